@@ -1,0 +1,14 @@
+"""The largest inputs accepted. Each is checked before memory is set aside for it."""
+
+MODEL_BYTES = 4 * 2**30
+SCENE_BYTES = 2**20
+MATERIAL_LIBRARY_BYTES = 64 * 2**20
+IMAGE_BYTES = 2**30
+TRIANGLES = 30_000_000
+DETAIL = 1024
+PICTURE_SIDE = 16_384
+TEXTURE_SIDE = 16_384
+SAMPLES = 64
+OBJECTS = 1024
+LIGHTS = 16
+COORDINATE = 1e15

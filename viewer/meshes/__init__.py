@@ -1,0 +1,1 @@
+"""Geometry: read from files or built in, and made ready to draw. No OpenGL here."""

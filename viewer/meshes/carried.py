@@ -1,0 +1,122 @@
+"""Models carried inside a saved picture, so that it reopens on any machine.
+
+A scene names one as `picture.png#name`. What travels is the model as it was read, never
+the original files, whose comments and references may hold the paths of their maker's machine.
+"""
+
+import zlib
+from pathlib import Path
+
+import msgspec
+import numpy as np
+from msgspec.structs import replace
+
+from viewer import files, limits, png
+from viewer.errors import InputError
+from viewer.meshes.model import CornerData, FileMaterial, ImageMap, Model
+
+CHUNK = b"svMd"
+MARK = "#"
+MOST_TRIANGLES = 250_000
+MOST_BYTES = 64 * 2**20  # unpacked, images included
+
+
+class _Packed(msgspec.Struct, forbid_unknown_fields=True):
+    """Arrays are little-endian: float64 positions, float32 values, int32 for the rest."""
+
+    positions: bytes
+    corners: bytes
+    sizes: bytes
+    materials: tuple[FileMaterial, ...]
+    normals: tuple[bytes, bytes] | None
+    uvs: tuple[bytes, bytes] | None
+    colors: tuple[bytes, bytes] | None
+    smoothing: bytes | None
+    material_rows: bytes | None
+
+
+def is_carried(mesh: str) -> bool:
+    return ".png" + MARK in Path(mesh).name.lower() and not files.is_file(Path(mesh))
+
+
+def carried_name(mesh: str) -> str:
+    """The model's own file name, whether it is on disk or already inside a picture."""
+    return (mesh.rpartition(MARK)[2] if is_carried(mesh) else Path(mesh).name).replace(MARK, "_")
+
+
+def pack(name: str, model: Model) -> bytes | None:
+    """The contents of a chunk, or None for a model too large to carry."""
+    if model.triangle_count > MOST_TRIANGLES:
+        return None
+    packed = _Packed(
+        model.positions.astype("<f8").tobytes(),
+        model.corners.astype("<i4").tobytes(),
+        model.sizes.astype("<i4").tobytes(),
+        tuple(replace(m, texture=_unplaced(m.texture), bump=_unplaced(m.bump)) for m in model.materials),
+        _pack_data(model.normals),
+        _pack_data(model.uvs),
+        _pack_data(model.colors),
+        None if model.smoothing is None else model.smoothing.astype("<i4").tobytes(),
+        None if model.material_rows is None else model.material_rows.astype("<i4").tobytes(),
+    )
+    data = msgspec.msgpack.encode(packed)
+    return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= MOST_BYTES else None
+
+
+def read_carried(mesh: str) -> Model:
+    picture, _, name = mesh.rpartition(MARK)
+    label = name.encode() + b"\0"
+    for kind, data in png.chunks(Path(picture), files.read_bytes(Path(picture), limits.IMAGE_BYTES)):
+        if kind == CHUNK and data.startswith(label):
+            try:
+                unpacked = zlib.decompressobj().decompress(data[len(label) :], MOST_BYTES)
+                return _unpack(msgspec.msgpack.decode(unpacked, type=_Packed))
+            except (ValueError, zlib.error, msgspec.DecodeError) as error:
+                raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
+    raise InputError.at(picture, None, f"it carries no model {name!r}; an image editor may have removed it")
+
+
+def _unplaced(image: ImageMap | None) -> ImageMap | None:
+    return image and replace(image, file=Path(image.file).name)
+
+
+def _pack_data(data: CornerData | None) -> tuple[bytes, bytes] | None:
+    return None if data is None else (data.values.astype("<f4").tobytes(), data.rows.astype("<i4").tobytes())
+
+
+def _unpack(packed: _Packed) -> Model:
+    def integers(data: bytes, count: int | None, low: int, high: int) -> np.ndarray:
+        values = np.frombuffer(data, "<i4")
+        if count not in (None, len(values)) or not low <= values.min() <= values.max() < high:
+            raise ValueError("its indices do not fit together")
+        return values
+
+    def table(data: bytes, kind: str, width: int) -> np.ndarray:
+        values = np.frombuffer(data, kind).reshape(-1, width)
+        if not (np.abs(values) <= limits.COORDINATE).all():
+            raise ValueError("it holds numbers out of range")
+        return values
+
+    def attached(data: tuple[bytes, bytes] | None, width: int) -> CornerData | None:
+        if data is None:
+            return None
+        values = table(data[0], "<f4", width)
+        return CornerData(values, integers(data[1], len(corners), -int(len(values) > 0), len(values)))
+
+    positions = table(packed.positions, "<f8", 3)
+    sizes = integers(packed.sizes, None, 3, 2**31)
+    corners = integers(packed.corners, int(sizes.sum()), 0, len(positions))
+    smoothing, rows = packed.smoothing, packed.material_rows
+    if rows is None and len(packed.materials) != 1:
+        raise ValueError("its materials do not fit its polygons")
+    return Model(
+        positions,
+        corners,
+        sizes,
+        attached(packed.normals, 3),
+        attached(packed.uvs, 2),
+        attached(packed.colors, 3),
+        None if smoothing is None else integers(smoothing, len(sizes), 0, 2**31),
+        packed.materials,
+        None if rows is None else integers(rows, len(sizes), 0, len(packed.materials)),
+    )

@@ -1,0 +1,71 @@
+"""Mending what every format gets wrong alike, and refusing what cannot be mended."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewer import limits
+from viewer.arrays import Bools, Floats, Ints, length
+from viewer.errors import InputError
+from viewer.meshes.model import CornerData, Model
+
+
+def check_triangle_count(path: Path, count: int) -> None:
+    if count > limits.TRIANGLES:
+        raise InputError.at(path, None, f"it has more than the limit of {limits.TRIANGLES:,} triangles")
+
+
+def corner_data(values: Floats, rows: Ints) -> CornerData | None:
+    """The table with its unusable rows (NaN, infinity) taken away from the corners that named them."""
+    usable = np.abs(values) <= limits.COORDINATE
+    if not usable.all():
+        whole: Any = usable.all(axis=1)
+        values, rows = np.where(whole[:, None], values, 0), np.where(whole[rows], rows, -1)
+    return CornerData(values.astype(np.float32), rows.astype(np.int32)) if (rows >= 0).any() else None
+
+
+def unit_normals(values: Floats, rows: Ints) -> CornerData | None:
+    with np.errstate(all="ignore"):  # a zero normal becomes NaN, and so unusable
+        return corner_data(values / length(values)[:, None], rows)
+
+
+def tidy(path: Path, model: Model) -> Model:
+    """The model without repeated corners, polygons that have no surface, or unused materials."""
+    repeated = model.corners == model.corners[model.next_corners()]
+    if repeated.any() or model.sizes.min() < 3:
+        sizes = np.add.reduceat(~repeated, model.starts, dtype=np.int32)
+        kept = sizes >= 3
+        if not kept.any():
+            raise InputError.at(path, None, "it has no faces with three different corners")
+        model = _select(model, model.per_corner(kept) & ~repeated, kept, sizes)
+        if skipped := np.count_nonzero(~kept):
+            warning = f"{path.name}: skipped {skipped:,} face(s) with fewer than three different corners"
+            model = replace(model, warnings=(*model.warnings, warning))
+    return _without_unused_materials(model)
+
+
+def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model:
+    def selected(data: CornerData | None) -> CornerData | None:
+        return data and CornerData(data.values, data.rows[corners])
+
+    return replace(
+        model,
+        corners=model.corners[corners],
+        sizes=sizes[polygons],
+        normals=selected(model.normals),
+        uvs=selected(model.uvs),
+        colors=selected(model.colors),
+        smoothing=None if model.smoothing is None else model.smoothing[polygons],
+        material_rows=None if model.material_rows is None else model.material_rows[polygons],
+    )
+
+
+def _without_unused_materials(model: Model) -> Model:
+    if model.material_rows is None:
+        return model
+    used = np.bincount(model.material_rows, minlength=len(model.materials)) > 0
+    materials = tuple(material for material, keep in zip(model.materials, used, strict=True) if keep)
+    rows = (np.cumsum(used, dtype=np.int32) - 1)[model.material_rows] if len(materials) > 1 else None
+    return replace(model, materials=materials, material_rows=rows)

@@ -1,0 +1,94 @@
+"""A model made ready to draw. Each part is worked out when it is first asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from viewer import progress
+from viewer.arrays import Bools, Floats, Ints, length, unit
+from viewer.meshes import polygons
+from viewer.meshes.model import CornerData, Model
+from viewer.meshes.normals import vertex_normals
+
+_OUTLINE_POINTS = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """A model with a crease angle, which settles its normals."""
+
+    model: Model
+    crease: float
+
+    @cached_property
+    def origin(self) -> Floats:
+        return self.model.bounds.mean(axis=0)
+
+    @cached_property
+    def extent(self) -> float:
+        return float(length(self.model.bounds[1] - self.origin)) or 1.0
+
+    def localize(self, points: Floats) -> Floats:
+        """Points moved and scaled into the unit ball, where float32 holds them well."""
+        return ((points - self.origin) / self.extent).astype(np.float32)
+
+    @cached_property
+    def outline(self) -> Floats:
+        """Enough of the positions to frame the mesh by, with the outermost along each axis."""
+        points = self.model.used_positions
+        if len(points) <= _OUTLINE_POINTS:
+            return points
+        outermost = [find(column) for column in points.T for find in (np.argmin, np.argmax)]
+        return np.vstack([points[:: len(points) // _OUTLINE_POINTS], points[outermost]])
+
+    @cached_property
+    def area_vectors(self) -> Floats:
+        progress.report("Measuring polygons", 0)
+        return polygons.area_vectors(self.model)
+
+    @cached_property
+    def _oriented(self) -> tuple[CornerData, Bools]:
+        own_normals = unit(self.area_vectors)
+        progress.report("Working out normals", 0)
+        return vertex_normals(self.model, own_normals, self.crease)
+
+    @cached_property
+    def computes_normals(self) -> bool:
+        return self.model.normals is None or bool((self.model.normals.rows < 0).any())
+
+    @property
+    def normals(self) -> CornerData:
+        return self._oriented[0]
+
+    def front_area_vectors(self) -> Floats:
+        """Area vectors that point out of each polygon's front, even where its winding was wrong."""
+        return np.where(self._oriented[1][:, None], -self.area_vectors, self.area_vectors)
+
+    @cached_property
+    def net_area(self) -> tuple[Floats, float]:
+        """The sum of the area vectors, which is zero for a closed surface, and the sum of their lengths."""
+        return self.front_area_vectors().sum(axis=0), float(length(self.area_vectors).sum())
+
+    @cached_property
+    def triangles(self) -> Ints:
+        """Three corners each, polygon after polygon, anticlockwise from the front."""
+        triangles = polygons.triangulate(self.model, self.area_vectors)
+        reverse = np.repeat(self._oriented[1], self.model.sizes - 2)
+        triangles[reverse] = triangles[reverse, ::-1]
+        return triangles
+
+    def polygon_centres(self) -> Floats:
+        """The mean of each polygon's corners, localised."""
+        at_corners = self.localize(self.model.positions).take(self.model.corners, axis=0)
+        return self.model.corner_sums(at_corners) / self.model.sizes[:, None].astype(np.float32)
+
+    def area(self, linear: Floats) -> float:
+        """The surface's area after a linear map, given for row vectors."""
+        triangles = self.model.corners[polygons.triangulate(self.model, self.area_vectors)]
+        points = (self.model.positions - self.origin) @ linear
+        total = 0.0
+        for batch in np.array_split(triangles, len(triangles) // 2**16 + 1):
+            a, b, c = points.take(batch.T, axis=0)
+            total += float(length(np.cross(b - a, c - a)).sum()) / 2
+        return total

@@ -1,0 +1,105 @@
+"""The bulk of an OBJ file: its vertices, UVs, normals and faces."""
+
+import numpy as np
+
+from viewer import limits
+from viewer.arrays import Floats, Ints
+from viewer.meshes.obj.lines import LineError, Piece, Rows
+from viewer.meshes.obj.numbers import columns, read_corners, read_table
+
+POSITIONS, UVS, NORMALS = range(3)
+NOUNS = ("vertex", "texture coordinate", "normal")
+_KEYWORDS = (b"v", b"vt", b"vn")
+_WIDTHS = (3, 2, 3)
+_BEYOND_ANY_TABLE = 2**31 - 1
+
+
+class Geometry:
+    """Gathers piece after piece. Indices are kept as in the file: from 1, with 0 for none."""
+
+    def __init__(self) -> None:
+        self.counts = [0, 0, 0]
+        self.triangle_count = 0
+        self._tables: tuple[list[Floats], ...] = ([], [], [])
+        self._indices: tuple[list[Ints], ...] = ([], [], [])
+        self._colors: list[tuple[int, Floats]] = []
+        self._sizes: list[Ints] = []
+        self._lines: list[Ints] = []
+
+    def add(self, piece: Piece) -> None:
+        tables = [piece.take(keyword) for keyword in _KEYWORDS]
+        for kind, rows in enumerate(tables):
+            values, per_row = read_table(rows)
+            self._tables[kind].append(columns(values, per_row, 0, _WIDTHS[kind]))
+            if kind == POSITIONS:
+                _check_positions(rows, per_row, self._tables[kind][-1])
+                self._add_colors(values, per_row)
+        self._add_faces(piece.take(b"f"), tables)
+        self.counts = [count + len(rows.lines) for count, rows in zip(self.counts, tables, strict=True)]
+
+    def _add_colors(self, values: Floats, per_row: Ints) -> None:
+        """x y z r g b, with or without an alpha after it."""
+        if (per_row >= 6).any():
+            colors = np.where((per_row >= 6)[:, None], columns(values, per_row, 3, 3), np.nan)
+            self._colors.append((self.counts[POSITIONS], colors))
+
+    def _add_faces(self, faces: Rows, tables: list[Rows]) -> None:
+        indices, sizes = read_corners(faces)
+        lines = np.repeat(faces.lines, sizes)
+        if (zero := indices[POSITIONS] == 0).any():
+            raise LineError(lines[zero.argmax()], "a face uses vertex 0, but vertices are counted from 1")
+        for kind, written in enumerate(indices):
+            if len(huge := np.flatnonzero((written >= _BEYOND_ANY_TABLE) | (written <= -_BEYOND_ANY_TABLE))):
+                raise LineError(lines[huge[0]], f"a face's {NOUNS[kind]} index is far out of range")
+            relative = np.flatnonzero(written < 0)
+            before = self.counts[kind] + np.searchsorted(tables[kind].lines, lines[relative])
+            resolved = written[relative] + before + 1
+            written[relative] = np.where(resolved > 0, resolved, written[relative])
+            self._indices[kind].append(written.astype(np.int32))
+        self._sizes.append(sizes[sizes > 0].astype(np.int32))
+        self._lines.append(faces.lines[sizes > 0])
+        self.triangle_count += int(np.maximum(sizes - 2, 0).sum())
+
+    def sizes(self) -> Ints:
+        return np.concatenate([np.zeros(0, np.int32), *self._sizes])
+
+    def face_lines(self) -> Ints:
+        return np.concatenate(self._lines)
+
+    def table(self, kind: int) -> Floats:
+        return np.concatenate(self._tables[kind])
+
+    def is_used(self, kind: int) -> bool:
+        return any(indices.any() for indices in self._indices[kind])
+
+    def rows(self, kind: int) -> Ints:
+        """Each corner's row in the table, or -1. Checked last, since a face may come before its vertices."""
+        indices = np.concatenate(self._indices[kind])
+        if (wrong := (indices < 0) | (indices > self.counts[kind])).any():
+            corner = wrong.argmax()
+            line = self.face_lines()[np.searchsorted(np.cumsum(self.sizes()), corner, side="right")]
+            index = indices[corner]
+            bound = "fewer than that come before it" if index < 0 else f"the file has {self.counts[kind]:,}"
+            raise LineError(line, f"{NOUNS[kind]} index {index} is out of range: {bound}")
+        return indices - 1
+
+    def colors(self) -> Floats | None:
+        """Each vertex's colour in 0..1, or NaN."""
+        if not self._colors:
+            return None
+        colors = np.full((self.counts[POSITIONS], 3), np.nan)
+        for first, values in self._colors:
+            colors[first : first + len(values)] = values
+        # Scanners write 0..255; a float colour may overshoot 1, but not by this much.
+        return (colors / 255 if (colors > 2).any() else colors).clip(0, None)
+
+
+def _check_positions(rows: Rows, per_row: Ints, positions: Floats) -> None:
+    if (short := per_row < 3).any():
+        row = short.argmax()
+        raise LineError(rows.lines[row], f"a vertex needs three numbers, but this has {per_row[row]}")
+    if not (usable := np.abs(positions) <= limits.COORDINATE).all():
+        row = usable.all(axis=1).argmin()
+        written = " ".join(rows.text.split(b"\n")[row].decode(errors="replace").split()[:3])[:80]
+        cause = f"a vertex needs finite numbers within ±{limits.COORDINATE:g}, not {written!r}"
+        raise LineError(rows.lines[row], cause)

@@ -1,0 +1,88 @@
+"""A mesh as the arrays that a GPU draws. Positions are localised; see Mesh.localize."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from viewer.arrays import Floats, Ints, length, unit
+from viewer.meshes.mesh import Mesh
+from viewer.meshes.model import CornerData
+
+_MOST_NORMALS_SHOWN = 20_000  # more would hide the surface
+
+
+@dataclass(frozen=True)
+class Vertices:
+    attributes: dict[str, Floats]  # by their names in the vertex shaders
+    indices: Ints
+    runs: tuple[int, ...] = ()  # how many of the indices belong to each material, in order
+
+
+def smooth_vertices(mesh: Mesh) -> Vertices:
+    """For Gouraud and Phong shading: corners that agree in everything share a vertex."""
+    model = mesh.model
+    numbers, corners = _distinct(model.corners, [mesh.normals, model.uvs, model.colors])
+    attributes = {
+        "position": mesh.localize(model.positions).take(model.corners[corners], axis=0),
+        "normal": mesh.normals.values.take(mesh.normals.rows[corners], axis=0),
+    }
+    return _by_material(mesh, attributes, numbers[mesh.triangles])
+
+
+def flat_vertices(mesh: Mesh) -> Vertices:
+    """For flat shading: every corner is a vertex, and carries its polygon's centre and normal."""
+    model = mesh.model
+    attributes = {
+        "position": mesh.localize(model.positions).take(model.corners, axis=0),
+        "polygon_centre": model.per_corner(mesh.polygon_centres()),
+        "polygon_normal": model.per_corner(unit(mesh.front_area_vectors()).astype(np.float32)),
+    }
+    return _by_material(mesh, attributes, mesh.triangles)
+
+
+def edge_lines(mesh: Mesh) -> Vertices:
+    """Each edge of the polygons once. The diagonals that only triangulation adds are left out."""
+    model = mesh.model
+    start, end = model.corners, model.corners[model.next_corners()]
+    edges = np.sort(np.minimum(start, end).astype(np.int64) << 32 | np.maximum(start, end))
+    edges = edges[np.r_[True, edges[1:] != edges[:-1]]]
+    positions = mesh.localize(model.positions)
+    ends = np.column_stack([edges >> 32, edges & 0xFFFFFFFF])
+    return Vertices({"position": positions, "normal": np.zeros_like(positions)}, ends)
+
+
+def normal_lines(mesh: Mesh, flat: bool) -> Vertices:
+    """A line for each normal that the lighting uses. Its foot has no normal; its tip is moved along one."""
+    if flat:
+        feet, normals = mesh.polygon_centres(), unit(mesh.front_area_vectors())
+    else:
+        feet, normals = (smooth_vertices(mesh).attributes[name] for name in ("position", "normal"))
+    shown = np.flatnonzero(length(normals) > 0)[:: len(feet) // _MOST_NORMALS_SHOWN + 1]
+    tips = np.stack([np.zeros_like(normals[shown]), normals[shown]], axis=1).reshape(-1, 3)
+    attributes = {"position": np.repeat(feet[shown], 2, axis=0), "normal": tips}
+    return Vertices(attributes, np.arange(len(tips)))
+
+
+def _distinct(positions: Ints, attached: list[CornerData | None]) -> tuple[Ints, Ints]:
+    """Each corner's vertex, and one corner of each vertex."""
+    numbers = positions.astype(np.int32)
+    for rows in (data.rows for data in attached if data):
+        # Only the corners that disagree with the others at their vertex need sorting.
+        usual = np.empty(numbers.max() + 1, rows.dtype)
+        usual[numbers] = rows
+        odd = np.flatnonzero(usual[numbers] != rows)
+        pairs = numbers[odd].astype(np.int64) << 32 | (rows[odd] + 1)
+        numbers[odd] = len(usual) + np.unique(pairs, return_inverse=True)[1]
+    corners = np.full(numbers.max() + 1, -1, np.int32)
+    corners[numbers] = np.arange(len(numbers), dtype=np.int32)
+    used = corners >= 0
+    return (np.cumsum(used, dtype=np.int32) - 1)[numbers], corners[used]
+
+
+def _by_material(mesh: Mesh, attributes: dict[str, Floats], triangles: Ints) -> Vertices:
+    model = mesh.model
+    if model.material_rows is None:
+        return Vertices(attributes, triangles, (triangles.size,))
+    materials = np.repeat(model.material_rows, model.sizes - 2)
+    runs = 3 * np.bincount(materials, minlength=len(model.materials))
+    return Vertices(attributes, triangles[np.argsort(materials, kind="stable")], tuple(runs.tolist()))

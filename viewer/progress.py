@@ -1,0 +1,24 @@
+"""Long jobs say how far they are; the command line or the window may be listening."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+Listener = Callable[[str, float], None]
+
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+def report(stage: str, fraction: float) -> None:
+    if listener := _listener.get():
+        listener(stage, fraction)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    """Hear this thread's reports. The listener may raise to stop the job."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
