@@ -1,0 +1,125 @@
+"""Dotted keys, such as lights.0.position: reading one, and changing some."""
+
+import tomllib
+from collections.abc import Mapping
+from typing import Any
+
+import msgspec
+
+from viewer.errors import InputError
+from viewer.scene.declare import Setting, Table, settings_of
+from viewer.scene.schema import RESERVED, Settings
+from viewer.scene.validate import SettingError, plain, to_settings, unknown_key
+
+_SWITCH_WORDS = {
+    "true": True,
+    "on": True,
+    "yes": True,
+    "1": True,
+    "false": False,
+    "off": False,
+    "no": False,
+    "0": False,
+}
+
+
+def setting_at(key: str) -> Setting | None:
+    """The declaration of a key, or None for a reserved one."""
+    table: type[Table] | None = Settings
+    setting, prefix = None, ""
+    for step in key.split("."):
+        if not (step.isascii() and step.isdigit() and setting):
+            if table is None:
+                raise SettingError(key, f"is not a setting: {prefix[:-1]} is a single value")
+            if step in RESERVED.get(table.__name__, ()):
+                return None
+            if step not in settings_of(table):
+                raise unknown_key(table, prefix, step)
+            setting = settings_of(table)[step]
+            table = setting.table if setting.kind in ("table", "list") else None
+        prefix += step + "."
+    return setting
+
+
+def value_at(settings: Settings, key: str) -> Any:
+    value: Any = settings
+    for step in key.split("."):
+        value = value[int(step)] if step.isdigit() else getattr(value, step)
+    return value
+
+
+def changed(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+    """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
+    data = as_data(settings)
+    for key, value in changes.items():
+        setting_at(key)
+        *route, last = key.split(".")
+        holder: Any = data
+        for depth, step in enumerate(route):
+            holder = _child(holder, step, ".".join(route[:depth]))
+        if isinstance(holder, dict) and not last.isdigit():
+            holder[last] = as_data(value)
+        elif value is None:
+            del holder[_index(holder, last, ".".join(route), spare=0)]
+        else:
+            index = _index(holder, last, ".".join(route), spare=1)
+            holder[index : index + 1] = [as_data(value)]
+    return to_settings(data)
+
+
+def as_data(value: Any) -> Any:
+    """A fresh copy made of dicts, lists and plain values."""
+    if isinstance(value, Table):
+        value = msgspec.structs.asdict(value)
+    if isinstance(value, Mapping):
+        return {name: as_data(item) for name, item in value.items()}
+    return [as_data(item) for item in value] if isinstance(value, list | tuple) else plain(value)
+
+
+def _child(holder: Any, step: str, key: str) -> Any:
+    if isinstance(holder, dict) and not step.isdigit():
+        if holder.get(step) is None and (setting := setting_at(f"{key}.{step}".lstrip("."))):
+            holder[step] = {"table": {}, "list": []}.get(setting.kind)
+        return holder.get(step)
+    index = _index(holder, step, key, spare=1)
+    if index == len(holder):
+        holder.append({})
+    return holder[index]
+
+
+def _index(holder: Any, step: str, key: str, spare: int) -> int:
+    if not isinstance(holder, list):
+        raise SettingError(f"{key}.{step}", f"cannot be set alone; give the whole of {key}")
+    if not step.isdigit():
+        raise SettingError(f"{key}.{step}", f"needs a number, as in {key}.0.{step}")
+    if len(step) > 9 or int(step) >= len(holder) + spare:
+        raise SettingError(f"{key}.{step}", f"does not exist: {key} has {len(holder)}, counted from 0")
+    return int(step)
+
+
+def parse_assignment(text: str) -> tuple[str, Any]:
+    """KEY=VALUE from the command line. The value is TOML, or else text, so words need no quotes."""
+    key, equals, written = (part.strip() for part in text.partition("="))
+    if not equals or not key:
+        raise InputError(f"{text!r} is not KEY=VALUE, such as terms.specular=false")
+    return key, parse_value(key, written)
+
+
+def parse_value(key: str, written: str) -> Any:
+    setting = setting_at(key)
+    kind = setting and setting.kind
+    if kind == "switch" and written.lower() in _SWITCH_WORDS:
+        return _SWITCH_WORDS[written.lower()]
+    if kind == "text" and not written.startswith(('"', "'")):
+        return written
+    for spelling in (written, f"[{written}]"):
+        try:
+            document = tomllib.loads(f"value = {spelling}")
+        except (ValueError, RecursionError):
+            continue
+        if len(document) == 1:
+            return document["value"]
+    try:
+        return float(written)  # TOML has no .5
+    except ValueError:
+        return written

@@ -1,0 +1,103 @@
+"""Saving pictures. A PNG carries its scene, and reopens as one."""
+
+import zlib
+from pathlib import Path
+
+import numpy as np
+
+from viewer import files, limits, png
+from viewer.arrays import Floats, Pixels
+from viewer.errors import InputError
+from viewer.meshes import carried
+from viewer.meshes.catalog import BUILT_IN
+from viewer.meshes.model import Model
+from viewer.scene.scene import Scene
+from viewer.scene.scene_file import parse_scene, relative_path, scene_text
+
+SUFFIXES = (".png", ".jpg", ".jpeg", ".npy")
+
+_KEYWORD = "shadeview"
+
+
+def save_intensities(path: Path, intensities: Floats) -> None:
+    with files.replacing(path) as stream:
+        np.save(stream, intensities)
+
+
+def save_pixels(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
+    """Writes a PNG or a JPEG, and returns warnings."""
+    from PIL import Image, PngImagePlugin
+
+    image = Image.fromarray(pixels)
+    if path.suffix.lower() != ".png":
+        paper = Image.new("RGBA", image.size, "white")
+        with files.replacing(path) as stream:
+            Image.alpha_composite(paper, image).convert("RGB").save(stream, "JPEG", quality=95, subsampling=0)
+        transparent = scene.settings.world.background == "transparent"
+        return ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
+
+    cargo = _Cargo(scene, path.parent)
+    info = PngImagePlugin.PngInfo()
+    info.add_itxt(_KEYWORD, scene_text(scene, cargo.locate).encode(errors="replace"))
+    for chunk in cargo.chunks:
+        info.add(carried.CHUNK, chunk, after_idat=True)
+    with files.replacing(path) as stream:
+        image.save(stream, "PNG", pnginfo=info, compress_level=3)
+    return cargo.warnings
+
+
+class _Cargo:
+    """The files that a picture's scene needs: inside the picture, or else named without giving a path away."""
+
+    def __init__(self, scene: Scene, folder: Path) -> None:
+        self.chunks: list[bytes] = []
+        self.warnings: list[str] = []
+        self._folder = folder
+        self._places: dict[str, str] = {}
+        for placed, mesh in scene.placed_meshes():
+            if placed.mesh not in BUILT_IN and placed.mesh not in self._places:
+                self._places[placed.mesh] = self._stow(placed.mesh, mesh.model)
+
+    def locate(self, file: str) -> str:
+        return self._places[file]
+
+    def _stow(self, file: str, model: Model) -> str:
+        name = carried.carried_name(file).encode(errors="replace").decode()
+        while carried.MARK + name in self._places.values():
+            name = f"{len(self.chunks)}-{name}"
+        if chunk := carried.pack(name, model):
+            self.chunks.append(chunk)
+            return carried.MARK + name
+        place = _discreet_path(file, self._folder)
+        self.warnings.append(f"{name} is too large to go inside the picture, which will look for it at {place}")
+        return "./" + place
+
+
+def _discreet_path(file: str, folder: Path) -> str:
+    """The relative path, unless it would spell out the way from the root or into someone's home."""
+    route = Path(relative_path(file, folder))
+    turning_point = folder.resolve().joinpath(*[".."] * route.parts.count("..")).resolve()
+    above_home = turning_point in Path.home().resolve().parents
+    if route.is_absolute() or above_home or turning_point == turning_point.parent:
+        return route.name
+    return route.as_posix()
+
+
+def read_picture(path: Path) -> Scene:
+    for kind, data in png.chunks(path, files.read_bytes(path, limits.IMAGE_BYTES)):
+        keyword, _, rest = data.partition(b"\0")
+        if kind == b"iTXt" and keyword == _KEYWORD.encode():
+            return parse_scene(_text_of(path, rest), path)
+    cause = "it carries no scene: shadeview did not save it, or an image editor has rewritten it"
+    raise InputError.at(path, None, cause)
+
+
+def _text_of(path: Path, chunk: bytes) -> str:
+    """After its keyword, an iTXt chunk has two bytes on compression and two unused strings."""
+    try:
+        _, _, text = chunk[2:].split(b"\0", 2)
+        if chunk[0]:  # PNG optimisers compress text
+            text = zlib.decompressobj().decompress(text, limits.SCENE_BYTES)
+        return text.decode()
+    except (ValueError, zlib.error):
+        raise InputError.at(path, None, "the scene in it is damaged") from None

@@ -1,0 +1,62 @@
+"""Where objects are in the world. Matrices are pyrr's: a row vector goes on their left."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from pyrr import matrix33
+
+from viewer.arrays import Floats, dot, length
+from viewer.meshes.mesh import Mesh
+from viewer.scene.declare import Vector
+from viewer.scene.schema import Object
+
+_OPEN_SHARE = 0.05  # how much of a surface's area must be unbalanced for it to count as facing one way
+
+
+def rotation(axis: Floats | Vector, degrees: float) -> Floats:
+    """Anticlockwise, looking back along the axis. (pyrr's create_from_x_rotation turns the other way.)"""
+    return matrix33.create_from_axis_rotation(np.array(axis, float), np.radians(degrees))
+
+
+@lru_cache(maxsize=4096)
+def _linear(scale: Vector, angles: Vector) -> Floats:
+    x, y, z = (rotation(axis, angle) for axis, angle in zip(np.eye(3), angles, strict=True))
+    return np.diag(scale) @ x @ y @ z
+
+
+def linear_map(placed: Object) -> Floats:
+    return _linear(placed.scale, placed.rotation)
+
+
+def to_world(placed: Object, points: Floats) -> Floats:
+    return points @ linear_map(placed) + placed.position
+
+
+@dataclass(frozen=True)
+class Extent:
+    """How large some objects are, and which way they face."""
+
+    points: Floats
+    centre: Floats
+    radius: float
+    opening: int  # +1 or −1 for a surface that is open towards +Z or −Z, such as a room; else 0
+
+    @classmethod
+    def of(cls, objects: Sequence[Object], meshes: Sequence[Mesh]) -> "Extent":
+        pairs = list(zip(objects, meshes, strict=True))
+        if not pairs:
+            return cls(np.vstack([np.eye(3), -np.eye(3)]), np.zeros(3), 1.0, 0)
+        points = np.vstack([to_world(placed, mesh.outline) for placed, mesh in pairs])
+        centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        radius = float(np.sqrt(dot(points - centre, points - centre).max())) or 1.0
+        return cls(points, centre, radius, _opening(*pairs[0]) if len(pairs) == 1 else 0)
+
+
+def _opening(placed: Object, mesh: Mesh) -> int:
+    net, total = mesh.net_area
+    if length(net) <= _OPEN_SHARE * total:
+        return 0
+    facing = net @ np.linalg.inv(linear_map(placed)).T
+    return int(np.sign(facing[2])) if abs(facing[2]) > 0.7 * length(facing) else 0

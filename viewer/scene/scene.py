@@ -1,0 +1,123 @@
+"""The immutable Scene: settings, together with the meshes they name."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any
+
+from msgspec.structs import replace
+
+from viewer import limits
+from viewer.errors import suggestion
+from viewer.meshes.catalog import BUILT_IN, load_model
+from viewer.meshes.mesh import Mesh
+from viewer.scene import keys
+from viewer.scene.framing import framed
+from viewer.scene.placement import Extent
+from viewer.scene.rig import default_rig
+from viewer.scene.schema import Camera, Light, Object, Settings
+from viewer.scene.validate import SettingError
+
+
+class Scene:
+    """Everything a picture depends on. Files are read when it is made, never while it is drawn.
+
+    `replace` and `warnings` are public; the other members are for shadeview's own use.
+    """
+
+    def __init__(self, settings: Settings, previous: "Scene | None" = None) -> None:
+        self._settings = settings
+        if previous is not None and previous.settings.objects == settings.objects:
+            self._meshes: tuple[Mesh, ...] = previous.meshes
+            self._extent: Extent | None = previous._extent
+        else:
+            self._meshes = _load_meshes(settings.objects, previous)
+            self._extent = None
+            _check_parts(self)
+        if settings.camera.position is not None:
+            _ = self.camera  # fails now if the eye is at the objects' centre
+
+    def replace(self, changes: Mapping[str, Any]) -> "Scene":
+        """A new scene with these dotted keys changed. Raises InputError for a bad key or value."""
+        to_lights = {key: value for key, value in changes.items() if key.startswith("lights.")}
+        if to_lights and self.settings.lights is None and "lights" not in changes:
+            # The default rig is fitted to the objects as they will be, and only then edited.
+            others = self.replace({key: value for key, value in changes.items() if key not in to_lights})
+            return others.replace({"lights": others.lights, **to_lights})
+        return Scene(keys.changed(self.settings, changes), self)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What was missing, skipped or mended in the files that were read."""
+        found = [warning for mesh in self.meshes for warning in mesh.model.warnings]
+        for number, placed in enumerate(self.settings.objects):
+            if placed.detail is not None and placed.mesh not in BUILT_IN:
+                found.append(f"objects.{number}.detail has no effect: only built-in meshes can be divided")
+        return tuple(dict.fromkeys(found))
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings
+
+    @property
+    def meshes(self) -> tuple[Mesh, ...]:
+        return self._meshes
+
+    def placed_meshes(self) -> Iterator[tuple[Object, Mesh]]:
+        return zip(self.settings.objects, self.meshes, strict=True)
+
+    @property
+    def extent(self) -> Extent:
+        if self._extent is None:
+            self._extent = Extent.of(self.settings.objects, self.meshes)
+        return self._extent
+
+    @cached_property
+    def camera(self) -> Camera:
+        camera, (width, height) = self.settings.camera, self.settings.output.size
+        return camera if camera.position and camera.target else framed(camera, self.extent, width / height)
+
+    @cached_property
+    def lights(self) -> tuple[Light, ...]:
+        return default_rig(self.extent) if self.settings.lights is None else self.settings.lights
+
+    def settled(self) -> "Scene":
+        """The same picture, with the camera and lights written down instead of following the objects."""
+        return Scene(replace(self.settings, camera=self.camera, lights=self.lights), self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Scene) and self.settings == other.settings
+
+    def __hash__(self) -> int:
+        return hash(self.settings)
+
+    def __repr__(self) -> str:
+        return f"<Scene of {', '.join(placed.mesh for placed in self.settings.objects) or 'nothing'}>"
+
+
+def _model_key(placed: Object) -> tuple[str, int | None]:
+    return placed.mesh, placed.detail if placed.mesh in BUILT_IN else None
+
+
+def _load_meshes(objects: tuple[Object, ...], previous: Scene | None) -> tuple[Mesh, ...]:
+    known = list(previous.placed_meshes()) if previous else []
+    models = {_model_key(placed): mesh.model for placed, mesh in known}
+    meshes = {(mesh.model, mesh.crease): mesh for _, mesh in known}
+    loaded, triangles = [], 0
+    for number, placed in enumerate(objects):
+        key = _model_key(placed)
+        model = models[key] = models.get(key) or load_model(*key)
+        loaded.append(meshes.setdefault((model, placed.crease), Mesh(model, placed.crease)))
+        triangles += model.triangle_count
+        if triangles > limits.TRIANGLES:
+            raise SettingError(f"objects.{number}", f"takes the scene past {limits.TRIANGLES:,} triangles")
+    return tuple(loaded)
+
+
+def _check_parts(scene: Scene) -> None:
+    for number, (placed, mesh) in enumerate(scene.placed_meshes()):
+        names = [material.name for material in mesh.model.materials if material.name]
+        for index, part in enumerate(placed.parts):
+            if part.name not in names:
+                hint = suggestion(part.name, names) if names else "it has no named materials"
+                key = f"objects.{number}.parts.{index}.name"
+                raise SettingError(key, f"is {part.name!r}, which is not a material of the mesh; {hint}")

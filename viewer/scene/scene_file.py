@@ -1,0 +1,104 @@
+"""Scenes as TOML."""
+
+import os
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from viewer import files, limits
+from viewer.errors import InputError
+from viewer.meshes.catalog import BUILT_IN
+from viewer.scene import keys
+from viewer.scene.scene import Scene
+from viewer.scene.validate import SettingError, to_settings
+from viewer.text import read_text, readings
+
+_POSITION = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
+_NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
+
+
+def read_scene(path: Path) -> Scene:
+    return parse_scene(readings(read_text(path, limits.SCENE_BYTES))[0], path)
+
+
+def parse_scene(text: str, path: Path) -> Scene:
+    """`path` is the file that the text came from: a scene file or a picture."""
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        position = _POSITION.search(str(error))
+        line = int(position[1]) if position and position[1] else text.rstrip().count("\n") + 1
+        raise InputError.at(path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}") from None
+    try:
+        return Scene(to_settings(data, path))
+    except SettingError as error:
+        raise InputError.at(path, _line_of(error.key, text), error) from None
+
+
+def _line_of(key: str, text: str) -> int | None:
+    """Where a key is given. tomllib keeps no positions, so find the shortest beginning of the file that has it."""
+    lines = text.split("\n")
+    low, high = 0, len(lines)  # the key is absent from the first `low` lines, and present in the first `high`
+    if not _has(tomllib.loads(text), key):
+        return _line_of(key.rpartition(".")[0], text) if "." in key else None
+    while high - low > 1:
+        middle = (low + high) // 2
+        # A cut inside a value of several lines does not parse; move on to where that value ends.
+        present = True
+        for end in range(middle, min(middle + 64, len(lines)) + 1):
+            with suppress(ValueError):
+                present = _has(tomllib.loads("\n".join(lines[:end])), key)
+                break
+        low, high = (low, middle) if present else (middle, high)
+    return high
+
+
+def _has(data: Any, key: str) -> bool:
+    try:
+        for step in key.split("."):
+            data = data[int(step)] if isinstance(data, list) else data[step]
+    except (LookupError, TypeError, ValueError):
+        return False
+    return True
+
+
+def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
+    """Every value is written out, so that the picture does not depend on a release's defaults."""
+    import tomli_w
+
+    data = keys.as_data(scene.settled().settings)
+    for placed in data["objects"]:
+        if placed["mesh"] not in BUILT_IN:
+            placed["mesh"] = locate(placed["mesh"])
+        placed["parts"] = placed["parts"] or None
+    text = tomli_w.dumps(_without_unset(data))
+    return _NUMBER_LIST.sub(lambda found: f"{found[1]}[{' '.join(found[2].split())[:-1]}]", text)
+
+
+def _without_unset(data: Any) -> Any:
+    if isinstance(data, Mapping):
+        return {name: _without_unset(value) for name, value in data.items() if value is not None}
+    return [_without_unset(item) for item in data] if isinstance(data, list) else data
+
+
+def relative_path(file: str, folder: Path) -> str:
+    """From a folder to a file, with forward slashes so that it reads on every system."""
+    target = Path(file)
+    try:
+        # ".." steps out of where a link leads, not out of the link, so links are followed first.
+        return Path(os.path.relpath(target.parent.resolve() / target.name, folder.resolve())).as_posix()
+    except ValueError:  # another drive, on Windows
+        return target.as_posix()
+
+
+def write_scene(scene: Scene, path: Path) -> None:
+    text = scene_text(scene, lambda file: relative_path(file, path.parent))
+    try:
+        encoded = text.encode()
+    except UnicodeEncodeError:
+        raise InputError.at(path, None, "cannot be written: a file it names has a name that is not Unicode") from None
+    with files.replacing(path) as stream:
+        stream.write(encoded)

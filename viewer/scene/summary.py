@@ -1,0 +1,30 @@
+"""What was read, as `shadeview info` reports it."""
+
+from typing import Any
+
+import numpy as np
+
+from viewer.scene.materials import finish_of
+from viewer.scene.placement import linear_map, to_world
+from viewer.scene.scene import Scene
+
+
+def summarize(scene: Scene) -> dict[str, Any]:
+    """Sizes are in world units, after each object's transform."""
+    extremes, materials = [], {}
+    for placed, mesh in scene.placed_meshes():
+        points = to_world(placed, mesh.model.used_positions).T
+        extremes += [[axis.min() for axis in points], [axis.max() for axis in points]]
+        for own in mesh.model.materials:
+            if own.name is not None:
+                diffuse = list(finish_of(placed, own).diffuse)
+                materials[own.name] = {"diffuse": diffuse, "texture": own.texture and own.texture.file}
+    corners = np.array(extremes or [[0.0, 0.0, 0.0]])
+    return {
+        "triangles": sum(mesh.model.triangle_count for mesh in scene.meshes),
+        "polygons": sum(len(mesh.model.sizes) for mesh in scene.meshes),
+        "area": sum(mesh.area(linear_map(placed)) for placed, mesh in scene.placed_meshes()),
+        "bounds": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
+        "materials": materials,
+        "warnings": list(scene.warnings),
+    }
