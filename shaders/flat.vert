@@ -1,0 +1,22 @@
+#version 330 core
+// Flat shading: one intensity for a whole polygon, from its centre and its own normal.
+
+#include "camera.glsl"
+#include "object.glsl"
+#include "lighting.glsl"
+
+in vec3 position;
+in vec3 polygon_centre;
+in vec3 polygon_normal;
+
+flat out vec3 intensity;
+
+void main() {
+    vec3 P = world_point(polygon_centre);
+    vec3 V = towards_eye(P);
+    vec3 N = world_normal(polygon_normal);
+    if (dot(N, V) < 0.0) N = -N;  // we are looking at the polygon's back
+
+    intensity = illuminate(material, P, N, V);
+    gl_Position = world_to_clip * vec4(world_point(position), 1.0);
+}

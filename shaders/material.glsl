@@ -1,0 +1,11 @@
+// How a surface answers light. A term that is switched off arrives with a coefficient of zero.
+
+struct Material {
+    vec3 emission;    // k_e
+    vec3 ambient;     // k_a
+    vec3 diffuse;     // k_d
+    vec3 specular;    // k_s
+    float shininess;  // n
+};
+
+uniform Material material;

@@ -1,0 +1,17 @@
+#version 330 core
+// Phong 1975: light every pixel. Blinn-Phong is this same program with specular/blinn.glsl.
+
+#include "camera.glsl"
+#include "lighting.glsl"
+
+in vec3 P;
+in vec3 blended_normal;
+
+out vec4 color;
+
+void main() {
+    vec3 N = unit(blended_normal);  // a blend of unit vectors is shorter than 1
+    if (!gl_FrontFacing) N = -N;
+
+    color = vec4(illuminate(material, P, N, towards_eye(P)), 1.0);
+}

@@ -1,0 +1,52 @@
+"""The lights, laid out as shaders/lights.glsl declares them."""
+
+import math
+
+import numpy as np
+
+from viewer import limits
+from viewer.render.stage import Stage
+from viewer.scene.scene import Scene
+
+_LIGHT = np.dtype(
+    [
+        ("position", "3f4"),
+        ("directional", "i4"),
+        ("direction", "3f4"),
+        ("cos_cutoff", "f4"),
+        ("intensity", "3f4"),
+        ("exponent", "f4"),
+        ("attenuation", "3f4"),
+        ("padding", "f4"),
+    ]
+)
+BLOCK = np.dtype([("count", "i4"), ("padding", "3i4"), ("lights", _LIGHT, limits.LIGHTS)])
+
+_NO_CONE = -2
+_BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
+
+
+def light_block(scene: Scene, stage: Stage) -> bytes:
+    """A switched-off part of the equation is sent as the value that makes its factor 1."""
+    terms = scene.settings.terms
+    shining = [light for light in scene.lights if light.enabled]
+    block = np.zeros((), BLOCK)
+    block["count"] = len(shining)
+    for row, light in enumerate(shining):
+        directional, cone = light.kind == "directional", light.kind == "spot" and terms.spot
+        a0, a1, a2 = light.attenuation if terms.attenuation and not directional else (1, 0, 0)
+        attenuation = [a0, a1 * stage.scale, a2 * stage.scale**2]
+        # Dividing both by the largest coefficient changes nothing, but keeps them within float32.
+        largest = max(attenuation) or 1e-300
+        norm = math.hypot(*light.direction) or 1
+        block["lights"][row] = (
+            stage.point(light.position),
+            directional,
+            [component / norm for component in light.direction],
+            math.cos(math.radians(light.cutoff)) if cone else _NO_CONE,
+            [min(channel * light.intensity / largest, _BRIGHTEST) for channel in light.color],
+            light.exponent if cone else 0,
+            [coefficient / largest for coefficient in attenuation],
+            0,
+        )
+    return block.tobytes()

@@ -1,0 +1,60 @@
+"""The camera as matrices."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from pyrr import matrix44
+
+from viewer.arrays import Floats, length
+from viewer.render.canvas import Size
+from viewer.render.stage import Stage
+from viewer.scene.framing import axes, eye_and_target, view_height
+from viewer.scene.schema import Camera
+
+
+@dataclass(frozen=True)
+class Region:
+    """The part of a picture that one canvas holds. Pixel (0, 0) is the top left."""
+
+    picture: Size
+    size: Size
+    corner: tuple[int, int] = (0, 0)
+
+    def crop(self, offset: Floats) -> Floats:
+        """From the picture's clip space to the canvas's, with each pixel sampled `offset` from its centre."""
+        scale = np.divide(self.picture, self.size)
+        centre = (self.corner + offset + np.divide(self.size, 2)) / self.picture * 2 - 1
+        matrix = np.diag([*scale, 1, 1])
+        matrix[3, :2] = scale * centre * (-1, 1)
+        return matrix
+
+
+class View:
+    def __init__(self, camera: Camera, stage: Stage, aspect: float) -> None:
+        position, target = eye_and_target(camera)
+        eye, frame = stage.point(position), axes(position - target, camera.up)
+        distance = float(length(position - target)) / stage.scale
+        half_height = view_height(camera) / stage.scale / 2
+
+        # The depth range hugs the objects, with a margin so that rounding cannot clip them.
+        depths = (eye - stage.corners) @ frame[2]
+        margin = 0.02 + 1e-5 * np.abs(depths).max()
+        near, far = depths.min() - margin, max(depths.max(), 0) + margin
+        if camera.projection == "orthographic":
+            x, y = half_height * aspect, half_height
+            projection = matrix44.create_orthogonal_projection(-x, x, -y, y, max(near, 0), far)
+            self.eye = np.append(frame[2], 0)
+        else:
+            # With the eye among the objects, a nearer plane than this would waste the 24 bits of depth.
+            near = max(near, min(distance / 100, far / 1000), far * 1e-7)
+            y = near * half_height / distance
+            projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
+            self.eye = np.append(eye, 1)
+
+        look = np.eye(4)
+        look[:3, :3], look[3, :3] = frame.T, -frame @ eye
+        self.world_to_clip = look @ projection
+
+    def uniforms(self, region: Region, offset: Floats) -> dict[str, Any]:
+        return {"world_to_clip": self.world_to_clip @ region.crop(offset), "eye": self.eye}
