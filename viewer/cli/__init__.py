@@ -1,0 +1,58 @@
+"""The command line: one thin file for each command."""
+
+import difflib
+import sys
+from typing import NoReturn
+
+import click
+
+from viewer.cli.common import say
+from viewer.cli.doctor import doctor
+from viewer.cli.info import info
+from viewer.cli.render import render
+from viewer.cli.view import view
+from viewer.errors import InputError, OpenGLError, ShadeviewError, suggestion
+from viewer.version import __version__
+
+BAD_INPUT, NO_OPENGL, INTERRUPTED = 2, 3, 130
+
+
+class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Whatever does not start with a command is for the window."""
+        named = args and args[0] in (*self.commands, "-h", "--help", "--version")
+        if not named and args and difflib.get_close_matches(args[0], self.commands, cutoff=0.75):
+            raise InputError(f"there is no command {args[0]!r}; {suggestion(args[0], self.commands)}")
+        return super().parse_args(ctx, args if named else ["view", *args])
+
+
+@click.group(
+    cls=_Commands,
+    commands=[view, render, info, doctor],
+    context_settings={"help_option_names": ["-h", "--help"]},
+    subcommand_metavar="[COMMAND] [SOURCE]",
+)
+@click.version_option(__version__, prog_name="shadeview")
+def shadeview() -> None:
+    """See how a surface gets its colour. With no command, opens SOURCE in a window.
+
+    SOURCE is a mesh file, a scene file, a PNG that shadeview saved, or a built-in name such as teapot.
+    """
+
+
+def main() -> NoReturn:
+    try:
+        status = shadeview.main(prog_name="shadeview", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        status = BAD_INPUT
+    except ShadeviewError as error:
+        say("error", str(error))
+        status = NO_OPENGL if isinstance(error, OpenGLError) else BAD_INPUT
+    except MemoryError:
+        say("error", "there is not enough memory for this model or picture size")
+        status = BAD_INPUT
+    except click.Abort:
+        say("stopped", "interrupted")
+        status = INTERRUPTED
+    sys.exit(status)

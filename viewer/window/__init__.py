@@ -1,0 +1,28 @@
+"""The interactive viewer. Its libraries are imported only when a window opens."""
+
+import os
+import sys
+
+from viewer.errors import ShadeviewError
+from viewer.scene.scene import Scene
+
+
+class NoDisplayError(ShadeviewError):
+    """There is no screen to open a window on."""
+
+
+def display_name() -> str | None:
+    if sys.platform in ("win32", "darwin"):
+        return "the desktop"
+    return os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+
+
+def show(scene: Scene, source: str | None) -> None:
+    """Open the window, and return when it is closed."""
+    if not display_name():
+        raise NoDisplayError("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)")
+    try:
+        from viewer.window.app import App
+    except ImportError as error:
+        raise NoDisplayError(f"a library that the display needs is missing ({error})") from None
+    App(scene, source).run()

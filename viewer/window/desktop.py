@@ -1,0 +1,173 @@
+"""The real window: moderngl-window's GLFW backend, with ImGui fed from its events."""
+
+import os
+import sys
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+# imgui_bundle brings its own GLFW, and must be imported first so that there is only one.
+from imgui_bundle import imgui  # isort: skip
+import glfw
+import moderngl
+from moderngl_window.context.glfw.window import Window
+
+from viewer.render.context import no_opengl
+from viewer.window import NoDisplayError
+from viewer.window.keyboard import as_labelled
+
+_SMALLEST = 640, 400
+_SMALLEST_AT_START = 1024, 640
+_SETTLING_FRAMES = 3  # ImGui lays a new thing out in one frame and shows it in the next
+
+
+class _GlfwLoader:
+    """Asking GLFW for OpenGL's functions works under X11 and Wayland alike; moderngl's own guess does not."""
+
+    @staticmethod
+    def load_opengl_function(name: str) -> Any:
+        return glfw.get_proc_address(name) or 0
+
+
+def _window_context() -> moderngl.Context:
+    moderngl.init_context(_GlfwLoader())
+    return moderngl.get_context()
+
+
+def _start_glfw() -> None:
+    with warnings.catch_warnings(record=True) as complaints:
+        warnings.simplefilter("always")
+        if not glfw.init():
+            cause = complaints[-1].message if complaints else "GLFW did not start"
+            raise NoDisplayError(f"the display cannot be opened ({cause})")
+    # From here on GLFW only complains of what a platform lacks, such as window positions on Wayland.
+    warnings.filterwarnings("ignore", category=glfw.GLFWError)
+    if sys.platform == "linux":
+        os.environ.setdefault("PYOPENGL_PLATFORM", "egl" if glfw.get_platform() == glfw.PLATFORM_WAYLAND else "x11")
+
+
+def _fitted(size: tuple[int, int]) -> tuple[int, int]:
+    """A size that leaves room for the panel and fits the screen, before the system scales it."""
+    width, height = map(max, size, _SMALLEST_AT_START)
+    if not (monitor := glfw.get_primary_monitor()):
+        return width, height
+    _, _, room_across, room_down = glfw.get_monitor_workarea(monitor)
+    in_pixels = glfw.get_platform() in (glfw.PLATFORM_X11, glfw.PLATFORM_WIN32)
+    scale = glfw.get_monitor_content_scale(monitor)[0] if in_pixels else 1
+    return min(width, int(room_across / scale)) or width, min(height, int(room_down / scale)) or height
+
+
+class Desktop:
+    def __init__(self, size: tuple[int, int], on_drop: Callable[[str], None]) -> None:
+        _start_glfw()
+        try:
+            self._window = Window(title="shadeview", size=_fitted(size), context_creation_func=_window_context)
+        except ValueError:
+            raise no_opengl("the display gave no window with OpenGL 3.3") from None
+        self.context = self._window.ctx
+        self._handle = self._window._window  # moderngl-window has no public way to the GLFW window
+        self._frames_owed = _SETTLING_FRAMES
+        glfw.set_window_size_limits(self._handle, *_SMALLEST, glfw.DONT_CARE, glfw.DONT_CARE)
+
+        # moderngl-window's own ImGui integration does not work with ImGui 1.92.
+        from imgui_bundle.python_backends.glfw_backend import GlfwRenderer
+
+        imgui.create_context()
+        self._io = imgui.get_io()
+        self._io.set_ini_filename("")
+        self._imgui = GlfwRenderer(self._handle, attach_callbacks=False)
+        imgui.get_platform_io().platform_get_clipboard_text_fn = self._clipboard
+        self._listen(on_drop)
+
+    def _listen(self, on_drop: Callable[[str], None]) -> None:
+        handlers: dict[str, Callable[..., object]] = {
+            "key": self._on_key,
+            "char": self._io.add_input_character,
+            "cursor_pos": self._io.add_mouse_pos_event,
+            "cursor_enter": self._on_enter,
+            "mouse_button": self._on_button,
+            "scroll": self._io.add_mouse_wheel_event,
+            "window_focus": lambda focused: self._io.add_focus_event(bool(focused)),
+            "drop": lambda paths: on_drop(_main_file(paths)) if paths else None,
+            **dict.fromkeys(("window_refresh", "framebuffer_size", "window_content_scale"), lambda *_: None),
+        }
+        for event, handler in handlers.items():
+            getattr(glfw, f"set_{event}_callback")(self._handle, self._waking(handler))
+
+    def _waking(self, handler: Callable[..., object]) -> Callable[..., None]:
+        def callback(_window: Any, *arguments: Any) -> None:
+            self.wake()
+            handler(*arguments)
+
+        return callback
+
+    def _on_key(self, key: int, scancode: int, action: int, modifiers: int) -> None:
+        if glfw.KEY_LEFT_SHIFT <= key <= glfw.KEY_RIGHT_SUPER and action != glfw.REPEAT:
+            # ImGui starts a new frame when one key changes twice. Tapping a spare key here keeps
+            # a quick Ctrl+Z from being read as Z because Ctrl was already up by the end of the frame.
+            self._io.add_key_event(imgui.Key.f24, True)
+            self._io.add_key_event(imgui.Key.f24, False)
+            self._frames_owed += 1
+        self._imgui.keyboard_callback(self._handle, as_labelled(key), scancode, action, modifiers)
+        self._frames_owed += action != glfw.REPEAT
+
+    def _on_button(self, button: int, action: int, _modifiers: int) -> None:
+        if button <= glfw.MOUSE_BUTTON_MIDDLE:
+            self._io.add_mouse_button_event(button, action == glfw.PRESS)
+            self._frames_owed += 2  # ImGui takes a move and a click from its queue in separate frames
+
+    def _on_enter(self, inside: int) -> None:
+        if inside:
+            self._io.add_mouse_pos_event(*glfw.get_cursor_pos(self._handle))
+        elif not imgui.is_any_mouse_down():
+            self._io.add_mouse_pos_event(-imgui.FLT_MAX, -imgui.FLT_MAX)
+
+    def _clipboard(self, _context: object) -> str:
+        return os.fsdecode(glfw.get_clipboard_string(self._handle) or b"")
+
+    def wake(self) -> None:
+        self._frames_owed = max(self._frames_owed, _SETTLING_FRAMES)
+
+    def wait(self, seconds: float) -> bool:
+        """Sleeps until something happens or the time is up, and says whether a frame is due."""
+        hidden = not min(glfw.get_framebuffer_size(self._handle)) or not self._window.visible
+        if self._frames_owed and not hidden:
+            glfw.poll_events()
+        else:
+            glfw.wait_events_timeout(seconds)
+        return bool(self._frames_owed) and not hidden
+
+    @property
+    def closing(self) -> bool:
+        return bool(self._window.is_closing)
+
+    @property
+    def scale(self) -> float:
+        """How much larger the system wants things drawn, beyond what a Retina framebuffer already does."""
+        return glfw.get_window_content_scale(self._handle)[0] / self._io.display_framebuffer_scale.x
+
+    def show_as(self, title: str, full_screen: bool) -> None:
+        if title != self._window.title:
+            self._window.title = title
+        if full_screen != self._window.fullscreen:
+            self._window.fullscreen = full_screen
+
+    def read_input(self) -> None:
+        self._frames_owed -= 1
+        self._imgui.process_inputs()
+
+    def present(self) -> None:
+        self.context.screen.use()
+        self.context.screen.viewport = self.context.screen.scissor = (0, 0, *glfw.get_framebuffer_size(self._handle))
+        self._imgui.render(imgui.get_draw_data())
+        self._window.swap_buffers()
+
+    def close(self) -> None:
+        self._imgui.shutdown()
+        imgui.destroy_context()
+        self._window.destroy()
+
+
+def _main_file(paths: list[str]) -> str:
+    """A model is often dropped together with its materials and images."""
+    return min(paths, key=lambda path: path.lower().endswith((".mtl", ".png", ".jpg", ".jpeg", ".bin")))

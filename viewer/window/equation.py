@@ -1,0 +1,44 @@
+"""The current equation in words and symbols, term by term."""
+
+from dataclasses import dataclass
+
+from viewer.scene.schema import MODES, Settings
+
+_HIGHLIGHTS = {"phong": "(V·R)^n", "blinn": "(N·H)^n"}
+_WHERE = {
+    "flat": "once for each polygon, at its centre, with its own normal",
+    "gouraud": "at each vertex, then the intensities are interpolated",
+    "phong": "at each pixel, with the interpolated normal",
+}
+
+
+@dataclass(frozen=True)
+class Piece:
+    formula: str
+    term: str = ""  # the switch in [terms] that it belongs to
+
+
+def pieces(settings: Settings) -> list[Piece]:
+    return [
+        Piece("I  ="),
+        Piece("k_e", "emission"),
+        Piece("+"),
+        Piece("k_a I_a", "ambient"),
+        Piece("+  Σ I_l"),
+        Piece("f_att", "attenuation"),
+        Piece("f_spot", "spot"),
+        Piece("["),
+        Piece("k_d (N·L)", "diffuse"),
+        Piece("+"),
+        Piece(f"k_s {_HIGHLIGHTS[settings.shading.specular]}", "specular"),
+        Piece("]"),
+    ]
+
+
+def heading(settings: Settings) -> tuple[str, str]:
+    """The mode's name, and where it evaluates the equation."""
+    shading = settings.shading
+    chosen = {"shading.interpolation": shading.interpolation, "shading.specular": shading.specular}
+    name = next((mode for mode, changes in MODES.items() if changes == chosen), shading.interpolation)
+    on_screen = shading.interpolation != "flat" and not shading.perspective_correct
+    return f"{name.title()} shading", _WHERE[shading.interpolation] + " on the screen" * on_screen

@@ -1,0 +1,44 @@
+"""The panel at the side: the first lesson's controls on top, the rest folded away."""
+
+from collections.abc import Callable
+
+from imgui_bundle import imgui
+
+from viewer.window import theme, widgets
+from viewer.window.actions import GROUPS
+from viewer.window.lens import Rect
+from viewer.window.panel import camera, lights, material, objects, output, shading
+from viewer.window.session import Session
+
+
+def _window(session: Session) -> None:
+    widgets.action_buttons(session, "panel", "strip", "full screen", "quit", "smaller text", "larger text")
+
+
+SECTIONS: dict[str, Callable[[Session], None]] = {
+    "Material": material.draw,
+    "Lights": lights.draw,
+    "Objects": objects.draw,
+    "Shading": shading.draw,
+    "Camera": camera.draw,
+    "Picture": output.draw,
+    "Window": _window,
+}
+
+
+def draw_panel(session: Session, rect: Rect) -> None:
+    with widgets.region("panel", rect, theme.PANEL, widgets.BACKDROP | widgets.STILL):
+        footer = 2 * imgui.get_frame_height_with_spacing() + theme.em(0.3)
+        imgui.begin_child("sections", (0, -footer), window_flags=imgui.WindowFlags_.no_nav)
+        widgets.action_buttons(session, *GROUPS["Shading"])
+        imgui.spacing()
+        widgets.action_buttons(session, *GROUPS["Terms"])
+        imgui.spacing()
+        for title, draw in SECTIONS.items():
+            if imgui.collapsing_header(title, imgui.TreeNodeFlags_.default_open if title == "Material" else 0):
+                draw(session)
+                imgui.spacing()
+        imgui.end_child()
+        imgui.spacing()
+        widgets.action_buttons(session, "open", "save", "undo", "redo", columns=4)
+        widgets.action_buttons(session, "screenshot", "help")

@@ -1,0 +1,14 @@
+from viewer.window.controls import control
+from viewer.window.session import Session
+
+
+def draw(session: Session) -> None:
+    settings = session.scene.settings
+    control(session, "shading.interpolation")
+    control(session, "shading.specular", "" if settings.terms.specular else "The specular term is switched off.")
+    no_difference = ""
+    if settings.shading.interpolation == "flat":
+        no_difference = "Flat shading interpolates nothing."
+    elif settings.camera.projection == "orthographic":
+        no_difference = "Without perspective, the screen and 3D give the same result."
+    control(session, "shading.perspective_correct", no_difference)

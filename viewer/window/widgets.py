@@ -1,0 +1,122 @@
+"""Small pieces of interface that know nothing of scenes' settings."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from imgui_bundle import imgui
+
+from viewer.text import printable
+from viewer.window import keyboard, theme, typeset
+from viewer.window.actions import ACTIONS
+from viewer.window.lens import Rect
+from viewer.window.session import Session
+from viewer.window.theme import em
+
+_F = imgui.WindowFlags_
+FIXED = _F.no_title_bar | _F.no_resize | _F.no_move | _F.no_saved_settings | _F.no_nav
+BACKDROP = FIXED | _F.no_bring_to_front_on_focus | _F.no_focus_on_appearing
+STILL = _F.no_scrollbar | _F.no_scroll_with_mouse
+FLOATING = FIXED | _F.always_auto_resize
+
+_LABEL_WIDTH = 6.1
+
+
+@contextmanager
+def region(name: str, rect: Rect, color: theme.Rgba, flags: int = BACKDROP) -> Iterator[None]:
+    imgui.set_next_window_pos(rect.low)
+    imgui.set_next_window_size(rect.size)
+    imgui.push_style_color(imgui.Col_.window_bg, color)
+    imgui.begin(name, flags=flags)
+    imgui.pop_style_color()
+    yield
+    imgui.end()
+
+
+@contextmanager
+def explained(help: str, obstacle: str = "") -> Iterator[None]:
+    """Controls with a tooltip. With an obstacle they are disabled, and the tooltip says why."""
+    imgui.begin_group()
+    imgui.begin_disabled(bool(obstacle))
+    yield
+    imgui.end_disabled()
+    imgui.end_group()
+    when = (
+        imgui.HoveredFlags_.allow_when_disabled | imgui.HoveredFlags_.delay_normal | imgui.HoveredFlags_.no_shared_delay
+    )
+    if (obstacle or help) and imgui.is_item_hovered(when) and not imgui.is_any_item_active() and imgui.begin_tooltip():
+        paragraph(obstacle or help, theme.TEXT, em(20))
+        imgui.end_tooltip()
+
+
+def paragraph(text: str, color: theme.Rgba = theme.QUIET, wrap_at: float = 0) -> None:
+    imgui.push_style_color(imgui.Col_.text, color)
+    imgui.push_text_wrap_pos(wrap_at)
+    imgui.text_unformatted(printable(text))
+    imgui.pop_text_wrap_pos()
+    imgui.pop_style_color()
+
+
+def label(formula: str) -> None:
+    """A row's name. The next control fills the rest of the row."""
+    x, y = imgui.get_cursor_screen_pos()
+    typeset.draw(formula, x, y + imgui.get_style().frame_padding.y, em(), theme.ink(theme.QUIET))
+    imgui.dummy((em(_LABEL_WIDTH), imgui.get_frame_height()))
+    imgui.same_line(0, 0)
+    imgui.set_next_item_width(-imgui.FLT_MIN)
+
+
+def entry(identity: str, text: str, selected: bool = False, flags: int = 0) -> bool:
+    """A line of a list. The text is drawn apart from the widget, where ImGui would cut it at "##"."""
+    corner = imgui.get_cursor_screen_pos()
+    size = max(typeset.text_width(printable(text), em()), imgui.get_content_region_avail().x), 0
+    clicked, _ = imgui.selectable(f"##{identity}", selected, flags, size)
+    imgui.get_window_draw_list().add_text(corner, theme.ink(theme.TEXT), printable(text))
+    return clicked
+
+
+def choose(identity: str, shown: str, options: Sequence[str], selected: int | None = None) -> int | None:
+    """A drop-down list. Gives the number of the option that was picked just now."""
+    picked = None
+    # A zero-width space keeps "##" in a name from being read as ImGui's end of text.
+    if imgui.begin_combo(f"##{identity}", printable(shown).replace("##", "#\u200b#"), imgui.ComboFlags_.height_large):
+        for number, option in enumerate(options):
+            if entry(f"{identity}:{number}", option, option == shown if selected is None else number == selected):
+                picked = number
+        imgui.end_combo()
+    return picked
+
+
+def share_of_row(count: int) -> float:
+    return (imgui.get_content_region_avail().x - (count - 1) * imgui.get_style().item_spacing.x) / count
+
+
+def action_buttons(session: Session, *names: str, columns: int = 2) -> None:
+    width = share_of_row(columns)
+    for number, name in enumerate(names):
+        if number % columns:
+            imgui.same_line()
+        _action_button(session, name, width)
+
+
+def _action_button(session: Session, name: str, width: float) -> None:
+    """Its label on the left, and its key on the right if there is room. It is lit while it is on."""
+    action, tint = ACTIONS[name], theme.TERMS.get(name, theme.ACCENT)
+    on, key = action.is_on(session), keyboard.shown(action.keys[0])
+    with explained(f"Key: {' or '.join(map(keyboard.shown, action.keys))}", action.obstacle(session)):
+        fill = theme.mix(theme.CONTROL, tint, 0.24 * on)
+        imgui.push_style_color(imgui.Col_.button, fill)
+        imgui.push_style_color(imgui.Col_.button_hovered, theme.mix(fill, theme.TEXT, 0.1))
+        pressed = imgui.button(f"##{name}", (width, 0))
+        imgui.pop_style_color(2)
+
+        canvas, padding = imgui.get_window_draw_list(), imgui.get_style().frame_padding
+        x, y = imgui.get_item_rect_min() + padding
+        spare = width - 2 * padding.x - imgui.calc_text_size(action.label).x
+        key_width = imgui.calc_text_size(key).x
+        fits = spare > key_width + em(0.3)
+        color = theme.mix(tint, theme.TEXT, 0.35) if on else theme.TEXT
+        canvas.add_text((x if fits else x + spare / 2, y), theme.ink(color), action.label)
+        if fits:
+            canvas.add_text((x + width - 2 * padding.x - key_width, y), theme.ink(tint if on else theme.QUIET), key)
+    if pressed:
+        action.perform(session)
