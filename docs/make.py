@@ -1,0 +1,69 @@
+"""Refreshes the parts of the manual that come from the code: `python docs/make.py`.
+
+A marked block, <!-- from: NAME --> … <!-- end -->, holds a table of settings or keys, or a shader's function.
+"""
+
+import json
+import re
+from pathlib import Path
+
+from viewer.resources import SHADERS
+from viewer.scene.declare import Setting, Table, settings_of
+from viewer.scene.schema import Settings
+from viewer.window.actions import GROUPS, MOUSE
+
+DOCS = Path(__file__).parent
+BLOCK = re.compile(r"(<!-- from: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def table(heads: list[str], rows: list[list[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [heads, ["---"] * len(heads), *rows])
+
+
+def default_of(setting: Setting) -> str:
+    return "unset" if setting.default is None else f"`{json.dumps(setting.default)}`"
+
+
+def settings_tables(parent: type[Table], prefix: str, seen: dict[type, str]) -> str:
+    text = ""
+    for name, setting in settings_of(parent).items():
+        if setting.kind not in ("table", "list"):
+            continue
+        header = f"[[{prefix}{name}]]" if setting.kind == "list" else f"[{prefix}{name}]"
+        text += f"### `{header}`\n\n{setting.help}\n\n"
+        if setting.table in seen:
+            text += f"Its keys are those of `{seen[setting.table]}`.\n\n"
+            continue
+        seen[setting.table] = header
+        values = [value for value in settings_of(setting.table).values() if value.kind not in ("table", "list")]
+        rows = [[f"`{value.name}`", default_of(value), value.expects, value.help] for value in values]
+        text += table(["key", "default", "takes", "meaning"], rows) + "\n"
+        text += settings_tables(setting.table, f"{prefix}{name}.", seen)
+    return text
+
+
+def listing(file: str, *functions: str) -> str:
+    """Each function with the comment above it."""
+    source = (SHADERS / file).read_text(encoding="utf-8")
+    found = [re.search(rf"(?ms)^(?://[^\n]*\n)*\w+ {name}\(.*?^}}\n", source)[0] for name in functions]
+    return f"```glsl\n// shaders/{file}\n" + "\n".join(found) + "```\n"
+
+
+def block(name: str) -> str:
+    if name == "settings":
+        return settings_tables(Settings, "", {})
+    if name == "keys":
+        actions = [(title, action) for title, group in GROUPS.items() for action in group.values()]
+        return table(["group", "key", "does"], [[title, ", ".join(a.keys), a.label] for title, a in actions])
+    if name == "mouse":
+        return table(["mouse", "does"], [list(row) for row in MOUSE.items()])
+    return listing(*name.split())
+
+
+def refreshed(text: str) -> str:
+    return BLOCK.sub(lambda found: found[1] + block(found[2]) + found[3], text)
+
+
+if __name__ == "__main__":
+    for page in DOCS.glob("*.md"):
+        page.write_text(refreshed(page.read_text(encoding="utf-8")), encoding="utf-8", newline="\n")

@@ -1,0 +1,38 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+import viewer
+from tests.support import unavailable
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    max_examples=40,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def renderer():
+    try:
+        made = viewer.Renderer()
+    except viewer.OpenGLError as error:
+        unavailable(str(error))
+    with made:
+        yield made
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Writes a file under the test's folder, and gives its path."""
+
+    def write(name, contents):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(contents if isinstance(contents, bytes) else contents.encode())
+        return path
+
+    return write

@@ -1,0 +1,67 @@
+"""The Renderer's life, and the shaders on a compiler other than Mesa's."""
+
+import gc
+import itertools
+import shutil
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import viewer
+from tests.support import floor_scene, middle, unavailable
+from viewer.render import overlays, pipeline, surfaces
+from viewer.resources import SHADERS
+from viewer.scene.declare import settings_of
+from viewer.scene.schema import Shading
+
+
+def test_the_public_names():
+    assert sorted(viewer.__all__) == ["InputError", "OpenGLError", "Renderer", "Scene", "ShadeviewError", "load"]
+
+
+def test_renderers_do_not_disturb_each_other(renderer):
+    dim, bright = floor_scene(emission=0.2), floor_scene(emission=0.8)
+    with viewer.Renderer() as other:
+        assert middle(renderer.render(dim))[0] == 51
+        assert middle(other.render(bright))[0] == 204
+    assert middle(renderer.render(bright))[0] == 204
+    other.close()
+    with pytest.raises(viewer.ShadeviewError, match="closed"):
+        other.render(dim)
+
+
+def test_a_renderer_can_be_used_from_another_thread(renderer):
+    with ThreadPoolExecutor(1) as pool:
+        assert middle(pool.submit(renderer.render, floor_scene(emission=0.2)).result())[0] == 51
+
+
+def test_meshes_that_no_scene_holds_are_freed(renderer):
+    gc.collect()
+    scene = floor_scene()
+    renderer.render(scene)
+    held = len(renderer._pipeline._buffers._drawables)
+    for detail in range(2, 30):
+        scene = scene.replace({"objects.0.detail": detail})
+        renderer.render(scene)
+    assert len(renderer._pipeline._buffers._drawables) <= held
+
+
+def every_variant():
+    choices = [settings_of(Shading)[name].choices for name in ("interpolation", "specular")]
+    shaded = [surfaces.surface_variant(Shading(*choice)) for choice in itertools.product(*choices)]
+    return [*shaded, overlays.LINES, pipeline.ACCUMULATE, pipeline.DISPLAY]
+
+
+@pytest.mark.parametrize("variant", every_variant(), ids=lambda variant: variant.files[-1])
+def test_glslang_accepts_every_variant(variant, write):
+    if not shutil.which("glslangValidator"):
+        unavailable("glslangValidator is not installed (Debian: glslang-tools)")
+    stages = [write(f"shader.{stage}", source.text) for stage, source in variant.sources().items()]
+    done = subprocess.run(["glslangValidator", "-l", *stages], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_every_shader_file_is_in_some_variant():
+    sources = [source for variant in every_variant() for source in variant.sources().values()]
+    assert {path for source in sources for path, _ in source.origins} == set(SHADERS.rglob("*.*"))
