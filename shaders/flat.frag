@@ -1,10 +1,12 @@
 #version 330 core
-// Flat shading: every pixel of a polygon gets the same intensity.
+// Flat shading: every pixel of a polygon gets the same light.
 
-flat in vec3 intensity;
+#include "texture/paint.glsl"
+
+flat in Shade shade;
 
 out vec4 color;
 
 void main() {
-    color = vec4(intensity, 1.0);
+    color = vec4(painted(shade), 1.0);
 }

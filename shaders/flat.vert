@@ -4,12 +4,13 @@
 #include "camera.glsl"
 #include "object.glsl"
 #include "lighting.glsl"
+#include "texture/coordinates.glsl"
 
 in vec3 position;
 in vec3 polygon_centre;
 in vec3 polygon_normal;
 
-flat out vec3 intensity;
+flat out Shade shade;
 
 void main() {
     vec3 P = world_point(polygon_centre);
@@ -17,6 +18,7 @@ void main() {
     vec3 N = world_normal(polygon_normal);
     if (dot(N, V) < 0.0) N = -N;  // we are looking at the polygon's back
 
-    intensity = illuminate(material, P, N, V);
+    shade = illuminate(material, P, N, V);
     gl_Position = world_to_clip * vec4(world_point(position), 1.0);
+    pass_on_coordinates();
 }

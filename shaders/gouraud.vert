@@ -5,13 +5,14 @@
 #include "object.glsl"
 #include "interpolation.glsl"
 #include "lighting.glsl"
+#include "texture/coordinates.glsl"
 
 in vec3 position;
 in vec3 normal;
 
 // A vertex cannot know which side of its polygons will be seen, so it lights both.
-out vec3 front_intensity;
-out vec3 back_intensity;
+out Shade front;
+out Shade back;
 out float weight;
 
 void main() {
@@ -21,6 +22,7 @@ void main() {
 
     gl_Position = world_to_clip * vec4(P, 1.0);
     weight = interpolation_weight(gl_Position);
-    front_intensity = weight * illuminate(material, P, N, V);
-    back_intensity = weight * illuminate(material, P, -N, V);
+    front = scaled(illuminate(material, P, N, V), weight);
+    back = scaled(illuminate(material, P, -N, V), weight);
+    pass_on_coordinates();
 }

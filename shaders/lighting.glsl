@@ -3,7 +3,7 @@
 //     I = k_e + k_a I_a + sum over lights of  I_l f_att f_spot (diffuse + specular)
 //
 // P is a point on the surface, N its normal, L points to the light and V to the eye.
-// All are in world space, and N, L and V have length 1.
+// All are in world space, and N, L and V have length 1. painted() adds k_e at the very end.
 
 #include "material.glsl"
 #include "lights.glsl"
@@ -21,11 +21,12 @@ vec3 specular_term(Material material, vec3 N, vec3 L, vec3 V) {
     return dot(N, L) > 0.0 ? material.specular * highlight(material, N, L, V) : vec3(0.0);
 }
 
-vec3 illuminate(Material material, vec3 P, vec3 N, vec3 V) {
-    vec3 I = material.emission + material.ambient * ambient_light;
+Shade illuminate(Material material, vec3 P, vec3 N, vec3 V) {
+    Shade shade = Shade(material.ambient * ambient_light, vec3(0.0));
     for (int i = 0; i < light_count; i++) {
         Incident light = incident(lights[i], P);
-        I += light.intensity * (diffuse_term(material, N, light.L) + specular_term(material, N, light.L, V));
+        shade.body += light.intensity * diffuse_term(material, N, light.L);
+        shade.highlight += light.intensity * specular_term(material, N, light.L, V);
     }
-    return I;
+    return shade;
 }

@@ -9,3 +9,13 @@ struct Material {
 };
 
 uniform Material material;
+
+// What a surface reflects, in two parts, because paint colours only the first.
+struct Shade {
+    vec3 body;       // ambient + diffuse
+    vec3 highlight;  // specular
+};
+
+Shade scaled(Shade shade, float factor) {
+    return Shade(factor * shade.body, factor * shade.highlight);
+}

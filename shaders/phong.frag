@@ -3,6 +3,7 @@
 
 #include "camera.glsl"
 #include "lighting.glsl"
+#include "texture/paint.glsl"
 
 in vec3 P;
 in vec3 blended_normal;
@@ -13,5 +14,6 @@ void main() {
     vec3 N = unit(blended_normal);  // a blend of unit vectors is shorter than 1
     if (!gl_FrontFacing) N = -N;
 
-    color = vec4(illuminate(material, P, N, towards_eye(P)), 1.0);
+    Shade shade = illuminate(material, P, N, towards_eye(P));
+    color = vec4(painted(shade), 1.0);
 }

@@ -41,16 +41,26 @@ def is_file(path: Path) -> bool:
     return os.path.isfile(path)  # noqa: PTH113
 
 
+def check_writable(path: Path) -> None:
+    target = Path(os.path.realpath(path))
+    try:
+        if not target.parent.is_dir():
+            raise FileNotFoundError
+        if target.exists() and not target.is_file():
+            raise OSError("it is a folder or a device")
+        if not os.access(target.parent, os.W_OK) or (target.exists() and not os.access(target, os.W_OK)):
+            raise OSError("the file or its folder is read-only")
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose contents take the place of `path` only once they are whole."""
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".shadeview-{os.urandom(6).hex()}.part")
     try:
-        if target.exists() and not target.is_file():
-            raise InputError.at(path, None, "cannot be written: it is a folder or a device")
-        if target.exists() and not os.access(target, os.W_OK):
-            raise InputError.at(path, None, "cannot be written: the file is read-only")
+        check_writable(path)
         with draft.open("xb") as stream:
             yield stream
             stream.flush()

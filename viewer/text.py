@@ -88,8 +88,8 @@ def folded(name: str) -> str:
 
 def quoted(raw: bytes) -> str:
     """A piece of a file, made short and harmless enough for a message."""
-    shown = readings(raw[:200])[0]
-    return repr(shown if len(shown) <= 60 else shown[:60] + "…")
+    shown = readings(raw if len(raw) < 4096 else raw[:200])[0]
+    return "'" + printable(shown if len(shown) <= 160 else f"{shown[:60]}…{shown[-60:]}") + "'"
 
 
 def printable(text: str) -> str:

@@ -40,16 +40,19 @@ def test_meshes_that_no_scene_holds_are_freed(renderer):
     gc.collect()
     scene = floor_scene()
     renderer.render(scene)
-    held = len(renderer._pipeline._buffers._drawables)
+    held = len(renderer._pipeline._gpu.meshes._drawables)
     for detail in range(2, 30):
         scene = scene.replace({"objects.0.detail": detail})
         renderer.render(scene)
-    assert len(renderer._pipeline._buffers._drawables) <= held
+    assert len(renderer._pipeline._gpu.meshes._drawables) <= held
 
 
 def every_variant():
     choices = [settings_of(Shading)[name].choices for name in ("interpolation", "specular")]
-    shaded = [surfaces.surface_variant(Shading(*choice)) for choice in itertools.product(*choices)]
+    shaded = [
+        surfaces.surface_variant(Shading(*choice), textured)
+        for *choice, textured in itertools.product(*choices, [False, True])
+    ]
     return [*shaded, overlays.LINES, pipeline.ACCUMULATE, pipeline.DISPLAY]
 
 

@@ -1,10 +1,13 @@
 """What every command that takes a SOURCE shares."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from typing import Any
 
 import click
 
+from viewer import progress
+from viewer.cli.progress_bar import ProgressBar
 from viewer.scene.keys import parse_assignment
 from viewer.scene.scene import Scene
 from viewer.scene.schema import MODES
@@ -19,6 +22,12 @@ def say(kind: str, message: str) -> None:
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         say("warning", warning)
+
+
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    with closing(ProgressBar()) as bar, progress.listening(bar):
+        yield
 
 
 def scene_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -46,6 +55,7 @@ def open_scene(source: str | None, shading: str | None, size: str | None, assign
     for key, value in map(parse_assignment, assignments):
         changes.pop(key, None)  # a key given twice takes effect where it was given last
         changes[key] = value
-    scene = load(source).replace(changes)
+    with showing_progress():
+        scene = load(source).replace(changes)
     warn(scene.warnings)
     return scene

@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 from viewer import files
-from viewer.cli.common import open_scene, say, scene_options, warn
+from viewer.cli.common import open_scene, say, scene_options, showing_progress, warn
 from viewer.render.renderer import Renderer
 from viewer.scene.pictures import save_pixels
 from viewer.window import NoDisplayError, show
@@ -16,6 +16,8 @@ from viewer.window import NoDisplayError, show
 def view(**options: Any) -> None:
     """Open SOURCE in a window. This is the default command."""
     scene = open_scene(**options)
+    with showing_progress():
+        scene = scene.settled()
     try:
         show(scene, options["source"])
     except NoDisplayError as error:

@@ -5,6 +5,7 @@ the original files, whose comments and references may hold the paths of their ma
 """
 
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 
 import msgspec
@@ -13,7 +14,8 @@ from msgspec.structs import replace
 
 from viewer import files, limits, png
 from viewer.errors import InputError
-from viewer.meshes.model import CornerData, FileMaterial, ImageMap, Model
+from viewer.meshes.images import Image, decoded
+from viewer.meshes.model import CornerData, FileMaterial, Model
 
 CHUNK = b"svMd"
 MARK = "#"
@@ -27,7 +29,8 @@ class _Packed(msgspec.Struct, forbid_unknown_fields=True):
     positions: bytes
     corners: bytes
     sizes: bytes
-    materials: tuple[FileMaterial, ...]
+    materials: tuple[FileMaterial, ...]  # their images have no data, and as a file their number in `images`
+    images: tuple[Image, ...]
     normals: tuple[bytes, bytes] | None
     uvs: tuple[bytes, bytes] | None
     colors: tuple[bytes, bytes] | None
@@ -46,13 +49,15 @@ def carried_name(mesh: str) -> str:
 
 def pack(name: str, model: Model) -> bytes | None:
     """The contents of a chunk, or None for a model too large to carry."""
-    if model.triangle_count > MOST_TRIANGLES:
+    images = list(dict.fromkeys(found.image for material in model.materials for found in material.maps.values()))
+    if model.triangle_count > MOST_TRIANGLES or sum(len(image.data) for image in images) > MOST_BYTES:
         return None
     packed = _Packed(
         model.positions.astype("<f8").tobytes(),
         model.corners.astype("<i4").tobytes(),
         model.sizes.astype("<i4").tobytes(),
-        tuple(replace(m, texture=_unplaced(m.texture), bump=_unplaced(m.bump)) for m in model.materials),
+        tuple(_with_images(m, lambda image: Image(str(images.index(image)), b"")) for m in model.materials),
+        tuple(image.anonymous() for image in images),
         _pack_data(model.normals),
         _pack_data(model.uvs),
         _pack_data(model.colors),
@@ -71,13 +76,13 @@ def read_carried(mesh: str) -> Model:
             try:
                 unpacked = zlib.decompressobj().decompress(data[len(label) :], MOST_BYTES)
                 return _unpack(msgspec.msgpack.decode(unpacked, type=_Packed))
-            except (ValueError, zlib.error, msgspec.DecodeError) as error:
+            except (ValueError, IndexError, zlib.error, msgspec.DecodeError) as error:
                 raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
     raise InputError.at(picture, None, f"it carries no model {name!r}; an image editor may have removed it")
 
 
-def _unplaced(image: ImageMap | None) -> ImageMap | None:
-    return image and replace(image, file=Path(image.file).name)
+def _with_images(material: FileMaterial, swap: Callable[[Image], Image]) -> FileMaterial:
+    return replace(material, **{name: replace(found, image=swap(found.image)) for name, found in material.maps.items()})
 
 
 def _pack_data(data: CornerData | None) -> tuple[bytes, bytes] | None:
@@ -106,6 +111,7 @@ def _unpack(packed: _Packed) -> Model:
     positions = table(packed.positions, "<f8", 3)
     sizes = integers(packed.sizes, None, 3, 2**31)
     corners = integers(packed.corners, int(sizes.sum()), 0, len(positions))
+    images = [decoded(image.file, image.data) for image in packed.images]
     smoothing, rows = packed.smoothing, packed.material_rows
     if rows is None and len(packed.materials) != 1:
         raise ValueError("its materials do not fit its polygons")
@@ -117,6 +123,6 @@ def _unpack(packed: _Packed) -> Model:
         attached(packed.uvs, 2),
         attached(packed.colors, 3),
         None if smoothing is None else integers(smoothing, len(sizes), 0, 2**31),
-        packed.materials,
+        tuple(_with_images(material, lambda image: images[int(image.file)]) for material in packed.materials),
         None if rows is None else integers(rows, len(sizes), 0, len(packed.materials)),
     )

@@ -7,6 +7,10 @@ from viewer import files
 from viewer.errors import InputError, suggestion
 from viewer.meshes import shapes, teapot
 from viewer.meshes.carried import is_carried, read_carried
+from viewer.meshes.formats.gltf import read_gltf
+from viewer.meshes.formats.off import read_off
+from viewer.meshes.formats.ply import read_ply
+from viewer.meshes.formats.stl import read_stl
 from viewer.meshes.model import Model
 from viewer.meshes.obj.reader import read_obj
 from viewer.resources import ASSETS
@@ -21,7 +25,14 @@ BUILT_IN = {
     "cone": (shapes.cone, 32),
     "torus": (shapes.torus, 32),
 }
-READERS = {".obj": read_obj}
+READERS = {
+    ".obj": read_obj,
+    ".stl": read_stl,
+    ".ply": read_ply,
+    ".off": read_off,
+    ".gltf": read_gltf,
+    ".glb": read_gltf,
+}
 
 
 def load_model(mesh: str, detail: int | None) -> Model:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from viewer import limits
@@ -31,6 +32,15 @@ def unit_normals(values: Floats, rows: Ints) -> CornerData | None:
         return corner_data(values / length(values)[:, None], rows)
 
 
+def unit_colors(colors: Floats) -> Floats:
+    """RGB in 0..1, from bytes, 16-bit numbers or floats."""
+    colors = colors[:, :3]
+    if colors.dtype.kind in "ui":
+        return colors / (65535 if colors.dtype.itemsize == 2 and colors.max() > 255 else 255)
+    # Scanners write 0..255 as text; a float colour may overshoot 1, but not by this much.
+    return (colors / 255 if (colors > 2).any() else colors).clip(0, None)
+
+
 def tidy(path: Path, model: Model) -> Model:
     """The model without repeated corners, polygons that have no surface, or unused materials."""
     repeated = model.corners == model.corners[model.next_corners()]
@@ -43,7 +53,7 @@ def tidy(path: Path, model: Model) -> Model:
         if skipped := np.count_nonzero(~kept):
             warning = f"{path.name}: skipped {skipped:,} face(s) with fewer than three different corners"
             model = replace(model, warnings=(*model.warnings, warning))
-    return _without_unused_materials(model)
+    return _without_unused_materials(_with_painted_material(model))
 
 
 def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model:
@@ -60,6 +70,20 @@ def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model
         smoothing=None if model.smoothing is None else model.smoothing[polygons],
         material_rows=None if model.material_rows is None else model.material_rows[polygons],
     )
+
+
+def _with_painted_material(model: Model) -> Model:
+    """Vertex colours multiply k_d, so polygons that have colours and no k_d get a white one."""
+    if model.colors is None:
+        return model
+    rows = np.zeros(len(model.sizes), np.int32) if model.material_rows is None else model.material_rows
+    materials = list(model.materials)
+    colored = model.corner_sums((model.colors.rows >= 0).astype(np.int32)) > 0
+    for row, material in enumerate(model.materials):
+        if material.diffuse is None:
+            rows = np.where(colored & (rows == row), len(materials), rows)
+            materials.append(msgspec.structs.replace(material, diffuse=(1.0, 1.0, 1.0)))
+    return replace(model, materials=tuple(materials), material_rows=rows)
 
 
 def _without_unused_materials(model: Model) -> Model:

@@ -10,6 +10,7 @@ from viewer.arrays import Bools, Floats, Ints, length, unit
 from viewer.meshes import polygons
 from viewer.meshes.model import CornerData, Model
 from viewer.meshes.normals import vertex_normals
+from viewer.meshes.uvs import complete_uvs
 
 _OUTLINE_POINTS = 20_000
 
@@ -78,10 +79,16 @@ class Mesh:
         triangles[reverse] = triangles[reverse, ::-1]
         return triangles
 
+    @cached_property
+    def uvs(self) -> CornerData:
+        return complete_uvs(self.model, self.front_area_vectors())
+
+    def polygon_means(self, at_corners: Floats) -> Floats:
+        return self.model.corner_sums(at_corners) / self.model.sizes[:, None].astype(np.float32)
+
     def polygon_centres(self) -> Floats:
         """The mean of each polygon's corners, localised."""
-        at_corners = self.localize(self.model.positions).take(self.model.corners, axis=0)
-        return self.model.corner_sums(at_corners) / self.model.sizes[:, None].astype(np.float32)
+        return self.polygon_means(self.localize(self.model.positions).take(self.model.corners, axis=0))
 
     def area(self, linear: Floats) -> float:
         """The surface's area after a linear map, given for row vectors."""

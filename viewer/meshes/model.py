@@ -1,21 +1,22 @@
 """A model as its file describes it: polygons, whatever is attached to their corners, and materials."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import msgspec
 import numpy as np
 
 from viewer.arrays import Floats, Ints, run_starts
+from viewer.meshes.images import Image
 
 Rgb = tuple[float, float, float]
+MAP_NAMES = ("texture", "specular_texture", "bump")
 
 
 class ImageMap(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     """An image laid over a surface by its UVs."""
 
-    file: str
-    data: bytes  # still encoded, so that it is small enough to travel inside a saved picture
+    image: Image
     scale: tuple[float, float] = (1, 1)
     offset: tuple[float, float] = (0, 0)
     clamp: bool = False
@@ -35,7 +36,12 @@ class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     transparency: float | None = None
     illumination: int | None = None
     texture: ImageMap | None = None
+    specular_texture: ImageMap | None = None
     bump: ImageMap | None = None
+
+    @property
+    def maps(self) -> dict[str, ImageMap]:
+        return {name: found for name in MAP_NAMES if (found := getattr(self, name))}
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +65,7 @@ class Model:
     smoothing: Ints | None = None  # each polygon's smoothing group; 0 is faceted
     materials: tuple[FileMaterial, ...] = (FileMaterial(),)
     material_rows: Ints | None = None  # each polygon's row in `materials`
-    warnings: tuple[str, ...] = field(default=())
+    warnings: tuple[str, ...] = ()
 
     @cached_property
     def starts(self) -> Ints:

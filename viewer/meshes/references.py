@@ -5,8 +5,9 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from viewer import files
-from viewer.text import folded, readings
+from viewer import files, progress
+from viewer.meshes.images import Image, UnusableImageError, read_image
+from viewer.text import folded, quoted, readings
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _USUAL_FOLDERS = ("textures", "texture", "tex", "maps", "images", "materials")
@@ -15,7 +16,9 @@ _USUAL_FOLDERS = ("textures", "texture", "tex", "maps", "images", "materials")
 class Finder:
     """Looks beside a model for regular files only: never a device, a URL or a network share."""
 
-    def __init__(self, model: Path) -> None:
+    def __init__(self, model: Path, warnings: list[str]) -> None:
+        self._warnings = warnings
+        self._images: dict[Path, Image | None] = {}
         self._model = model
         self._listings: dict[Path, dict[str, list[str]]] = {}
 
@@ -28,8 +31,25 @@ class Finder:
                     return found
         return None
 
+    def image(self, name: bytes, beside: Path | None = None) -> Image | None:
+        """None, with a warning, if it is missing or damaged. Each file is read once."""
+        if (path := self.find(name, beside)) is None:
+            self._warnings.append(
+                f"{(beside or self._model).name}: the image {quoted(name)} was not found; drawn without it"
+            )
+            return None
+        if path not in self._images:
+            progress.report(f"Reading {path.name}", 0)
+            try:
+                self._images[path] = read_image(path)
+            except UnusableImageError as error:
+                self._warnings.append(f"{error}; drawn without it")
+                self._images[path] = None
+        return self._images[path]
+
     def _search(self, folder: Path, name: str) -> Path | None:
         # Merely asking about //host/share makes Windows connect to that host.
+        name = re.sub(r"(?i)^file:///(?=\w:)|^file://(?=/)", "", name)
         remote = name.startswith(("//", "/??/")) or _URL.match(name)
         if not remote and files.is_file(folder / name):
             return folder / name

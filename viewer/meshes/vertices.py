@@ -6,7 +6,7 @@ import numpy as np
 
 from viewer.arrays import Floats, Ints, length, unit
 from viewer.meshes.mesh import Mesh
-from viewer.meshes.model import CornerData
+from viewer.meshes.model import CornerData, Model
 
 _MOST_NORMALS_SHOWN = 20_000  # more would hide the surface
 
@@ -18,18 +18,20 @@ class Vertices:
     runs: tuple[int, ...] = ()  # how many of the indices belong to each material, in order
 
 
-def smooth_vertices(mesh: Mesh) -> Vertices:
+def smooth_vertices(mesh: Mesh, textured: bool = False) -> Vertices:
     """For Gouraud and Phong shading: corners that agree in everything share a vertex."""
     model = mesh.model
-    numbers, corners = _distinct(model.corners, [mesh.normals, model.uvs, model.colors])
+    numbers, corners = _distinct(model.corners, [mesh.normals, mesh.uvs, model.colors] if textured else [mesh.normals])
     attributes = {
         "position": mesh.localize(model.positions).take(model.corners[corners], axis=0),
         "normal": mesh.normals.values.take(mesh.normals.rows[corners], axis=0),
     }
+    if textured:
+        attributes |= {"uv": mesh.uvs.values[mesh.uvs.rows[corners]], "tint": _tints(model)[corners]}
     return _by_material(mesh, attributes, numbers[mesh.triangles])
 
 
-def flat_vertices(mesh: Mesh) -> Vertices:
+def flat_vertices(mesh: Mesh, textured: bool = False) -> Vertices:
     """For flat shading: every corner is a vertex, and carries its polygon's centre and normal."""
     model = mesh.model
     attributes = {
@@ -37,6 +39,11 @@ def flat_vertices(mesh: Mesh) -> Vertices:
         "polygon_centre": model.per_corner(mesh.polygon_centres()),
         "polygon_normal": model.per_corner(unit(mesh.front_area_vectors()).astype(np.float32)),
     }
+    if textured:
+        attributes |= {
+            "uv": mesh.uvs.values[mesh.uvs.rows],
+            "tint": model.per_corner(mesh.polygon_means(_tints(model))),
+        }
     return _by_material(mesh, attributes, mesh.triangles)
 
 
@@ -61,6 +68,14 @@ def normal_lines(mesh: Mesh, flat: bool) -> Vertices:
     tips = np.stack([np.zeros_like(normals[shown]), normals[shown]], axis=1).reshape(-1, 3)
     attributes = {"position": np.repeat(feet[shown], 2, axis=0), "normal": tips}
     return Vertices(attributes, np.arange(len(tips)))
+
+
+def _tints(model: Model) -> Floats:
+    """Each corner's vertex colour, or white."""
+    white = np.ones((1, 3), np.float32)
+    if model.colors is None:
+        return np.broadcast_to(white, (len(model.corners), 3))
+    return np.vstack([model.colors.values, white])[model.colors.rows]
 
 
 def _distinct(positions: Ints, attached: list[CornerData | None]) -> tuple[Ints, Ints]:

@@ -47,11 +47,11 @@ class MeshBuffers:
         self._drawables: dict[tuple[weakref.ref[Mesh], Hashable], Drawable] = {}
         self._prepared: dict[tuple[weakref.ref[Mesh], Hashable], Vertices] = {}
 
-    def prepare(self, mesh: Mesh, build: Callable[..., Vertices]) -> None:
+    def prepare(self, mesh: Mesh, build: Callable[..., Vertices], *arguments: Hashable) -> None:
         """Do the slow part of `get` ahead of time. It makes no OpenGL call, so any thread may."""
-        key = weakref.ref(mesh), (build,)
-        if key not in self._drawables:
-            self._prepared[key] = build(mesh)
+        key = weakref.ref(mesh), (build, *arguments)
+        if key not in self._drawables and key not in self._prepared:
+            self._prepared[key] = build(mesh, *arguments)
 
     def get(self, mesh: Mesh, build: Callable[..., Vertices], *arguments: Hashable) -> Drawable:
         key = weakref.ref(mesh), (build, *arguments)

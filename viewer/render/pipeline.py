@@ -8,11 +8,11 @@ import numpy as np
 
 from viewer import progress
 from viewer.arrays import Floats, Pixels
-from viewer.render.buffers import MeshBuffers
 from viewer.render.canvas import Canvas, Layer, Size
+from viewer.render.gpu import Gpu
 from viewer.render.lights import BLOCK, light_block
 from viewer.render.overlays import draw_overlays, line_width
-from viewer.render.programs import LIGHTS_BINDING, Programs, Variant
+from viewer.render.programs import LIGHTS_BINDING, Variant
 from viewer.render.sampling import sample_offsets
 from viewer.render.stage import Stage
 from viewer.render.surfaces import draw_surfaces, vertex_builder
@@ -29,16 +29,15 @@ TILE = 2040
 class Pipeline:
     def __init__(self, context: moderngl.Context) -> None:
         self.context = context
-        self._programs = Programs(context)
-        self._buffers = MeshBuffers(context)
+        self._gpu = Gpu(context)
         self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
         self._stage: Stage | None = None
         self._tile: Canvas | None = None
 
     def prepare(self, scene: Scene) -> None:
         """Work out a scene's vertices before it is drawn. Any thread may call this."""
-        for mesh in set(scene.meshes):
-            self._buffers.prepare(mesh, vertex_builder(scene.settings.shading))
+        for prop in Stage(scene).props:
+            self._gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured)
 
     def pixels(self, scene: Scene) -> Pixels:
         picture = np.empty((*scene.settings.output.size[::-1], 4), np.uint8)
@@ -77,7 +76,7 @@ class Pipeline:
         if self._stage is None or not self._stage.holds(scene):
             self._stage = Stage(scene)
         stage = self._stage
-        self._buffers.release_unused()
+        self._gpu.release_unused()
         view = View(scene.camera, stage, region.picture[0] / region.picture[1])
         lights = light_block(scene, stage)
 
@@ -97,7 +96,7 @@ class Pipeline:
         self.context.enable_only(moderngl.NOTHING)
         canvas.sums.texture.use(0)
         uniforms = {"sample_count": canvas.sample_count, "srgb": scene.settings.display.encoding == "srgb"}
-        self._programs.cover_screen(DISPLAY, uniforms)
+        self._gpu.programs.cover_screen(DISPLAY, uniforms)
 
     def _draw_sample(
         self, scene: Scene, stage: Stage, layer: Layer, view: View, region: Region, offset: Floats
@@ -112,19 +111,19 @@ class Pipeline:
         if overlaid:
             # Surfaces step back by as much as they slope across a line, so that they do not cut into it.
             self.context.polygon_offset = line_width(region), 4
-        draw_surfaces(self.context, self._programs, self._buffers, settings, stage, camera)
+        draw_surfaces(self._gpu, settings, stage, camera)
         if overlaid:
             self.context.polygon_offset = 0, 0
-            draw_overlays(self._programs, self._buffers, settings, stage, camera, region)
+            draw_overlays(self._gpu, settings, stage, camera, region)
 
     def _accumulate(self, canvas: Canvas) -> None:
         canvas.sums.framebuffer.use()
         self.context.enable_only(moderngl.BLEND)
         self.context.blend_func = moderngl.ONE, moderngl.ONE
         canvas.scratch.texture.use(0)
-        self._programs.cover_screen(ACCUMULATE, {})
+        self._gpu.programs.cover_screen(ACCUMULATE, {})
 
     def release(self) -> None:
-        for resource in (self._tile, self._buffers, self._programs, self._lights):
+        for resource in (self._tile, self._gpu, self._lights):
             if resource is not None:
                 resource.release()

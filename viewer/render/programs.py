@@ -27,7 +27,11 @@ class Variant:
     def sources(self) -> dict[str, Source]:
         """By stage: vert, geom or frag."""
         defines = {"MAX_LIGHTS": limits.LIGHTS, **dict(self.defines)}
-        return {name.rpartition(".")[2]: assemble(SHADERS, name, defines) for name in self.files}
+        stages = {name.rpartition(".")[2]: name for name in self.files}
+        return {
+            stage: assemble(SHADERS, name, defines | {"VERTEX_SHADER": stage == "vert"})
+            for stage, name in stages.items()
+        }
 
 
 class Program:

@@ -6,6 +6,7 @@ draw a molecule, a city, or a model in survey coordinates equally well.
 
 import itertools
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,10 @@ class Prop:
     mirrored: bool
     box: Floats  # eight corners around it
     radius: float
+
+    @cached_property
+    def textured(self) -> bool:
+        return self.mesh.model.colors is not None or any(finish.texture for finish in self.finishes)
 
 
 class Stage:

@@ -3,12 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-import moderngl
-
-from viewer.meshes.mesh import Mesh
 from viewer.meshes.vertices import Vertices, flat_vertices, smooth_vertices
-from viewer.render.buffers import MeshBuffers
-from viewer.render.programs import Programs, Variant
+from viewer.render.gpu import Gpu
+from viewer.render.programs import Variant
 from viewer.render.stage import Stage
 from viewer.scene.materials import Finish
 from viewer.scene.schema import Settings, Shading, Terms
@@ -16,12 +13,12 @@ from viewer.scene.schema import Settings, Shading, Terms
 _OFF = (0.0, 0.0, 0.0)
 
 
-def surface_variant(shading: Shading) -> Variant:
+def surface_variant(shading: Shading, textured: bool) -> Variant:
     files = f"{shading.interpolation}.vert", f"{shading.interpolation}.frag"
-    return Variant(files, (("SPECULAR_TERM", f"specular/{shading.specular}.glsl"),))
+    return Variant(files, (("SPECULAR_TERM", f"specular/{shading.specular}.glsl"), ("TEXTURED", textured)))
 
 
-def vertex_builder(shading: Shading) -> Callable[[Mesh], Vertices]:
+def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
     return flat_vertices if shading.interpolation == "flat" else smooth_vertices
 
 
@@ -35,23 +32,18 @@ def material_uniforms(finish: Finish, terms: Terms) -> dict[str, Any]:
     }
 
 
-def draw_surfaces(
-    context: moderngl.Context,
-    programs: Programs,
-    buffers: MeshBuffers,
-    settings: Settings,
-    stage: Stage,
-    camera: dict[str, Any],
-) -> None:
+def draw_surfaces(gpu: Gpu, settings: Settings, stage: Stage, camera: dict[str, Any]) -> None:
     shading = settings.shading
-    program = programs.get(surface_variant(shading))
-    program.set({**camera, "ambient_light": settings.world.ambient, "perspective_correct": shading.perspective_correct})
+    shared = {**camera, "ambient_light": settings.world.ambient, "perspective_correct": shading.perspective_correct}
     for prop in stage.props:
-        program.set(prop.uniforms)
-        context.front_face = "cw" if prop.mirrored else "ccw"
-        drawable = buffers.get(prop.mesh, vertex_builder(shading))
+        program = gpu.programs.get(surface_variant(shading, prop.textured))
+        program.set(shared | prop.uniforms)
+        gpu.context.front_face = "cw" if prop.mirrored else "ccw"
+        drawable = gpu.meshes.get(prop.mesh, vertex_builder(shading), prop.textured)
         first = 0
         for finish, count in zip(prop.finishes, drawable.runs, strict=True):
             program.set(material_uniforms(finish, settings.terms))
+            if prop.textured:
+                program.set(gpu.textures.bind("color", 1, finish.texture))
             drawable.draw(program, first=first, count=count)
             first += count

@@ -1,11 +1,14 @@
 """The material that a polygon ends up with, and ready-made ones."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
-from viewer.meshes.model import FileMaterial
+from viewer.meshes.mending import HABITS, mended
+from viewer.meshes.model import FileMaterial, ImageMap
 from viewer.scene.declare import Color
 from viewer.scene.schema import Material, Object
 
@@ -15,6 +18,8 @@ def _grey(level: float) -> Color:
 
 
 DEFAULT = Material(diffuse=(0.8, 0.72, 0.62), specular=_grey(0.35), shininess=40, emission=_grey(0))
+
+_UNDER_TEXTURE = Material(diffuse=_grey(1))
 
 _PRESETS = {
     "chalk": Material(diffuse=(0.9, 0.89, 0.85), specular=_grey(0), shininess=1),
@@ -46,16 +51,28 @@ class Finish:
     specular: Color
     shininess: float
     emission: Color
+    texture: ImageMap | None
 
 
 def finish_of(placed: Object, own: FileMaterial) -> Finish:
     """Each value from the first that gives it: the part, the object, the mesh's file, the default."""
     parts = [part.material for part in placed.parts if part.name == own.name]
-    layers = [*reversed(parts), placed.material, own, DEFAULT]
+    own = mended(own)[0] if placed.mend_materials else own
+    layers = [*reversed(parts), placed.material, own, _UNDER_TEXTURE if own.texture else None, DEFAULT]
 
     def first(name: str) -> Any:
         return next((value for layer in layers if (value := getattr(layer, name, None)) is not None), None)
 
     values = {name: first(name) for name in Material.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
-    return Finish(**values)
+    return Finish(**values, texture=own.texture)
+
+
+def habit_warnings(number: int, placed: Object, materials: Sequence[FileMaterial]) -> Iterator[str]:
+    """Why the object does not look as its file says, and how to have it so."""
+    found = [(material.name, mended(material)[1]) for material in materials if placed.mend_materials]
+    for habit in HABITS:
+        if names := [repr(name) for name, habits in found if habit in habits]:
+            listed = ", ".join(names[:3]) + f" and {len(names) - 3} more" * (len(names) > 3)
+            way_out = f"untick Mend materials, or --set objects.{number}.mend_materials=false"
+            yield f"{Path(placed.mesh).name}: in {listed}, {habit.explanation}. For the file's own values, {way_out}"

@@ -12,6 +12,7 @@ from viewer.meshes.mesh import Mesh
 from viewer.scene.declare import Vector
 from viewer.scene.schema import Object
 
+_Z_UP = np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]])
 _OPEN_SHARE = 0.05  # how much of a surface's area must be unbalanced for it to count as facing one way
 
 
@@ -21,13 +22,13 @@ def rotation(axis: Floats | Vector, degrees: float) -> Floats:
 
 
 @lru_cache(maxsize=4096)
-def _linear(scale: Vector, angles: Vector) -> Floats:
+def _linear(scale: Vector, angles: Vector, up: str) -> Floats:
     x, y, z = (rotation(axis, angle) for axis, angle in zip(np.eye(3), angles, strict=True))
-    return np.diag(scale) @ x @ y @ z
+    return (_Z_UP if up == "z" else np.eye(3)) @ np.diag(scale) @ x @ y @ z
 
 
 def linear_map(placed: Object) -> Floats:
-    return _linear(placed.scale, placed.rotation)
+    return _linear(placed.scale, placed.rotation, placed.up)
 
 
 def to_world(placed: Object, points: Floats) -> Floats:

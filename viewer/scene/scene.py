@@ -12,6 +12,7 @@ from viewer.meshes.catalog import BUILT_IN, load_model
 from viewer.meshes.mesh import Mesh
 from viewer.scene import keys
 from viewer.scene.framing import framed
+from viewer.scene.materials import habit_warnings
 from viewer.scene.placement import Extent
 from viewer.scene.rig import default_rig
 from viewer.scene.schema import Camera, Light, Object, Settings
@@ -49,7 +50,8 @@ class Scene:
     def warnings(self) -> tuple[str, ...]:
         """What was missing, skipped or mended in the files that were read."""
         found = [warning for mesh in self.meshes for warning in mesh.model.warnings]
-        for number, placed in enumerate(self.settings.objects):
+        for number, (placed, mesh) in enumerate(self.placed_meshes()):
+            found += habit_warnings(number, placed, mesh.model.materials)
             if placed.detail is not None and placed.mesh not in BUILT_IN:
                 found.append(f"objects.{number}.detail has no effect: only built-in meshes can be divided")
         return tuple(dict.fromkeys(found))

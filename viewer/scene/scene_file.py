@@ -16,26 +16,53 @@ from viewer.scene.scene import Scene
 from viewer.scene.validate import SettingError, to_settings
 from viewer.text import read_text, readings
 
+_HINTS = {
+    "[“”‘’]": "use straight quotes",
+    r'"[^"]*\\': "write paths with / instead of \\",
+    r"= *-?\d+,\d": "write decimals with a point",
+    "= *(True|False|TRUE|FALSE)": "write true and false in lower case",
+    "= *[A-Za-z#]": "put text in quotes",
+}
 _POSITION = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
+_STRING_OR_STRAY = re.compile(r"""(#.*|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\v\f\xa0\u2000-\u200b\u202f\u3000−]""")
 _NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
 
 
 def read_scene(path: Path) -> Scene:
-    return parse_scene(readings(read_text(path, limits.SCENE_BYTES))[0], path)
+    """TOML is UTF-8, so a file in a legacy code page is read in the first one in which its files are found."""
+    failures = []
+    for text in readings(read_text(path, limits.SCENE_BYTES)):
+        try:
+            return parse_scene(text, path)
+        except InputError as error:
+            failures.append(error)
+    raise failures[0]
 
 
 def parse_scene(text: str, path: Path) -> Scene:
     """`path` is the file that the text came from: a scene file or a picture."""
     try:
-        data = tomllib.loads(text)
+        data = tomllib.loads(text := _with_plain_spaces(text))
     except (ValueError, RecursionError) as error:
         position = _POSITION.search(str(error))
         line = int(position[1]) if position and position[1] else text.rstrip().count("\n") + 1
-        raise InputError.at(path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}") from None
+        raise InputError.at(
+            path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}{_hint(text, line)}"
+        ) from None
     try:
         return Scene(to_settings(data, path))
     except SettingError as error:
         raise InputError.at(path, _line_of(error.key, text), error) from None
+
+
+def _hint(text: str, line: int) -> str:
+    written = "".join(text.split("\n")[line - 1 : line])
+    return next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, written)), "")
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Text pasted from a slide or a web page has spaces and minus signs that TOML refuses. Strings are left alone."""
+    return _STRING_OR_STRAY.sub(lambda found: found[1] or ("-" if found[0] == "−" else " "), text)
 
 
 def _line_of(key: str, text: str) -> int | None:

@@ -145,6 +145,12 @@ class Object(Table, frozen=True):
     crease: Annotated[
         float, about("Computed normals stay sharp at edges sharper than this, in degrees.", ge=0, le=180)
     ] = 60
+    up: Annotated[
+        Literal["y", "z"], about("The mesh's own up axis. With z it is stood upright first.", label="Up axis")
+    ] = "y"
+    mend_materials: Annotated[
+        bool, about("Correct exporters' habits, such as Ka 1 1 1. Off, use the file's values as they are.")
+    ] = True
     scale: Annotated[Vector, about("Applied first. A negative number mirrors.", "scale")] = (1, 1, 1)
     rotation: Annotated[Vector, about("Degrees about X, then Y, then Z.", "vector")] = (0, 0, 0)
     position: Annotated[Vector, about("Applied last.", "vector")] = (0, 0, 0)

@@ -18,7 +18,7 @@ def summarize(scene: Scene) -> dict[str, Any]:
         for own in mesh.model.materials:
             if own.name is not None:
                 diffuse = list(finish_of(placed, own).diffuse)
-                materials[own.name] = {"diffuse": diffuse, "texture": own.texture and own.texture.file}
+                materials[own.name] = {"diffuse": diffuse, "texture": own.texture and own.texture.image.file}
     corners = np.array(extremes or [[0.0, 0.0, 0.0]])
     return {
         "triangles": sum(mesh.model.triangle_count for mesh in scene.meshes),

@@ -14,6 +14,7 @@ from viewer import files
 from viewer.errors import InputError, suggestion
 from viewer.meshes import carried
 from viewer.meshes.catalog import BUILT_IN
+from viewer.meshes.references import Finder
 from viewer.scene.declare import Setting, Table, settings_of
 from viewer.scene.schema import FORMAT, RESERVED, Settings
 
@@ -96,7 +97,10 @@ def _expand(setting: Setting, value: Any, key: str, source: Path | None) -> Any:
 def _located(name: str, source: Path | None) -> str:
     if source and source.suffix.lower() == ".png" and name.startswith(carried.MARK):
         return f"{source}{name}"  # a picture does not store its own name, so it can be renamed
-    return str(files.absolute(name, source and source.parent))
+    path = files.absolute(name, source and source.parent)
+    if source and not files.is_file(path):  # a scene from Windows may have its slashes and its careless case
+        path = Finder(source, []).find(name.encode(errors="replace")) or path
+    return str(path)
 
 
 def _explained(error: msgspec.ValidationError, data: Any) -> SettingError:

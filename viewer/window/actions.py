@@ -1,10 +1,11 @@
 """The one table of what the user can do. It feeds the keys, the buttons, the help and the manual."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from viewer import limits
+from viewer.scene.rig import default_rig
 from viewer.scene.schema import MODES
 from viewer.window import light_moves, navigation
 from viewer.window.session import Session
@@ -76,6 +77,22 @@ def _needs_room(session: Session) -> str:
     return f"A scene can have {limits.LIGHTS} lights." if len(session.scene.lights) >= limits.LIGHTS else ""
 
 
+def _is_z_up(session: Session) -> bool:
+    return session.object >= 0 and session.value(f"objects.{session.object}.up") == "z"
+
+
+def _switch_up_axis(session: Session) -> None:
+    """Standing a lone model up moves it, so the camera, and the lights if they are the default ones, follow."""
+    scene = session.scene
+    changes: dict[str, Any] = {f"objects.{session.object}.up": "y" if _is_z_up(session) else "z"}
+    if len(scene.meshes) == 1:
+        changes |= dict.fromkeys(("camera.position", "camera.target", "camera.height"))
+        changes |= {"lights": None} if scene.lights == default_rig(scene.extent) else {}
+    session.edit(changes)
+    if len(scene.meshes) == 1:
+        session.history.present = replace(session.document, home=session.scene.camera)
+
+
 def _dismiss(session: Session) -> None:
     """Closes the topmost thing that is open."""
     if session.loading:
@@ -115,6 +132,9 @@ GROUPS: dict[str, dict[str, Action]] = {
         "orbit right": _orbit("Orbit right", "Right", 1, 0),
         "orbit up": _orbit("Orbit up", "Up", 0, 1),
         "orbit down": _orbit("Orbit down", "Down", 0, -1),
+        "z up": Action(
+            "Z is up", ("U",), _switch_up_axis, _is_z_up, lambda s: "There are no objects." * (s.object < 0)
+        ),
         "wireframe": _switch("Wireframe", "W", "overlays.wireframe"),
         "normals": _switch("Normals", "N", "overlays.normals"),
     },

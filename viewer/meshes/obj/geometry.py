@@ -4,6 +4,7 @@ import numpy as np
 
 from viewer import limits
 from viewer.arrays import Floats, Ints
+from viewer.meshes.cleanup import unit_colors
 from viewer.meshes.obj.lines import LineError, Piece, Rows
 from viewer.meshes.obj.numbers import columns, read_corners, read_table
 
@@ -90,8 +91,7 @@ class Geometry:
         colors = np.full((self.counts[POSITIONS], 3), np.nan)
         for first, values in self._colors:
             colors[first : first + len(values)] = values
-        # Scanners write 0..255; a float colour may overshoot 1, but not by this much.
-        return (colors / 255 if (colors > 2).any() else colors).clip(0, None)
+        return unit_colors(colors)
 
 
 def _check_positions(rows: Rows, per_row: Ints, positions: Floats) -> None:

@@ -18,7 +18,7 @@ def find_materials(
     model: Path, statements: list[bytes], names: list[bytes], used: set[int], warnings: list[str]
 ) -> tuple[FileMaterial, ...]:
     """A material for each name. Only those in use are looked into, so only they can fail or warn."""
-    finder = Finder(model)
+    finder = Finder(model, warnings)
     libraries, missing = _find_libraries(finder, statements)
     wanted = [names[row] for row in sorted(used) if names[row].lower() not in _NO_MATERIAL]
     # Renaming a model and its library leaves the old name inside the model.
@@ -40,11 +40,13 @@ def find_materials(
         found = next((index[spelling] for spelling in _spellings(name) if spelling in index), None)
         material = FileMaterial()
         if row in used and name and found:
-            material = replace(to_material(found, finder, warnings), name=_shown(name, found.name))
+            material = replace(to_material(found, finder), name=_shown(name, found.name))
         elif row in used and name.lower() not in _NO_MATERIAL:
             material = FileMaterial(name=readings(name)[0])
             undefined.append(quoted(name))
         materials.append(material)
+        if row in used and found and any(rest.lower().startswith(b"spectral") for _, rest in found.statements.values()):
+            warnings.append(f"{found.library.name}: spectral colours are not read, so {quoted(name)} has default ones")
     if undefined and not missing:
         listed = ", ".join(undefined[:5]) + ", …" * (len(undefined) > 5)
         warnings.append(f"{model.name}: no material library defines {listed}; using the default look")

@@ -5,15 +5,23 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from viewer import limits
 from viewer.errors import InputError
-from viewer.meshes.model import FileMaterial, Rgb
+from viewer.meshes.model import FileMaterial, ImageMap, Rgb
 from viewer.meshes.obj.lines import LineError, name_of, pieces, without_comments
+from viewer.meshes.obj.maps import parse_map
 from viewer.meshes.obj.numbers import read_number
 from viewer.meshes.references import Finder
 from viewer.text import quoted, read_text
 
 _COLORS = {b"ka": "ambient", b"kd": "diffuse", b"ks": "specular", b"ke": "emission"}
+_MAPS = {
+    **{b"map_kd": "texture", b"map_ks": "specular_texture"},
+    **dict.fromkeys((b"bump", b"map_bump", b"norm", b"map_kn"), "bump"),
+}
+_XYZ_TO_RGB = np.array([[3.2406, -1.5372, -0.4986], [-0.9689, 1.8758, 0.0415], [0.0557, -0.204, 1.057]])
 _LARGEST = 1e6
 
 
@@ -42,18 +50,39 @@ def read_mtl(path: Path, warnings: list[str]) -> list[Definition]:
     return definitions
 
 
-def to_material(definition: Definition, finder: Finder, warnings: list[str]) -> FileMaterial:
+def to_material(definition: Definition, finder: Finder) -> FileMaterial:
     # A library that gives no Ks means a matt surface, not shadeview's default gloss.
     values: dict[str, Any] = {"specular": (0.0, 0.0, 0.0)}
     try:
         for keyword, (line, rest) in definition.statements.items():
-            if keyword in _COLORS:
-                values[_COLORS[keyword]] = _color(rest, line)
-            elif keyword == b"ns":
-                values["shininess"] = _numbers(rest, line, 1)[0]
+            if keyword in _MAPS:
+                name, options = parse_map(rest, line)
+                if name and (image := finder.image(name, definition.library)):
+                    values[_MAPS[keyword]] = ImageMap(image, **options)
+            elif keyword != b"tr" or b"d" not in definition.statements:  # exporters disagree on Tr, but not on d
+                values |= _plain_values(keyword, rest, line)
     except LineError as error:
         raise InputError.at(definition.library, error.line, error) from None
+    if values.get("illumination") in (0, 1):
+        values["specular"] = 0.0, 0.0, 0.0
     return FileMaterial(**values)
+
+
+def _plain_values(keyword: bytes, rest: bytes, line: int) -> dict[str, Any]:
+    if keyword in _COLORS:
+        return {} if rest.lower().startswith(b"spectral") else {_COLORS[keyword]: _color(rest, line)}
+    match keyword:
+        case b"ns":
+            return {"shininess": _numbers(rest, line, 1)[0]}
+        case b"ni":
+            return {"ior": _numbers(rest, line, 1)[0]}
+        case b"illum":
+            return {"illumination": int(_numbers(rest, line, 1)[0])}
+        case b"d":
+            return {"transparency": 1 - min(_numbers(rest.lower().removeprefix(b"-halo"), line, 1, 3)[0], 1)}
+        case b"tr":
+            return {"transparency": min(_numbers(rest, line, 1, 3)[0], 1)}
+    return {}
 
 
 def _numbers(rest: bytes, line: int, *counts: int) -> list[float]:
@@ -68,5 +97,7 @@ def _numbers(rest: bytes, line: int, *counts: int) -> list[float]:
 
 def _color(rest: bytes, line: int) -> Rgb:
     """One number is a grey; a fourth is an alpha that some exporters add."""
-    red, green, blue = (_numbers(rest, line, 1, 3, 4) * 3)[:3]
+    in_xyz = rest.lower().startswith(b"xyz")
+    numbers = (_numbers(rest[3 * in_xyz :], line, 1, 3, 4) * 3)[:3]
+    red, green, blue = (_XYZ_TO_RGB @ numbers).clip(0).tolist() if in_xyz else numbers
     return red, green, blue

@@ -2,6 +2,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from viewer.meshes.mending import mended
 from viewer.meshes.model import FileMaterial
 from viewer.scene.materials import PRESETS, Finish, finish_of
 from viewer.scene.schema import Material, Part
@@ -31,6 +32,8 @@ def draw(session: Session) -> None:
     for name, term in _TERM_OF.items():
         off = "" if session.value(f"terms.{term}") else f"The {term} term is switched off."
         material_control(session, name, off)
+    if any(mended(own)[1] for own in _own_materials(session)):
+        controls.control(session, f"objects.{session.object}.mend_materials")
 
 
 def material_control(session: Session, name: str, obstacle: str = "") -> None:

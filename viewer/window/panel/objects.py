@@ -28,12 +28,13 @@ def draw(session: Session) -> None:
     choose_object(session, "object")
     key = f"objects.{session.object}"
     _draw_mesh(session, key)
+    widgets.action_buttons(session, "z up")
     control(session, f"{key}.position", step=session.scene.extent.radius / 100)
     control(session, f"{key}.rotation", step=0.5)
     control(session, f"{key}.scale", step=[abs(factor) / 200 for factor in session.value(f"{key}.scale")])
     model = session.scene.meshes[session.object].model
     widgets.paragraph(f"{len(model.sizes):,} polygons, {model.triangle_count:,} triangles")
-    for warning in model.warnings:
+    for warning in session.scene.warnings:
         widgets.paragraph(warning, theme.LEVELS["warning"])
 
 
