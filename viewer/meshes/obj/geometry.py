@@ -5,8 +5,9 @@ import numpy as np
 from viewer import limits
 from viewer.arrays import Floats, Ints
 from viewer.meshes.cleanup import unit_colors
+from viewer.meshes.obj.corners import read_corners
 from viewer.meshes.obj.lines import LineError, Piece, Rows
-from viewer.meshes.obj.numbers import columns, read_corners, read_table
+from viewer.meshes.obj.numbers import columns, read_table
 
 POSITIONS, UVS, NORMALS = range(3)
 NOUNS = ("vertex", "texture coordinate", "normal")
@@ -15,8 +16,38 @@ _WIDTHS = (3, 2, 3)
 _BEYOND_ANY_TABLE = 2**31 - 1
 
 
+class Batch:
+    """The numbers in one piece of a file. Batches do not depend on each other, so they can be read side by side."""
+
+    def __init__(self, piece: Piece) -> None:
+        self.tables: list[Floats] = []
+        self.table_lines: list[Ints] = []
+        self.colors: Floats | None = None
+        for kind, rows in enumerate(map(piece.take, _KEYWORDS)):
+            values, per_row = read_table(rows)
+            self.tables.append(columns(values, per_row, 0, _WIDTHS[kind]))
+            self.table_lines.append(rows.lines)
+            if kind == POSITIONS:
+                _check_positions(rows, per_row, self.tables[kind])
+                if (per_row >= 6).any():  # x y z r g b, with or without an alpha after it
+                    self.colors = np.where((per_row >= 6)[:, None], columns(values, per_row, 3, 3), np.nan)
+        faces = piece.take(b"f")
+        indices, sizes = read_corners(faces)
+        self.face_lines, self.sizes = faces.lines[sizes > 0], sizes[sizes > 0].astype(np.int32)
+        if not indices[POSITIONS].all():
+            line = self.corner_lines()[(indices[POSITIONS] == 0).argmax()]
+            raise LineError(line, "a face uses vertex 0, but vertices are counted from 1")
+        if max(indices.max(initial=0), -indices.min(initial=0)) >= _BEYOND_ANY_TABLE:
+            kind, corner = np.argwhere(np.abs(indices) >= _BEYOND_ANY_TABLE)[0]
+            raise LineError(self.corner_lines()[corner], f"a face's {NOUNS[kind]} index is far out of range")
+        self.indices = indices.astype(np.int32)
+
+    def corner_lines(self) -> Ints:
+        return np.repeat(self.face_lines, self.sizes)
+
+
 class Geometry:
-    """Gathers piece after piece. Indices are kept as in the file: from 1, with 0 for none."""
+    """Gathers batch after batch. Indices are kept as in the file: from 1, with 0 for none."""
 
     def __init__(self) -> None:
         self.counts = [0, 0, 0]
@@ -27,39 +58,20 @@ class Geometry:
         self._sizes: list[Ints] = []
         self._lines: list[Ints] = []
 
-    def add(self, piece: Piece) -> None:
-        tables = [piece.take(keyword) for keyword in _KEYWORDS]
-        for kind, rows in enumerate(tables):
-            values, per_row = read_table(rows)
-            self._tables[kind].append(columns(values, per_row, 0, _WIDTHS[kind]))
-            if kind == POSITIONS:
-                _check_positions(rows, per_row, self._tables[kind][-1])
-                self._add_colors(values, per_row)
-        self._add_faces(piece.take(b"f"), tables)
-        self.counts = [count + len(rows.lines) for count, rows in zip(self.counts, tables, strict=True)]
-
-    def _add_colors(self, values: Floats, per_row: Ints) -> None:
-        """x y z r g b, with or without an alpha after it."""
-        if (per_row >= 6).any():
-            colors = np.where((per_row >= 6)[:, None], columns(values, per_row, 3, 3), np.nan)
-            self._colors.append((self.counts[POSITIONS], colors))
-
-    def _add_faces(self, faces: Rows, tables: list[Rows]) -> None:
-        indices, sizes = read_corners(faces)
-        lines = np.repeat(faces.lines, sizes)
-        if (zero := indices[POSITIONS] == 0).any():
-            raise LineError(lines[zero.argmax()], "a face uses vertex 0, but vertices are counted from 1")
-        for kind, written in enumerate(indices):
-            if len(huge := np.flatnonzero((written >= _BEYOND_ANY_TABLE) | (written <= -_BEYOND_ANY_TABLE))):
-                raise LineError(lines[huge[0]], f"a face's {NOUNS[kind]} index is far out of range")
-            relative = np.flatnonzero(written < 0)
-            before = self.counts[kind] + np.searchsorted(tables[kind].lines, lines[relative])
-            resolved = written[relative] + before + 1
-            written[relative] = np.where(resolved > 0, resolved, written[relative])
-            self._indices[kind].append(written.astype(np.int32))
-        self._sizes.append(sizes[sizes > 0].astype(np.int32))
-        self._lines.append(faces.lines[sizes > 0])
-        self.triangle_count += int(np.maximum(sizes - 2, 0).sum())
+    def add(self, batch: Batch) -> None:
+        if batch.colors is not None:
+            self._colors.append((self.counts[POSITIONS], batch.colors))
+        for kind, written in enumerate(batch.indices):
+            if len(relative := np.flatnonzero(written < 0)):
+                before = self.counts[kind] + np.searchsorted(batch.table_lines[kind], batch.corner_lines()[relative])
+                resolved = written[relative] + before + 1
+                written[relative] = np.where(resolved > 0, resolved, written[relative])
+            self._indices[kind].append(written)
+            self._tables[kind].append(batch.tables[kind])
+            self.counts[kind] += len(batch.tables[kind])
+        self._sizes.append(batch.sizes)
+        self._lines.append(batch.face_lines)
+        self.triangle_count += int(np.maximum(batch.sizes - 2, 0).sum())
 
     def sizes(self) -> Ints:
         return np.concatenate([np.zeros(0, np.int32), *self._sizes])

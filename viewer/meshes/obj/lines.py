@@ -9,7 +9,7 @@ import numpy as np
 from viewer.arrays import Bools, Ints
 
 _PIECE_BYTES = 2**20  # small enough for the cache, and for other threads to get their turn
-_SPACES = bytes.maketrans(b"\t\v\f\x1a", b"    ")
+_SPACES = b"\t", b"\v", b"\f", b"\x1a"
 _WIDE_SPACES = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060]")
 _LEGACY_SPACED_LINE = re.compile(rb"(?m)^[\x20-\x7e]*\xa0[\x20-\x7e\xa0]*$")
@@ -41,14 +41,13 @@ class Piece:
     """A run of whole lines, sorted by their first word."""
 
     def __init__(self, text: bytes, first_line: int) -> None:
-        self._text = text
+        self._text = text = _regular(text)
         self._first_line = first_line
         self._bytes = np.frombuffer(text + b"  ", np.uint8)
         self._ends = np.flatnonzero(self._bytes == NEWLINE) + 1
         self._starts = np.r_[0, self._ends[:-1]]
         self._heads = [self._bytes[self._starts + i] for i in range(3)]
         self._unread = (self._heads[0] != NEWLINE) & (self._heads[0] != ord("#"))
-        self.line_count = len(self._ends)
 
     def take(self, keyword: bytes) -> Rows:
         """The statements with this keyword of one or two letters, without their comments."""
@@ -76,16 +75,16 @@ class Piece:
             yield row + self._first_line, keyword.lower(), rest.strip()
 
 
-def pieces(text: bytes) -> Iterator[tuple[Piece, float]]:
-    """The text piece by piece, with the share of it that is done after each."""
+def pieces(text: bytes) -> Iterator[tuple[bytes, int]]:
+    """Runs of whole statements, each with the number of its first line."""
     start, line = 0, 1
     while start < len(text):
         end = text.find(b"\n", start + _PIECE_BYTES) + 1 or len(text)
         while end < len(text) and text[max(end - 256, 0) : end - 1].rstrip(b" \t").endswith(b"\\"):
             end = text.find(b"\n", end) + 1 or len(text)
-        piece = Piece(_regular(text[start:end]), line)
-        yield piece, end / len(text)
-        start, line = end, line + piece.line_count
+        yield text[start:end], line
+        line += int(np.count_nonzero(np.frombuffer(text, np.uint8, end - start, start) == NEWLINE))
+        start = end
 
 
 def without_comments(text: bytes) -> bytes:
@@ -99,7 +98,8 @@ def name_of(rest: bytes) -> bytes:
 
 def _regular(text: bytes) -> bytes:
     """Plain spaces, no indents, and one statement to a line, with the line numbers unchanged."""
-    text = text.translate(_SPACES)
+    for space in _SPACES:
+        text = text.replace(space, b" ")
     if not text.isascii():
         decoded = text.decode(errors="surrogateescape")
         text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", decoded)).encode(errors="surrogateescape")
@@ -108,7 +108,9 @@ def _regular(text: bytes) -> bytes:
         text += b"\n"
     if b"\\" in text:
         text = _CONTINUED.sub(_joined, text)
-    return _INDENT.sub(b"\n", text).lstrip(b" ")
+    characters = np.frombuffer(text, np.uint8)
+    indented = ((characters[:-1] == NEWLINE) & (characters[1:] == SPACE)).any()  # quicker to ask than the pattern
+    return (_INDENT.sub(b"\n", text) if indented else text).lstrip(b" ")
 
 
 def _joined(match: re.Match[bytes]) -> bytes:

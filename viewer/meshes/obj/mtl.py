@@ -10,7 +10,7 @@ import numpy as np
 from viewer import limits
 from viewer.errors import InputError
 from viewer.meshes.model import FileMaterial, ImageMap, Rgb
-from viewer.meshes.obj.lines import LineError, name_of, pieces, without_comments
+from viewer.meshes.obj.lines import LineError, Piece, name_of, pieces, without_comments
 from viewer.meshes.obj.maps import parse_map
 from viewer.meshes.obj.numbers import read_number
 from viewer.meshes.references import Finder
@@ -41,8 +41,8 @@ def read_mtl(path: Path, warnings: list[str]) -> list[Definition]:
         warnings.append(f"{error}; its materials get the default look")
         return []
     definitions: list[Definition] = []
-    for piece, _ in pieces(text):
-        for line, keyword, rest in piece.statements():
+    for piece in pieces(text):
+        for line, keyword, rest in Piece(*piece).statements():
             if keyword == b"newmtl":
                 definitions.append(Definition(path, name_of(rest)))
             elif definitions and name_of(rest):

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from viewer import limits, progress
+from viewer import limits, parallel, progress
 from viewer.arrays import Ints
 from viewer.errors import InputError
 from viewer.meshes import cleanup
 from viewer.meshes.model import CornerData, Model
-from viewer.meshes.obj.geometry import NORMALS, NOUNS, POSITIONS, UVS, Geometry
+from viewer.meshes.obj.geometry import NORMALS, NOUNS, POSITIONS, UVS, Batch, Geometry
 from viewer.meshes.obj.libraries import find_materials
-from viewer.meshes.obj.lines import LineError, name_of, pieces, without_comments
+from viewer.meshes.obj.lines import LineError, Piece, name_of, pieces, without_comments
 from viewer.text import quoted, read_text
 
 _NOT_SURFACES = {b"l": "line", b"p": "point", b"curv": "curve", b"curv2": "curve", b"surf": "free-form surface"}
@@ -68,17 +68,27 @@ class _Statements:
 
 
 def read_obj(path: Path) -> Model:
-    geometry, statements = Geometry(), _Statements()
     try:
-        for piece, done in pieces(read_text(path, limits.MODEL_BYTES)):
-            geometry.add(piece)
-            for statement in piece.statements():
-                statements.add(*statement)
-            cleanup.check_triangle_count(path, geometry.triangle_count)
-            progress.report(f"Reading {path.name}", done)
-        return cleanup.tidy(path, _assemble(path, geometry, statements))
+        return cleanup.tidy(path, _assemble(path, *_gather(path)))
     except LineError as error:
         raise InputError.at(path, error.line, error) from None
+
+
+def _gather(path: Path) -> tuple[Geometry, _Statements]:
+    def read(piece: tuple[bytes, int]) -> tuple[Batch, Piece, int]:
+        sorted_lines = Piece(*piece)
+        return Batch(sorted_lines), sorted_lines, len(piece[0])
+
+    geometry, statements = Geometry(), _Statements()
+    text, done = read_text(path, limits.MODEL_BYTES), 0
+    for batch, rest, size in parallel.in_order(read, pieces(text)):
+        geometry.add(batch)
+        for statement in rest.statements():
+            statements.add(*statement)
+        cleanup.check_triangle_count(path, geometry.triangle_count)
+        done += size
+        progress.report(f"Reading {path.name}", done / len(text))
+    return geometry, statements
 
 
 def _refuse_damaged_vertex(line: int, keyword: bytes) -> None:
