@@ -1,7 +1,8 @@
 """The errors a user can act on. Anything else that escapes is a bug."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from os import PathLike
 from typing import Self
 
@@ -13,6 +14,8 @@ class ShadeviewError(Exception):
 class InputError(ShadeviewError, ValueError):
     """A file, setting or argument cannot be used."""
 
+    _key: str | None = None  # the setting at fault, so that a scene file's reader can find its line
+
     @classmethod
     def at(cls, file: str | PathLike[str], line: int | None, cause: object) -> Self:
         return cls(f"{file}, line {line}: {cause}" if line else f"{file}: {cause}")
@@ -20,6 +23,15 @@ class InputError(ShadeviewError, ValueError):
 
 class OpenGLError(ShadeviewError, RuntimeError):
     """No usable OpenGL 3.3 was found."""
+
+
+@contextmanager
+def blaming(key: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        error._key = key
+        raise
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

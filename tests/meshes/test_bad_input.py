@@ -31,6 +31,7 @@ REFUSED = {
     "eye.toml": ("[camera]\nposition = [1, 1, 1]\ntarget = [1, 1, 1]\n", ", line 2: camera.position is the camera's"),
     "newer.toml": ("format = 99\n[novelty]\n", ", line 1: format is 99"),
     "fine.toml": ("[[objects]]\ndetail = 100000\n", ", line 2: objects.0.detail must be a whole number from 1 to"),
+    "mesh.toml": ('[[objects]]\nmesh = "CUBE"\n', ", line 2: there is no file or built-in mesh 'CUBE'; did you mean"),
     "huge.toml": ("[output]\nsize = [99999, 9]\n", ", line 2: output.size must be"),
 }
 

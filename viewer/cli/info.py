@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import open_scene, scene_options
+from viewer.cli.common import open_scene, scene_options, showing_progress
 from viewer.scene.summary import summarize
 from viewer.text import printable
 
@@ -15,7 +15,9 @@ from viewer.text import printable
 @scene_options
 def info(as_json: bool, **options: Any) -> None:
     """Say what was read from SOURCE."""
-    summary = summarize(open_scene(**options))
+    scene = open_scene(**options)
+    with showing_progress():
+        summary = summarize(scene)
     click.echo(json.dumps(summary, indent=2) if as_json else printable("\n".join(_lines(summary))))
 
 

@@ -18,7 +18,7 @@ _KEY = Light(
     exponent=4,
 )
 _FILL = Light(position=(1.35, -0.1, 1.05), color=(0.78, 0.86, 1), intensity=0.8, attenuation=(1, 0, 0.25))
-_BACK = Light(kind="directional", position=(1, 0.8, -1.5), direction=(-0.5, -0.4, 0.75), intensity=0.45)
+_BACK = Light(kind="directional", position=(1, 0.8, -1.5), direction=(-0.5, -0.4, 0.75), intensity=0.6)
 
 
 def default_rig(extent: Extent) -> tuple[Light, ...]:

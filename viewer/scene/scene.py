@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from viewer import limits
-from viewer.errors import suggestion
+from viewer.errors import blaming, suggestion
 from viewer.meshes.catalog import BUILT_IN, load_model
 from viewer.meshes.mesh import Mesh
 from viewer.scene import keys
@@ -107,7 +107,8 @@ def _load_meshes(objects: tuple[Object, ...], previous: Scene | None) -> tuple[M
     loaded, triangles = [], 0
     for number, placed in enumerate(objects):
         key = _model_key(placed)
-        model = models[key] = models.get(key) or load_model(*key)
+        with blaming(f"objects.{number}.mesh"):
+            model = models[key] = models.get(key) or load_model(*key)
         loaded.append(meshes.setdefault((model, placed.crease), Mesh(model, placed.crease)))
         triangles += model.triangle_count
         if triangles > limits.TRIANGLES:

@@ -13,10 +13,11 @@ from viewer.errors import InputError
 from viewer.meshes.catalog import BUILT_IN
 from viewer.scene import keys
 from viewer.scene.scene import Scene
-from viewer.scene.validate import SettingError, to_settings
+from viewer.scene.validate import to_settings
 from viewer.text import read_text, readings
 
 _HINTS = {
+    "^```": "remove the lines of backticks",
     "[“”‘’]": "use straight quotes",
     r'"[^"]*\\': "write paths with / instead of \\",
     r"= *-?\d+,\d": "write decimals with a point",
@@ -51,8 +52,8 @@ def parse_scene(text: str, path: Path) -> Scene:
         ) from None
     try:
         return Scene(to_settings(data, path))
-    except SettingError as error:
-        raise InputError.at(path, _line_of(error.key, text), error) from None
+    except InputError as error:
+        raise InputError.at(path, _line_of(error._key or "", text), error) from None
 
 
 def _hint(text: str, line: int) -> str:

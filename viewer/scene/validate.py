@@ -25,11 +25,9 @@ _RESERVED_CHOICES = {"kind": "area", "specular": "ward"}
 
 
 class SettingError(InputError):
-    """Carries the dotted key, so that a file's reader can find the line."""
-
     def __init__(self, key: str, cause: str) -> None:
         super().__init__(f"{key} {cause}")
-        self.key = key
+        self._key = key
 
 
 def to_settings(data: Mapping[str, Any], source: Path | None = None) -> Settings:

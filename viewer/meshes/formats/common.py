@@ -1,5 +1,6 @@
 """What the readers of these formats share."""
 
+import logging
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -14,6 +15,9 @@ from viewer.errors import InputError
 from viewer.meshes import cleanup
 from viewer.meshes.model import Model
 from viewer.text import refuse_impostor
+
+# With no handler at all, logging would print the tracebacks of faults that trimesh gets over.
+logging.getLogger("trimesh").addHandler(logging.NullHandler())
 
 
 def read_model_file(path: Path) -> bytes:

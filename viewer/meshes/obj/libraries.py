@@ -1,6 +1,7 @@
 """Matching the names after `usemtl` with the materials in the libraries after `mtllib`."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -84,4 +85,5 @@ def _spellings(name: bytes) -> list[str]:
 def _shown(used: bytes, defined: bytes) -> str:
     """The reading of a name that both files agree on."""
     agreed = [reading for reading in readings(used) if reading in readings(defined)]
-    return " ".join((agreed or readings(used.partition(b"#")[0] or used))[0].strip("\"'").split())
+    name = (agreed or readings(used.partition(b"#")[0] or used))[0]
+    return unicodedata.normalize("NFC", " ".join(name.strip("\"'").split()))
