@@ -2,11 +2,12 @@
 // Flat shading: every pixel of a polygon gets the same light.
 
 #include "texture/paint.glsl"
+#include "through/transparency.glsl"
 
 flat in Shade shade;
 
 out vec4 color;
 
 void main() {
-    color = vec4(painted(shade), 1.0);
+    color = layer(painted(shade));
 }

@@ -4,6 +4,7 @@
 #include "camera.glsl"
 #include "object.glsl"
 #include "lighting.glsl"
+#include "texture/bump.glsl"
 #include "texture/coordinates.glsl"
 
 in vec3 position;
@@ -16,7 +17,7 @@ void main() {
     vec3 P = world_point(polygon_centre);
     vec3 V = towards_eye(P);
     vec3 N = world_normal(polygon_normal);
-    if (dot(N, V) < 0.0) N = -N;  // we are looking at the polygon's back
+    N = dot(N, V) < 0.0 ? -bumped(N) : bumped(N);  // we may be looking at the polygon's back
 
     shade = illuminate(material, P, N, V);
     gl_Position = world_to_clip * vec4(world_point(position), 1.0);

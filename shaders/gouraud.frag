@@ -2,6 +2,7 @@
 // Gouraud shading: no lighting here, so a highlight that falls between the vertices is lost.
 
 #include "texture/paint.glsl"
+#include "through/transparency.glsl"
 
 in Shade front;
 in Shade back;
@@ -11,5 +12,5 @@ out vec4 color;
 
 void main() {
     Shade shade = gl_FrontFacing ? front : back;
-    color = vec4(painted(scaled(shade, 1.0 / weight)), 1.0);
+    color = layer(painted(scaled(shade, 1.0 / weight)));
 }

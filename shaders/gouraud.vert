@@ -5,6 +5,7 @@
 #include "object.glsl"
 #include "interpolation.glsl"
 #include "lighting.glsl"
+#include "texture/bump.glsl"
 #include "texture/coordinates.glsl"
 
 in vec3 position;
@@ -17,7 +18,7 @@ out float weight;
 
 void main() {
     vec3 P = world_point(position);
-    vec3 N = world_normal(normal);
+    vec3 N = bumped(world_normal(normal));
     vec3 V = towards_eye(P);
 
     gl_Position = world_to_clip * vec4(P, 1.0);

@@ -6,6 +6,15 @@ struct Material {
     vec3 diffuse;     // k_d
     vec3 specular;    // k_s
     float shininess;  // n
+
+    // The rest is read only by the additions that a scene uses.
+    float transparency;  // r
+    float translucency;
+    float reflectivity;
+    float ior;
+    vec2 roughness;      // Ward's alpha_t and alpha_b
+    vec3 grain;          // Ward's axis, in world space
+    bool paint_glows;    // the colour solids emit their paint
 };
 
 uniform Material material;
@@ -18,4 +27,10 @@ struct Shade {
 
 Shade scaled(Shade shade, float factor) {
     return Shade(factor * shade.body, factor * shade.highlight);
+}
+
+// I, for a surface whose texture multiplies k_a and k_d by `paint`, and its highlight by `gloss`.
+vec3 intensity(Material material, Shade shade, vec3 paint, vec3 gloss) {
+    vec3 emission = material.paint_glows ? paint * material.emission : material.emission;
+    return emission + paint * shade.body + gloss * shade.highlight;
 }

@@ -12,3 +12,8 @@ float power(float x, float n) {
 vec3 unit(vec3 v) {
     return v * inversesqrt(max(dot(v, v), TINY * TINY));
 }
+
+// Some unit vector at right angles to the unit vector v.
+vec3 square_to(vec3 v) {
+    return normalize(cross(v, abs(v.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
+}

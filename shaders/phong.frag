@@ -3,7 +3,9 @@
 
 #include "camera.glsl"
 #include "lighting.glsl"
+#include "texture/bump.glsl"
 #include "texture/paint.glsl"
+#include "through/transparency.glsl"
 
 in vec3 P;
 in vec3 blended_normal;
@@ -11,9 +13,9 @@ in vec3 blended_normal;
 out vec4 color;
 
 void main() {
-    vec3 N = unit(blended_normal);  // a blend of unit vectors is shorter than 1
+    vec3 N = bumped(unit(blended_normal));  // a blend of unit vectors is shorter than 1
     if (!gl_FrontFacing) N = -N;
 
     Shade shade = illuminate(material, P, N, towards_eye(P));
-    color = vec4(painted(shade), 1.0);
+    color = layer(painted(shade));
 }

@@ -4,6 +4,7 @@
 #include "camera.glsl"
 #include "object.glsl"
 #include "interpolation.glsl"
+#include "texture/bump.glsl"
 #include "texture/coordinates.glsl"
 
 in vec3 position;
@@ -17,4 +18,5 @@ void main() {
     gl_Position = world_to_clip * vec4(P, 1.0);
     blended_normal = interpolation_weight(gl_Position) * world_normal(normal);
     pass_on_coordinates();
+    pass_on_tangents();
 }

@@ -2,6 +2,11 @@
 
 #include "interpolation.glsl"
 
+// A map's own coordinates: scaled by placement.xy, then moved by placement.zw.
+vec2 placed(vec2 uv, vec4 placement) {
+    return uv * placement.xy + placement.zw;
+}
+
 #if !TEXTURED
 
 void pass_on_coordinates() {}

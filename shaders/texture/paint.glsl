@@ -1,17 +1,18 @@
 // The last step of every shading mode. Paint is applied at each pixel, wherever the lighting was done.
-
 #include "material.glsl"
+#include "texture/coordinates.glsl"
 
 #if TEXTURED
 
-#include "texture/coordinates.glsl"
-
 uniform sampler2D color_map;
-uniform vec4 color_placement;  // scale, then offset
+uniform vec4 color_placement;
+uniform sampler2D gloss_map;
+uniform vec4 gloss_placement;
 
 vec3 painted(Shade shade) {
-    vec3 paint = surface_tint() * texture(color_map, surface_uv() * color_placement.xy + color_placement.zw).rgb;
-    return material.emission + paint * shade.body + shade.highlight;
+    vec3 paint = surface_tint() * texture(color_map, placed(surface_uv(), color_placement)).rgb;
+    vec3 gloss = texture(gloss_map, placed(surface_uv(), gloss_placement)).rgb;
+    return intensity(material, shade, paint, gloss);
 }
 
 #else

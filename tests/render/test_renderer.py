@@ -10,10 +10,12 @@ import pytest
 
 import viewer
 from tests.support import floor_scene, middle, unavailable
-from viewer.render import overlays, pipeline, surfaces
+from viewer.render import gpu, overlays, pipeline, surfaces, textures
+from viewer.render.shadows import maps
+from viewer.render.stage import Stage
 from viewer.resources import SHADERS
 from viewer.scene.declare import settings_of
-from viewer.scene.schema import Shading
+from viewer.scene.schema import PATTERNS, Shading
 
 
 def test_the_public_names():
@@ -40,20 +42,24 @@ def test_meshes_that_no_scene_holds_are_freed(renderer):
     gc.collect()
     scene = floor_scene()
     renderer.render(scene)
-    held = len(renderer._pipeline._gpu.meshes._drawables)
+    held = len(renderer._pipeline.gpu.meshes._drawables)
     for detail in range(2, 30):
         scene = scene.replace({"objects.0.detail": detail})
         renderer.render(scene)
-    assert len(renderer._pipeline._gpu.meshes._drawables) <= held
+    assert len(renderer._pipeline.gpu.meshes._drawables) <= held
 
 
 def every_variant():
+    """Each addition on and off, in each kind of shading."""
+    extras = {"terms.shadows": True, "terms.fresnel": True, "shading.energy_conserving": True}
+    extras |= {"objects.0.material": {"bump": "brick", "translucency": 0.5, "transparency": 0.5}}
     choices = [settings_of(Shading)[name].choices for name in ("interpolation", "specular")]
-    shaded = [
-        surfaces.surface_variant(Shading(*choice), textured)
-        for *choice, textured in itertools.product(*choices, [False, True])
-    ]
-    return [*shaded, overlays.LINES, pipeline.ACCUMULATE, pipeline.DISPLAY]
+    variants = [overlays.LINES, gpu.COPY, maps.DEPTH, textures.SLOPES, *map(textures.pattern_variant, PATTERNS)]
+    for where, term, more in itertools.product(*choices, [{}, {"objects.0.material.texture": "brick"}, extras]):
+        scene = floor_scene().replace({"shading.interpolation": where, "shading.specular": term} | more)
+        variants.append(surfaces.surface_variant(scene.settings, Stage(scene).props[0], more is extras))
+    variants.append(pipeline.DISPLAY)
+    return list(dict.fromkeys(variants))
 
 
 @pytest.mark.parametrize("variant", every_variant(), ids=lambda variant: variant.files[-1])

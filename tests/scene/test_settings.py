@@ -12,7 +12,8 @@ from tests.support import RECTANGLE, scene_of
 from viewer.scene import falloff
 from viewer.scene.declare import settings_of
 from viewer.scene.keys import parse_assignment
-from viewer.scene.materials import PRESETS, finish_of
+from viewer.scene.materials import finish_of
+from viewer.scene.presets import PRESETS
 from viewer.scene.schema import Settings
 
 
@@ -136,7 +137,7 @@ def test_a_material_comes_from_the_part_then_the_object_then_the_file(write):
     model = write("m.obj", f"mtllib m.mtl\n{RECTANGLE}usemtl a\nf 1 2 3\nusemtl b\nf 1 3 4\n")
     part = {"name": "b", "material": {"specular": 0.9}}
     scene = scene_of(objects=[{"mesh": model, "material": {"specular": 0.5}, "parts": [part]}])
-    a, b = (finish_of(scene.settings.objects[0], own) for own in scene.meshes[0].model.materials)
+    a, b = (finish_of(scene.settings.objects[0], own, {}) for own in scene.meshes[0].model.materials)
     assert (a.diffuse, a.ambient, a.specular, a.shininess) == ((1, 0, 0), (1, 0, 0), (0.5,) * 3, 5)
     assert (b.diffuse, b.ambient, b.specular) == ((0, 1, 0), (0.3,) * 3, (0.9,) * 3)
 

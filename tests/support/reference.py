@@ -6,6 +6,7 @@ It takes settings and polygons from a scene whose camera and lights are given, a
 from dataclasses import dataclass
 
 import numpy as np
+from msgspec.structs import replace
 
 
 def dot(a, b):
@@ -64,6 +65,16 @@ def crossings(body, origins, directions):
         return np.where(inside, t, np.inf)[..., 0], np.concatenate([1 - u - v, u, v], axis=-1)
 
 
+def cells(light):
+    if light.kind != "area":
+        return [light]
+    direction = unit(light.direction)
+    first = unit(np.cross(direction, (0, 1, 0) if direction[0] or direction[2] else (0, 0, 1)))
+    steps = (np.arange(light.samples) + 0.5) / light.samples - 0.5
+    places = [s * light.size[0] * first + t * light.size[1] * np.cross(direction, first) for s in steps for t in steps]
+    return [replace(light, position=light.position + at, intensity=light.intensity / len(places)) for at in places]
+
+
 class Reference:
     def __init__(self, scene):
         self.settings = scene.settings
@@ -89,18 +100,27 @@ class Reference:
         return self.trace(origins, directions).reshape(height, width, 3)
 
     def trace(self, origins, directions):
+        """Through transparent surfaces in a straight line."""
         result = np.tile(np.array(self.settings.world.background, float), (len(origins), 1))
-        nearest = np.full(len(origins), np.inf)
-        for body in self.bodies:
-            distances, weights = crossings(body, origins, directions)
-            rays = np.flatnonzero(distances.min(axis=1) < nearest)
-            triangles = distances[rays].argmin(axis=1)
-            nearest[rays] = distances[rays, triangles]
-            result[rays] = self.shade(body, triangles, weights[rays, triangles][..., None], directions[rays])
+        for body, rays, triangles, weights, distances in self.nearest(origins, directions):
+            along, r = directions[rays], body.placed.material.transparency or 0
+            result[rays] = (1 - r) * self.shade(body, triangles, weights, along)
+            if r:
+                result[rays] += r * self.trace(origins[rays] + distances * along, along)
         return result
 
+    def nearest(self, origins, directions):
+        """For each body that is hit first: by which rays, on which triangles, where in them and how far away."""
+        found = [crossings(body, origins, directions) for body in self.bodies]
+        closest = np.array([distances.min(axis=1) for distances, _ in found])
+        for number, (body, (distances, weights)) in enumerate(zip(self.bodies, found, strict=True)):
+            rays = np.flatnonzero((closest.argmin(axis=0) == number) & np.isfinite(closest[number]))
+            triangles = distances[rays].argmin(axis=1)
+            if len(rays):
+                yield body, rays, triangles, weights[rays, triangles][..., None], closest[number, rays, None]
+
     def shade(self, body, triangles, weights, directions):
-        shading, material = self.settings.shading, body.placed.material
+        shading = self.settings.shading
         points, normals, fronts = body.points[triangles], body.normals[triangles], body.fronts[triangles]
         side = -np.sign(dot(fronts, directions))
         P = (weights * points).sum(axis=1)
@@ -108,21 +128,34 @@ class Reference:
             weights = weights * dot(points - self.eye, self.forward)
             weights = weights / weights.sum(axis=1, keepdims=True)
         if shading.interpolation == "flat":
-            return self.equation(material, body.centres[triangles], side * fronts)
+            return self.equation(body, body.centres[triangles], side * fronts)
         if shading.interpolation == "gouraud":
-            return sum(weights[:, i] * self.equation(material, points[:, i], side * normals[:, i]) for i in range(3))
-        return self.equation(material, P, side * unit((weights * normals).sum(axis=1)))
+            return sum(weights[:, i] * self.equation(body, points[:, i], side * normals[:, i]) for i in range(3))
+        return self.equation(body, P, side * unit((weights * normals).sum(axis=1)))
 
-    def equation(self, material, P, N):
-        terms = self.settings.terms
-        V = -self.forward if self.parallel else unit(self.eye - P)
+    def equation(self, body, P, N, V=None):
+        terms, material = self.settings.terms, body.placed.material
+        if V is None:
+            V = -self.forward if self.parallel else unit(self.eye - P)
         total = np.zeros_like(P) + terms.emission * np.array(material.emission or 0)
         total += terms.ambient * np.multiply(material.ambient or material.diffuse, self.settings.world.ambient)
-        for light in (light for light in self.settings.lights if light.enabled):
+        for light in (cell for light in self.settings.lights if light.enabled for cell in cells(light)):
             L, arriving = self.incident(light, P)
-            diffuse = np.array(material.diffuse) * np.maximum(dot(N, L), 0)
-            total += arriving * (terms.diffuse * diffuse + terms.specular * self.specular(material, N, L, V))
+            cosines = np.maximum(dot(N, L), 0) + (material.translucency or 0) * np.maximum(-dot(N, L), 0)
+            diffuse, specular = np.array(material.diffuse) * cosines, self.specular(body, N, L, V)
+            total += arriving * self.visibility(light, P, L) * (terms.diffuse * diffuse + terms.specular * specular)
         return total
+
+    def visibility(self, light, P, L):
+        through = np.ones((len(P), 1))
+        reach = np.inf if light.kind == "directional" else np.sqrt(dot(light.position - P, light.position - P))
+        for body in self.bodies if self.settings.terms.shadows else ():
+            crossed = (crossings(body, P, L + 0 * P)[0] < reach).sum(axis=1, keepdims=True)
+            through *= self.passing(body.placed.material.transparency or 0) ** (crossed * body.placed.casts_shadow)
+        return through
+
+    def passing(self, r):
+        return float(r >= 0.5)
 
     def incident(self, light, P):
         terms, arriving = self.settings.terms, np.array(light.color) * light.intensity
@@ -136,14 +169,52 @@ class Reference:
             arriving = arriving * np.where(np.degrees(phi) <= light.cutoff, np.abs(np.cos(phi)) ** light.exponent, 0)
         return L, arriving
 
-    def specular(self, material, N, L, V):
-        phong = self.settings.shading.specular == "phong"
-        cosine = dot(V, 2 * dot(N, L) * N - L) if phong else dot(N, unit(L + V))
-        return np.where(dot(N, L) > 0, np.array(material.specular) * np.maximum(cosine, 0) ** material.shininess, 0)
+    def specular(self, body, N, L, V):
+        shading, material = self.settings.shading, body.placed.material
+        n, NL, H = material.shininess, dot(N, L), unit(L + V)
+        W = material.specular + self.settings.terms.fresnel * (1 - np.array(material.specular)) * (1 - NL) ** 5
+        if shading.specular == "ward":
+            T = unit(np.cross(transform(body.placed) @ material.grain, N))
+            (a, b), NV = material.roughness, dot(N, V)
+            with np.errstate(all="ignore"):
+                spread = ((dot(H, T) / a) ** 2 + (dot(H, np.cross(N, T)) / b) ** 2) / dot(H, N) ** 2
+                lobe = np.where(NV > 0, np.sqrt(NL / NV) * np.exp(-spread) / (4 * a * b), 0)
+        elif shading.specular == "phong":
+            lobe = np.maximum(dot(V, 2 * NL * N - L), 0) ** n * (NL * (n + 2) / 2 if shading.energy_conserving else 1)
+        else:
+            factor = NL * (n + 2) * (n + 4) / (8 * (2 ** (-n / 2) + n))
+            lobe = np.maximum(dot(N, H), 0) ** n * (factor if shading.energy_conserving else 1)
+        return np.where(NL > 0, W * lobe, 0)
+
+
+class TracedReference(Reference):
+    """Whitted's recursion, shaded at each pixel."""
+
+    def trace(self, origins, directions, bounces=0):
+        if bounces > self.settings.shading.bounces:
+            return 0 * origins
+        result = np.tile(np.array(self.settings.world.background, float), (len(origins), 1))
+        for body, rays, triangles, weights, _ in self.nearest(origins, directions):
+            material, D = body.placed.material, directions[rays]
+            side, r = -np.sign(dot(body.fronts[triangles], D)), material.transparency or 0
+            P, N = (weights * body.points[triangles]).sum(axis=1), unit((weights * body.normals[triangles]).sum(axis=1))
+            result[rays] = (1 - r) * self.equation(body, P, side * N, -D)
+            mirrored = D - 2 * dot(D, N) * N
+            if material.reflectivity:
+                result[rays] += material.reflectivity * self.trace(P, mirrored, bounces + 1)
+            if r:
+                along = (D - dot(D, N) * N) * (material.ior or 1) ** -side
+                rest = 1 - dot(along, along)
+                bent = np.where(rest < 0, mirrored, along + np.sign(dot(D, N)) * N * np.sqrt(np.abs(rest)))
+                result[rays] += r * self.trace(P, bent, bounces + 1)
+        return result
+
+    def passing(self, r):
+        return r
 
 
 def share_wrong(renderer, scene, tolerance=1 / 255):
     """The share of pixels that differ. A pixel centre almost on an edge may rightly fall on either side."""
-    expected = Reference(scene).picture()
+    expected = (TracedReference if scene.settings.shading.method == "raytrace" else Reference)(scene).picture()
     error = np.abs(renderer.intensities(scene)[..., :3] - expected) / np.maximum(expected, 1)
     return (~(error.max(axis=-1) <= tolerance)).mean()

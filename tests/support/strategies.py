@@ -66,3 +66,25 @@ def random_scene(seed):
 
 
 scenes = st.integers(0, 2**32 - 1).map(random_scene)
+
+
+def with_surfaces(seed):
+    """A random scene that also uses what goes beyond the first lesson, shadows and textures aside."""
+    scene, rng = random_scene(seed), np.random.default_rng([seed, 1])
+    changes = {
+        "lights": scene.lights[:3],
+        "shading.specular": str(rng.choice(["phong", "blinn", "ward"])),
+        "shading.energy_conserving": rng.random() < 0.5,
+        "terms.fresnel": rng.random() < 0.5,
+        "lights.0.kind": "area",
+        "lights.0.size": rng.uniform(0.5, 3, 2),
+        "lights.0.samples": int(rng.integers(1, 4)),
+    }
+    for number in range(len(scene.meshes)):
+        values = {"transparency": rng.choice([0, rng.random()]), "translucency": rng.choice([0, rng.random()])}
+        values |= {"roughness": rng.uniform(0.2, 0.6, 2), "grain": rng.normal(size=3)}
+        changes |= {f"objects.{number}.material.{name}": value for name, value in values.items()}
+    return scene.replace(changes)
+
+
+rich_scenes = st.integers(0, 2**32 - 1).map(with_surfaces)

@@ -4,7 +4,7 @@ from pytest import approx
 
 from tests.support import RECTANGLE, share_changed
 from viewer.scene.declare import settings_of
-from viewer.scene.materials import PRESETS
+from viewer.scene.presets import PRESETS
 from viewer.scene.schema import Camera, Light, Material
 from viewer.window.actions import ACTIONS
 from viewer.window.panel import SECTIONS

@@ -6,32 +6,33 @@ from typing import Any
 
 from viewer.text import printable
 
-_PATIENCE = 1.0  # seconds before anything is shown
+_PATIENCE = 1.0  # seconds before a bar is shown
+_LOG_INTERVAL = 3.0
 
 
 class ProgressBar:
-    """A listener for viewer.progress: a bar on a terminal, and a line for each stage in a log."""
+    """A listener for viewer.progress: a bar on a terminal, and a line now and then in a log."""
 
     def __init__(self) -> None:
-        self._start = time.monotonic()
+        self._on_terminal = sys.stderr.isatty()
+        self._due = time.monotonic() + (_PATIENCE if self._on_terminal else _LOG_INTERVAL)
         self._stage = ""
         self._bar: Any = None
 
     def __call__(self, stage: str, fraction: float) -> None:
-        if time.monotonic() - self._start < _PATIENCE:
+        if time.monotonic() < self._due:
+            return
+        if not self._on_terminal:
+            print(f"shadeview: {printable(stage)}, {fraction:.0%}", file=sys.stderr, flush=True)
+            self._due = time.monotonic() + _LOG_INTERVAL
             return
         if stage != self._stage:
-            self.close()
-            self._stage = stage
-            if sys.stderr.isatty():
-                from tqdm import tqdm
+            from tqdm import tqdm
 
-                layout = "{desc} {percentage:3.0f}% {bar} {elapsed}"
-                self._bar = tqdm(desc=printable(stage), total=1, leave=False, bar_format=layout)
-            else:
-                print(f"shadeview: {printable(stage)}...", file=sys.stderr)
-        if self._bar is not None:
-            self._bar.update(fraction - self._bar.n)
+            self.close()
+            layout = "{desc} {percentage:3.0f}% {bar} {elapsed}"
+            self._stage, self._bar = stage, tqdm(desc=printable(stage), total=1, leave=False, bar_format=layout)
+        self._bar.update(fraction - self._bar.n)
 
     def close(self) -> None:
         if self._bar is not None:

@@ -1,4 +1,4 @@
-"""Models carried inside a saved picture, so that it reopens on any machine.
+"""Models and images carried inside a saved picture, so that it reopens on any machine.
 
 A scene names one as `picture.png#name`. What travels is the model as it was read, never
 the original files, whose comments and references may hold the paths of their maker's machine.
@@ -17,7 +17,7 @@ from viewer.errors import InputError
 from viewer.meshes.images import Image, decoded
 from viewer.meshes.model import CornerData, FileMaterial, Model
 
-CHUNK = b"svMd"
+MODEL_CHUNK, IMAGE_CHUNK = b"svMd", b"svIm"
 MARK = "#"
 MOST_TRIANGLES = 250_000
 MOST_BYTES = 64 * 2**20  # unpacked, images included
@@ -68,17 +68,30 @@ def pack(name: str, model: Model) -> bytes | None:
     return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= MOST_BYTES else None
 
 
+def pack_image(name: str, image: Image) -> bytes | None:
+    return name.encode() + b"\0" + image.anonymous().data if len(image.data) <= MOST_BYTES else None
+
+
 def read_carried(mesh: str) -> Model:
-    picture, _, name = mesh.rpartition(MARK)
+    data = _contents(mesh, MODEL_CHUNK, "model")
+    try:
+        return _unpack(msgspec.msgpack.decode(zlib.decompressobj().decompress(data, MOST_BYTES), type=_Packed))
+    except (ValueError, IndexError, zlib.error, msgspec.DecodeError) as error:
+        picture, _, name = mesh.rpartition(MARK)
+        raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
+
+
+def read_carried_image(file: str) -> Image:
+    return decoded(file, _contents(file, IMAGE_CHUNK, "image"))
+
+
+def _contents(place: str, wanted: bytes, noun: str) -> bytes:
+    picture, _, name = place.rpartition(MARK)
     label = name.encode() + b"\0"
     for kind, data in png.chunks(Path(picture), files.read_bytes(Path(picture), limits.IMAGE_BYTES)):
-        if kind == CHUNK and data.startswith(label):
-            try:
-                unpacked = zlib.decompressobj().decompress(data[len(label) :], MOST_BYTES)
-                return _unpack(msgspec.msgpack.decode(unpacked, type=_Packed))
-            except (ValueError, IndexError, zlib.error, msgspec.DecodeError) as error:
-                raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
-    raise InputError.at(picture, None, f"it carries no model {name!r}; an image editor may have removed it")
+        if kind == wanted and data.startswith(label):
+            return data[len(label) :]
+    raise InputError.at(picture, None, f"it carries no {noun} {name!r}; an image editor may have removed it")
 
 
 def _with_images(material: FileMaterial, swap: Callable[[Image], Image]) -> FileMaterial:

@@ -1,4 +1,4 @@
-"""Getting the model that a scene's `mesh` names."""
+"""Getting the models and images that a scene names."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -6,11 +6,12 @@ from pathlib import Path
 from viewer import files
 from viewer.errors import InputError, suggestion
 from viewer.meshes import shapes, teapot
-from viewer.meshes.carried import is_carried, read_carried
+from viewer.meshes.carried import is_carried, read_carried, read_carried_image
 from viewer.meshes.formats.gltf import read_gltf
 from viewer.meshes.formats.off import read_off
 from viewer.meshes.formats.ply import read_ply
 from viewer.meshes.formats.stl import read_stl
+from viewer.meshes.images import Image, read_image
 from viewer.meshes.model import Model
 from viewer.meshes.obj.reader import read_obj
 from viewer.resources import ASSETS
@@ -53,3 +54,7 @@ def load_model(mesh: str, detail: int | None) -> Model:
     if not files.is_file(path):
         files.read_bytes(path, 0)  # raises, saying what is there instead
     raise InputError.at(path, None, f"not a kind of model that shadeview reads ({', '.join(READERS)})")
+
+
+def load_image(file: str) -> Image:
+    return read_carried_image(file) if is_carried(file) else read_image(Path(file))

@@ -19,6 +19,7 @@ from viewer.text import refuse_impostor
 
 # Not every format that Pillow knows: for some, such as EPS, it would start another program.
 _FORMATS = ("PNG", "JPEG", "BMP", "TIFF", "GIF", "WEBP", "DDS", "PPM", "PSD", "TGA")
+IMAGE_SUFFIXES = (".jpg", ".tif", *(f".{name.lower()}" for name in _FORMATS))
 
 
 class UnusableImageError(InputError):

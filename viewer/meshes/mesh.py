@@ -10,7 +10,7 @@ from viewer.arrays import Bools, Floats, Ints, length, unit
 from viewer.meshes import polygons
 from viewer.meshes.model import CornerData, Model
 from viewer.meshes.normals import vertex_normals
-from viewer.meshes.uvs import complete_uvs
+from viewer.meshes.uvs import complete_uvs, square_repeats
 
 _OUTLINE_POINTS = 20_000
 
@@ -82,6 +82,12 @@ class Mesh:
     @cached_property
     def uvs(self) -> CornerData:
         return complete_uvs(self.model, self.front_area_vectors())
+
+    @cached_property
+    def pattern_repeats(self) -> tuple[int, int]:
+        some = self.triangles[:: len(self.triangles) // _OUTLINE_POINTS + 1]
+        points = self.localize(self.model.positions[self.model.corners[some]])
+        return square_repeats(points.astype(float), self.uvs.values[self.uvs.rows[some]])
 
     def polygon_means(self, at_corners: Floats) -> Floats:
         return self.model.corner_sums(at_corners) / self.model.sizes[:, None].astype(np.float32)

@@ -48,6 +48,17 @@ def tessellate(surface: Surface, columns: int, rows: int) -> Model:
     return Model(positions, corners, sizes, CornerData(normals, corners), CornerData(uvs, corners))
 
 
+def with_even_uvs(piece: Model, columns: int, tile: float) -> Model:
+    """A tessellated tube whose texture repeats about every `tile`, a whole number of times around, unstretched."""
+    assert piece.uvs is not None
+    grid = piece.positions.reshape(-1, columns + 1, 3)
+    girth = length(np.diff(grid, axis=1)).sum(axis=1).max()
+    repeats = max(round(girth / tile), 1)
+    along = np.r_[0, length(np.diff(grid, axis=0)).mean(axis=1).cumsum()] * repeats / girth
+    uvs = stack(piece.uvs.values[:, 0] * repeats, along.repeat(columns + 1))
+    return replace(piece, uvs=CornerData(uvs.astype(np.float32), piece.corners))
+
+
 def disc(height: float, sides: int, rings: int) -> Model:
     """A flat end of radius 1 for a lathed surface, facing away from the origin."""
     cap = tessellate(lathe(lambda v: stack(1 - v if height > 0 else v, height)), sides, rings)

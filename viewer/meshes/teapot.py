@@ -4,9 +4,10 @@ import numpy as np
 
 from viewer.arrays import Floats, unit
 from viewer.meshes.model import Model
-from viewer.meshes.surfaces import Curve, Surface, join, lathe, stack, tessellate
+from viewer.meshes.surfaces import Curve, Surface, join, lathe, stack, tessellate, with_even_uvs
 
 DETAIL = 32
+_TEXTURE_TILE = 1.5
 
 # Profiles of (radius, height) from the bottom up, each with its rows of polygons at DETAIL.
 _TURNED = [
@@ -32,15 +33,15 @@ def teapot(detail: int) -> Model:
     def scaled(count: int, least: int = 1) -> int:
         return max(round(count * detail / DETAIL), least)
 
-    turned = [
-        tessellate(lathe(_bezier(profile)), scaled(40, 3), scaled(rows, min(rows, 3))) for rows, profile in _TURNED
-    ]
+    def piece(surface: Surface, columns: int, rows: int) -> Model:
+        return with_even_uvs(tessellate(surface, scaled(columns, 3), rows), scaled(columns, 3), _TEXTURE_TILE)
+
     return join(
         [
-            *turned,
-            tessellate(_tube(_bezier(_SPOUT)), scaled(14, 3), scaled(18, 2)),
-            tessellate(_lip(_bezier(_SPOUT)), scaled(14, 3), scaled(5, 4)),
-            tessellate(_tube(_bezier(_HANDLE), breadth=1.4), scaled(10, 3), scaled(28, 2)),
+            *(piece(lathe(_bezier(profile)), 40, scaled(rows, min(rows, 3))) for rows, profile in _TURNED),
+            piece(_tube(_bezier(_SPOUT)), 14, scaled(18, 2)),
+            piece(_lip(_bezier(_SPOUT)), 14, scaled(5, 4)),
+            piece(_tube(_bezier(_HANDLE), breadth=1.4), 10, scaled(28, 2)),
         ]
     )
 

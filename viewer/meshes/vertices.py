@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from viewer.arrays import Floats, Ints, length, unit
+from viewer.arrays import Floats, Ints, dot, length, unit
 from viewer.meshes.mesh import Mesh
 from viewer.meshes.model import CornerData, Model
+from viewer.meshes.uvs import uv_gradients
 
 _MOST_NORMALS_SHOWN = 20_000  # more would hide the surface
 
@@ -18,7 +19,7 @@ class Vertices:
     runs: tuple[int, ...] = ()  # how many of the indices belong to each material, in order
 
 
-def smooth_vertices(mesh: Mesh, textured: bool = False) -> Vertices:
+def smooth_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) -> Vertices:
     """For Gouraud and Phong shading: corners that agree in everything share a vertex."""
     model = mesh.model
     numbers, corners = _distinct(model.corners, [mesh.normals, mesh.uvs, model.colors] if textured else [mesh.normals])
@@ -26,25 +27,44 @@ def smooth_vertices(mesh: Mesh, textured: bool = False) -> Vertices:
         "position": mesh.localize(model.positions).take(model.corners[corners], axis=0),
         "normal": mesh.normals.values.take(mesh.normals.rows[corners], axis=0),
     }
+    triangles = numbers[mesh.triangles]
     if textured:
         attributes |= {"uv": mesh.uvs.values[mesh.uvs.rows[corners]], "tint": _tints(model)[corners]}
-    return _by_material(mesh, attributes, numbers[mesh.triangles])
+    if bumped:
+        tangents = _tangents(attributes, triangles, triangles, len(corners))
+        attributes |= {"tangent": tangents[0], "bitangent": tangents[1], "bump_uv": attributes["uv"]}
+    return _by_material(mesh, attributes, triangles)
 
 
-def flat_vertices(mesh: Mesh, textured: bool = False) -> Vertices:
+def flat_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) -> Vertices:
     """For flat shading: every corner is a vertex, and carries its polygon's centre and normal."""
     model = mesh.model
-    attributes = {
-        "position": mesh.localize(model.positions).take(model.corners, axis=0),
-        "polygon_centre": model.per_corner(mesh.polygon_centres()),
-        "polygon_normal": model.per_corner(unit(mesh.front_area_vectors()).astype(np.float32)),
+    positions = mesh.localize(model.positions).take(model.corners, axis=0)
+    centres, normals = mesh.polygon_centres(), unit(mesh.front_area_vectors()).astype(np.float32)
+    heights = np.abs(dot(positions - model.per_corner(centres), model.per_corner(normals)))
+    shared = {
+        "polygon_centre": centres,
+        "polygon_normal": normals,
+        "polygon_warp": np.maximum.reduceat(heights, model.starts)[:, None],
     }
+    attributes = {"position": positions}
     if textured:
-        attributes |= {
-            "uv": mesh.uvs.values[mesh.uvs.rows],
-            "tint": model.per_corner(mesh.polygon_means(_tints(model))),
-        }
+        attributes["uv"], shared["tint"] = mesh.uvs.values[mesh.uvs.rows], mesh.polygon_means(_tints(model))
+    if bumped:
+        polygons = model.per_corner(np.arange(len(centres)))[mesh.triangles]
+        shared["tangent"], shared["bitangent"] = _tangents(attributes, mesh.triangles, polygons, len(centres))
+        shared["bump_uv"] = mesh.polygon_means(attributes["uv"])
+    attributes |= {name: model.per_corner(values) for name, values in shared.items()}
     return _by_material(mesh, attributes, mesh.triangles)
+
+
+def _tangents(attributes: dict[str, Floats], triangles: Ints, owners: Ints, count: int) -> list[Floats]:
+    """The mean directions in which u and v grow, over the triangles' corners that each owner has."""
+    gradients = uv_gradients(attributes["position"][triangles].astype(float), attributes["uv"][triangles])
+    return [
+        unit(np.column_stack([np.bincount(owners.ravel(), axis.repeat(3), count) for axis in gradient.T]))
+        for gradient in gradients
+    ]
 
 
 def edge_lines(mesh: Mesh) -> Vertices:

@@ -1,5 +1,6 @@
 """Meshes on the GPU, kept for as long as any scene holds the mesh."""
 
+import itertools
 import weakref
 from collections.abc import Callable, Hashable
 
@@ -13,7 +14,8 @@ from viewer.render.programs import Program
 
 class Drawable:
     def __init__(self, context: moderngl.Context, vertices: Vertices) -> None:
-        self.runs = vertices.runs
+        # The first index and the count of each material's triangles.
+        self.runs = list(zip(itertools.accumulate(vertices.runs, initial=0), vertices.runs, strict=False))
         self._context = context
         self._count = vertices.indices.size
         self._arrays: dict[Program, moderngl.VertexArray] = {}

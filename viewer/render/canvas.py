@@ -1,5 +1,7 @@
 """The off-screen images that a picture passes through."""
 
+from typing import Any
+
 import moderngl
 import numpy as np
 
@@ -9,25 +11,25 @@ Size = tuple[int, int]
 
 
 class Layer:
-    """A texture that can be drawn into."""
+    """A texture that can be drawn into, with its depths."""
 
-    def __init__(self, context: moderngl.Context, size: Size, dtype: str, depth: bool = False) -> None:
+    def __init__(self, context: moderngl.Context, size: Size, dtype: str) -> None:
         self.texture = context.texture(size, 4, dtype=dtype)
-        self.texture.filter = moderngl.NEAREST, moderngl.NEAREST
-        self.depth = context.depth_renderbuffer(size) if depth else None
+        self.depth = context.depth_texture(size)
+        self.depth.compare_func = ""
+        self.texture.filter = self.depth.filter = moderngl.NEAREST, moderngl.NEAREST
         self.framebuffer = context.framebuffer(self.texture, self.depth)
 
-    def read(self) -> np.ndarray:
-        """Height × width × 4, top row first."""
-        width, height = self.texture.size
-        values = np.empty((height, width, 4), np.float32 if self.texture.dtype == "f4" else np.uint8)
-        self.framebuffer.read_into(values, components=4, dtype=self.texture.dtype)
+    def read(self, viewport: tuple[int, int, int, int] | None = None) -> np.ndarray:
+        """Height × width × 4, top row first. A viewport counts from the bottom left."""
+        viewport = viewport or (0, 0, self.texture.width, self.texture.height)
+        values = np.empty((viewport[3], viewport[2], 4), np.float32 if self.texture.dtype == "f4" else np.uint8)
+        self.framebuffer.read_into(values, viewport, components=4, dtype=self.texture.dtype)
         return values[::-1]
 
     def release(self) -> None:
         for resource in (self.framebuffer, self.texture, self.depth):
-            if resource is not None:
-                resource.release()
+            resource.release()
 
 
 class Canvas:
@@ -36,17 +38,22 @@ class Canvas:
     def __init__(self, context: moderngl.Context, size: Size) -> None:
         self.size = size
         self.sample_count = 0
-        self.sums = Layer(context, size, "f4", depth=True)
-        self.pixels = Layer(context, size, "f1")
+        self.kept: dict[str, Any] = {}  # what passes have made for this canvas; it is released with it
         self._context = context
-        self._scratch: Layer | None = None
+
+    def layer(self, name: str, dtype: str = "f4") -> Layer:
+        """Made when first asked for."""
+        if name not in self.kept:
+            self.kept[name] = Layer(self._context, self.size, dtype)
+        return self.kept[name]
 
     @property
-    def scratch(self) -> Layer:
-        """Where each sample after the first is drawn."""
-        if self._scratch is None:
-            self._scratch = Layer(self._context, self.size, "f4", depth=True)
-        return self._scratch
+    def sums(self) -> Layer:
+        return self.layer("sums")
+
+    @property
+    def pixels(self) -> Layer:
+        return self.layer("pixels", "f1")
 
     def read_pixels(self) -> Pixels:
         return self.pixels.read()
@@ -58,6 +65,6 @@ class Canvas:
         return np.concatenate([sums[..., :3] / np.where(hits > 0, hits, 1), hits / self.sample_count], axis=-1)
 
     def release(self) -> None:
-        for layer in (self.sums, self.pixels, self._scratch):
-            if layer is not None:
-                layer.release()
+        for resource in self.kept.values():
+            resource.release()
+        self.kept.clear()

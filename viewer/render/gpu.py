@@ -1,10 +1,24 @@
 """What the passes share: the context, and all that is kept in it from one picture to the next."""
 
+from collections.abc import Callable, Sequence
+
 import moderngl
 
-from viewer.render.buffers import MeshBuffers
-from viewer.render.programs import Programs
+from viewer.meshes.vertices import Vertices, flat_vertices, smooth_vertices
+from viewer.render.buffers import Drawable, MeshBuffers
+from viewer.render.lights import BLOCK, light_block
+from viewer.render.programs import BLOCK_BINDINGS, Programs, Variant
+from viewer.render.stage import Prop, Stage
 from viewer.render.textures import Textures
+from viewer.scene.schema import Light, Shading, Terms
+
+COPY = Variant.on_screen("post/copy.frag")
+ADD = moderngl.ONE, moderngl.ONE
+OVER = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
+
+
+def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
+    return flat_vertices if shading.interpolation == "flat" else smooth_vertices
 
 
 class Gpu:
@@ -12,13 +26,28 @@ class Gpu:
         self.context = context
         self.programs = Programs(context)
         self.meshes = MeshBuffers(context)
-        self.textures = Textures(context)
+        self.textures = Textures(context, self.programs)
+        self.query = context.query(samples=True)  # moderngl cannot free a query, so there is only ever this one
+        self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
+
+    def drawable(self, prop: Prop, shading: Shading) -> Drawable:
+        return self.meshes.get(prop.mesh, vertex_builder(shading), prop.textured, prop.bumped)
+
+    def use_lights(self, lights: Sequence[Light], terms: Terms, stage: Stage) -> None:
+        self._lights.write(light_block(lights, terms, stage))
+        self._lights.bind_to_uniform_block(BLOCK_BINDINGS["Lights"])
+
+    def blend(self, texture: moderngl.Texture, into: moderngl.Framebuffer, factors: tuple[int, int]) -> None:
+        into.use()
+        self.context.enable_only(moderngl.BLEND)
+        self.context.blend_func = factors
+        texture.use(0)
+        self.programs.cover_screen(COPY, {})
 
     def release_unused(self) -> None:
         self.meshes.release_unused()
         self.textures.release_unused()
 
     def release(self) -> None:
-        self.meshes.release()
-        self.textures.release()
-        self.programs.release()
+        for resource in (self.meshes, self.textures, self.programs, self._lights):
+            resource.release()

@@ -1,12 +1,13 @@
 """The lights, laid out as shaders/lights.glsl declares them."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from viewer import limits
 from viewer.render.stage import Stage
-from viewer.scene.scene import Scene
+from viewer.scene.schema import Light, Terms
 
 _LIGHT = np.dtype(
     [
@@ -26,10 +27,8 @@ _NO_CONE = -2
 _BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
 
 
-def light_block(scene: Scene, stage: Stage) -> bytes:
+def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
     """A switched-off part of the equation is sent as the value that makes its factor 1."""
-    terms = scene.settings.terms
-    shining = [light for light in scene.lights if light.enabled]
     block = np.zeros((), BLOCK)
     block["count"] = len(shining)
     for row, light in enumerate(shining):

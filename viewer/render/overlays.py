@@ -1,16 +1,15 @@
 """The pass that draws wireframes and normals."""
 
-from typing import Any
-
 import moderngl
 import numpy as np
 
 from viewer.meshes.vertices import edge_lines, normal_lines
+from viewer.render.canvas import Layer
 from viewer.render.gpu import Gpu
 from viewer.render.programs import Variant
-from viewer.render.stage import Stage
+from viewer.render.shadows.maps import DEPTH
+from viewer.render.shot import Shot
 from viewer.render.view import Region
-from viewer.scene.schema import Settings
 
 LINES = Variant(("overlay/lines.vert", "overlay/lines.geom", "overlay/lines.frag"))
 
@@ -24,10 +23,12 @@ def line_width(region: Region) -> float:
     return max(1.0, region.picture[1] / 640)
 
 
-def draw_overlays(gpu: Gpu, settings: Settings, stage: Stage, camera: dict[str, Any], region: Region) -> None:
+def draw_overlays(gpu: Gpu, shot: Shot, layer: Layer) -> None:
+    settings, region = shot.settings, shot.region
+    _draw_depths(gpu, shot, layer)
     program = gpu.programs.get(LINES)
-    program.set({**camera, "canvas_size": region.size, "line_width": line_width(region)})
-    for prop in stage.props:
+    program.set({**shot.uniforms, "canvas_size": region.size, "line_width": line_width(region)})
+    for prop in shot.stage.props:
         program.set(prop.uniforms)
         if settings.overlays.wireframe:
             dark = not settings.terms.diffuse or all(max(finish.diffuse) < 0.25 for finish in prop.finishes)
@@ -37,6 +38,23 @@ def draw_overlays(gpu: Gpu, settings: Settings, stage: Stage, camera: dict[str, 
             # About a polygon long, so that coarse and fine meshes both stay readable.
             share = np.clip(3 / np.sqrt(len(prop.mesh.model.sizes)), 0.02, 0.2)
             program.set({"line_color": _NORMAL_COLOR, "normal_length": min(prop.radius, 1) * share})
-            gpu.meshes.get(prop.mesh, normal_lines, settings.shading.interpolation == "flat").draw(
-                program, moderngl.LINES
-            )
+            flat = settings.shading.interpolation == "flat"
+            gpu.meshes.get(prop.mesh, normal_lines, flat).draw(program, moderngl.LINES)
+
+
+def _draw_depths(gpu: Gpu, shot: Shot, layer: Layer) -> None:
+    """Of the opaque surfaces, which step back by as much as they slope across a line, so as not to cut into it."""
+    layer.framebuffer.color_mask = False, False, False, False
+    layer.framebuffer.use()
+    layer.framebuffer.clear()
+    gpu.context.enable_only(moderngl.DEPTH_TEST)
+    gpu.context.polygon_offset = line_width(shot.region), 4
+    program = gpu.programs.get(DEPTH)
+    for prop in shot.stage.props:
+        program.set(shot.uniforms | prop.uniforms)
+        drawable = gpu.drawable(prop, shot.settings.shading)
+        for finish, (first, count) in zip(prop.finishes, drawable.runs, strict=True):
+            if not finish.transparency:
+                drawable.draw(program, first=first, count=count)
+    gpu.context.polygon_offset = 0, 0
+    layer.framebuffer.color_mask = True, True, True, True

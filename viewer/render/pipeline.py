@@ -9,18 +9,18 @@ import numpy as np
 from viewer import progress
 from viewer.arrays import Floats, Pixels
 from viewer.render.canvas import Canvas, Layer, Size
-from viewer.render.gpu import Gpu
-from viewer.render.lights import BLOCK, light_block
-from viewer.render.overlays import draw_overlays, line_width
-from viewer.render.programs import LIGHTS_BINDING, Variant
-from viewer.render.sampling import sample_offsets
+from viewer.render.exposures import Exposure, exposures
+from viewer.render.gpu import ADD, Gpu, vertex_builder
+from viewer.render.overlays import draw_overlays
+from viewer.render.programs import Variant
+from viewer.render.shadows.maps import ShadowMaps
+from viewer.render.shot import Shot
 from viewer.render.stage import Stage
-from viewer.render.surfaces import draw_surfaces, vertex_builder
+from viewer.render.surfaces import draw_surfaces, draw_transparent_layers, load_maps
 from viewer.render.view import Region, View
 from viewer.scene.scene import Scene
 
-ACCUMULATE = Variant(("post/screen.vert", "post/accumulate.frag"))
-DISPLAY = Variant(("post/screen.vert", "post/display.frag"))
+DISPLAY = Variant.on_screen("post/display.frag")
 
 # Large pictures are drawn in tiles, which bounds the GPU's memory and the length of each draw.
 TILE = 2040
@@ -29,15 +29,15 @@ TILE = 2040
 class Pipeline:
     def __init__(self, context: moderngl.Context) -> None:
         self.context = context
-        self._gpu = Gpu(context)
-        self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
+        self.gpu = Gpu(context)
+        self.shadows = ShadowMaps(self.gpu)
         self._stage: Stage | None = None
         self._tile: Canvas | None = None
 
     def prepare(self, scene: Scene) -> None:
         """Work out a scene's vertices before it is drawn. Any thread may call this."""
         for prop in Stage(scene).props:
-            self._gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured)
+            self.gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured, prop.bumped)
 
     def pixels(self, scene: Scene) -> Pixels:
         picture = np.empty((*scene.settings.output.size[::-1], 4), np.uint8)
@@ -71,24 +71,31 @@ class Pipeline:
             canvas.release()
         return Canvas(self.context, size)
 
-    def expose(self, scene: Scene, canvas: Canvas, region: Region) -> Iterator[float]:
-        """Add the samples one by one, yielding the share done. The canvas can be developed after any."""
+    def stage(self, scene: Scene) -> Stage:
         if self._stage is None or not self._stage.holds(scene):
             self._stage = Stage(scene)
-        stage = self._stage
-        self._gpu.release_unused()
-        view = View(scene.camera, stage, region.picture[0] / region.picture[1])
-        lights = light_block(scene, stage)
+            self.gpu.release_unused()
+            load_maps(self.gpu, self._stage)
+        return self._stage
 
-        offsets = sample_offsets(scene.settings.output.samples)
-        for number, offset in enumerate(offsets):
-            self._lights.write(lights)
-            self._lights.bind_to_uniform_block(LIGHTS_BINDING)
-            self._draw_sample(scene, stage, canvas.scratch if number else canvas.sums, view, region, offset)
+    def expose(self, scene: Scene, canvas: Canvas, region: Region) -> Iterator[float]:
+        """Add the samples one by one, yielding the share done. The canvas can be developed after any.
+
+        Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
+        """
+        stage, plan = self.stage(scene), exposures(scene)
+        view = View(scene.camera, stage, region.picture[0] / region.picture[1])
+        canvas.sample_count = 0
+        for number, exposure in enumerate(plan):
+            shot = Shot(scene.settings, stage, view, region, exposure)
+            layer = canvas.layer("sample") if number else canvas.sums
+            self._rasterize(shot, plan, canvas, layer)
+            if scene.settings.overlays.wireframe or scene.settings.overlays.normals:
+                draw_overlays(self.gpu, shot, layer)
             if number:
-                self._accumulate(canvas)
+                self.gpu.blend(layer.texture, canvas.sums.framebuffer, ADD)
             canvas.sample_count = number + 1
-            yield canvas.sample_count / len(offsets)
+            yield canvas.sample_count / len(plan)
 
     def develop(self, scene: Scene, canvas: Canvas) -> None:
         """Turn the samples so far into pixels."""
@@ -96,34 +103,20 @@ class Pipeline:
         self.context.enable_only(moderngl.NOTHING)
         canvas.sums.texture.use(0)
         uniforms = {"sample_count": canvas.sample_count, "srgb": scene.settings.display.encoding == "srgb"}
-        self._gpu.programs.cover_screen(DISPLAY, uniforms)
+        self.gpu.programs.cover_screen(DISPLAY, uniforms)
 
-    def _draw_sample(
-        self, scene: Scene, stage: Stage, layer: Layer, view: View, region: Region, offset: Floats
-    ) -> None:
-        settings, camera = scene.settings, view.uniforms(region, offset)
-        background = settings.world.background
+    def _rasterize(self, shot: Shot, plan: list[Exposure], canvas: Canvas, layer: Layer) -> None:
+        if shot.settings.terms.shadows:
+            self.shadows.use(shot, plan)
+        self.gpu.use_lights(shot.exposure.lights, shot.settings.terms, shot.stage)
         layer.framebuffer.use()
-        layer.framebuffer.clear(color=(0, 0, 0, 0) if background == "transparent" else (*background, 1))
+        layer.framebuffer.clear(color=shot.background)
         self.context.enable_only(moderngl.DEPTH_TEST)
-
-        overlaid = settings.overlays.wireframe or settings.overlays.normals
-        if overlaid:
-            # Surfaces step back by as much as they slope across a line, so that they do not cut into it.
-            self.context.polygon_offset = line_width(region), 4
-        draw_surfaces(self._gpu, settings, stage, camera)
-        if overlaid:
-            self.context.polygon_offset = 0, 0
-            draw_overlays(self._gpu, settings, stage, camera, region)
-
-    def _accumulate(self, canvas: Canvas) -> None:
-        canvas.sums.framebuffer.use()
-        self.context.enable_only(moderngl.BLEND)
-        self.context.blend_func = moderngl.ONE, moderngl.ONE
-        canvas.scratch.texture.use(0)
-        self._gpu.programs.cover_screen(ACCUMULATE, {})
+        draw_surfaces(self.gpu, shot)
+        if any(finish.transparency for finish in shot.stage.finishes):
+            draw_transparent_layers(self.gpu, shot, canvas, layer)
 
     def release(self) -> None:
-        for resource in (self._tile, self._gpu, self._lights):
+        for resource in (self._tile, self.shadows, self.gpu):
             if resource is not None:
                 resource.release()

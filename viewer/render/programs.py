@@ -12,7 +12,7 @@ from viewer.errors import OpenGLError
 from viewer.render.glsl import Source, assemble
 from viewer.resources import SHADERS
 
-LIGHTS_BINDING = 0
+BLOCK_BINDINGS = {"Lights": 0, "Shadows": 1}
 
 _STAGES = {"vert": "vertex_shader", "geom": "geometry_shader", "frag": "fragment_shader"}
 
@@ -23,6 +23,14 @@ class Variant:
 
     files: tuple[str, ...]
     defines: tuple[tuple[str, str | int], ...] = ()
+
+    @classmethod
+    def of(cls, *files: str, **defines: str | int) -> "Variant":
+        return cls(files, tuple(defines.items()))
+
+    @classmethod
+    def on_screen(cls, fragment: str, **defines: str | int) -> "Variant":
+        return cls.of("post/screen.vert", fragment, **defines)
 
     def sources(self) -> dict[str, Source]:
         """By stage: vert, geom or frag."""
@@ -43,8 +51,9 @@ class Program:
             raise OpenGLError(f"this OpenGL driver cannot compile {', '.join(variant.files)}: {error}") from None
         self._uniforms = {name: member for name in self.gl if isinstance(member := self.gl[name], moderngl.Uniform)}
         self.attributes = {name for name in self.gl if isinstance(self.gl[name], moderngl.Attribute)}
-        if isinstance(block := self.gl.get("Lights", None), moderngl.UniformBlock):
-            block.binding = LIGHTS_BINDING
+        for name, binding in BLOCK_BINDINGS.items():
+            if isinstance(block := self.gl.get(name, None), moderngl.UniformBlock):
+                block.binding = binding
 
     def set(self, values: Mapping[str, Any]) -> None:
         """A uniform that the compiler found unused, and removed, is passed over."""
@@ -75,6 +84,14 @@ class Programs:
         if variant not in self._screens:
             self._screens[variant] = self._context.vertex_array(program.gl, [])
         self._screens[variant].render(moderngl.TRIANGLES, vertices=3)
+
+    def fill(self, texture: moderngl.Texture, variant: Variant, uniforms: Mapping[str, Any]) -> None:
+        """Run a program on every pixel of a texture."""
+        framebuffer = self._context.framebuffer(texture)
+        framebuffer.use()
+        self._context.enable_only(moderngl.NOTHING)
+        self.cover_screen(variant, uniforms)
+        framebuffer.release()
 
     def release(self) -> None:
         for screen in self._screens.values():

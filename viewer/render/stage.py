@@ -5,6 +5,8 @@ draw a molecule, a city, or a model in survey coordinates equally well.
 """
 
 import itertools
+import weakref
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -14,12 +16,13 @@ import numpy as np
 from viewer.arrays import Floats
 from viewer.meshes.mesh import Mesh
 from viewer.scene.declare import Vector
+from viewer.scene.ground import ground_under
 from viewer.scene.materials import Finish, finish_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Object
 
-_BOX_CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
+BOX_CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
 _FARTHEST = 1e15  # its square still fits in float32
 
 
@@ -30,42 +33,68 @@ class Prop:
     placed: Object
     mesh: Mesh
     finishes: tuple[Finish, ...]
-    uniforms: dict[str, Any]
+    matrix: Floats  # from the mesh's localised positions
     mirrored: bool
     box: Floats  # eight corners around it
-    radius: float
+
+    @cached_property
+    def radius(self) -> float:
+        return float(np.linalg.norm(self.box[0] - self.box[-1])) / 2
+
+    @cached_property
+    def for_normals(self) -> Floats:
+        inverse_transpose = np.linalg.inv(linear_map(self.placed)).T
+        return inverse_transpose / np.abs(inverse_transpose).max()
+
+    @cached_property
+    def uniforms(self) -> dict[str, Any]:
+        size = float(np.linalg.norm(self.matrix[:3, :3], axis=1).max())
+        return {"object_to_world": self.matrix, "normal_to_world": self.for_normals, "object_size": size}
+
+    @cached_property
+    def bumped(self) -> bool:
+        return any(finish.bump for finish in self.finishes)
 
     @cached_property
     def textured(self) -> bool:
-        return self.mesh.model.colors is not None or any(finish.texture for finish in self.finishes)
+        mapped = any(finish.texture or finish.specular_texture for finish in self.finishes)
+        return mapped or self.bumped or self.mesh.model.colors is not None
+
+    @cached_property
+    def shape(self) -> Hashable:
+        """Equal for props whose triangles are in the same places. It does not keep the mesh alive."""
+        return weakref.ref(self.mesh), self.matrix.tobytes()
+
+    def on_stage(self, localized: Floats) -> Floats:
+        return localized @ self.matrix[:3, :3] + self.matrix[3, :3]
 
 
 class Stage:
     def __init__(self, scene: Scene) -> None:
         self.centre, self.scale = scene.extent.centre, scene.extent.radius
-        self.props = [self._prop(placed, mesh) for placed, mesh in scene.placed_meshes()]
+        ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
+        self.props = [self._prop(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
         self.corners = np.vstack([prop.box for prop in self.props] or [np.zeros((1, 3))])
-        self._objects, self._meshes = scene.settings.objects, scene.meshes
+        self.finishes = [finish for prop in self.props for finish in prop.finishes]
+        self._source = _source_of(scene)
 
     def holds(self, scene: Scene) -> bool:
-        return scene.meshes == self._meshes and scene.settings.objects == self._objects
+        return _source_of(scene) == self._source
 
     def point(self, world: Floats | Vector) -> Floats:
         return ((np.asarray(world) - self.centre) / self.scale).clip(-_FARTHEST, _FARTHEST)
 
-    def _prop(self, placed: Object, mesh: Mesh) -> Prop:
-        linear = linear_map(placed)
+    def in_world(self, point: Floats) -> Floats:
+        return point * self.scale + self.centre
+
+    def _prop(self, scene: Scene, placed: Object, mesh: Mesh) -> Prop:
         matrix = np.eye(4)
-        matrix[:3, :3] = linear * mesh.extent / self.scale
+        matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
         matrix[3, :3] = self.point(to_world(placed, mesh.origin))
-        for_normals = np.linalg.inv(linear).T
-        box = self.point(to_world(placed, mesh.model.bounds[_BOX_CORNERS, range(3)]))
-        return Prop(
-            placed,
-            mesh,
-            tuple(finish_of(placed, own) for own in mesh.model.materials),
-            {"object_to_world": matrix, "normal_to_world": for_normals / np.abs(for_normals).max()},
-            bool(np.prod(np.sign(placed.scale)) < 0),
-            box,
-            float(np.linalg.norm(box[0] - box[-1])) / 2,
-        )
+        finishes = tuple(finish_of(placed, own, scene.images) for own in mesh.model.materials)
+        box = self.point(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
+        return Prop(placed, mesh, finishes, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
+
+
+def _source_of(scene: Scene) -> object:
+    return scene.meshes, scene.images, scene.settings.objects, scene.settings.world.ground

@@ -1,49 +1,70 @@
 """The pass that shades the objects."""
 
-from collections.abc import Callable
-from typing import Any
+import moderngl
 
-from viewer.meshes.vertices import Vertices, flat_vertices, smooth_vertices
-from viewer.render.gpu import Gpu
-from viewer.render.programs import Variant
-from viewer.render.stage import Stage
+from viewer.render.canvas import Canvas, Layer
+from viewer.render.gpu import OVER, Gpu
+from viewer.render.materials import equation_macros, maps_of, material_uniforms, placement, slope_scale
+from viewer.render.programs import Program, Variant
+from viewer.render.shot import Shot
+from viewer.render.stage import Prop, Stage
 from viewer.scene.materials import Finish
-from viewer.scene.schema import Settings, Shading, Terms
+from viewer.scene.schema import Settings
 
-_OFF = (0.0, 0.0, 0.0)
-
-
-def surface_variant(shading: Shading, textured: bool) -> Variant:
-    files = f"{shading.interpolation}.vert", f"{shading.interpolation}.frag"
-    return Variant(files, (("SPECULAR_TERM", f"specular/{shading.specular}.glsl"), ("TEXTURED", textured)))
+# Texture units. The three maps take 1 to 3.
+ATLAS_UNIT, _DEPTH_UNIT = 4, 5
 
 
-def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
-    return flat_vertices if shading.interpolation == "flat" else smooth_vertices
+def surface_variant(settings: Settings, prop: Prop, transparent: bool) -> Variant:
+    mode = settings.shading.interpolation
+    macros = equation_macros(settings, prop.finishes, shadows="maps")
+    additions = {"TEXTURED": prop.textured, "BUMPED": prop.bumped, "TRANSPARENT": transparent}
+    return Variant.of(f"{mode}.vert", f"{mode}.frag", **macros, **additions)
 
 
-def material_uniforms(finish: Finish, terms: Terms) -> dict[str, Any]:
-    return {
-        "material.emission": finish.emission if terms.emission else _OFF,
-        "material.ambient": finish.ambient if terms.ambient else _OFF,
-        "material.diffuse": finish.diffuse if terms.diffuse else _OFF,
-        "material.specular": finish.specular if terms.specular else _OFF,
-        "material.shininess": finish.shininess,
-    }
+def load_maps(gpu: Gpu, stage: Stage) -> None:
+    for finish in stage.finishes:
+        for name, placed in maps_of(finish).items():
+            gpu.textures.get(placed, slopes=name == "slope")
 
 
-def draw_surfaces(gpu: Gpu, settings: Settings, stage: Stage, camera: dict[str, Any]) -> None:
-    shading = settings.shading
-    shared = {**camera, "ambient_light": settings.world.ambient, "perspective_correct": shading.perspective_correct}
-    for prop in stage.props:
-        program = gpu.programs.get(surface_variant(shading, prop.textured))
-        program.set(shared | prop.uniforms)
+def draw_surfaces(gpu: Gpu, shot: Shot, transparent: bool = False) -> None:
+    """Either the opaque ones or the others."""
+    for prop in shot.stage.props:
+        drawable = gpu.drawable(prop, shot.settings.shading)
+        runs = zip(prop.finishes, drawable.runs, strict=True)
+        if not (chosen := [(finish, run) for finish, run in runs if (finish.transparency > 0) == transparent]):
+            continue
+        program = gpu.programs.get(surface_variant(shot.settings, prop, transparent))
+        program.set(shot.uniforms | prop.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": _DEPTH_UNIT})
         gpu.context.front_face = "cw" if prop.mirrored else "ccw"
-        drawable = gpu.meshes.get(prop.mesh, vertex_builder(shading), prop.textured)
-        first = 0
-        for finish, count in zip(prop.finishes, drawable.runs, strict=True):
-            program.set(material_uniforms(finish, settings.terms))
+        for finish, (first, count) in chosen:
+            program.set(material_uniforms(prop, finish, shot.settings.terms))
             if prop.textured:
-                program.set(gpu.textures.bind("color", 1, finish.texture))
+                _use_maps(gpu, program, prop, finish)
             drawable.draw(program, first=first, count=count)
-            first += count
+
+
+def _use_maps(gpu: Gpu, program: Program, prop: Prop, finish: Finish) -> None:
+    for unit, (name, placed) in enumerate(maps_of(finish).items(), 1):
+        gpu.textures.get(placed, slopes=name == "slope").use(unit)
+        program.set({f"{name}_map": unit, f"{name}_placement": placement(prop, finish, placed)})
+    program.set({"slope_scale": slope_scale(finish)})
+
+
+def draw_transparent_layers(gpu: Gpu, shot: Shot, canvas: Canvas, picture: Layer) -> None:
+    """From the opaque surfaces towards the eye, until a pass finds nothing more."""
+    behind, (peel, spare) = picture, (canvas.layer("peel"), canvas.layer("other peel"))
+    while True:
+        peel.framebuffer.use()
+        peel.framebuffer.clear(depth=0)
+        gpu.context.enable_only(moderngl.DEPTH_TEST)
+        gpu.context.depth_func = ">"
+        behind.depth.use(_DEPTH_UNIT)
+        with gpu.query:
+            draw_surfaces(gpu, shot, transparent=True)
+        gpu.context.depth_func = "<"
+        if not gpu.query.samples:
+            return
+        gpu.blend(peel.texture, picture.framebuffer, OVER)
+        behind, peel, spare = peel, spare, peel

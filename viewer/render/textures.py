@@ -1,33 +1,62 @@
-"""Images on the GPU, kept for as long as any scene holds them."""
+"""Images and patterns on the GPU. An image is kept for as long as any scene holds it."""
 
 import weakref
-from typing import Any
 
 import moderngl
 import numpy as np
 
 from viewer.arrays import Pixels
 from viewer.meshes.images import Image
-from viewer.meshes.model import ImageMap
+from viewer.render.programs import Programs, Variant
+from viewer.scene.materials import Map
+
+SLOPES = Variant.on_screen("texture/slopes.frag")
+_PATTERN_SIDE = 1024
+
+
+def pattern_variant(name: str) -> Variant:
+    return Variant.on_screen("texture/bake.frag", PATTERN=f"patterns/{name}.glsl")
+
+
+def key_of(placed: Map) -> "weakref.ref[Image] | str":
+    return placed.source if isinstance(placed.source, str) else weakref.ref(placed.source)
 
 
 class Textures:
-    def __init__(self, context: moderngl.Context) -> None:
-        self._context = context
+    def __init__(self, context: moderngl.Context, programs: Programs) -> None:
+        self._context, self._programs = context, programs
         self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
-        self._uploaded: dict[weakref.ref[Image], moderngl.Texture] = {}
+        self._made: dict[tuple[weakref.ref[Image] | str, bool], moderngl.Texture] = {}
 
-    def bind(self, name: str, unit: int, placed: ImageMap | None) -> dict[str, Any]:
-        """Binds a map, or white for none, and gives the uniforms that go with it."""
+    def get(self, placed: Map | None, slopes: bool) -> moderngl.Texture:
+        """White for no map. The first call for a map may draw, so it must not come in the middle of a pass."""
         if placed is None:
-            self._white.use(unit)
-            return {f"{name}_map": unit, f"{name}_placement": (1, 1, 0, 0)}
-        if (key := weakref.ref(placed.image)) not in self._uploaded:
-            self._uploaded[key] = self._upload(placed.image.pixels)
-        texture = self._uploaded[key]
+            return self._white
+        if (key := (key_of(placed), slopes)) not in self._made:
+            self._made[key] = self._slopes(placed) if slopes else self._colors(placed.source)
+        texture = self._made[key]
         texture.repeat_x = texture.repeat_y = not placed.clamp
-        texture.use(unit)
-        return {f"{name}_map": unit, f"{name}_placement": (*placed.scale, *placed.offset)}
+        return texture
+
+    def _colors(self, source: Image | str, heights: bool = False) -> moderngl.Texture:
+        if isinstance(source, Image):
+            return self._upload(source.pixels)
+        # Eight bits of height would show as terraces.
+        texture = self._context.texture((_PATTERN_SIDE,) * 2, 4, dtype="f4" if heights else "f1")
+        self._programs.fill(texture, pattern_variant(source), {"side": _PATTERN_SIDE, "heights": heights})
+        texture.build_mipmaps()
+        return texture
+
+    def _slopes(self, placed: Map) -> moderngl.Texture:
+        heights = self._colors(placed.source, heights=True)
+        heights.repeat_x = heights.repeat_y = not placed.clamp
+        slopes = self._context.texture(heights.size, 2, dtype="f2")
+        heights.use(0)
+        normals = isinstance(placed.source, Image) and placed.source.is_normal_map
+        self._programs.fill(slopes, SLOPES, {"holds_normals": normals})
+        heights.release()
+        slopes.build_mipmaps()
+        return slopes
 
     def _upload(self, pixels: Pixels) -> moderngl.Texture:
         step = -(-max(pixels.shape) // self._context.info["GL_MAX_TEXTURE_SIZE"])
@@ -37,10 +66,10 @@ class Textures:
         return texture
 
     def release_unused(self) -> None:
-        for key in [key for key in self._uploaded if key() is None]:
-            self._uploaded.pop(key).release()
+        for key in [key for key in self._made if not isinstance(key[0], str) and key[0]() is None]:
+            self._made.pop(key).release()
 
     def release(self) -> None:
-        for texture in (self._white, *self._uploaded.values()):
+        for texture in (self._white, *self._made.values()):
             texture.release()
-        self._uploaded.clear()
+        self._made.clear()

@@ -30,6 +30,13 @@ class Region:
         return matrix
 
 
+def look_from(eye: Floats, frame: Floats) -> Floats:
+    """From the world to the space of an eye whose right, up and backward are the rows of `frame`."""
+    look = np.eye(4)
+    look[:3, :3], look[3, :3] = frame.T, -frame @ eye
+    return look
+
+
 class View:
     def __init__(self, camera: Camera, stage: Stage, aspect: float) -> None:
         position, target = eye_and_target(camera)
@@ -52,9 +59,7 @@ class View:
             projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
             self.eye = np.append(eye, 1)
 
-        look = np.eye(4)
-        look[:3, :3], look[3, :3] = frame.T, -frame @ eye
-        self.world_to_clip = look @ projection
+        self.world_to_clip = look_from(eye, frame) @ projection
 
     def uniforms(self, region: Region, offset: Floats) -> dict[str, Any]:
         return {"world_to_clip": self.world_to_clip @ region.crop(offset), "eye": self.eye}

@@ -11,7 +11,7 @@ from viewer import limits
 
 Kind = Literal[
     "switch", "choice", "text", "whole", "number", "color", "backdrop", "vector", "scale", "numbers", "size",
-    "table", "list",
+    "map", "table", "list",
 ]  # fmt: skip
 
 Amount = Annotated[float, Meta(ge=0, le=1e6)]
@@ -72,6 +72,8 @@ class Setting:
                 return f"{len(self.type.item_types)} numbers, each {_range(self.type.item_types[0])}"
             case "size":
                 return f"[width, height], whole numbers {_range(self.type.item_types[0])}"
+            case "map":
+                return 'an image file, a pattern\'s name or "none"'
             case "list":
                 return f"a list of up to {self.type.max_length} tables"
             case "table":

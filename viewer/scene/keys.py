@@ -110,7 +110,7 @@ def parse_value(key: str, written: str) -> Any:
     kind = setting and setting.kind
     if kind == "switch" and written.lower() in _SWITCH_WORDS:
         return _SWITCH_WORDS[written.lower()]
-    if kind == "text" and not written.startswith(('"', "'")):
+    if kind in ("text", "map") and not written.startswith(('"', "'")):
         return written
     for spelling in (written, f"[{written}]"):
         try:

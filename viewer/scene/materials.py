@@ -1,45 +1,45 @@
-"""The material that a polygon ends up with, and ready-made ones."""
+"""The material that a polygon ends up with."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from msgspec.structs import replace
-
+from viewer.meshes.images import Image
 from viewer.meshes.mending import HABITS, mended
-from viewer.meshes.model import FileMaterial, ImageMap
-from viewer.scene.declare import Color
-from viewer.scene.schema import Material, Object
+from viewer.meshes.model import MAP_NAMES, FileMaterial, ImageMap
+from viewer.scene.declare import Color, Vector
+from viewer.scene.schema import NO_MAP, PATTERNS, Material, Object
 
 
-def _grey(level: float) -> Color:
+def grey(level: float) -> Color:
     return level, level, level
 
 
-DEFAULT = Material(diffuse=(0.8, 0.72, 0.62), specular=_grey(0.35), shininess=40, emission=_grey(0))
+DEFAULT = Material(
+    diffuse=(0.8, 0.72, 0.62),
+    specular=grey(0.35),
+    shininess=40,
+    emission=grey(0),
+    transparency=0,
+    translucency=0,
+    roughness=(0.1, 0.4),
+    grain=(0, 1, 0),
+    texture_scale=1,
+    bump_strength=1,
+)
+_UNDER_TEXTURE = Material(diffuse=grey(1))
 
-_UNDER_TEXTURE = Material(diffuse=_grey(1))
 
-_PRESETS = {
-    "chalk": Material(diffuse=(0.9, 0.89, 0.85), specular=_grey(0), shininess=1),
-    "terracotta": Material(diffuse=(0.78, 0.38, 0.24), specular=_grey(0.08), shininess=6),
-    "rubber": Material(diffuse=(0.16, 0.16, 0.18), specular=_grey(0.22), shininess=8),
-    "red plastic": Material(diffuse=(0.8, 0.1, 0.09), specular=_grey(0.6), shininess=60),
-    "blue plastic": Material(diffuse=(0.12, 0.32, 0.85), specular=_grey(0.6), shininess=60),
-    "porcelain": Material(diffuse=(0.82, 0.84, 0.86), specular=_grey(0.7), shininess=200),
-    "jade": Material(diffuse=(0.2, 0.6, 0.45), specular=_grey(0.45), shininess=90),
-    # A metal's highlight takes the metal's colour; a plastic's takes the light's.
-    "gold": Material(diffuse=(0.5, 0.35, 0.08), specular=(1, 0.8, 0.38), shininess=22),
-    "copper": Material(diffuse=(0.48, 0.2, 0.1), specular=(0.96, 0.6, 0.42), shininess=18),
-    "steel": Material(diffuse=(0.3, 0.32, 0.35), specular=(0.85, 0.87, 0.9), shininess=35),
-    "lamp": Material(diffuse=_grey(0.3), specular=_grey(0.2), shininess=40, emission=(0.8, 0.68, 0.4)),
-}
-# A preset hides all of a mesh's own material, its Ka and Ke too.
-PRESETS = {
-    name: replace(preset, ambient=preset.diffuse, emission=preset.emission or _grey(0))
-    for name, preset in _PRESETS.items()
-}
+@dataclass(frozen=True)
+class Map:
+    """An image, or a pattern by its name, and how it lies on the UVs."""
+
+    source: Image | str
+    scale: tuple[float, float] = (1, 1)
+    offset: tuple[float, float] = (0, 0)
+    clamp: bool = False
+    strength: float = 1
 
 
 @dataclass(frozen=True)
@@ -51,21 +51,54 @@ class Finish:
     specular: Color
     shininess: float
     emission: Color
-    texture: ImageMap | None
+    transparency: float
+    translucency: float
+    roughness: tuple[float, float]
+    grain: Vector
+    texture: Map | None
+    specular_texture: Map | None
+    bump: Map | None
+    texture_scale: float
+    bump_strength: float
 
 
-def finish_of(placed: Object, own: FileMaterial) -> Finish:
+def finish_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Finish:
     """Each value from the first that gives it: the part, the object, the mesh's file, the default."""
     parts = [part.material for part in placed.parts if part.name == own.name]
-    own = mended(own)[0] if placed.mend_materials else own
-    layers = [*reversed(parts), placed.material, own, _UNDER_TEXTURE if own.texture else None, DEFAULT]
+    layers = [*reversed(parts), placed.material, mended(own)[0] if placed.mend_materials else own]
 
     def first(name: str) -> Any:
         return next((value for layer in layers if (value := getattr(layer, name, None)) is not None), None)
 
+    layers += [DEFAULT] if first("texture") in (None, NO_MAP) else [_UNDER_TEXTURE, DEFAULT]
     values = {name: first(name) for name in Material.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
-    return Finish(**values, texture=own.texture)
+    values.update({name: _map(values[name], images) for name in MAP_NAMES})
+    return Finish(**values)
+
+
+def _map(given: ImageMap | str | None, images: Mapping[str, Image]) -> Map | None:
+    if isinstance(given, ImageMap):
+        return Map(given.image, given.scale, given.offset, given.clamp, given.strength)
+    if given is None or given == NO_MAP:
+        return None
+    return Map(given if given in PATTERNS else images[given])
+
+
+def materials_of(number: int, placed: Object) -> Iterator[tuple[str, Material]]:
+    """The object's own table and those of its parts, each with its key."""
+    yield f"objects.{number}.material", placed.material
+    for index, part in enumerate(placed.parts):
+        yield f"objects.{number}.parts.{index}.material", part.material
+
+
+def image_files(objects: Sequence[Object]) -> Iterator[tuple[str, str]]:
+    """Each key that names an image file, and that file."""
+    for number, placed in enumerate(objects):
+        for key, material in materials_of(number, placed):
+            for name in MAP_NAMES:
+                if (value := getattr(material, name)) not in (None, NO_MAP, *PATTERNS):
+                    yield f"{key}.{name}", value
 
 
 def habit_warnings(number: int, placed: Object, materials: Sequence[FileMaterial]) -> Iterator[str]:

@@ -10,6 +10,7 @@ from viewer.arrays import Floats, Pixels
 from viewer.errors import InputError
 from viewer.meshes import carried
 from viewer.meshes.catalog import BUILT_IN
+from viewer.meshes.images import Image
 from viewer.meshes.model import Model
 from viewer.scene.scene import Scene
 from viewer.scene.scene_file import parse_scene, relative_path, scene_text
@@ -26,21 +27,22 @@ def save_intensities(path: Path, intensities: Floats) -> None:
 
 def save_pixels(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
     """Writes a PNG or a JPEG, and returns warnings."""
-    from PIL import Image, PngImagePlugin
+    import PIL.Image
+    import PIL.PngImagePlugin
 
-    image = Image.fromarray(pixels)
+    image = PIL.Image.fromarray(pixels)
     if path.suffix.lower() != ".png":
-        paper = Image.new("RGBA", image.size, "white")
+        paper = PIL.Image.new("RGBA", image.size, "white")
         with files.replacing(path) as stream:
-            Image.alpha_composite(paper, image).convert("RGB").save(stream, "JPEG", quality=95, subsampling=0)
+            PIL.Image.alpha_composite(paper, image).convert("RGB").save(stream, "JPEG", quality=95, subsampling=0)
         transparent = scene.settings.world.background == "transparent"
         return ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
 
     cargo = _Cargo(scene, path.parent)
-    info = PngImagePlugin.PngInfo()
+    info = PIL.PngImagePlugin.PngInfo()
     info.add_itxt(_KEYWORD, scene_text(scene, cargo.locate).encode(errors="replace"))
-    for chunk in cargo.chunks:
-        info.add(carried.CHUNK, chunk, after_idat=True)
+    for kind, chunk in cargo.chunks:
+        info.add(kind, chunk, after_idat=True)
     with files.replacing(path) as stream:
         image.save(stream, "PNG", pnginfo=info, compress_level=3)
     return cargo.warnings
@@ -50,23 +52,29 @@ class _Cargo:
     """The files that a picture's scene needs: inside the picture, or else named without giving a path away."""
 
     def __init__(self, scene: Scene, folder: Path) -> None:
-        self.chunks: list[bytes] = []
+        self.chunks: list[tuple[bytes, bytes]] = []
         self.warnings: list[str] = []
         self._folder = folder
         self._places: dict[str, str] = {}
         for placed, mesh in scene.placed_meshes():
             if placed.mesh not in BUILT_IN and placed.mesh not in self._places:
                 self._places[placed.mesh] = self._stow(placed.mesh, mesh.model)
+        for file, image in scene.images.items():
+            self._places[file] = self._stow(file, image)
 
     def locate(self, file: str) -> str:
         return self._places[file]
 
-    def _stow(self, file: str, model: Model) -> str:
+    def _stow(self, file: str, contents: Model | Image) -> str:
         name = carried.carried_name(file).encode(errors="replace").decode()
         while carried.MARK + name in self._places.values():
             name = f"{len(self.chunks)}-{name}"
-        if chunk := carried.pack(name, model):
-            self.chunks.append(chunk)
+        if isinstance(contents, Model):
+            kind, chunk = carried.MODEL_CHUNK, carried.pack(name, contents)
+        else:
+            kind, chunk = carried.IMAGE_CHUNK, carried.pack_image(name, contents)
+        if chunk:
+            self.chunks.append((kind, chunk))
             return carried.MARK + name
         place = _discreet_path(file, self._folder)
         self.warnings.append(f"{name} is too large to go inside the picture, which will look for it at {place}")

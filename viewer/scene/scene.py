@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
-from viewer import limits
+from viewer import files, limits
 from viewer.errors import blaming, suggestion
-from viewer.meshes.catalog import BUILT_IN, load_model
+from viewer.meshes.catalog import BUILT_IN, load_image, load_model
+from viewer.meshes.images import Image
 from viewer.meshes.mesh import Mesh
 from viewer.scene import keys
 from viewer.scene.framing import framed
-from viewer.scene.materials import habit_warnings
+from viewer.scene.materials import habit_warnings, image_files
 from viewer.scene.placement import Extent
 from viewer.scene.rig import default_rig
-from viewer.scene.schema import Camera, Light, Object, Settings
+from viewer.scene.schema import PATTERNS, Camera, Light, Object, Settings
 from viewer.scene.validate import SettingError
 
 
@@ -29,9 +31,11 @@ class Scene:
         self._settings = settings
         if previous is not None and previous.settings.objects == settings.objects:
             self._meshes: tuple[Mesh, ...] = previous.meshes
+            self._images: dict[str, Image] = previous._images
             self._extent: Extent | None = previous._extent
         else:
             self._meshes = _load_meshes(settings.objects, previous)
+            self._images = _load_images(settings.objects, previous._images if previous else {})
             self._extent = None
             _check_parts(self)
         if settings.camera.position is not None:
@@ -63,6 +67,11 @@ class Scene:
     @property
     def meshes(self) -> tuple[Mesh, ...]:
         return self._meshes
+
+    @property
+    def images(self) -> Mapping[str, Image]:
+        """Those that the settings name, by file. A model holds its own."""
+        return self._images
 
     def placed_meshes(self) -> Iterator[tuple[Object, Mesh]]:
         return zip(self.settings.objects, self.meshes, strict=True)
@@ -114,6 +123,17 @@ def _load_meshes(objects: tuple[Object, ...], previous: Scene | None) -> tuple[M
         if triangles > limits.TRIANGLES:
             raise SettingError(f"objects.{number}", f"takes the scene past {limits.TRIANGLES:,} triangles")
     return tuple(loaded)
+
+
+def _load_images(objects: tuple[Object, ...], known: Mapping[str, Image]) -> dict[str, Image]:
+    images: dict[str, Image] = {}
+    for key, file in image_files(objects):
+        if not Path(file).suffix and not files.is_file(Path(file)):
+            name = Path(file).name
+            raise SettingError(key, f"is {name!r}, which is no file or pattern; {suggestion(name, PATTERNS)}")
+        with blaming(key):
+            images[file] = images.get(file) or known.get(file) or load_image(file)
+    return images
 
 
 def _check_parts(scene: Scene) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 from viewer import files, limits
 from viewer.errors import InputError
 from viewer.meshes.catalog import BUILT_IN
+from viewer.meshes.model import MAP_NAMES
 from viewer.scene import keys
 from viewer.scene.scene import Scene
 from viewer.scene.validate import to_settings
@@ -101,6 +102,8 @@ def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
     for placed in data["objects"]:
         if placed["mesh"] not in BUILT_IN:
             placed["mesh"] = locate(placed["mesh"])
+        for material in (placed["material"], *(part["material"] for part in placed["parts"])):
+            material |= {name: locate(material[name]) for name in MAP_NAMES if material[name] in scene.images}
         placed["parts"] = placed["parts"] or None
     text = tomli_w.dumps(_without_unset(data))
     return _NUMBER_LIST.sub(lambda found: f"{found[1]}[{' '.join(found[2].split())[:-1]}]", text)

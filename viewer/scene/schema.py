@@ -19,62 +19,55 @@ MODES = {
 
 # Format 1 names these, but nothing draws them yet. Only the value that means "off" is accepted.
 RESERVED: dict[str, dict[str, object]] = {
-    "Shading": {"energy_conserving": False, "method": "raster", "bounces": 5},
-    "Terms": {"shadows": False, "fresnel": False},
+    "Shading": {"method": "raster", "bounces": 5},
     "Display": {"channel": "rgb", "levels": 256, "dither": "none", "cell": 2, "seed": 0},
-    "Light": {"size": [1, 1], "samples": 4},
-    "Object": {"casts_shadow": True},
-    "Material": {
-        **{"transparency": 0, "translucency": 0, "reflectivity": 0, "ior": 1},
-        **{"roughness": [0.1, 0.4], "grain": [0, 1, 0], "texture": None, "bump": None},
-    },
+    "Material": {"reflectivity": 0, "ior": 1},
 }
+
+PATTERNS = ("checker", "brick", "orange-peel", "glaze")
+NO_MAP = "none"
 
 Coefficient = Annotated[float, Meta(ge=0, le=1e60)]  # a2 grows with the inverse square of a model's size
 
+Length = Annotated[float, Meta(ge=0, le=100 * limits.COORDINATE)]
+Roughness = Annotated[float, Meta(ge=0.001, le=10)]
+
+# The formatter would spread each declaration over five lines.
+# fmt: off
 
 class Camera(Table, frozen=True):
-    position: Annotated[Vector, about("Where the eye is. Unset, the camera frames the objects.", "vector")] | None = (
-        None
-    )
-    target: Annotated[Vector, about("The point it looks at. Unset, the objects' centre.", "vector")] | None = None
-    up: Annotated[Vector, about("The direction that is up in the picture.", "vector")] = (0, 1, 0)
-    projection: Annotated[
-        Literal["perspective", "orthographic"], about("Whether lines of sight meet at the eye or are parallel.")
-    ] = "perspective"
-    fov: Annotated[
-        float, about("The vertical field of view, in degrees.", label="Field of view", slider=(5, 120), ge=0.01, le=179)
-    ] = 40
-    height: (
-        Annotated[
-            float, about("What an orthographic camera sees from top to bottom. Unset, it follows fov.", gt=0, le=1e18)
-        ]
-        | None
-    ) = None
+    position: Annotated[Vector, about(
+        "Where the eye is. Unset, the camera frames the objects.", "vector")] | None = None
+    target: Annotated[Vector, about(
+        "The point it looks at. Unset, the objects' centre.", "vector")] | None = None
+    up: Annotated[Vector, about(
+        "The direction that is up in the picture.", "vector")] = (0, 1, 0)
+    projection: Annotated[Literal["perspective", "orthographic"], about(
+        "Whether lines of sight meet at the eye or are parallel.")] = "perspective"
+    fov: Annotated[float, about(
+        "The vertical field of view, in degrees.", label="Field of view", slider=(5, 120), ge=0.01, le=179)] = 40
+    height: Annotated[float, about(
+        "What an orthographic camera sees from top to bottom. Unset, it follows fov.", gt=0, le=1e18)] | None = None
 
 
 class World(Table, frozen=True):
-    ambient: Annotated[Color, about("I_a, the light that arrives from everywhere.", "color", "Ambient I_a")] = (
-        0.2,
-        0.2,
-        0.2,
-    )
-    background: Annotated[Color | Literal["transparent"], about("What lies behind the objects.", "backdrop")] = (
-        0.055,
-        0.063,
-        0.086,
-    )
+    ambient: Annotated[Color, about(
+        "I_a, the light that arrives from everywhere.", "color", "Ambient I_a")] = (0.2, 0.2, 0.2)
+    background: Annotated[Color | Literal["transparent"], about(
+        "What lies behind the objects.", "backdrop")] = (0.055, 0.063, 0.086)
+    ground: Annotated[bool, about(
+        "Put a floor under the objects, to catch their shadows.")] = False
 
 
 class Shading(Table, frozen=True):
-    interpolation: Annotated[
-        Literal["flat", "gouraud", "phong"],
-        about("Evaluate the equation once a polygon, at each vertex, or at each pixel.", label="Evaluate"),
-    ] = "phong"
-    specular: Annotated[Literal["phong", "blinn"], about("Which specular term to use.", label="Highlight")] = "phong"
-    perspective_correct: Annotated[
-        bool, about("Interpolate in 3D. Off, on the screen, as scan-line formulas do.", label="Interpolate in 3D")
-    ] = True
+    interpolation: Annotated[Literal["flat", "gouraud", "phong"], about(
+        "Evaluate the equation once a polygon, at each vertex, or at each pixel.", label="Evaluate")] = "phong"
+    specular: Annotated[Literal["phong", "blinn", "ward"], about(
+        "Which specular term to use.", label="Highlight")] = "phong"
+    perspective_correct: Annotated[bool, about(
+        "Interpolate in 3D. Off, on the screen, as scan-line formulas do.", label="Interpolate in 3D")] = True
+    energy_conserving: Annotated[bool, about(
+        "Scale the Phong or Blinn highlight so that it reflects no more light than arrives.")] = False
 
 
 class Terms(Table, frozen=True):
@@ -84,12 +77,13 @@ class Terms(Table, frozen=True):
     specular: Annotated[bool, about("The highlight. Off, 0.")] = True
     attenuation: Annotated[bool, about("Fading with distance. Off, f_att is 1.")] = True
     spot: Annotated[bool, about("Spotlights' cones. Off, they shine as point lights.")] = True
+    shadows: Annotated[bool, about("Objects block light. Off, visibility is 1.")] = False
+    fresnel: Annotated[bool, about("W rises to 1 at grazing incidence. Off, it is k_s.")] = False
 
 
 class Display(Table, frozen=True):
-    encoding: Annotated[
-        Literal["linear", "srgb"], about("Show intensities as they are, as textbooks do, or encode them as sRGB.")
-    ] = "linear"
+    encoding: Annotated[Literal["linear", "srgb"], about(
+        "Show intensities as they are, as textbooks do, or encode them as sRGB.")] = "linear"
 
 
 class Overlays(Table, frozen=True):
@@ -98,38 +92,66 @@ class Overlays(Table, frozen=True):
 
 
 class Output(Table, frozen=True):
-    size: Annotated[tuple[Side, Side], about("The size of a saved picture, in pixels.", "size")] = (1280, 720)
-    samples: Annotated[
-        int, about("Samples in each pixel, for anti-aliasing. 1 is none.", slider=(1, 16), ge=1, le=limits.SAMPLES)
-    ] = 4
+    size: Annotated[tuple[Side, Side], about(
+        "The size of a saved picture, in pixels.", "size")] = (1280, 720)
+    samples: Annotated[int, about(
+        "Samples in each pixel, for anti-aliasing. 1 is none.", slider=(1, 16), ge=1, le=limits.SAMPLES)] = 4
 
 
 class Light(Table, frozen=True):
-    kind: Annotated[Literal["point", "directional", "spot"], about("The kind of source.")] = "point"
-    enabled: Annotated[bool, about("Whether it shines.")] = True
-    position: Annotated[Vector, about("Where it is. A directional light ignores this.", "vector")] = (2, 3, 4)
-    direction: Annotated[Vector, about("The way the light travels. A point light ignores this.", "vector")] = (0, -1, 0)
-    color: Annotated[Color, about("I_l is color × intensity.", "color", "Colour")] = (1, 1, 1)
-    intensity: Annotated[float, about("I_l is color × intensity.", slider=(0, 4), ge=0, le=1e60)] = 1
-    attenuation: Annotated[
-        tuple[Coefficient, Coefficient, Coefficient],
-        about("a0, a1 and a2 in f_att = 1 / (a0 + a1 d + a2 d²).", label="a0, a1, a2"),
-    ] = (1, 0, 0)
-    cutoff: Annotated[float, about("Half the angle of a spot's cone, in degrees.", slider=(1, 90), gt=0, le=90)] = 30
-    exponent: Annotated[float, about("How fast a spot dims away from its axis.", slider=(0, 128), ge=0, le=1e6)] = 0
+    kind: Annotated[Literal["point", "directional", "spot", "area"], about(
+        "The kind of source.")] = "point"
+    enabled: Annotated[bool, about(
+        "Whether it shines.")] = True
+    position: Annotated[Vector, about(
+        "Where it is. A directional light ignores this.", "vector")] = (2, 3, 4)
+    direction: Annotated[Vector, about(
+        "The way the light travels. A point light ignores this.", "vector")] = (0, -1, 0)
+    color: Annotated[Color, about(
+        "I_l is color × intensity.", "color", "Colour")] = (1, 1, 1)
+    intensity: Annotated[float, about(
+        "I_l is color × intensity.", slider=(0, 4), ge=0, le=1e60)] = 1
+    attenuation: Annotated[tuple[Coefficient, Coefficient, Coefficient], about(
+        "a0, a1 and a2 in f_att = 1 / (a0 + a1 d + a2 d²).", label="a0, a1, a2")] = (1, 0, 0)
+    cutoff: Annotated[float, about(
+        "Half the angle of a spot's cone, in degrees.", slider=(1, 90), gt=0, le=90)] = 30
+    exponent: Annotated[float, about(
+        "How fast a spot dims away from its axis.", slider=(0, 128), ge=0, le=1e6)] = 0
+    size: Annotated[tuple[Length, Length], about(
+        "An area light's two sides.")] = (1, 1)
+    samples: Annotated[int, about(
+        "An area light is this many point lights along each side.", slider=(1, 8), ge=1, le=limits.AREA_SAMPLES)] = 4
 
 
 class Material(Table, frozen=True):
-    ambient: Annotated[Color, about("k_a. Unset, it follows diffuse.", "color", "Ambient k_a")] | None = None
-    diffuse: Annotated[Color, about("k_d, the colour of the paint.", "color", "Diffuse k_d")] | None = None
-    specular: Annotated[Color, about("k_s, the colour of the highlight.", "color", "Specular k_s")] | None = None
-    shininess: (
-        Annotated[
-            float, about("n. The larger, the tighter the highlight.", None, "Shininess n", (1, 500), ge=0, le=1e6)
-        ]
-        | None
-    ) = None
-    emission: Annotated[Color, about("k_e, a glow that lights nothing else.", "color", "Emission k_e")] | None = None
+    ambient: Annotated[Color, about(
+        "k_a. Unset, it follows diffuse.", "color", "Ambient k_a")] | None = None
+    diffuse: Annotated[Color, about(
+        "k_d, the colour of the paint.", "color", "Diffuse k_d")] | None = None
+    specular: Annotated[Color, about(
+        "k_s, the colour of the highlight.", "color", "Specular k_s")] | None = None
+    shininess: Annotated[float, about(
+        "n. The larger, the tighter the highlight.", None, "Shininess n", (1, 500), ge=0, le=1e6)] | None = None
+    emission: Annotated[Color, about(
+        "k_e, a glow that lights nothing else.", "color", "Emission k_e")] | None = None
+    transparency: Annotated[float, about(
+        "r, the share of what lies behind that shows through.", ge=0, le=1)] | None = None
+    translucency: Annotated[float, about(
+        "The share of diffuse light that comes through from the other side.", ge=0, le=1)] | None = None
+    roughness: Annotated[tuple[Roughness, Roughness], about(
+        "Ward's α_t and α_b: the highlight's width around the grain and along it.")] | None = None
+    grain: Annotated[Vector, about(
+        "Ward's axis, in the object's own space. The brushing runs around it.", "vector")] | None = None
+    texture: Annotated[str, about(
+        "Multiplies k_a and k_d.", "map")] | None = None
+    specular_texture: Annotated[str, about(
+        "Multiplies the highlight.", "map", "Gloss map")] | None = None
+    bump: Annotated[str, about(
+        "Tilts the normal. An image may hold heights or normals.", "map")] | None = None
+    texture_scale: Annotated[float, about(
+        "How many times the textures and bumps repeat.", None, "Repeats", (0.1, 20), gt=0, le=1e4)] | None = None
+    bump_strength: Annotated[float, about(
+        "Multiplies the bumps' slopes.", None, "Bump depth", (0, 4), ge=-1e3, le=1e3)] | None = None
 
 
 class Part(Table, frozen=True):
@@ -138,24 +160,28 @@ class Part(Table, frozen=True):
 
 
 class Object(Table, frozen=True):
-    mesh: Annotated[str, about("A built-in mesh's name, or a file.", min_length=1, pattern=r"^[^\x00]*$")] = "sphere"
-    detail: (
-        Annotated[int, about("How finely a built-in mesh is divided.", slider=(1, 128), ge=1, le=limits.DETAIL)] | None
-    ) = None
-    crease: Annotated[
-        float, about("Computed normals stay sharp at edges sharper than this, in degrees.", ge=0, le=180)
-    ] = 60
-    up: Annotated[
-        Literal["y", "z"], about("The mesh's own up axis. With z it is stood upright first.", label="Up axis")
-    ] = "y"
-    mend_materials: Annotated[
-        bool, about("Correct exporters' habits, such as Ka 1 1 1. Off, use the file's values as they are.")
-    ] = True
-    scale: Annotated[Vector, about("Applied first. A negative number mirrors.", "scale")] = (1, 1, 1)
-    rotation: Annotated[Vector, about("Degrees about X, then Y, then Z.", "vector")] = (0, 0, 0)
-    position: Annotated[Vector, about("Applied last.", "vector")] = (0, 0, 0)
-    material: Annotated[Material, about("A key given here overrides the mesh's own materials.")] = Material()
-    parts: Annotated[tuple[Part, ...], about("Overrides for single materials of the mesh.", max_length=4096)] = ()
+    mesh: Annotated[str, about(
+        "A built-in mesh's name, or a file.", min_length=1, pattern=r"^[^\x00]*$")] = "sphere"
+    detail: Annotated[int, about(
+        "How finely a built-in mesh is divided.", slider=(1, 128), ge=1, le=limits.DETAIL)] | None = None
+    crease: Annotated[float, about(
+        "Computed normals stay sharp at edges sharper than this, in degrees.", ge=0, le=180)] = 60
+    up: Annotated[Literal["y", "z"], about(
+        "The mesh's own up axis. With z it is stood upright first.", label="Up axis")] = "y"
+    mend_materials: Annotated[bool, about(
+        "Correct exporters' habits, such as Ka 1 1 1. Off, use the file's values as they are.")] = True
+    scale: Annotated[Vector, about(
+        "Applied first. A negative number mirrors.", "scale")] = (1, 1, 1)
+    rotation: Annotated[Vector, about(
+        "Degrees about X, then Y, then Z.", "vector")] = (0, 0, 0)
+    position: Annotated[Vector, about(
+        "Applied last.", "vector")] = (0, 0, 0)
+    casts_shadow: Annotated[bool, about(
+        "Off, light passes through it, as through the globe of a lamp.", label="Casts a shadow")] = True
+    material: Annotated[Material, about(
+        "A key given here overrides the mesh's own materials.")] = Material()
+    parts: Annotated[tuple[Part, ...], about(
+        "Overrides for single materials of the mesh.", max_length=4096)] = ()
 
 
 class Settings(Table, frozen=True):
@@ -165,15 +191,9 @@ class Settings(Table, frozen=True):
     shading: Annotated[Shading, about("Where and how the equation is evaluated.")] = Shading()
     terms: Annotated[Terms, about("A switch for each part of the equation.")] = Terms()
     display: Annotated[Display, about("From intensity to pixel.")] = Display()
-    overlays: Annotated[Overlays, about("Lines drawn over the surfaces, in saved pictures too.")] = Overlays()
+    overlays: Annotated[Overlays, about("Drawn over the surfaces, in saved pictures too.")] = Overlays()
     output: Annotated[Output, about("The saved picture.")] = Output()
-    lights: (
-        Annotated[
-            tuple[Light, ...],
-            about("Unset, a rig fitted to the objects. `lights = []` is none.", max_length=limits.LIGHTS),
-        ]
-        | None
-    ) = None
-    objects: Annotated[
-        tuple[Object, ...], about("Unset, one sphere. `objects = []` is none.", max_length=limits.OBJECTS)
-    ] = (Object(),)
+    lights: Annotated[tuple[Light, ...], about(
+        "Unset, a rig fitted to the objects. `lights = []` is none.", max_length=limits.LIGHTS)] | None = None
+    objects: Annotated[tuple[Object, ...], about(
+        "Unset, one sphere. `objects = []` is none.", max_length=limits.OBJECTS)] = (Object(),)

@@ -17,8 +17,9 @@ def summarize(scene: Scene) -> dict[str, Any]:
         extremes += [[axis.min() for axis in points], [axis.max() for axis in points]]
         for own in mesh.model.materials:
             if own.name is not None:
-                diffuse = list(finish_of(placed, own).diffuse)
-                materials[own.name] = {"diffuse": diffuse, "texture": own.texture and own.texture.image.file}
+                finish = finish_of(placed, own, scene.images)
+                source = finish.texture and finish.texture.source
+                materials[own.name] = {"diffuse": list(finish.diffuse), "texture": getattr(source, "file", source)}
     corners = np.array(extremes or [[0.0, 0.0, 0.0]])
     return {
         "triangles": sum(mesh.model.triangle_count for mesh in scene.meshes),

@@ -16,12 +16,12 @@ from viewer.meshes import carried
 from viewer.meshes.catalog import BUILT_IN
 from viewer.meshes.references import Finder
 from viewer.scene.declare import Setting, Table, settings_of
-from viewer.scene.schema import FORMAT, RESERVED, Settings
+from viewer.scene.materials import materials_of
+from viewer.scene.schema import FORMAT, NO_MAP, PATTERNS, RESERVED, Settings
 
 _HEX_COLOR = re.compile(r"#[0-9a-f]{6}", re.IGNORECASE)
 _SIZE = re.compile(r"\s*(\d{1,9})\s*[x×]\s*(\d{1,9})\s*", re.IGNORECASE)
 _SMALLEST_SCALE = 1e-18
-_RESERVED_CHOICES = {"kind": "area", "specular": "ward"}
 
 
 class SettingError(InputError):
@@ -89,6 +89,10 @@ def _expand(setting: Setting, value: Any, key: str, source: Path | None) -> Any:
             return int(value)
         case "text", str() if setting.name == "mesh" and value and value not in BUILT_IN:
             return _located(value, source)
+        case "map", str() if not value or "\0" in value:
+            raise SettingError(key, f"must be {setting.expects}, not {value!r}")
+        case "map", str() if value not in (*PATTERNS, NO_MAP):
+            return _located(value, source)
     return value
 
 
@@ -116,8 +120,6 @@ def _explained(error: msgspec.ValidationError, data: Any) -> SettingError:
             break
         table = setting.table
     dotted = ".".join(key)
-    if isinstance(data, str) and _RESERVED_CHOICES.get(setting.name) == data:
-        return SettingError(dotted, f"= {data!r} is not supported by this release of shadeview")
     found = len(data) if setting.kind == "list" and "length" in str(error) else reprlib.repr(data)
     return SettingError(dotted, f"must be {setting.expects}, not {found}")
 
@@ -137,3 +139,6 @@ def _check_together(settings: Settings) -> None:
     for number, placed in enumerate(settings.objects):
         if min(map(abs, placed.scale)) < _SMALLEST_SCALE:
             raise SettingError(f"objects.{number}.scale", "has a zero in it, which flattens the object to nothing")
+        for key, material in materials_of(number, placed):
+            if material.grain is not None and not math.hypot(*material.grain) > 1e-100:
+                raise SettingError(f"{key}.grain", "is zero, which is no direction")

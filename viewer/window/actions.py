@@ -69,6 +69,24 @@ def _circle_light(session: Session) -> None:
     session.circling ^= {session.light}
 
 
+def _is_at_light(session: Session) -> bool:
+    return session.light_view is not None and session.light_view[1] == session.scene.camera
+
+
+def _view_from_light(session: Session) -> None:
+    """A second press comes back."""
+    before = session.scene.camera
+    if session.light_view and _is_at_light(session):
+        session.edit({"camera": session.light_view[0]})
+    else:
+        session.edit({"camera": light_moves.camera_at(session.scene, session.scene.lights[session.light])})
+        session.light_view = before, session.scene.camera
+
+
+def _not_ward(session: Session) -> str:
+    return "Ward's term has its own normalisation." * (session.value("shading.specular") == "ward")
+
+
 def _needs_light(session: Session) -> str:
     return "" if session.scene.lights else "There are no lights."
 
@@ -120,11 +138,19 @@ GROUPS: dict[str, dict[str, Action]] = {
         "attenuation": _switch("Attenuation", "T", "terms.attenuation"),
         "spot": _switch("Spot cones", "O", "terms.spot"),
     },
+    "Effects": {
+        "shadows": _switch("Shadows", "B", "terms.shadows"),
+        "ground": _switch("Ground", "G", "world.ground"),
+        "ward": _choice("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),
+        "fresnel": _switch("Fresnel W", "J", "terms.fresnel"),
+        "energy": replace(_switch("Conserve energy", "Shift+E", "shading.energy_conserving"), obstacle=_not_ward),
+    },
     "Lights": {
         "markers": _flag("Light markers", ("M",), "show_markers"),
         "add light": Action("Add light", ("L",), _add_light, obstacle=_needs_room),
         "remove light": Action("Remove light", ("Delete", "Backspace"), _remove_light, obstacle=_needs_light),
         "circle light": Action("Circle light", ("C",), _circle_light, lambda s: s.light in s.circling, _needs_light),
+        "view from light": Action("From the light", ("V",), _view_from_light, _is_at_light, _needs_light),
     },
     "View": {
         "reset view": Action("Reset view", ("R",), lambda s: s.edit({"camera": s.document.home})),

@@ -13,7 +13,7 @@ from viewer.window.session import Session
 
 _EXACT = imgui.SliderFlags_.no_round_to_format
 _PICKER = imgui.ColorEditFlags_.no_inputs | imgui.ColorEditFlags_.float | imgui.ColorEditFlags_.hdr
-_SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn"}
+_SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward"}
 
 # The hue of each colour whose slider has been at zero, where the colour itself cannot hold one.
 _hues: dict[str, Color] = {}

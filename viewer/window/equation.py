@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from viewer.scene.schema import MODES, Settings
 
-_HIGHLIGHTS = {"phong": "(V·R)^n", "blinn": "(N·H)^n"}
+_HIGHLIGHTS = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H, α_t, α_b)"}
 _WHERE = {
     "flat": "once for each polygon, at its centre, with its own normal",
     "gouraud": "at each vertex, then the intensities are interpolated",
@@ -19,6 +19,9 @@ class Piece:
 
 
 def pieces(settings: Settings) -> list[Piece]:
+    """Only what the scene uses, beyond the parts of the first lesson."""
+    shading = settings.shading
+    energy = " (N·L) c_n" * (shading.energy_conserving and shading.specular != "ward")
     return [
         Piece("I  ="),
         Piece("k_e", "emission"),
@@ -27,10 +30,11 @@ def pieces(settings: Settings) -> list[Piece]:
         Piece("+  Σ I_l"),
         Piece("f_att", "attenuation"),
         Piece("f_spot", "spot"),
+        *[Piece("vis", "shadows")] * settings.terms.shadows,
         Piece("["),
         Piece("k_d (N·L)", "diffuse"),
         Piece("+"),
-        Piece(f"k_s {_HIGHLIGHTS[settings.shading.specular]}", "specular"),
+        Piece(f"{'W(θ)' if settings.terms.fresnel else 'k_s'} {_HIGHLIGHTS[shading.specular]}{energy}", "specular"),
         Piece("]"),
     ]
 

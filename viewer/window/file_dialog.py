@@ -7,13 +7,15 @@ from pathlib import Path
 from imgui_bundle import imgui
 
 from viewer import files
+from viewer.meshes.images import IMAGE_SUFFIXES
 from viewer.scene.sources import SUFFIXES
 from viewer.window import theme, widgets
 from viewer.window.lens import Rect
 from viewer.window.session import Session
 from viewer.window.theme import em
 
-_TITLES = {"open": "Open a model, scene or picture", "save": "Save the scene"}
+_TITLES = {"open": "Open a model, scene or picture", "save": "Save the scene", "image": "Choose an image"}
+_LISTED = {"open": SUFFIXES, "save": (".toml",), "image": IMAGE_SUFFIXES}
 
 
 class FileDialog:
@@ -46,7 +48,7 @@ class FileDialog:
 
     def _enter(self, folder: Path, session: Session) -> None:
         self._folder, self._entries, self._confirming, self._wants_focus = folder.resolve(), [], None, True
-        wanted = (".toml",) if session.dialog == "save" else SUFFIXES
+        wanted = _LISTED[session.dialog or "open"]
         with suppress(OSError), os.scandir(self._folder) as found:
             listed = [(item.name, item.is_dir()) for item in found if not item.name.startswith(".")]
             usable = [(name, is_folder) for name, is_folder in listed if is_folder or name.lower().endswith(wanted)]
@@ -67,7 +69,7 @@ class FileDialog:
             self._name, self._confirming = typed, None
         accepted |= imgui.is_key_pressed(imgui.Key.enter, False) or imgui.is_key_pressed(imgui.Key.keypad_enter, False)
 
-        verb = "Replace" if self._confirming else str(session.dialog).title()
+        verb = "Replace" if self._confirming else "Save" if session.dialog == "save" else "Open"
         accepted |= imgui.button(f"{verb}###accept", (em(6), 0))
         imgui.same_line()
         if imgui.button("Cancel", (em(6), 0)) or imgui.is_key_pressed(imgui.Key.escape, False):
@@ -101,6 +103,9 @@ class FileDialog:
             self._enter(path, session)
         elif session.dialog == "open":
             session.open(str(path) if path.suffix else self._name.strip())
+            session.dialog = None
+        elif session.dialog == "image":
+            session.on_image(str(path))
             session.dialog = None
         else:
             path = path if path.suffix.lower() == ".toml" else path.with_name(path.name + ".toml")

@@ -9,9 +9,9 @@ from viewer.arrays import Floats, length, unit
 from viewer.scene import falloff
 from viewer.scene.declare import Vector
 from viewer.scene.framing import as_vector, axes, eye_and_target
-from viewer.scene.placement import rotation
+from viewer.scene.placement import Extent, rotation
 from viewer.scene.scene import Scene
-from viewer.scene.schema import Light
+from viewer.scene.schema import Camera, Light
 from viewer.window.lens import Lens
 
 _GOLDEN_ANGLE = 2.39996  # keeps each new light clear of the ones before it
@@ -21,7 +21,7 @@ _DEGREES_A_SECOND = 40
 def _sky_radius(scene: Scene) -> float:
     """Directional lights have no place, so they are shown on a sphere of this size around the objects."""
     eye, _ = eye_and_target(scene.camera)
-    return min(scene.extent.radius, 0.6 * float(length(eye - scene.extent.centre)) or scene.extent.radius)
+    return min(1.2 * scene.extent.radius, 0.6 * float(length(eye - scene.extent.centre)) or scene.extent.radius)
 
 
 def place_of(scene: Scene, light: Light) -> Floats:
@@ -40,6 +40,18 @@ def aim_of(scene: Scene, light: Light) -> Floats:
     direction = unit(np.array(light.direction, float))
     along = max(float((scene.extent.centre - light.position) @ direction), reach(scene, light) / 4)
     return light.position + direction * along
+
+
+def camera_at(scene: Scene, light: Light) -> Camera:
+    """From here no shadow of this light can be seen."""
+    centre, radius = scene.extent.centre, scene.extent.radius
+    if light.kind == "directional":
+        eye = centre - unit(np.array(light.direction, float)) * 3 * radius
+        return Camera(as_vector(eye), as_vector(centre), projection="orthographic", height=2.1 * radius)
+    aimed = light.kind == "spot" or not length(centre - light.position) > 0
+    half_angle = light.cutoff if light.kind == "spot" else np.degrees(np.arcsin(min(radius / reach(scene, light), 1)))
+    target = aim_of(scene, light) if aimed else centre
+    return Camera(light.position, as_vector(target), fov=float(np.clip(2.1 * half_angle, 1, 100)))
 
 
 def added(scene: Scene) -> dict[str, Any]:
@@ -72,8 +84,14 @@ def _on_sky(scene: Scene, lens: Lens, pointer: Floats, previous: Floats) -> Floa
     return closest + ray * (half_chord if behind else -half_chord)
 
 
+def _without_globes(scene: Scene) -> Extent:
+    kept = [(placed, mesh) for placed, mesh in scene.placed_meshes() if placed.casts_shadow]
+    return Extent.of(*zip(*kept, strict=True)) if 0 < len(kept) < len(scene.meshes) else scene.extent
+
+
 def circled(scene: Scene, numbers: Iterable[int], seconds: float) -> dict[str, Any]:
-    turn, centre = rotation(scene.camera.up, _DEGREES_A_SECOND * seconds), scene.extent.centre
+    """Around the objects that cast shadows: a lamp's globe moves too, and would pull the centre after it."""
+    turn, centre = rotation(scene.camera.up, _DEGREES_A_SECOND * seconds), _without_globes(scene).centre
     changes = {}
     for number in numbers:
         light = scene.lights[number]
@@ -88,7 +106,9 @@ def with_kind(scene: Scene, number: int, kind: str) -> dict[str, Any]:
     place = place_of(scene, light)
     towards = unit(scene.extent.centre - place)
     keeps_aim = light.kind != "point" or not towards.any()
+    unsized = kind == "area" and light.size == Light().size
     return {
+        f"{key}.size": [scene.extent.radius / 2] * 2 if unsized else light.size,
         f"{key}.kind": kind,
         f"{key}.position": place,
         f"{key}.direction": light.direction if keeps_aim else towards,

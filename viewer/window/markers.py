@@ -1,9 +1,12 @@
 """The lights, drawn over the picture as things to take hold of."""
 
+import math
+
 import numpy as np
 from imgui_bundle import imgui
 
 from viewer.arrays import Floats, length, unit
+from viewer.scene.area import sides
 from viewer.scene.framing import axes
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Light
@@ -25,15 +28,29 @@ def marker_position(scene: Scene, light: Light, lens: Lens) -> Floats:
     return lens.rect.centre + offset / max((np.abs(offset) / room).max(), 1)
 
 
+def _is_at_eye(scene: Scene, light: Light, lens: Lens) -> bool:
+    if light.kind == "directional":
+        return scene.camera.projection == "orthographic" and bool(
+            unit(np.array(light.direction)) @ lens.frame[2] < -0.99999
+        )
+    return light.position == scene.camera.position
+
+
 def marker_under(session: Session, lens: Lens, pointer: Floats) -> int | None:
-    lights = session.scene.lights if session.show_markers else ()
-    gaps = [float(length(marker_position(session.scene, light, lens) - pointer)) for light in lights]
+    scene = session.scene
+    lights = scene.lights if session.show_markers else ()
+    gaps = [
+        math.inf if _is_at_eye(scene, light, lens) else float(length(marker_position(scene, light, lens) - pointer))
+        for light in lights
+    ]
     return gaps.index(min(gaps)) if gaps and min(gaps) < em(1.8 * _RADIUS) else None
 
 
 def draw_markers(session: Session, lens: Lens, hovered: int | None) -> None:
     scene, canvas = session.scene, imgui.get_window_draw_list()
     for number, light in enumerate(scene.lights):
+        if _is_at_eye(scene, light, lens):
+            continue
         centre, radius = marker_position(scene, light, lens), em(_RADIUS) * (1.15 if number == hovered else 1)
         red, green, blue = np.array(light.color) / (max(light.color) or 1)
         color = theme.mix((red, green, blue, 1), theme.TEXT, 0.15) if light.enabled else theme.OFF
@@ -41,6 +58,8 @@ def draw_markers(session: Session, lens: Lens, hovered: int | None) -> None:
             _draw_arrows(scene, light, lens, centre, color)
         elif light.kind == "spot" and scene.settings.terms.spot:
             _draw_cone(scene, light, lens, centre, color, whole=number == hovered)
+        elif light.kind == "area":
+            _draw_rectangle(light, lens, color)
         else:
             for ray in _CIRCLE[:-1:6]:
                 _line(centre + ray * radius * 1.4, centre + ray * radius * 1.85, color)
@@ -55,6 +74,15 @@ def draw_markers(session: Session, lens: Lens, hovered: int | None) -> None:
 
 def _line(start: Floats, end: Floats, color: theme.Rgba, alpha: float = 0.9) -> None:
     imgui.get_window_draw_list().add_line(start.tolist(), end.tolist(), theme.ink(color, alpha), em(0.09))
+
+
+def _draw_rectangle(light: Light, lens: Lens, color: theme.Rgba) -> None:
+    corners = light.position + np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ sides(light) / 2
+    if (lens.depth(corners) > 0.01 * lens.distance).all():
+        screen = lens.to_screen(corners)
+        imgui.get_window_draw_list().add_convex_poly_filled(screen.tolist(), theme.ink(color, 0.25))
+        for start, end in zip(screen, np.roll(screen, 1, axis=0), strict=True):
+            _line(start, end, color)
 
 
 def _draw_arrows(scene: Scene, light: Light, lens: Lens, centre: Floats, color: theme.Rgba) -> None:

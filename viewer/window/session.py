@@ -14,6 +14,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.scene_file import write_scene
 from viewer.scene.schema import Camera
 from viewer.scene.sources import load
+from viewer.window.globes import with_globes
 from viewer.window.history import History
 from viewer.window.loading import Loading
 from viewer.window.notices import Notices
@@ -35,7 +36,9 @@ class Session:
         self.notices = Notices()
         self.loading: Loading | None = None
         self.circling: set[int] = set()
-        self.dialog: Literal["open", "save"] | None = None
+        self.dialog: Literal["open", "save", "image"] | None = None
+        self.on_image: Callable[[str], None] = lambda _: None  # what the image dialog is choosing for
+        self.light_view: tuple[Camera, Camera] | None = None  # the camera before, and the one at the light
         self.show_panel = self.show_strip = self.show_markers = True
         self.show_help = self.full_screen = self.quitting = False
         self.text_scale = 1.0
@@ -75,13 +78,13 @@ class Session:
     def edit(self, changes: Mapping[str, Any], gesture: str | None = None) -> None:
         """A change that is not valid is reported, and leaves the scene as it was."""
         try:
-            self._record(self.scene.replace(changes).settled(), gesture)
+            self._record(self.scene.replace(with_globes(self.scene, changes)).settled(), gesture)
         except ShadeviewError as error:
             self.notices.add("error", str(error))
 
     def animate(self, changes: Mapping[str, Any]) -> None:
         """A change that is no step of its own to undo."""
-        self.history.present = replace(self.document, scene=self.scene.replace(changes))
+        self.history.present = replace(self.document, scene=self.scene.replace(with_globes(self.scene, changes)))
 
     def edit_slowly(self, changes: Mapping[str, Any]) -> None:
         """For changes that read files or rebuild large meshes."""

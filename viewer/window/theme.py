@@ -23,6 +23,7 @@ TERMS: dict[str, Rgba] = {
     "specular": (0.45, 0.86, 1, 1),
     "attenuation": (0.55, 0.9, 0.58, 1),
     "spot": (1, 0.6, 0.8, 1),
+    "shadows": (0.62, 0.74, 1, 1),
 }
 
 FONT_SIZE = 17

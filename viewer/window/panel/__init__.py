@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 from viewer.window import theme, widgets
 from viewer.window.actions import GROUPS
 from viewer.window.lens import Rect
-from viewer.window.panel import camera, lights, material, objects, output, shading
+from viewer.window.panel import camera, lights, material, objects, output, shading, surface
 from viewer.window.session import Session
 
 
@@ -17,6 +17,7 @@ def _window(session: Session) -> None:
 
 SECTIONS: dict[str, Callable[[Session], None]] = {
     "Material": material.draw,
+    "Surface": surface.draw,
     "Lights": lights.draw,
     "Objects": objects.draw,
     "Shading": shading.draw,
@@ -33,6 +34,8 @@ def draw_panel(session: Session, rect: Rect) -> None:
         widgets.action_buttons(session, *GROUPS["Shading"])
         imgui.spacing()
         widgets.action_buttons(session, *GROUPS["Terms"])
+        imgui.spacing()
+        widgets.action_buttons(session, "shadows", "ground")
         imgui.spacing()
         for title, draw in SECTIONS.items():
             if imgui.collapsing_header(title, imgui.TreeNodeFlags_.default_open if title == "Material" else 0):

@@ -3,14 +3,16 @@ from imgui_bundle import imgui
 from viewer.scene import falloff
 from viewer.scene.rig import default_rig
 from viewer.scene.schema import Light
-from viewer.window import controls, light_moves, widgets
+from viewer.window import controls, globes, light_moves, widgets
 from viewer.window.controls import control
 from viewer.window.session import Session
 
 
 def draw(session: Session) -> None:
     control(session, "world.ambient", "" if session.value("terms.ambient") else "The ambient term is switched off.")
-    widgets.action_buttons(session, "add light", "remove light", "circle light", "markers")
+    widgets.action_buttons(session, "add light", "remove light", "circle light", "markers", "view from light")
+    imgui.same_line()
+    _draw_globe_button(session)
     if session.scene.lights:
         widgets.label("Light")
         names = [
@@ -24,6 +26,17 @@ def draw(session: Session) -> None:
         if imgui.button("Default lights", (-imgui.FLT_MIN, 0)):
             session.circling.clear()
             session.edit({"lights": default_rig(session.scene.extent)})
+
+
+def _draw_globe_button(session: Session) -> None:
+    scene = session.scene
+    light = scene.lights[session.light] if scene.lights else None
+    obstacle = "It needs a light that has a position." * (light is None or light.kind == "directional")
+    if light and globes.globes_of(scene, light):
+        obstacle = "This light has a globe."
+    with widgets.explained("Put a glowing globe around this light, to make a lamp.", obstacle):
+        if imgui.button("Add globe", (-imgui.FLT_MIN, 0)) and light:
+            session.edit(globes.globe_around(scene, light))
 
 
 def _draw_light(session: Session, light: Light, key: str) -> None:
@@ -45,6 +58,9 @@ def _draw_light(session: Session, light: Light, key: str) -> None:
     no_cone = "" if scene.settings.terms.spot else "Spot cones are switched off."
     for name in ("cutoff", "exponent"):
         control(session, f"{key}.{name}", no_cone if light.kind == "spot" else "Only a spot light has a cone.")
+    no_area = "Only an area light has a size." * (light.kind != "area")
+    control(session, f"{key}.size", no_area, step=scene.extent.radius / 100)
+    control(session, f"{key}.samples", no_area)
     no_falloff = "" if scene.settings.terms.attenuation else "Attenuation is switched off."
     _draw_falloff(session, light, key, "A directional light does not fade." if distant else no_falloff)
 

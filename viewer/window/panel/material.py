@@ -4,7 +4,8 @@ from msgspec.structs import replace
 
 from viewer.meshes.mending import mended
 from viewer.meshes.model import FileMaterial
-from viewer.scene.materials import PRESETS, Finish, finish_of
+from viewer.scene.materials import Finish, finish_of
+from viewer.scene.presets import PRESET_SETTINGS, PRESETS
 from viewer.scene.schema import Material, Part
 from viewer.window import controls, widgets
 from viewer.window.panel.objects import choose_object
@@ -31,7 +32,8 @@ def draw(session: Session) -> None:
     _choose_preset(session)
     for name, term in _TERM_OF.items():
         off = "" if session.value(f"terms.{term}") else f"The {term} term is switched off."
-        material_control(session, name, off)
+        ward = name == "shininess" and session.value("shading.specular") == "ward"
+        material_control(session, name, off or "Ward's term has a roughness instead, under Surface." * ward)
     if any(mended(own)[1] for own in _own_materials(session)):
         controls.control(session, f"objects.{session.object}.mend_materials")
 
@@ -50,7 +52,7 @@ def _own_materials(session: Session) -> tuple[FileMaterial, ...]:
 def current_finish(session: Session) -> Finish:
     """That of the chosen part; with all parts chosen, that of the first."""
     own = next((own for own in _own_materials(session) if own.name == session.part), _own_materials(session)[0])
-    return finish_of(session.value(f"objects.{session.object}"), own)
+    return finish_of(session.value(f"objects.{session.object}"), own, session.scene.images)
 
 
 def overriding(session: Session, values: dict[str, Any]) -> dict[str, Any]:
@@ -87,5 +89,6 @@ def _choose_preset(session: Session) -> None:
         widgets.label("Preset")
         picked = widgets.choose("preset", shown, list(presets))
     if picked is not None:
-        preset = list(presets.values())[picked]
-        session.edit(overriding(session, {name: getattr(preset, name) for name in Material.__struct_fields__}))
+        name, preset = list(presets.items())[picked]
+        values = {key: getattr(preset, key) for key in Material.__struct_fields__}
+        session.edit(overriding(session, values) | PRESET_SETTINGS.get(name, {}))

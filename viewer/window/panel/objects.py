@@ -32,6 +32,7 @@ def draw(session: Session) -> None:
     control(session, f"{key}.position", step=session.scene.extent.radius / 100)
     control(session, f"{key}.rotation", step=0.5)
     control(session, f"{key}.scale", step=[abs(factor) / 200 for factor in session.value(f"{key}.scale")])
+    control(session, f"{key}.casts_shadow", "Shadows are switched off." * (not session.value("terms.shadows")))
     model = session.scene.meshes[session.object].model
     widgets.paragraph(f"{len(model.sizes):,} polygons, {model.triangle_count:,} triangles")
     for warning in session.scene.warnings:

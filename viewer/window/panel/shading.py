@@ -1,3 +1,4 @@
+from viewer.window import widgets
 from viewer.window.controls import control
 from viewer.window.session import Session
 
@@ -6,6 +7,8 @@ def draw(session: Session) -> None:
     settings = session.scene.settings
     control(session, "shading.interpolation")
     control(session, "shading.specular", "" if settings.terms.specular else "The specular term is switched off.")
+    widgets.action_buttons(session, "ward", "fresnel")
+    widgets.action_buttons(session, "energy", columns=1)
     no_difference = ""
     if settings.shading.interpolation == "flat":
         no_difference = "Flat shading interpolates nothing."

@@ -1,0 +1,34 @@
+"""A picture as the mean of several drawings, which differ in where they sample pixels and area lights."""
+
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from viewer.arrays import Floats
+from viewer.render.sampling import sample_offsets
+from viewer.scene.area import cells
+from viewer.scene.scene import Scene
+from viewer.scene.schema import Light
+
+
+@dataclass(frozen=True)
+class Exposure:
+    offset: Floats  # from each pixel's centre
+    lights: tuple[Light, ...]  # point, directional and spot
+
+
+def exposures(scene: Scene) -> list[Exposure]:
+    offsets = sample_offsets(scene.settings.output.samples)
+    sources = [cells(light) for light in scene.lights if light.enabled]
+    count = len(offsets) * -(-max(map(len, sources), default=1) // len(offsets))
+    return [
+        Exposure(offsets[number % len(offsets)], tuple(_in_turn(source, number, count) for source in sources))
+        for number in range(count)
+    ]
+
+
+def _in_turn(source: list[Light], number: int, count: int) -> Light:
+    """A cell that gets fewer turns than the others is made brighter to match."""
+    cell = number % len(source)
+    weight = count / (len(source) * len(range(cell, count, len(source))))
+    return source[cell] if weight == 1 else replace(source[cell], intensity=source[cell].intensity * weight)

@@ -1,0 +1,32 @@
+"""What every pass needs to know about the picture that is being drawn."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from viewer.render.exposures import Exposure
+from viewer.render.stage import Stage
+from viewer.render.view import Region, View
+from viewer.scene.schema import Settings
+
+
+@dataclass(frozen=True)
+class Shot:
+    settings: Settings
+    stage: Stage
+    view: View
+    region: Region
+    exposure: Exposure
+
+    @cached_property
+    def uniforms(self) -> dict[str, Any]:
+        return {
+            **self.view.uniforms(self.region, self.exposure.offset),
+            "ambient_light": self.settings.world.ambient,
+            "perspective_correct": self.settings.shading.perspective_correct,
+        }
+
+    @property
+    def background(self) -> tuple[float, float, float, float]:
+        background = self.settings.world.background
+        return (0, 0, 0, 0) if background == "transparent" else (*background, 1)
