@@ -10,6 +10,7 @@ PICTURE_SIDE = 16_384
 TEXTURE_SIDE = 16_384
 SAMPLES = 64
 AREA_SAMPLES = 32
+BOUNCES = 30  # so that every ray of a pixel can have a 32-bit number
 OBJECTS = 1024
 LIGHTS = 16
 COORDINATE = 1e15

@@ -6,6 +6,7 @@ from pytest import approx
 
 from viewer.arrays import dot, length
 from viewer.meshes.catalog import BUILT_IN, load_model
+from viewer.meshes.color_solids import SOLIDS
 from viewer.meshes.mesh import Mesh
 from viewer.meshes.teapot import DETAIL
 
@@ -24,7 +25,7 @@ def test_area_approaches_the_closed_form(name):
     assert Mesh(load_model(name, 128), 60).area(np.eye(3)) == approx(AREAS[name], rel=2e-3)
 
 
-@pytest.mark.parametrize("name", BUILT_IN)
+@pytest.mark.parametrize("name", [name for name in BUILT_IN if name not in SOLIDS])  # those are unlit, with open rods
 @pytest.mark.parametrize("detail", [1, 12])
 def test_solids_face_outwards(name, detail):
     mesh = Mesh(load_model(name, detail), 60)

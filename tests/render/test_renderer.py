@@ -10,12 +10,13 @@ import pytest
 
 import viewer
 from tests.support import floor_scene, middle, unavailable
-from viewer.render import gpu, overlays, pipeline, surfaces, textures
+from viewer.render import display, gpu, overlays, surfaces, textures
+from viewer.render.raytrace import tracer, world
 from viewer.render.shadows import maps
 from viewer.render.stage import Stage
 from viewer.resources import SHADERS
 from viewer.scene.declare import settings_of
-from viewer.scene.schema import PATTERNS, Shading
+from viewer.scene.schema import PATTERNS, Display, Shading
 
 
 def test_the_public_names():
@@ -58,7 +59,10 @@ def every_variant():
     for where, term, more in itertools.product(*choices, [{}, {"objects.0.material.texture": "brick"}, extras]):
         scene = floor_scene().replace({"shading.interpolation": where, "shading.specular": term} | more)
         variants.append(surfaces.surface_variant(scene.settings, Stage(scene).props[0], more is extras))
-    variants.append(pipeline.DISPLAY)
+        variants.append(tracer.trace_variant(scene.settings, Stage(scene)))
+    displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
+    displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]
+    variants += [world.RESAMPLE, *(display.display_variant(choice, clipping=True) for choice in displays)]
     return list(dict.fromkeys(variants))
 
 

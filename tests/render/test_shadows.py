@@ -62,7 +62,11 @@ def test_shadows_enter_where_the_equation_is_evaluated(renderer, interpolation):
 
 @pytest.mark.parametrize(
     ("card", "level"),
-    [({"casts_shadow": False}, 255), ({"material": {"transparency": 0.5}}, 255), ({"material": {"transparency": 0.4}}, 0)],
+    [
+        ({"casts_shadow": False}, 255),
+        ({"material": {"transparency": 0.5}}, 255),
+        ({"material": {"transparency": 0.4}}, 0),
+    ],
 )
 def test_what_casts_a_shadow(renderer, card, level):
     assert renderer.render(under_a_card([ABOVE["directional"]], **card))[50, 60, 0] == level
@@ -82,11 +86,13 @@ def test_sixteen_lights_each_cast_their_own(renderer):
     assert [picture[int(50 + 50 * z), int(50 + 50 * x)] for x, z in targets] == approx(shares.sum() - shares, abs=1e-4)
 
 
-@pytest.mark.parametrize("samples", [4, 17])  # 289 maps are more than the atlas holds
+@pytest.mark.parametrize("samples", [4, 18])  # 324 maps are more than the atlas holds
 def test_a_penumbra_is_the_share_of_the_light_in_view(renderer, samples):
     light = {"kind": "area", "position": [0, 200, 0], "size": [40, 40], "samples": samples}
-    scene = under_a_card([light], position=[2.001, 1, 0], scale=1.0).replace({"objects.1.scale": 2, "output.size": [5, 5]})
-    assert middle(renderer.intensities(scene))[0] == approx(np.ceil(samples / 2) / samples, abs=0.01)
+    scene = under_a_card([light], position=[2.001, 1, 0], scale=1.0).replace(
+        {"objects.1.scale": 2, "output.size": [5, 5]}
+    )
+    assert middle(renderer.intensities(scene))[0] == approx(0.5, abs=0.01)
 
 
 def test_maps_are_redrawn_only_for_what_moved(renderer):

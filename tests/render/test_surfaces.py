@@ -34,7 +34,9 @@ def glowing(color, r, **placed):
 
 @pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
 def test_nested_glass_in_any_order(renderer, order):
-    boxes = [glowing(color, 0.5, mesh="cube", scale=size) for color, size in zip(np.eye(3), (0.9, 0.6, 0.3), strict=True)]
+    boxes = [
+        glowing(color, 0.5, mesh="cube", scale=size) for color, size in zip(np.eye(3), (0.9, 0.6, 0.3), strict=True)
+    ]
     scene = floor_scene().replace({"objects": [boxes[i] for i in order]})
     assert middle(renderer.intensities(scene)) == approx([1 / 2 + 1 / 64, 1 / 4 + 1 / 32, 1 / 8 + 1 / 16])
 

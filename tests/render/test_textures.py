@@ -9,6 +9,7 @@ from viewer.scene.scene_file import write_scene
 from viewer.scene.schema import PATTERNS
 
 WAYS = [{"shading.interpolation": where} for where in ("flat", "gouraud", "phong")]
+WAYS += [way | {"shading.method": "raytrace"} for way in WAYS]
 each_way = pytest.mark.parametrize("way", WAYS, ids=lambda way: "-".join(way.values()))
 M = "objects.0.material"
 OVERHEAD = [{"kind": "directional"}]
@@ -29,7 +30,9 @@ def test_a_specular_texture_colours_only_the_highlight(renderer, write, way):
 
 
 def test_a_mesh_without_uvs_gets_the_image_face_on(renderer, write):
-    scene = viewer.load(write("m.obj", RECTANGLE + "f 1 2 3 4")).replace({f"{M}.texture": write("t.png", image_bytes())})
+    scene = viewer.load(write("m.obj", RECTANGLE + "f 1 2 3 4")).replace(
+        {f"{M}.texture": write("t.png", image_bytes())}
+    )
     assert np.array_equal(renderer.render(face_on(scene))[15::30, 10::20, :3], QUADRANTS)
 
 
@@ -67,7 +70,9 @@ def test_an_mtl_bump_map_may_hold_normals(renderer, write):
 @pytest.mark.parametrize("name", PATTERNS)
 @pytest.mark.parametrize("use", ["texture", "specular_texture", "bump"])
 def test_each_pattern_serves_each_use(renderer, name, use):
-    plain = floor_scene([{"kind": "directional", "direction": [0.3, -1, 0]}], 64, diffuse=0.4, specular=0.5, shininess=9)
+    plain = floor_scene(
+        [{"kind": "directional", "direction": [0.3, -1, 0]}], 64, diffuse=0.4, specular=0.5, shininess=9
+    )
     assert share_changed(renderer.render(plain), renderer.render(plain.replace({f"{M}.{use}": name})), by=2) > 0.2
 
 

@@ -89,13 +89,6 @@ def test_bad_values_name_their_cause(changes, message):
         viewer.load("sphere").replace(changes)
 
 
-def test_what_is_not_drawn_is_not_accepted():
-    scene = viewer.load("sphere")
-    assert scene.replace({"shading.method": "raster"}) == scene
-    with pytest.raises(viewer.InputError, match="not supported"):
-        scene.replace({"shading.method": "raytrace"})
-
-
 _LEAVES = st.none() | st.booleans() | st.integers(-3, 20) | st.floats() | st.text(max_size=5)
 
 

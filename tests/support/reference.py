@@ -139,7 +139,7 @@ class Reference:
             V = -self.forward if self.parallel else unit(self.eye - P)
         total = np.zeros_like(P) + terms.emission * np.array(material.emission or 0)
         total += terms.ambient * np.multiply(material.ambient or material.diffuse, self.settings.world.ambient)
-        for light in (cell for light in self.settings.lights if light.enabled for cell in cells(light)):
+        for light in (cell for whole in self.settings.lights if whole.enabled for cell in cells(whole)):
             L, arriving = self.incident(light, P)
             cosines = np.maximum(dot(N, L), 0) + (material.translucency or 0) * np.maximum(-dot(N, L), 0)
             diffuse, specular = np.array(material.diffuse) * cosines, self.specular(body, N, L, V)

@@ -1,23 +1,25 @@
 """Getting the models and images that a scene names."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from viewer import files
 from viewer.errors import InputError, suggestion
-from viewer.meshes import shapes, teapot
+from viewer.meshes import color_solids, shapes, teapot
 from viewer.meshes.carried import is_carried, read_carried, read_carried_image
+from viewer.meshes.color_solids import SOLIDS
 from viewer.meshes.formats.gltf import read_gltf
 from viewer.meshes.formats.off import read_off
 from viewer.meshes.formats.ply import read_ply
 from viewer.meshes.formats.stl import read_stl
 from viewer.meshes.images import Image, read_image
-from viewer.meshes.model import Model
+from viewer.meshes.model import Model, Rgb
 from viewer.meshes.obj.reader import read_obj
 from viewer.resources import ASSETS
 
 # Each with its usual detail.
-BUILT_IN = {
+BUILT_IN: dict[str, tuple[Callable[[int], Model], int]] = {
     "teapot": (teapot.teapot, teapot.DETAIL),
     "sphere": (shapes.sphere, 32),
     "cube": (shapes.cube, 1),
@@ -25,6 +27,7 @@ BUILT_IN = {
     "cylinder": (shapes.cylinder, 32),
     "cone": (shapes.cone, 32),
     "torus": (shapes.torus, 32),
+    **{name: (solid.build, color_solids.DETAIL) for name, solid in SOLIDS.items()},
 }
 READERS = {
     ".obj": read_obj,
@@ -36,7 +39,9 @@ READERS = {
 }
 
 
-def load_model(mesh: str, detail: int | None) -> Model:
+def load_model(mesh: str, detail: int | None, kept: Rgb = (1, 1, 1), mark: Rgb | None = None) -> Model:
+    if mesh in SOLIDS:
+        return SOLIDS[mesh].build(detail or color_solids.DETAIL, kept, mark)
     if mesh == "teapot" and detail is None:
         return read_obj(ASSETS / "meshes" / "teapot.obj")
     if mesh in BUILT_IN:

@@ -38,6 +38,13 @@ class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     texture: ImageMap | None = None
     specular_texture: ImageMap | None = None
     bump: ImageMap | None = None
+    paint_glows: bool = False  # vertex colours multiply its emission too
+
+    @property
+    def reflectivity(self) -> float | None:
+        """MTL's ray-traced models mirror by Ks. Maya writes model 4, glass, for everything, so that needs a `d` too."""
+        mirrors = self.illumination in (3, 5, 6, 7, 8) or (self.illumination in (4, 9) and self.transparency)
+        return min(sum(self.specular) / 3, 1) if mirrors and self.specular else None
 
     @property
     def maps(self) -> dict[str, ImageMap]:

@@ -17,7 +17,7 @@ class Source:
 
 
 def assemble(folder: Path, name: str, defines: Mapping[str, str | int]) -> Source:
-    """Each file is included once. `#include NAME` takes its file from `defines`; numbers become #defines."""
+    """Each file is included once. `#include NAME` takes its file from `defines`; the rest become #defines."""
     lines: list[tuple[str, Path, int]] = []
     included = set()
 
@@ -33,8 +33,12 @@ def assemble(folder: Path, name: str, defines: Mapping[str, str | int]) -> Sourc
                 continue
             lines.append((line, path, number))
             if line.startswith("#version"):
-                numbers = ((macro, value) for macro, value in defines.items() if isinstance(value, int))
-                lines.extend((f"#define {macro} {value:d}", path, number) for macro, value in numbers)
+                lines.extend((macro, path, number) for macro in _macros(defines))
 
     add(folder / name)
     return Source("\n".join(text for text, _, _ in lines) + "\n", tuple((path, n) for _, path, n in lines))
+
+
+def _macros(defines: Mapping[str, str | int]) -> list[str]:
+    plain = {name: value for name, value in defines.items() if not str(value).endswith(".glsl")}
+    return [f"#define {name} {value if isinstance(value, str) else int(value)}" for name, value in plain.items()]

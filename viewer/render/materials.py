@@ -23,6 +23,7 @@ def equation_macros(settings: Settings, finishes: Iterable[Finish], shadows: str
         "FRESNEL": terms.fresnel and terms.specular,
         "ENERGY_CONSERVING": shading.energy_conserving and shading.specular != "ward",
         "TRANSLUCENT": any(finish.translucency for finish in finishes),
+        "EXPLAINING": False,
         "FLAT_SHADING": shading.interpolation == "flat",
     }
 
@@ -38,6 +39,9 @@ def material_values(prop: Prop, finish: Finish, terms: Terms) -> dict[str, Any]:
         "shininess": finish.shininess,
         "transparency": finish.transparency,
         "translucency": finish.translucency,
+        "reflectivity": finish.reflectivity,
+        "ior": finish.ior,
+        "paint_glows": finish.paint_glows,
         "roughness": finish.roughness,
         "grain": tuple(grain.tolist()),
     }

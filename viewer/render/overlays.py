@@ -58,3 +58,4 @@ def _draw_depths(gpu: Gpu, shot: Shot, layer: Layer) -> None:
                 drawable.draw(program, first=first, count=count)
     gpu.context.polygon_offset = 0, 0
     layer.framebuffer.color_mask = True, True, True, True
+    layer.framebuffer.use()

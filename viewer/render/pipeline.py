@@ -8,11 +8,12 @@ import numpy as np
 
 from viewer import progress
 from viewer.arrays import Floats, Pixels
+from viewer.render import display
 from viewer.render.canvas import Canvas, Layer, Size
 from viewer.render.exposures import Exposure, exposures
 from viewer.render.gpu import ADD, Gpu, vertex_builder
 from viewer.render.overlays import draw_overlays
-from viewer.render.programs import Variant
+from viewer.render.raytrace.tracer import Tracer
 from viewer.render.shadows.maps import ShadowMaps
 from viewer.render.shot import Shot
 from viewer.render.stage import Stage
@@ -20,9 +21,8 @@ from viewer.render.surfaces import draw_surfaces, draw_transparent_layers, load_
 from viewer.render.view import Region, View
 from viewer.scene.scene import Scene
 
-DISPLAY = Variant.on_screen("post/display.frag")
-
 # Large pictures are drawn in tiles, which bounds the GPU's memory and the length of each draw.
+# Every size of halftone cell divides a tile.
 TILE = 2040
 
 
@@ -31,38 +31,43 @@ class Pipeline:
         self.context = context
         self.gpu = Gpu(context)
         self.shadows = ShadowMaps(self.gpu)
+        self.tracer = Tracer(self.gpu)
         self._stage: Stage | None = None
         self._tile: Canvas | None = None
 
     def prepare(self, scene: Scene) -> None:
         """Work out a scene's vertices before it is drawn. Any thread may call this."""
-        for prop in Stage(scene).props:
+        stage = Stage(scene)
+        if scene.settings.shading.method == "raytrace":
+            self.tracer.world.prepare(stage, scene.settings)
+        for prop in stage.props:
             self.gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured, prop.bumped)
 
     def pixels(self, scene: Scene) -> Pixels:
         picture = np.empty((*scene.settings.output.size[::-1], 4), np.uint8)
-        for canvas, place in self._tiles(scene, picture):
-            self.develop(scene, canvas)
+        for canvas, region, place in self._tiles(scene, picture):
+            self.develop(scene, canvas, region)
             place[:] = canvas.read_pixels()[: place.shape[0], : place.shape[1]]
         return picture
 
     def intensities(self, scene: Scene) -> Floats:
         """I, before it is clamped."""
         picture = np.empty((*scene.settings.output.size[::-1], 4), np.float32)
-        for canvas, place in self._tiles(scene, picture):
+        for canvas, _, place in self._tiles(scene, picture):
             place[:] = canvas.read_intensities()[: place.shape[0], : place.shape[1]]
         return picture
 
-    def _tiles(self, scene: Scene, picture: np.ndarray) -> Iterator[tuple[Canvas, np.ndarray]]:
+    def _tiles(self, scene: Scene, picture: np.ndarray) -> Iterator[tuple[Canvas, Region, np.ndarray]]:
         """A finished canvas for each tile, and the part of the picture that it belongs in."""
         width, height = scene.settings.output.size
         size = min(width, TILE), min(height, TILE)
         canvas = self._tile = self.resized(self._tile, size)
         corners = list(itertools.product(range(0, width, TILE), range(0, height, TILE)))
         for number, (x, y) in enumerate(corners):
-            for done in self.expose(scene, canvas, Region((width, height), size, (x, y))):
+            region = Region((width, height), size, (x, y))
+            for done in self.expose(scene, canvas, region):
                 progress.report("Rendering", (number + done) / len(corners))
-            yield canvas, picture[y : y + TILE, x : x + TILE]
+            yield canvas, region, picture[y : y + TILE, x : x + TILE]
 
     def resized(self, canvas: Canvas | None, size: Size) -> Canvas:
         if canvas is not None and canvas.size == size:
@@ -79,7 +84,7 @@ class Pipeline:
         return self._stage
 
     def expose(self, scene: Scene, canvas: Canvas, region: Region) -> Iterator[float]:
-        """Add the samples one by one, yielding the share done. The canvas can be developed after any.
+        """Add the samples one by one, yielding the share done. The canvas can be developed once it has one.
 
         Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
         """
@@ -89,7 +94,11 @@ class Pipeline:
         for number, exposure in enumerate(plan):
             shot = Shot(scene.settings, stage, view, region, exposure)
             layer = canvas.layer("sample") if number else canvas.sums
-            self._rasterize(shot, plan, canvas, layer)
+            if scene.settings.shading.method == "raytrace":
+                for done in self.tracer.draw(shot, canvas, layer):
+                    yield (number + done) / len(plan)
+            else:
+                self._rasterize(shot, plan, canvas, layer)
             if scene.settings.overlays.wireframe or scene.settings.overlays.normals:
                 draw_overlays(self.gpu, shot, layer)
             if number:
@@ -97,13 +106,9 @@ class Pipeline:
             canvas.sample_count = number + 1
             yield canvas.sample_count / len(plan)
 
-    def develop(self, scene: Scene, canvas: Canvas) -> None:
+    def develop(self, scene: Scene, canvas: Canvas, region: Region) -> None:
         """Turn the samples so far into pixels."""
-        canvas.pixels.framebuffer.use()
-        self.context.enable_only(moderngl.NOTHING)
-        canvas.sums.texture.use(0)
-        uniforms = {"sample_count": canvas.sample_count, "srgb": scene.settings.display.encoding == "srgb"}
-        self.gpu.programs.cover_screen(DISPLAY, uniforms)
+        display.develop(self.gpu, scene.settings, canvas, region)
 
     def _rasterize(self, shot: Shot, plan: list[Exposure], canvas: Canvas, layer: Layer) -> None:
         if shot.settings.terms.shadows:
@@ -117,6 +122,6 @@ class Pipeline:
             draw_transparent_layers(self.gpu, shot, canvas, layer)
 
     def release(self) -> None:
-        for resource in (self._tile, self.shadows, self.gpu):
+        for resource in (self._tile, self.shadows, self.tracer.world, self.gpu):
             if resource is not None:
                 resource.release()

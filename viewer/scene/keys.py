@@ -8,36 +8,25 @@ import msgspec
 
 from viewer.errors import InputError
 from viewer.scene.declare import Setting, Table, settings_of
-from viewer.scene.schema import RESERVED, Settings
+from viewer.scene.schema import Settings
 from viewer.scene.validate import SettingError, plain, to_settings, unknown_key
 
-_SWITCH_WORDS = {
-    "true": True,
-    "on": True,
-    "yes": True,
-    "1": True,
-    "false": False,
-    "off": False,
-    "no": False,
-    "0": False,
-}
+_SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
 
 
-def setting_at(key: str) -> Setting | None:
-    """The declaration of a key, or None for a reserved one."""
+def setting_at(key: str) -> Setting:
     table: type[Table] | None = Settings
     setting, prefix = None, ""
     for step in key.split("."):
         if not (step.isascii() and step.isdigit() and setting):
             if table is None:
                 raise SettingError(key, f"is not a setting: {prefix[:-1]} is a single value")
-            if step in RESERVED.get(table.__name__, ()):
-                return None
             if step not in settings_of(table):
                 raise unknown_key(table, prefix, step)
             setting = settings_of(table)[step]
             table = setting.table if setting.kind in ("table", "list") else None
         prefix += step + "."
+    assert setting is not None
     return setting
 
 
@@ -78,8 +67,8 @@ def as_data(value: Any) -> Any:
 
 def _child(holder: Any, step: str, key: str) -> Any:
     if isinstance(holder, dict) and not step.isdigit():
-        if holder.get(step) is None and (setting := setting_at(f"{key}.{step}".lstrip("."))):
-            holder[step] = {"table": {}, "list": []}.get(setting.kind)
+        if holder.get(step) is None:
+            holder[step] = {"table": {}, "list": []}.get(setting_at(f"{key}.{step}".lstrip(".")).kind)
         return holder.get(step)
     index = _index(holder, step, key, spare=1)
     if index == len(holder):
@@ -106,8 +95,7 @@ def parse_assignment(text: str) -> tuple[str, Any]:
 
 
 def parse_value(key: str, written: str) -> Any:
-    setting = setting_at(key)
-    kind = setting and setting.kind
+    kind = setting_at(key).kind
     if kind == "switch" and written.lower() in _SWITCH_WORDS:
         return _SWITCH_WORDS[written.lower()]
     if kind in ("text", "map") and not written.startswith(('"', "'")):

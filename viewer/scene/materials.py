@@ -23,6 +23,8 @@ DEFAULT = Material(
     emission=grey(0),
     transparency=0,
     translucency=0,
+    reflectivity=0,
+    ior=1,
     roughness=(0.1, 0.4),
     grain=(0, 1, 0),
     texture_scale=1,
@@ -53,6 +55,8 @@ class Finish:
     emission: Color
     transparency: float
     translucency: float
+    reflectivity: float
+    ior: float
     roughness: tuple[float, float]
     grain: Vector
     texture: Map | None
@@ -60,6 +64,7 @@ class Finish:
     bump: Map | None
     texture_scale: float
     bump_strength: float
+    paint_glows: bool
 
 
 def finish_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Finish:
@@ -74,7 +79,7 @@ def finish_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) ->
     values = {name: first(name) for name in Material.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
     values.update({name: _map(values[name], images) for name in MAP_NAMES})
-    return Finish(**values)
+    return Finish(**values, paint_glows=own.paint_glows)
 
 
 def _map(given: ImageMap | str | None, images: Mapping[str, Image]) -> Map | None:

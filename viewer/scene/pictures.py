@@ -36,7 +36,10 @@ def save_pixels(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
         with files.replacing(path) as stream:
             PIL.Image.alpha_composite(paper, image).convert("RGB").save(stream, "JPEG", quality=95, subsampling=0)
         transparent = scene.settings.world.background == "transparent"
-        return ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
+        warnings = ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
+        return warnings + ["JPEG blurs dither patterns; save a PNG to keep them"] * (
+            scene.settings.display.dither != "none"
+        )
 
     cargo = _Cargo(scene, path.parent)
     info = PIL.PngImagePlugin.PngInfo()

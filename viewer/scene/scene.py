@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from viewer import files, limits
 from viewer.errors import blaming, suggestion
 from viewer.meshes.catalog import BUILT_IN, load_image, load_model
+from viewer.meshes.color_solids import SOLIDS
 from viewer.meshes.images import Image
 from viewer.meshes.mesh import Mesh
 from viewer.scene import keys
@@ -58,6 +59,8 @@ class Scene:
             found += habit_warnings(number, placed, mesh.model.materials)
             if placed.detail is not None and placed.mesh not in BUILT_IN:
                 found.append(f"objects.{number}.detail has no effect: only built-in meshes can be divided")
+            if (placed.mark or placed.slice != (1, 1, 1)) and placed.mesh not in SOLIDS:
+                found.append(f"objects.{number}.slice and mark have no effect: they are for the colour solids")
         return tuple(dict.fromkeys(found))
 
     @property
@@ -105,7 +108,9 @@ class Scene:
         return f"<Scene of {', '.join(placed.mesh for placed in self.settings.objects) or 'nothing'}>"
 
 
-def _model_key(placed: Object) -> tuple[str, int | None]:
+def _model_key(placed: Object) -> tuple[Any, ...]:
+    if placed.mesh in SOLIDS:
+        return placed.mesh, placed.detail, placed.slice, placed.mark
     return placed.mesh, placed.detail if placed.mesh in BUILT_IN else None
 
 

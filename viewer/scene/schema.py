@@ -17,23 +17,22 @@ MODES = {
     "blinn-phong": {"shading.interpolation": "phong", "shading.specular": "blinn"},
 }
 
-# Format 1 names these, but nothing draws them yet. Only the value that means "off" is accepted.
-RESERVED: dict[str, dict[str, object]] = {
-    "Shading": {"method": "raster", "bounces": 5},
-    "Display": {"channel": "rgb", "levels": 256, "dither": "none", "cell": 2, "seed": 0},
-    "Material": {"reflectivity": 0, "ior": 1},
-}
-
 PATTERNS = ("checker", "brick", "orange-peel", "glaze")
 NO_MAP = "none"
 
 Coefficient = Annotated[float, Meta(ge=0, le=1e60)]  # a2 grows with the inverse square of a model's size
 
 Length = Annotated[float, Meta(ge=0, le=100 * limits.COORDINATE)]
+Share = Annotated[float, Meta(ge=0, le=1)]
 Roughness = Annotated[float, Meta(ge=0.001, le=10)]
 
 # The formatter would spread each declaration over five lines.
 # fmt: off
+
+Channel = Literal[
+    "rgb", "red", "green", "blue", "y", "i", "q", "cyan", "magenta", "yellow", "black", "hue", "saturation", "value"
+]
+
 
 class Camera(Table, frozen=True):
     position: Annotated[Vector, about(
@@ -68,6 +67,10 @@ class Shading(Table, frozen=True):
         "Interpolate in 3D. Off, on the screen, as scan-line formulas do.", label="Interpolate in 3D")] = True
     energy_conserving: Annotated[bool, about(
         "Scale the Phong or Blinn highlight so that it reflects no more light than arrives.")] = False
+    method: Annotated[Literal["raster", "raytrace"], about(
+        "Draw the polygons one by one, or follow rays from the eye.")] = "raster"
+    bounces: Annotated[int, about(
+        "How often a ray may be reflected or refracted.", slider=(0, 12), ge=0, le=limits.BOUNCES)] = 5
 
 
 class Terms(Table, frozen=True):
@@ -84,11 +87,24 @@ class Terms(Table, frozen=True):
 class Display(Table, frozen=True):
     encoding: Annotated[Literal["linear", "srgb"], about(
         "Show intensities as they are, as textbooks do, or encode them as sRGB.")] = "linear"
+    channel: Annotated[Channel, about(
+        "Show the colours, or one component of a colour model as grey.")] = "rgb"
+    levels: Annotated[int, about(
+        "How many intensities each channel of a pixel can have.", ge=2, le=256)] = 256
+    dither: Annotated[Literal["none", "random", "ordered", "halftone"], about(
+        "How intensities between two levels are shown.")] = "none"
+    cell: Annotated[int, about(
+        "The side of a cell: 2, 4 or 8 for ordered dither, and 2, 3 or 4 for a halftone.", ge=2, le=8)] = 2
+    shuffle: Annotated[bool, about(
+        "Turn each halftone cell at random, to break up the regular texture.", label="Shuffle the patterns")] = False
+    seed: Annotated[int, about(
+        "Picks the noise for random dither and shuffling.", slider=(0, 99), ge=-(2**31), le=2**31 - 1)] = 0
 
 
 class Overlays(Table, frozen=True):
     wireframe: Annotated[bool, about("Draw the polygons' edges.")] = False
     normals: Annotated[bool, about("Draw the normals that the lighting uses.")] = False
+    clipping: Annotated[bool, about("Stripe the pixels whose intensity is above 1.", label="Mark clipping")] = False
 
 
 class Output(Table, frozen=True):
@@ -138,6 +154,10 @@ class Material(Table, frozen=True):
         "r, the share of what lies behind that shows through.", ge=0, le=1)] | None = None
     translucency: Annotated[float, about(
         "The share of diffuse light that comes through from the other side.", ge=0, le=1)] | None = None
+    reflectivity: Annotated[float, about(
+        "The share of the mirrored ray that is added, under ray tracing.", ge=0, le=1)] | None = None
+    ior: Annotated[float, about(
+        "The index of refraction, under ray tracing.", None, "Refraction", (1, 2.5), ge=0.1, le=10)] | None = None
     roughness: Annotated[tuple[Roughness, Roughness], about(
         "Ward's α_t and α_b: the highlight's width around the grain and along it.")] | None = None
     grain: Annotated[Vector, about(
@@ -176,6 +196,10 @@ class Object(Table, frozen=True):
         "Degrees about X, then Y, then Z.", "vector")] = (0, 0, 0)
     position: Annotated[Vector, about(
         "Applied last.", "vector")] = (0, 0, 0)
+    slice: Annotated[tuple[Share, Share, Share], about(
+        "How much of a colour solid is kept along each of its model's axes.")] = (1, 1, 1)
+    mark: Annotated[Color, about(
+        "A colour to point out in a colour solid.", "color", "Marked colour")] | None = None
     casts_shadow: Annotated[bool, about(
         "Off, light passes through it, as through the globe of a lamp.", label="Casts a shadow")] = True
     material: Annotated[Material, about(

@@ -16,8 +16,9 @@ from viewer.meshes import carried
 from viewer.meshes.catalog import BUILT_IN
 from viewer.meshes.references import Finder
 from viewer.scene.declare import Setting, Table, settings_of
+from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials import materials_of
-from viewer.scene.schema import FORMAT, NO_MAP, PATTERNS, RESERVED, Settings
+from viewer.scene.schema import FORMAT, NO_MAP, PATTERNS, Settings
 
 _HEX_COLOR = re.compile(r"#[0-9a-f]{6}", re.IGNORECASE)
 _SIZE = re.compile(r"\s*(\d{1,9})\s*[x×]\s*(\d{1,9})\s*", re.IGNORECASE)
@@ -44,21 +45,18 @@ def to_settings(data: Mapping[str, Any], source: Path | None = None) -> Settings
 
 
 def unknown_key(table: type[Table], prefix: str, name: str) -> SettingError:
-    if name in RESERVED.get(table.__name__, ()):
-        return SettingError(prefix + name, "is not supported by this release of shadeview")
     return SettingError(prefix + name, f"is not a setting; {suggestion(name, settings_of(table))}")
 
 
 def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, source: Path | None) -> dict[str, Any]:
     """The table with its shorthands written out."""
-    settings, reserved = settings_of(table), RESERVED.get(table.__name__, {})
+    settings = settings_of(table)
     expanded = {}
     for name, value in data.items():
-        if name in settings:
-            if value is not None:
-                expanded[name] = _expand(settings[name], plain(value), prefix + name, source)
-        elif name not in reserved or reserved[name] != value:
+        if name not in settings:
             raise unknown_key(table, prefix, str(name))
+        if value is not None:
+            expanded[name] = _expand(settings[name], plain(value), prefix + name, source)
     return expanded
 
 
@@ -131,6 +129,10 @@ def _check_together(settings: Settings) -> None:
         raise SettingError("camera.position", "is the camera's own target, so it has no direction to look in")
     if not math.hypot(*camera.up) > 1e-100:
         raise SettingError("camera.up", "is zero, which is no direction")
+    display = settings.display
+    if display.cell not in (sizes := CELL_SIZES.get(display.dither, (display.cell,))):
+        cause = f'must be {sizes[0]}, {sizes[1]} or {sizes[2]} with dither = "{display.dither}", not {display.cell}'
+        raise SettingError("display.cell", cause)
     for number, light in enumerate(settings.lights or ()):
         if not any(light.attenuation):
             raise SettingError(f"lights.{number}.attenuation", "is all zero, which divides by 0; [1, 0, 0] is none")

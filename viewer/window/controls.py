@@ -31,7 +31,6 @@ def edited_value(
 ) -> tuple[bool, Any]:
     """Whether the user has just changed it, and to what. A right click gives None, which is the default."""
     setting = setting_at(key)
-    assert setting is not None
     with widgets.explained(setting.help, obstacle):
         if setting.kind == "switch":
             edited, value = imgui.checkbox(f"{setting.label}##{key}", value)

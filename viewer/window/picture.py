@@ -48,7 +48,7 @@ class Picture:
             self._pipeline.context.finish()  # or the clock would show only the time to queue the work
             if time.monotonic() > deadline:
                 break
-        self._pipeline.develop(scene, canvas)
+        self._pipeline.develop(scene, canvas, Region(canvas.size, canvas.size))
 
 
 def _draw_checkers(rect: Rect) -> None:

@@ -75,7 +75,8 @@ def _plain_values(keyword: bytes, rest: bytes, line: int) -> dict[str, Any]:
         case b"ns":
             return {"shininess": _numbers(rest, line, 1)[0]}
         case b"ni":
-            return {"ior": _numbers(rest, line, 1)[0]}
+            ior = _numbers(rest, line, 1)[0]
+            return {"ior": min(ior, 10)} if ior >= 0.1 else {}  # exporters write 0 for "none"
         case b"illum":
             return {"illumination": int(_numbers(rest, line, 1)[0])}
         case b"d":

@@ -31,7 +31,6 @@ def _choose_map(session: Session, name: str) -> None:
     source = placed.source if placed else NO_MAP
     shown = source if isinstance(source, str) else carried_name(source.file)
     options, setting = [_OWN, NO_MAP, *PATTERNS, _FILE], setting_at(key)
-    assert setting is not None
     with widgets.explained(setting.help):
         widgets.label(setting.label)
         picked = widgets.choose(key, shown, options)
