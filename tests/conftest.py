@@ -26,6 +26,23 @@ def renderer():
 
 
 @pytest.fixture
+def pipeline(renderer):
+    """Tests that use this must not use `renderer` too."""
+    with renderer._current() as current:
+        yield current
+
+
+@pytest.fixture(autouse=True)
+def no_opengl_errors(request):
+    """Mesa carries on after mistakes that other drivers punish."""
+    made = request.getfixturevalue("renderer") if "renderer" in request.fixturenames else None
+    yield
+    if made:
+        with made._current() as current:
+            assert current.context.error == "GL_NO_ERROR"
+
+
+@pytest.fixture
 def write(tmp_path):
     """Writes a file under the test's folder, and gives its path."""
 

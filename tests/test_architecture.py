@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import ROOT
 
-LAYERS = ["meshes", "scene", "render", "window", "cli"]
+LAYERS = ["meshes", "scene", "render", "teach", "window", "cli"]
 LOWEST_USER = {"moderngl": "render", "imgui_bundle": "window", "glfw": "window", "click": "cli"}
 
 

@@ -6,10 +6,13 @@ import shutil
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
 from viewer.errors import InputError
+
+_reads: ContextVar[list[Path] | None] = ContextVar("reads", default=None)
 
 
 def absolute(path: str | os.PathLike[str], folder: Path | None = None) -> Path:
@@ -18,8 +21,21 @@ def absolute(path: str | os.PathLike[str], folder: Path | None = None) -> Path:
     return joined.absolute()
 
 
+@contextmanager
+def noting_reads() -> Iterator[list[Path]]:
+    """Gathers the files that this thread reads, so that they can be watched."""
+    paths: list[Path] = []
+    token = _reads.set(paths)
+    try:
+        yield paths
+    finally:
+        _reads.reset(token)
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     """The contents of a regular file of at most `limit` bytes."""
+    if (noted := _reads.get()) is not None:
+        noted.append(path)
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):

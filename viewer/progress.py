@@ -22,3 +22,11 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def part_of(stage: str, number: int, count: int) -> Iterator[None]:
+    """Reports from inside are heard as progress through one of `count` equal parts."""
+    outer = _listener.get()
+    with listening(lambda _, fraction: outer(stage, (number + fraction) / count) if outer else None):
+        yield

@@ -1,17 +1,25 @@
 """The command line: one thin file for each command."""
 
 import difflib
+import io
 import sys
 from typing import NoReturn
 
 import click
 
+from viewer.cli.animate import animate
 from viewer.cli.common import say
+from viewer.cli.diff import diff
 from viewer.cli.doctor import doctor
+from viewer.cli.explain import explain
+from viewer.cli.figure import figure
 from viewer.cli.info import info
+from viewer.cli.lessons import lessons
 from viewer.cli.render import render
+from viewer.cli.shaders import shaders
 from viewer.cli.view import view
 from viewer.errors import InputError, OpenGLError, ShadeviewError, suggestion
+from viewer.scene.sources import built_in_names
 from viewer.version import __version__
 
 BAD_INPUT, NO_OPENGL, INTERRUPTED = 2, 3, 130
@@ -21,14 +29,15 @@ class _Commands(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Whatever does not start with a command is for the window."""
         named = args and args[0] in (*self.commands, "-h", "--help", "--version")
-        if not named and args and difflib.get_close_matches(args[0], self.commands, cutoff=0.75):
+        word = args and args[0].isalpha() and args[0] not in built_in_names()
+        if not named and word and difflib.get_close_matches(args[0], self.commands, cutoff=0.75):
             raise InputError(f"there is no command {args[0]!r}; {suggestion(args[0], self.commands)}")
         return super().parse_args(ctx, args if named else ["view", *args])
 
 
 @click.group(
     cls=_Commands,
-    commands=[view, render, info, doctor],
+    commands=[view, render, info, explain, figure, animate, diff, lessons, shaders, doctor],
     context_settings={"help_option_names": ["-h", "--help"]},
     subcommand_metavar="[COMMAND] [SOURCE]",
 )
@@ -36,11 +45,14 @@ class _Commands(click.Group):
 def shadeview() -> None:
     """See how a surface gets its colour. With no command, opens SOURCE in a window.
 
-    SOURCE is a mesh file, a scene file, a PNG that shadeview saved, or a built-in name such as teapot.
+    SOURCE is a mesh file, a scene file, a PNG that shadeview saved, or a built-in mesh or lesson.
     """
 
 
 def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a pipe on Windows has no φ or →
     try:
         status = shadeview.main(prog_name="shadeview", standalone_mode=False)
     except click.ClickException as error:

@@ -1,17 +1,21 @@
 """What every command that takes a SOURCE shares."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from pathlib import Path
 from typing import Any
 
 import click
 
-from viewer import progress
+from viewer import files, progress
 from viewer.cli.progress_bar import ProgressBar
+from viewer.errors import InputError
 from viewer.scene.keys import parse_assignment
+from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
-from viewer.scene.schema import MODES
-from viewer.scene.sources import load
+from viewer.scene.schema import MODES, Output
+from viewer.scene.sources import read_source, scene_in
 from viewer.text import printable
 
 
@@ -42,20 +46,57 @@ def scene_options(command: Callable[..., Any]) -> Callable[..., Any]:
             multiple=True,
             help="Change any setting, such as terms.specular=false. May be repeated.",
         ),
+        click.option("--step", type=int, default=1, metavar="N", help="Which step of a lesson, counted from 1."),
     ]
     for option in reversed(options):
         command = option(command)
     return command
 
 
-def open_scene(source: str | None, shading: str | None, size: str | None, assignments: Sequence[str]) -> Scene:
+shaders_option = click.option(
+    "--shaders", metavar="DIR", help="Use edited shaders from this folder; see 'shadeview shaders'."
+)
+
+
+def whole_numbers(option: str, text: str, form: str) -> list[int]:
+    words = text.replace(",", " ").split()
+    if len(words) != len(form.split(",")) or not all(re.fullmatch(r"-?[0-9]{1,9}", word) for word in words):
+        raise InputError(f"{option} needs whole numbers in the form {form}, not {text!r}")
+    return [int(word) for word in words]
+
+
+def output_path(name: str, suffixes: Sequence[str]) -> Path:
+    """Checked now, not after a long render."""
+    path = Path(name)
+    if path.suffix.lower() not in suffixes:
+        raise InputError.at(path, None, f"the name must end in {', '.join(suffixes)}")
+    files.check_writable(path)
+    return path
+
+
+def changes_from(shading: str | None, size: str | None, assignments: Sequence[str]) -> dict[str, Any]:
     changes: dict[str, Any] = dict(MODES[shading]) if shading else {}
     if size is not None:
         changes["output.size"] = size
     for key, value in map(parse_assignment, assignments):
         changes.pop(key, None)  # a key given twice takes effect where it was given last
         changes[key] = value
+    return changes
+
+
+def open_source(source: str | None, step: int, **options: Any) -> tuple[Scene, Lesson | None]:
+    changes = changes_from(**options)
     with showing_progress():
-        scene = load(source).replace(changes)
+        opened = read_source(source)
+        scene = scene_in(opened, step).replace(changes)
     warn(scene.warnings)
-    return scene
+    return scene, opened if isinstance(opened, Lesson) else None
+
+
+def open_scene(**options: Any) -> Scene:
+    return open_source(**options)[0]
+
+
+def has_own_size(scene: Scene, options: dict[str, Any]) -> bool:
+    asked = options["size"] or any(text.lstrip().startswith("output.size") for text in options["assignments"])
+    return bool(asked) or scene.settings.output.size != Output().size

@@ -1,11 +1,8 @@
-from pathlib import Path
 from typing import Any
 
 import click
 
-from viewer import files
-from viewer.cli.common import open_scene, scene_options, showing_progress, warn
-from viewer.errors import InputError
+from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress, warn
 from viewer.render.renderer import Renderer
 from viewer.scene import pictures
 
@@ -14,14 +11,12 @@ from viewer.scene import pictures
 @click.argument("source", required=False)
 @click.option("-o", "--output", required=True, metavar="OUT", help="A .png, .jpg or .npy file.")
 @scene_options
-def render(output: str, **options: Any) -> None:
+@shaders_option
+def render(output: str, shaders: str | None, **options: Any) -> None:
     """Save a picture of SOURCE, with no display."""
-    path = Path(output)
-    if path.suffix.lower() not in pictures.SUFFIXES:
-        raise InputError.at(path, None, f"the name must end in {', '.join(pictures.SUFFIXES)}")
-    files.check_writable(path)  # now, not after a long render
+    path = output_path(output, pictures.SUFFIXES)
     scene = open_scene(**options)
-    with Renderer() as renderer, showing_progress():
+    with Renderer(shaders=shaders) as renderer, showing_progress():
         picture = renderer.intensities(scene) if path.suffix.lower() == ".npy" else renderer.render(scene)
     if path.suffix.lower() == ".npy":
         pictures.save_intensities(path, picture)

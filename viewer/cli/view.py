@@ -4,24 +4,27 @@ from typing import Any
 import click
 
 from viewer import files
-from viewer.cli.common import open_scene, say, scene_options, showing_progress, warn
+from viewer.cli.common import open_source, say, scene_options, shaders_option, showing_progress, warn
+from viewer.render.glsl import shader_folder
 from viewer.render.renderer import Renderer
 from viewer.scene.pictures import save_pixels
 from viewer.window import NoDisplayError, show
+from viewer.window.document import Document
 
 
 @click.command()
 @click.argument("source", required=False)
 @scene_options
-def view(**options: Any) -> None:
+@shaders_option
+def view(shaders: str | None, **options: Any) -> None:
     """Open SOURCE in a window. This is the default command."""
-    scene = open_scene(**options)
+    edited, (scene, lesson) = shader_folder(shaders), open_source(**options)
     with showing_progress():
-        scene = scene.settled()
+        document = Document.of(scene, options["source"], lesson, options["step"])
     try:
-        show(scene, options["source"])
+        show(document, edited)
     except NoDisplayError as error:
         say("warning", f"{error}, so the picture is saved instead")
-        with Renderer() as renderer, files.claiming(Path.cwd(), "shadeview", ".png") as path:
+        with Renderer(shaders=shaders) as renderer, files.claiming(Path.cwd(), "shadeview", ".png") as path:
             warn(save_pixels(path, renderer.render(scene), scene))
         click.echo(f"Saved {path}")

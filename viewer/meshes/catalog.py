@@ -52,8 +52,9 @@ def load_model(mesh: str, detail: int | None, kept: Rgb = (1, 1, 1), mark: Rgb |
 
     path = Path(mesh)
     if reader := READERS.get(path.suffix.lower()):
-        model = reader(path)
-        return replace(model, warnings=tuple(dict.fromkeys(model.warnings)))
+        with files.noting_reads() as read:
+            model = reader(path)
+        return replace(model, warnings=tuple(dict.fromkeys(model.warnings)), files=tuple(read))
     if not path.suffix and not path.is_dir() and not files.is_file(path):
         raise InputError(f"there is no file or built-in mesh {path.name!r}; {suggestion(path.name, BUILT_IN)}")
     if not files.is_file(path):

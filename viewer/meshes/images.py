@@ -33,10 +33,17 @@ class Image(msgspec.Struct, frozen=True, eq=False, dict=True, weakref=True, forb
     @cached_property
     def pixels(self) -> Pixels:
         """RGB, bottom row first, as UVs count."""
+        return np.ascontiguousarray(self._decoded("RGB")[::-1])
+
+    def rgba(self) -> Pixels:
+        """Top row first."""
+        return self._decoded("RGBA")
+
+    def _decoded(self, mode: str) -> Pixels:
         with self._opened() as image:
             if image.mode.startswith("I"):  # 16-bit grey, which convert() would clip to white
-                return np.repeat((np.asarray(image)[::-1, :, None] // 257).astype(np.uint8), 3, axis=2)
-            return np.ascontiguousarray(np.asarray(image.convert("RGB"))[::-1])
+                image = _pillow().fromarray((np.asarray(image) // 257).astype(np.uint8))
+            return np.asarray(image.convert(mode))
 
     @cached_property
     def is_normal_map(self) -> bool:

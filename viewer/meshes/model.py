@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 import msgspec
 import numpy as np
@@ -73,6 +74,7 @@ class Model:
     materials: tuple[FileMaterial, ...] = (FileMaterial(),)
     material_rows: Ints | None = None  # each polygon's row in `materials`
     warnings: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()  # all that it was read from
 
     @cached_property
     def starts(self) -> Ints:

@@ -36,9 +36,12 @@ class Drawable:
             self._arrays[program] = self._context.vertex_array(program.gl, content, self._buffers["indices"])
         self._arrays[program].render(mode, vertices=self._count if count is None else count, first=first)
 
+    def forget_programs(self) -> None:
+        while self._arrays:
+            self._arrays.popitem()[1].release()
+
     def release(self) -> None:
-        for array in self._arrays.values():
-            array.release()
+        self.forget_programs()
         for buffer in self._buffers.values():
             buffer.release()
 
@@ -61,6 +64,14 @@ class MeshBuffers:
             vertices = self._prepared.pop(key) if key in self._prepared else build(mesh, *arguments)
             self._drawables[key] = Drawable(self._context, vertices)
         return self._drawables[key]
+
+    def is_ready(self, mesh: Mesh, build: Callable[..., Vertices], *arguments: Hashable) -> bool:
+        key = weakref.ref(mesh), (build, *arguments)
+        return key in self._drawables or key in self._prepared
+
+    def forget_programs(self) -> None:
+        for drawable in self._drawables.values():
+            drawable.forget_programs()
 
     def release_unused(self) -> None:
         for key in [key for key in self._drawables if key[0]() is None]:

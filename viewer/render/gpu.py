@@ -1,6 +1,7 @@
 """What the passes share: the context, and all that is kept in it from one picture to the next."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 import moderngl
 
@@ -22,13 +23,19 @@ def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
 
 
 class Gpu:
-    def __init__(self, context: moderngl.Context) -> None:
+    def __init__(self, context: moderngl.Context, shaders: Path | None) -> None:
         self.context = context
-        self.programs = Programs(context)
+        self._spare = context.simple_framebuffer((1, 1))
+        self.let_go()
+        self.programs = Programs(context, shaders)
         self.meshes = MeshBuffers(context)
         self.textures = Textures(context, self.programs)
         self.query = context.query(samples=True)  # moderngl cannot free a query, so there is only ever this one
         self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
+
+    def let_go(self) -> None:
+        """Before a framebuffer is released. moderngl would go on binding it again after its own work."""
+        self._spare.use()
 
     def drawable(self, prop: Prop, shading: Shading) -> Drawable:
         return self.meshes.get(prop.mesh, vertex_builder(shading), prop.textured, prop.bumped)
@@ -49,5 +56,5 @@ class Gpu:
         self.textures.release_unused()
 
     def release(self) -> None:
-        for resource in (self.meshes, self.textures, self.programs, self._lights):
+        for resource in (self.meshes, self.textures, self.programs, self._lights, self._spare):
             resource.release()

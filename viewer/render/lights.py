@@ -27,16 +27,21 @@ _NO_CONE = -2
 _BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
 
 
+def staged_attenuation(light: Light, terms: Terms, stage: Stage) -> tuple[list[float], float]:
+    """The coefficients, and what they have been divided by to stay within float32. The intensity is divided too."""
+    a0, a1, a2 = light.attenuation if terms.attenuation and light.kind != "directional" else (1, 0, 0)
+    attenuation = [a0, a1 * stage.scale, a2 * stage.scale**2]
+    largest = max(attenuation) or 1e-300
+    return [coefficient / largest for coefficient in attenuation], largest
+
+
 def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
     """A switched-off part of the equation is sent as the value that makes its factor 1."""
     block = np.zeros((), BLOCK)
     block["count"] = len(shining)
     for row, light in enumerate(shining):
         directional, cone = light.kind == "directional", light.kind == "spot" and terms.spot
-        a0, a1, a2 = light.attenuation if terms.attenuation and not directional else (1, 0, 0)
-        attenuation = [a0, a1 * stage.scale, a2 * stage.scale**2]
-        # Dividing both by the largest coefficient changes nothing, but keeps them within float32.
-        largest = max(attenuation) or 1e-300
+        attenuation, largest = staged_attenuation(light, terms, stage)
         norm = math.hypot(*light.direction) or 1
         block["lights"][row] = (
             stage.point(light.position),
@@ -45,7 +50,7 @@ def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
             math.cos(math.radians(light.cutoff)) if cone else _NO_CONE,
             [min(channel * light.intensity / largest, _BRIGHTEST) for channel in light.color],
             light.exponent if cone else 0,
-            [coefficient / largest for coefficient in attenuation],
+            attenuation,
             0,
         )
     return block.tobytes()

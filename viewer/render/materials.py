@@ -8,6 +8,7 @@ import numpy as np
 from viewer.arrays import unit
 from viewer.render.stage import Prop
 from viewer.scene.materials import Finish, Map
+from viewer.scene.parts import FACTORS
 from viewer.scene.placement import linear_map
 from viewer.scene.schema import Settings, Terms
 
@@ -17,7 +18,9 @@ _OFF = (0.0, 0.0, 0.0)
 def equation_macros(settings: Settings, finishes: Iterable[Finish], shadows: str) -> dict[str, str | int]:
     """`shadows` names the file in shaders/shadows to use if they are on."""
     shading, terms = settings.shading, settings.terms
+    part = {"after lighting.glsl": "teach/parts.glsl", "PART": FACTORS[shading.show]} if shading.show in FACTORS else {}
     return {
+        **part,
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
         "FRESNEL": terms.fresnel and terms.specular,

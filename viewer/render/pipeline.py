@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from pathlib import Path
 
 import moderngl
 import numpy as np
@@ -19,6 +20,7 @@ from viewer.render.shot import Shot
 from viewer.render.stage import Stage
 from viewer.render.surfaces import draw_surfaces, draw_transparent_layers, load_maps
 from viewer.render.view import Region, View
+from viewer.scene.parts import as_shown
 from viewer.scene.scene import Scene
 
 # Large pictures are drawn in tiles, which bounds the GPU's memory and the length of each draw.
@@ -27,21 +29,37 @@ TILE = 2040
 
 
 class Pipeline:
-    def __init__(self, context: moderngl.Context) -> None:
+    def __init__(self, context: moderngl.Context, shaders: Path | None = None) -> None:
         self.context = context
-        self.gpu = Gpu(context)
+        self.gpu = Gpu(context, shaders)
         self.shadows = ShadowMaps(self.gpu)
         self.tracer = Tracer(self.gpu)
         self._stage: Stage | None = None
-        self._tile: Canvas | None = None
+        self._canvases: dict[str, Canvas] = {}
 
     def prepare(self, scene: Scene) -> None:
-        """Work out a scene's vertices before it is drawn. Any thread may call this."""
+        """Work out a scene's vertices and hierarchy before it is drawn. Any thread may call this."""
         stage = Stage(scene)
         if scene.settings.shading.method == "raytrace":
             self.tracer.world.prepare(stage, scene.settings)
         for prop in stage.props:
             self.gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured, prop.bumped)
+
+    def is_prepared(self, scene: Scene) -> bool:
+        stage, shading = (
+            self._stage if self._stage and self._stage.holds(scene) else Stage(scene),
+            scene.settings.shading,
+        )
+        if shading.method == "raytrace":
+            return self.tracer.world.is_ready(stage)
+        return all(self.gpu.meshes.is_ready(p.mesh, vertex_builder(shading), p.textured, p.bumped) for p in stage.props)
+
+    def reload_shaders(self) -> None:
+        self.gpu.meshes.forget_programs()
+        self.gpu.programs.reload()
+        self.gpu.textures.forget_patterns()
+        self.tracer.world.forget_maps()
+        self._stage = None
 
     def pixels(self, scene: Scene) -> Pixels:
         picture = np.empty((*scene.settings.output.size[::-1], 4), np.uint8)
@@ -57,46 +75,63 @@ class Pipeline:
             place[:] = canvas.read_intensities()[: place.shape[0], : place.shape[1]]
         return picture
 
+    def intensity_at(self, scene: Scene, x: int, y: int) -> Floats:
+        """One pixel of `intensities`, drawn with the three others that it shares its choice of mipmap with."""
+        size = scene.settings.output.size
+        column, row = x % 2, (y + min(size[1], TILE)) % 2
+        canvas = self.canvas("pixel", (2, 2))
+        for _ in self.expose(scene, canvas, Region(size, (2, 2), (x - column, y - row))):
+            pass
+        return canvas.read_intensities()[row, column]
+
     def _tiles(self, scene: Scene, picture: np.ndarray) -> Iterator[tuple[Canvas, Region, np.ndarray]]:
         """A finished canvas for each tile, and the part of the picture that it belongs in."""
         width, height = scene.settings.output.size
-        size = min(width, TILE), min(height, TILE)
-        canvas = self._tile = self.resized(self._tile, size)
+        canvas = self.canvas("tile", (min(width, TILE), min(height, TILE)))
         corners = list(itertools.product(range(0, width, TILE), range(0, height, TILE)))
         for number, (x, y) in enumerate(corners):
-            region = Region((width, height), size, (x, y))
+            region = Region((width, height), canvas.size, (x, y))
             for done in self.expose(scene, canvas, region):
                 progress.report("Rendering", (number + done) / len(corners))
             yield canvas, region, picture[y : y + TILE, x : x + TILE]
 
-    def resized(self, canvas: Canvas | None, size: Size) -> Canvas:
-        if canvas is not None and canvas.size == size:
-            return canvas
-        if canvas is not None:
-            canvas.release()
-        return Canvas(self.context, size)
+    def canvas(self, purpose: str, size: Size) -> Canvas:
+        """The same one as last time, unless the size has changed."""
+        if (canvas := self._canvases.get(purpose)) is None or canvas.size != size:
+            if canvas is not None:
+                self.gpu.let_go()
+                canvas.release()
+            canvas = self._canvases[purpose] = Canvas(self.context, size)
+        return canvas
 
     def stage(self, scene: Scene) -> Stage:
         if self._stage is None or not self._stage.holds(scene):
-            self._stage = Stage(scene)
+            self._stage = None  # so that its meshes can go
             self.gpu.release_unused()
-            load_maps(self.gpu, self._stage)
+            load_maps(self.gpu, stage := Stage(scene))
+            self._stage = stage
         return self._stage
+
+    def shots(self, scene: Scene, region: Region) -> list[Shot]:
+        """The drawings whose mean is the picture."""
+        scene = as_shown(scene)
+        stage = self.stage(scene)
+        view = View(scene.camera, stage, region.picture[0] / region.picture[1])
+        return [Shot(scene.settings, stage, view, region, exposure) for exposure in exposures(scene)]
 
     def expose(self, scene: Scene, canvas: Canvas, region: Region) -> Iterator[float]:
         """Add the samples one by one, yielding the share done. The canvas can be developed once it has one.
 
         Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
         """
-        stage, plan = self.stage(scene), exposures(scene)
-        view = View(scene.camera, stage, region.picture[0] / region.picture[1])
+        shots = self.shots(scene, region)
+        plan = [shot.exposure for shot in shots]
         canvas.sample_count = 0
-        for number, exposure in enumerate(plan):
-            shot = Shot(scene.settings, stage, view, region, exposure)
+        for number, shot in enumerate(shots):
             layer = canvas.layer("sample") if number else canvas.sums
             if scene.settings.shading.method == "raytrace":
                 for done in self.tracer.draw(shot, canvas, layer):
-                    yield (number + done) / len(plan)
+                    yield (number + done) / len(shots)
             else:
                 self._rasterize(shot, plan, canvas, layer)
             if scene.settings.overlays.wireframe or scene.settings.overlays.normals:
@@ -104,16 +139,20 @@ class Pipeline:
             if number:
                 self.gpu.blend(layer.texture, canvas.sums.framebuffer, ADD)
             canvas.sample_count = number + 1
-            yield canvas.sample_count / len(plan)
+            yield canvas.sample_count / len(shots)
 
     def develop(self, scene: Scene, canvas: Canvas, region: Region) -> None:
         """Turn the samples so far into pixels."""
         display.develop(self.gpu, scene.settings, canvas, region)
 
-    def _rasterize(self, shot: Shot, plan: list[Exposure], canvas: Canvas, layer: Layer) -> None:
-        if shot.settings.terms.shadows:
+    def light(self, shot: Shot, plan: list[Exposure]) -> None:
+        """Binds the lights, and their shadow maps if the shot uses them."""
+        if shot.settings.terms.shadows and shot.settings.shading.method == "raster":
             self.shadows.use(shot, plan)
         self.gpu.use_lights(shot.exposure.lights, shot.settings.terms, shot.stage)
+
+    def _rasterize(self, shot: Shot, plan: list[Exposure], canvas: Canvas, layer: Layer) -> None:
+        self.light(shot, plan)
         layer.framebuffer.use()
         layer.framebuffer.clear(color=shot.background)
         self.context.enable_only(moderngl.DEPTH_TEST)
@@ -122,6 +161,7 @@ class Pipeline:
             draw_transparent_layers(self.gpu, shot, canvas, layer)
 
     def release(self) -> None:
-        for resource in (self._tile, self.shadows, self.tracer.world, self.gpu):
-            if resource is not None:
-                resource.release()
+        for canvas in self._canvases.values():
+            canvas.release()
+        for resource in (self.shadows, self.tracer.world, self.gpu):
+            resource.release()

@@ -1,5 +1,6 @@
 """The public, headless face of the pipeline."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Self
@@ -7,6 +8,7 @@ from typing import Self
 from viewer.arrays import Floats, Pixels
 from viewer.errors import ShadeviewError
 from viewer.render.context import headless_context
+from viewer.render.glsl import shader_folder
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
 
@@ -14,12 +16,14 @@ from viewer.scene.scene import Scene
 class Renderer:
     """Draws any number of scenes in one OpenGL context of its own, with no display.
 
+    Files in the folder `shaders` take the place of the built-in shaders of the same names.
     Raises OpenGLError if this machine has no OpenGL 3.3.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, shaders: str | os.PathLike[str] | None = None) -> None:
+        edited = shader_folder(shaders)
         context = headless_context()
-        self._pipeline: Pipeline | None = Pipeline(context)
+        self._pipeline: Pipeline | None = Pipeline(context, edited)
         context.__exit__(None, None, None)  # a new context is current; let go, so any thread can take it
 
     def render(self, scene: Scene) -> Pixels:
@@ -52,3 +56,10 @@ class Renderer:
             raise ShadeviewError("this Renderer is closed")
         with self._pipeline.context:
             yield self._pipeline
+
+
+@contextmanager
+def headless_pipeline(shaders: str | None = None) -> Iterator[Pipeline]:
+    """For shadeview's own commands, which need more than whole pictures."""
+    with Renderer(shaders=shaders) as renderer, renderer._current() as pipeline:
+        yield pipeline

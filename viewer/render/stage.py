@@ -7,7 +7,7 @@ draw a molecule, a city, or a model in survey coordinates equally well.
 import itertools
 import weakref
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +18,7 @@ from viewer.meshes.mesh import Mesh
 from viewer.scene.declare import Vector
 from viewer.scene.ground import ground_under
 from viewer.scene.materials import Finish, finish_of
+from viewer.scene.parts import FACTORS
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Object
@@ -92,9 +93,12 @@ class Stage:
         matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
         matrix[3, :3] = self.point(to_world(placed, mesh.origin))
         finishes = tuple(finish_of(placed, own, scene.images) for own in mesh.model.materials)
+        if scene.settings.shading.show in FACTORS:  # it is drawn as a highlight, which these would darken
+            finishes = tuple(replace(finish, specular_texture=None) for finish in finishes)
         box = self.point(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
         return Prop(placed, mesh, finishes, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
 
 
 def _source_of(scene: Scene) -> object:
-    return scene.meshes, scene.images, scene.settings.objects, scene.settings.world.ground
+    settings = scene.settings
+    return scene.meshes, scene.images, settings.objects, settings.world.ground, settings.shading.show in FACTORS

@@ -69,6 +69,10 @@ class Textures:
         for key in [key for key in self._made if not isinstance(key[0], str) and key[0]() is None]:
             self._made.pop(key).release()
 
+    def forget_patterns(self) -> None:
+        for key in [key for key in self._made if isinstance(key[0], str)]:
+            self._made.pop(key).release()
+
     def release(self) -> None:
         for texture in (self._white, *self._made.values()):
             texture.release()

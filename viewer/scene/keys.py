@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import msgspec
@@ -37,7 +38,7 @@ def value_at(settings: Settings, key: str) -> Any:
     return value
 
 
-def changed(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+def changed(settings: Settings, changes: Mapping[str, Any], source: Path | None = None) -> Settings:
     """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
     data = as_data(settings)
     for key, value in changes.items():
@@ -53,7 +54,7 @@ def changed(settings: Settings, changes: Mapping[str, Any]) -> Settings:
         else:
             index = _index(holder, last, ".".join(route), spare=1)
             holder[index : index + 1] = [as_data(value)]
-    return to_settings(data)
+    return to_settings(data, source)
 
 
 def as_data(value: Any) -> Any:

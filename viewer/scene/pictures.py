@@ -12,6 +12,7 @@ from viewer.meshes import carried
 from viewer.meshes.catalog import BUILT_IN
 from viewer.meshes.images import Image
 from viewer.meshes.model import Model
+from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.scene.scene_file import parse_scene, relative_path, scene_text
 
@@ -94,7 +95,7 @@ def _discreet_path(file: str, folder: Path) -> str:
     return route.as_posix()
 
 
-def read_picture(path: Path) -> Scene:
+def read_picture(path: Path) -> Scene | Lesson:
     for kind, data in png.chunks(path, files.read_bytes(path, limits.IMAGE_BYTES)):
         keyword, _, rest = data.partition(b"\0")
         if kind == b"iTXt" and keyword == _KEYWORD.encode():

@@ -44,12 +44,16 @@ class Scene:
 
     def replace(self, changes: Mapping[str, Any]) -> "Scene":
         """A new scene with these dotted keys changed. Raises InputError for a bad key or value."""
+        return self.changed(changes, None)
+
+    def changed(self, changes: Mapping[str, Any], source: Path | None) -> "Scene":
+        """`replace`, with relative paths starting beside the file `source`."""
         to_lights = {key: value for key, value in changes.items() if key.startswith("lights.")}
         if to_lights and self.settings.lights is None and "lights" not in changes:
             # The default rig is fitted to the objects as they will be, and only then edited.
-            others = self.replace({key: value for key, value in changes.items() if key not in to_lights})
+            others = self.changed({key: value for key, value in changes.items() if key not in to_lights}, source)
             return others.replace({"lights": others.lights, **to_lights})
-        return Scene(keys.changed(self.settings, changes), self)
+        return Scene(keys.changed(self.settings, changes, source), self)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -75,6 +79,10 @@ class Scene:
     def images(self) -> Mapping[str, Image]:
         """Those that the settings name, by file. A model holds its own."""
         return self._images
+
+    @property
+    def triangle_count(self) -> int:
+        return sum(mesh.model.triangle_count for mesh in self.meshes)
 
     def placed_meshes(self) -> Iterator[tuple[Object, Mesh]]:
         return zip(self.settings.objects, self.meshes, strict=True)

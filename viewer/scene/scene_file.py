@@ -13,6 +13,7 @@ from viewer.errors import InputError
 from viewer.meshes.catalog import BUILT_IN
 from viewer.meshes.model import MAP_NAMES
 from viewer.scene import keys
+from viewer.scene.lessons import Lesson, parse_lesson
 from viewer.scene.scene import Scene
 from viewer.scene.validate import to_settings
 from viewer.text import read_text, readings
@@ -30,7 +31,7 @@ _STRING_OR_STRAY = re.compile(r"""(#.*|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\v\f\xa0\
 _NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
 
 
-def read_scene(path: Path) -> Scene:
+def read_scene(path: Path) -> Scene | Lesson:
     """TOML is UTF-8, so a file in a legacy code page is read in the first one in which its files are found."""
     failures = []
     for text in readings(read_text(path, limits.SCENE_BYTES)):
@@ -41,7 +42,7 @@ def read_scene(path: Path) -> Scene:
     raise failures[0]
 
 
-def parse_scene(text: str, path: Path) -> Scene:
+def parse_scene(text: str, path: Path) -> Scene | Lesson:
     """`path` is the file that the text came from: a scene file or a picture."""
     try:
         data = tomllib.loads(text := _with_plain_spaces(text))
@@ -52,7 +53,9 @@ def parse_scene(text: str, path: Path) -> Scene:
             path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}{_hint(text, line)}"
         ) from None
     try:
-        return Scene(to_settings(data, path))
+        lesson = data.pop("lesson", None)
+        scene = Scene(to_settings(data, path))
+        return scene if lesson is None else parse_lesson(lesson, scene, path)
     except InputError as error:
         raise InputError.at(path, _line_of(error._key or "", text), error) from None
 

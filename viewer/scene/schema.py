@@ -29,6 +29,10 @@ Roughness = Annotated[float, Meta(ge=0.001, le=10)]
 # The formatter would spread each declaration over five lines.
 # fmt: off
 
+Shown = Literal[
+    "everything", "emission", "ambient", "diffuse", "specular",
+    "normals", "n-dot-l", "attenuation", "spot", "visibility",
+]
 Channel = Literal[
     "rgb", "red", "green", "blue", "y", "i", "q", "cyan", "magenta", "yellow", "black", "hue", "saturation", "value"
 ]
@@ -71,6 +75,10 @@ class Shading(Table, frozen=True):
         "Draw the polygons one by one, or follow rays from the eye.")] = "raster"
     bounces: Annotated[int, about(
         "How often a ray may be reflected or refracted.", slider=(0, 12), ge=0, le=limits.BOUNCES)] = 5
+    show: Annotated[Shown, about(
+        "The whole equation, or one part of it alone.")] = "everything"
+    show_light: Annotated[int, about(
+        "The light whose N·L, attenuation, spot factor or visibility is shown.", ge=0, lt=limits.LIGHTS)] = 0
 
 
 class Terms(Table, frozen=True):

@@ -22,7 +22,7 @@ def summarize(scene: Scene) -> dict[str, Any]:
                 materials[own.name] = {"diffuse": list(finish.diffuse), "texture": getattr(source, "file", source)}
     corners = np.array(extremes or [[0.0, 0.0, 0.0]])
     return {
-        "triangles": sum(mesh.model.triangle_count for mesh in scene.meshes),
+        "triangles": scene.triangle_count,
         "polygons": sum(len(mesh.model.sizes) for mesh in scene.meshes),
         "area": sum(mesh.area(linear_map(placed)) for placed, mesh in scene.placed_meshes()),
         "bounds": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],

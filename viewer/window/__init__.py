@@ -2,9 +2,10 @@
 
 import os
 import sys
+from pathlib import Path
 
 from viewer.errors import ShadeviewError
-from viewer.scene.scene import Scene
+from viewer.window.document import Document
 
 
 class NoDisplayError(ShadeviewError):
@@ -17,7 +18,7 @@ def display_name() -> str | None:
     return os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
 
 
-def show(scene: Scene, source: str | None) -> None:
+def show(document: Document, shaders: Path | None) -> None:
     """Open the window, and return when it is closed."""
     if not display_name():
         raise NoDisplayError("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)")
@@ -25,4 +26,4 @@ def show(scene: Scene, source: str | None) -> None:
         from viewer.window.app import App
     except ImportError as error:
         raise NoDisplayError(f"a library that the display needs is missing ({error})") from None
-    App(scene, source).run()
+    App(document, shaders).run()

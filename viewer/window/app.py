@@ -1,50 +1,67 @@
 """The window's loop and layout."""
 
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from imgui_bundle import imgui
 
 from viewer.render.pipeline import Pipeline
-from viewer.scene.scene import Scene
+from viewer.resources import SHADERS
+from viewer.scene import light_moves
+from viewer.scene.lens import Rect
+from viewer.scene.schema import Output
 from viewer.text import printable
-from viewer.window import cards, light_moves, strip, theme, widgets
+from viewer.window import cards, dock, strip, theme, widgets
 from viewer.window.desktop import Desktop
+from viewer.window.dock.inspector import Inspector, draw_arrows
+from viewer.window.dock.plotter import Plotter
+from viewer.window.dock.working import draw_working
+from viewer.window.document import Document
 from viewer.window.file_dialog import FileDialog
 from viewer.window.keyboard import handle_keys
-from viewer.window.lens import Lens, Rect, window_camera
+from viewer.window.magnifier import draw_magnifier
 from viewer.window.markers import draw_markers
 from viewer.window.panel import draw_panel
-from viewer.window.picture import Picture
+from viewer.window.panes import Panes
 from viewer.window.pointer import Pointer
-from viewer.window.session import Session
+from viewer.window.session import QUICK_TRIANGLES, Session
+from viewer.window.warm_up import warm_up
 
-# Asleep, the loop still looks up this often: for Ctrl+C, for a message whose time is up, for a tooltip.
+# Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
 _NAP = 0.25
 _TOOLTIP_NAPS = 3
 _FASTEST_FRAME = 1 / 240  # where the driver does not wait for the display
+_DEGREES_A_SECOND = 40  # of a circling light
 
 
 class App:
-    def __init__(self, scene: Scene, source: str | None) -> None:
-        self.desktop = Desktop(scene.settings.output.size, lambda path: self.session.open(path))
-        pipeline = Pipeline(self.desktop.context)
-        self.session = Session(scene, source, pipeline)
-        self.picture = Picture(pipeline)
+    def __init__(self, document: Document, shaders: Path | None) -> None:
+        size = Output().size if document.lesson else document.scene.settings.output.size
+        self.desktop = Desktop(size, lambda path: self.session.open(path))
+        self.session = session = Session(document, Pipeline(self.desktop.context, shaders))
+        self.panes = Panes(session)
+        self.inspector, self.plotter = Inspector(session, self.panes), Plotter(session, self.panes)
         self._pointer = Pointer()
         self._dialog = FileDialog()
-        self._scale = 0.0
+        self._shaders = {shaders / path.relative_to(SHADERS) for path in SHADERS.rglob("*.*")} if shaders else set()
+        self._shaders |= set(shaders.rglob("*.glsl")) if shaders else set()
+        self._chores: Iterator[None] = iter(())
+        self._scale = self._next_look = 0.0
         self._naps_to_watch = 0
         theme.load_fonts()
 
     def run(self) -> None:
-        session, desktop = self.session, self.desktop
+        session, desktop, busy = self.session, self.desktop, False
         try:
             while not (session.quitting or desktop.closing):
-                if desktop.wait(_NAP):
+                self._reload_saved_files()
+                if desktop.wait(0.001 if busy else _NAP):
                     started = time.monotonic()
                     self.frame()
                     time.sleep(max(started + _FASTEST_FRAME - time.monotonic(), 0))
+                elif busy := next(self._chores, False) is None:
+                    continue
                 elif session.notices.expire() or self._tooltip_due():
                     desktop.wake()
         finally:
@@ -55,6 +72,22 @@ class App:
         self._naps_to_watch -= 1
         return self._naps_to_watch > 0
 
+    def _reload_saved_files(self) -> None:
+        session, document = self.session, self.session.document
+        if time.monotonic() < self._next_look or session.loading:
+            return
+        self._next_look = time.monotonic() + 0.8 * _NAP
+        changed = session.watcher.changed(document.files | self._shaders)
+        if changed & self._shaders:
+            session.pipeline.reload_shaders()
+            session.notices.shown.clear()
+            for user in (self.panes, self.inspector, self.plotter):
+                user.start_afresh()
+        if changed - self._shaders:
+            session.load("Reloading", lambda: document.reloaded(changed), afresh=False)
+        if changed:
+            self.desktop.wake()
+
     def frame(self) -> None:
         session, io = self.session, imgui.get_io()
         self.desktop.read_input()
@@ -64,22 +97,36 @@ class App:
             self._naps_to_watch = _TOOLTIP_NAPS + 1
         if any(imgui.is_mouse_clicked(button) for button in range(3)):
             session.history.end_gesture()
-
         session.finish_loading()
         session.notices.expire()
         handle_keys(session)
+        session.circling &= set(range(len(session.scene.lights)))
         if session.circling:
-            session.animate(light_moves.circled(session.scene, session.circling, min(io.delta_time, 0.25)))
+            turn = _DEGREES_A_SECOND * min(io.delta_time, 0.25)
+            session.animate(light_moves.circled(session.scene, session.circling, turn))
         self._lay_out(Rect(0, 0, io.display_size.x, io.display_size.y))
         imgui.render()
         self.desktop.present()
+        self._after_frame()
 
-        source = session.document.source
-        self.desktop.show_as(
-            f"{printable(Path(source).name)} - shadeview" if source else "shadeview", session.full_screen
-        )
-        if self.picture.done < 1 or session.circling or session.loading:
+    def _after_frame(self) -> None:
+        session, programs = self.session, self.session.pipeline.gpu.programs
+        name = session.document.source and printable(Path(session.document.source).name)
+        self.desktop.show_as(f"{name} - shadeview" if name else "shadeview", session.full_screen)
+        if programs.complaint:
+            session.notices.add("error", programs.complaint)
+            programs.complaint = None
             self.desktop.wake()
+        if session.tools.exporting:
+            from viewer.window.export import export
+
+            session.tools.exporting = False
+            export(session, self.panes, self.inspector.focus(), self.plotter.plot)
+            self.desktop.wake()
+        if self.panes.done < 1 or session.circling or session.loading:
+            self.desktop.wake()
+        small = session.scene.triangle_count <= QUICK_TRIANGLES
+        self._chores = warm_up(session.pipeline, session.scene) if small else iter(())
 
     def _apply_scale(self) -> None:
         """The panel never takes more than half of the window, however large the text is asked to be."""
@@ -90,30 +137,51 @@ class App:
             theme.apply(scale)
 
     def _lay_out(self, window: Rect) -> None:
-        session, width = self.session, window.width
+        session, (width, height) = self.session, window.size
         if session.show_panel:
             width -= round(theme.em(theme.PANEL_WIDTH))
             draw_panel(session, Rect(width, 0, window.width - width, window.height))
-        height = window.height
+        docked = min(round(theme.em(dock.HEIGHT)), height // 2) if session.tools.dock else 0
+        height -= docked
         if session.show_strip:
-            size = strip.type_size(session, width, window.height)
-            height -= round(strip.HEIGHT * size)
-            strip.draw_strip(session, Rect(0, height, width, window.height - height), size)
+            height -= strip.draw_strip(session, Rect(0, 0, width, height), window.height)
         view = Rect(0, 0, max(width, 1), max(height, 1))
         self._draw_view(view)
+        if docked:
+            self._draw_dock(Rect(0, window.height - docked, width, docked))
         cards.draw_notices(session, view)
         if session.show_help:
             cards.draw_help(session, window)
+        if session.show_lessons:
+            cards.draw_lessons(session, window)
         self._dialog.draw(session, window)
 
     def _draw_view(self, rect: Rect) -> None:
-        session = self.session
+        session, panes = self.session, self.panes
         imgui.push_style_var(imgui.StyleVar_.window_padding, (0, 0))
-        with widgets.region(
-            "view", rect, theme.STRIP, widgets.BACKDROP | widgets.STILL | imgui.WindowFlags_.no_background
-        ):
-            self._pointer.handle(session, Lens(window_camera(session.scene, rect), rect))
-            self.picture.draw(session.scene, rect)
+        flags = widgets.BACKDROP | widgets.STILL | imgui.WindowFlags_.no_background
+        with widgets.region("view", rect, theme.STRIP, flags):
+            panes.arrange(rect)
+            self._pointer.handle(session, panes)
+            panes.arrange(rect)  # the pointer may have moved the camera
+            self.inspector.pin_wanted_point()
+            panes.draw()
             if session.show_markers:
-                draw_markers(session, Lens(window_camera(session.scene, rect), rect), self._pointer.light)
+                draw_markers(session, panes.all[0].lens, self._pointer.light)
+            if focus := self.inspector.focus():
+                draw_arrows(focus)
+            if session.tools.draws_line:
+                self.plotter.draw_line()
+            if session.tools.magnifier:
+                draw_magnifier(session, panes)
         imgui.pop_style_var()
+
+    def _draw_dock(self, rect: Rect) -> None:
+        with widgets.region("dock", rect, theme.STRIP, widgets.BACKDROP | widgets.STILL):
+            if self.session.tools.dock == "plot":
+                self.plotter.update()
+                self.plotter.draw()
+            else:
+                draw_working(self.session, self.inspector.focus())
+            if widgets.close_button(rect):
+                self.session.tools.dock = None

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 
 from imgui_bundle import imgui
 
-from viewer.window import keyboard, theme, widgets
+from viewer.scene import lessons
+from viewer.scene.lens import Rect
+from viewer.window import commands, keyboard, theme, widgets
 from viewer.window.actions import GROUPS, MOUSE
-from viewer.window.lens import Rect
 from viewer.window.session import Session
 from viewer.window.theme import em
 
@@ -38,9 +39,28 @@ def draw_notices(session: Session, room: Rect) -> None:
             # A negative fraction makes ImGui show a bar that only keeps moving.
             imgui.progress_bar(loading.fraction or -imgui.get_time(), (min(em(18), widest), em(0.5)), "")
             if imgui.button("Cancel (Esc)"):
-                session.cancel_loading()
+                commands.dismiss(session)
         elif any(notice.level != "info" for notice in session.notices.shown) and imgui.button("Dismiss (Esc)"):
             session.notices.shown.clear()
+
+
+def draw_lessons(session: Session, room: Rect) -> None:
+    columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 2), 1), 3))
+    rows = -(-len(lessons.titles()) // columns)
+    with _card("lessons", room.centre, (0.5, 0.5), room):
+        imgui.begin_group()
+        for number, (name, title) in enumerate(lessons.titles().items()):
+            if number and number % rows == 0:
+                imgui.end_group()
+                imgui.same_line(0, em())
+                imgui.begin_group()
+            size = em(_HELP_COLUMN + 1), em(1.3)
+            if imgui.selectable(f"{number + 1}.  {title}##lesson:{name}", name == session.document.source, 0, size)[0]:
+                session.open(name)
+                session.show_lessons = False
+        imgui.end_group()
+        if imgui.button("Close (F2)"):
+            session.show_lessons = False
 
 
 def _help_sections() -> list[tuple[str, list[tuple[str, str]]]]:

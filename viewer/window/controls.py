@@ -9,11 +9,20 @@ from imgui_bundle import imgui
 from viewer.scene.declare import Color, Setting
 from viewer.scene.keys import setting_at
 from viewer.window import widgets
+from viewer.window.color_editor import swatch
 from viewer.window.session import Session
 
 _EXACT = imgui.SliderFlags_.no_round_to_format
-_PICKER = imgui.ColorEditFlags_.no_inputs | imgui.ColorEditFlags_.float | imgui.ColorEditFlags_.hdr
 _SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward"}
+_SHOWN_AS |= {
+    "raster": "rasterising",
+    "raytrace": "ray tracing",
+    "n-dot-l": "N·L",
+    "rgb": "RGB",
+    "y": "Y",
+    "i": "I",
+    "q": "Q",
+}
 
 # The hue of each colour whose slider has been at zero, where the colour itself cannot hold one.
 _hues: dict[str, Color] = {}
@@ -21,19 +30,27 @@ _hues: dict[str, Color] = {}
 
 def control(session: Session, key: str, obstacle: str = "", **options: Any) -> None:
     """Shows a setting, and changes it in the scene when it is edited."""
-    edited, value = edited_value(key, session.value(key), obstacle, **options)
+    edited, value = edited_value(session, key, session.value(key), obstacle, **options)
     if edited:
         session.edit({key: value}, gesture=key)
 
 
 def edited_value(
-    key: str, value: Any, obstacle: str = "", step: Any = 0.01, slider: tuple[float, float] | None = None
+    session: Session,
+    key: str,
+    value: Any,
+    obstacle: str = "",
+    step: Any = 0.01,
+    slider: tuple[float, float] | None = None,
 ) -> tuple[bool, Any]:
     """Whether the user has just changed it, and to what. A right click gives None, which is the default."""
     setting = setting_at(key)
     with widgets.explained(setting.help, obstacle):
         if setting.kind == "switch":
             edited, value = imgui.checkbox(f"{setting.label}##{key}", value)
+        elif setting.kind in ("color", "backdrop"):
+            widgets.label(setting.label)
+            edited, value = _color(session, f"##{key}", value)
         else:
             widgets.label(setting.label)
             edited, value = _EDITORS[setting.kind](f"##{key}", value, setting, step, slider or setting.slider)
@@ -86,9 +103,9 @@ def _size(identity: str, value: tuple[int, int], setting: Setting, *_: Any) -> t
     return imgui.drag_int2(identity, list(value), 4, side.ge, side.le, "%d", imgui.SliderFlags_.always_clamp)
 
 
-def _color(identity: str, value: Color, *_: Any) -> tuple[bool, Any]:
+def _color(session: Session, identity: str, value: Color) -> tuple[bool, Any]:
     """A swatch that opens a picker, and a slider for the strongest channel."""
-    picked, color = imgui.color_edit3(f"{identity}:color", list(value), _PICKER)
+    picked, color = swatch(session, identity, value)
     imgui.same_line()
     imgui.set_next_item_width(-imgui.FLT_MIN)
     strength = max(value)
@@ -110,5 +127,4 @@ _EDITORS: dict[str, Editor] = {
     "size": _size,
     **dict.fromkeys(("number", "whole"), _number),
     **dict.fromkeys(("vector", "scale", "numbers"), _numbers),
-    **dict.fromkeys(("color", "backdrop"), _color),
 }

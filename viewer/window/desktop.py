@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 # imgui_bundle brings its own GLFW, and must be imported first so that there is only one.
-from imgui_bundle import imgui  # isort: skip
+from imgui_bundle import imgui, implot  # isort: skip
 import glfw
 import moderngl
 from moderngl_window.context.glfw.window import Window
@@ -73,6 +73,7 @@ class Desktop:
         from imgui_bundle.python_backends.glfw_backend import GlfwRenderer
 
         imgui.create_context()
+        implot.create_context()
         self._io = imgui.get_io()
         self._io.set_ini_filename("")
         self._imgui = GlfwRenderer(self._handle, attach_callbacks=False)
@@ -164,6 +165,7 @@ class Desktop:
 
     def close(self) -> None:
         self._imgui.shutdown()
+        implot.destroy_context()
         imgui.destroy_context()
         self._window.destroy()
 

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from viewer.scene.schema import MODES, Settings
+from viewer.scene.choices import mode_of
+from viewer.scene.parts import FACTORS
+from viewer.scene.schema import Settings
 
 _HIGHLIGHTS = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H, α_t, α_b)"}
 _WHERE = {
@@ -36,13 +38,21 @@ def pieces(settings: Settings) -> list[Piece]:
         Piece("+"),
         Piece(f"{'W(θ)' if settings.terms.fresnel else 'k_s'} {_HIGHLIGHTS[shading.specular]}{energy}", "specular"),
         Piece("]"),
+        *[Piece("+ rays")] * (shading.method == "raytrace"),
     ]
 
 
 def heading(settings: Settings) -> tuple[str, str]:
     """The mode's name, and where it evaluates the equation."""
     shading = settings.shading
-    chosen = {"shading.interpolation": shading.interpolation, "shading.specular": shading.specular}
-    name = next((mode for mode, changes in MODES.items() if changes == chosen), shading.interpolation)
+    name = mode_of(shading) or shading.interpolation
     on_screen = shading.interpolation != "flat" and not shading.perspective_correct
+    if shading.show != "everything":
+        of_light = f", for light {shading.show_light}" * (shading.show in FACTORS and shading.show != "normals")
+        return f"Only {shading.show.replace('n-dot-l', 'N·L')}", f"one part of the equation{of_light}"
+    if shading.method == "raytrace":
+        return (
+            "Ray tracing",
+            f"{name.title()} shading at each hit, then up to {shading.bounces} reflections or refractions",
+        )
     return f"{name.title()} shading", _WHERE[shading.interpolation] + " on the screen" * on_screen

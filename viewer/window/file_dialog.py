@@ -8,9 +8,9 @@ from imgui_bundle import imgui
 
 from viewer import files
 from viewer.meshes.images import IMAGE_SUFFIXES
+from viewer.scene.lens import Rect
 from viewer.scene.sources import SUFFIXES
 from viewer.window import theme, widgets
-from viewer.window.lens import Rect
 from viewer.window.session import Session
 from viewer.window.theme import em
 
@@ -43,7 +43,9 @@ class FileDialog:
 
     def _begin(self, session: Session) -> None:
         source = Path(session.document.source or "scene")
-        self._name = source.with_suffix(".toml").name if session.dialog == "save" else ""
+        # A saved scene has no steps, so it must not take the lesson's own name.
+        stem = f"{source.stem}-step-{session.document.step}" if session.document.lesson else source.stem
+        self._name = f"{stem}.toml" if session.dialog == "save" else ""
         self._enter(source.parent if files.is_file(source) else self._folder, session)
 
     def _enter(self, folder: Path, session: Session) -> None:

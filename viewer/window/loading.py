@@ -3,16 +3,18 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
+from typing import Generic, TypeVar
 
 from viewer import progress
-from viewer.scene.scene import Scene
+
+Result = TypeVar("Result")
 
 
-class Loading:
-    def __init__(self, title: str, work: Callable[[], Scene], then: Callable[[Scene], None]) -> None:
+class Loading(Generic[Result]):
+    def __init__(self, title: str, work: Callable[[], Result], then: Callable[[Result], None]) -> None:
         self.stage, self.fraction = title, 0.0
         self.then = then
-        self.outcome: Future[Scene] = Future()
+        self.outcome: Future[Result] = Future()
         self._cancelled = False
         # A daemon, unlike an executor's thread, does not hold up quitting.
         threading.Thread(target=self._run, args=[work], daemon=True).start()
@@ -20,7 +22,7 @@ class Loading:
     def cancel(self) -> None:
         self._cancelled = True
 
-    def _run(self, work: Callable[[], Scene]) -> None:
+    def _run(self, work: Callable[[], Result]) -> None:
         try:
             with progress.listening(self._hear):
                 self.outcome.set_result(work())

@@ -8,11 +8,11 @@ from imgui_bundle import imgui
 from viewer.arrays import Floats, length, unit
 from viewer.scene.area import sides
 from viewer.scene.framing import axes
+from viewer.scene.lens import Lens
+from viewer.scene.light_moves import aim_of, place_of
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Light
 from viewer.window import theme
-from viewer.window.lens import Lens
-from viewer.window.light_moves import aim_of, place_of
 from viewer.window.session import Session
 from viewer.window.theme import em
 
@@ -48,6 +48,7 @@ def marker_under(session: Session, lens: Lens, pointer: Floats) -> int | None:
 
 def draw_markers(session: Session, lens: Lens, hovered: int | None) -> None:
     scene, canvas = session.scene, imgui.get_window_draw_list()
+    canvas.push_clip_rect(lens.rect.low, lens.rect.high, True)
     for number, light in enumerate(scene.lights):
         if _is_at_eye(scene, light, lens):
             continue
@@ -70,6 +71,7 @@ def draw_markers(session: Session, lens: Lens, hovered: int | None) -> None:
             canvas.add_circle(at, radius + em(0.2), theme.ink(theme.ACCENT), thickness=em(0.13))
         size = imgui.calc_text_size(str(number))
         canvas.add_text((at[0] - size.x / 2, at[1] - size.y / 2), theme.ink(_OUTLINE), str(number))
+    canvas.pop_clip_rect()
 
 
 def _line(start: Floats, end: Floats, color: theme.Rgba, alpha: float = 0.9) -> None:

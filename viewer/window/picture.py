@@ -1,60 +1,70 @@
-"""The scene in the window: rough at once, then refined while nothing moves."""
+"""One scene in the window: rough at once, then refined while nothing moves."""
 
+import math
 import time
 from collections.abc import Iterator
 
-from imgui_bundle import imgui
 from msgspec.structs import replace
 
-from viewer.render.canvas import Canvas
+from viewer.render.canvas import Canvas, Size
 from viewer.render.pipeline import Pipeline
 from viewer.render.view import Region
 from viewer.scene.scene import Scene
-from viewer.window import theme
-from viewer.window.lens import Rect, window_camera
 
-_FRAME_BUDGET = 0.012  # seconds
-_CHECKER_COLORS = (0.36, 0.37, 0.4, 1), (0.28, 0.29, 0.32, 1)
+_COARSE_SECONDS = 0.05  # what a coarse ray-traced picture should take
+_LONGEST_WAIT = 0.25  # for it
 
 
 class Picture:
-    def __init__(self, pipeline: Pipeline) -> None:
-        self._pipeline = pipeline
-        self._canvas: Canvas | None = None
-        self._scene: Scene | None = None
-        self._samples: Iterator[float] = iter(())
-        self.done = 0.0
+    def __init__(self, pipeline: Pipeline, name: str) -> None:
+        self.scene: Scene | None = None
+        self.shown: Canvas | None = None  # the best so far, which may be coarse or of the scene before
+        self.version = 0  # of what is shown
+        self.done = 1.0
+        self._pipeline, self._name = pipeline, name
+        self._steps: Iterator[tuple[Canvas, float]] = iter(())
+        self._size = 0, 0
+        self._shrink = 6
 
-    def draw(self, scene: Scene, rect: Rect) -> None:
-        density = imgui.get_io().display_framebuffer_scale
-        size = max(round(rect.width * density.x), 1), max(round(rect.height * density.y), 1)
-        if self._canvas is None or scene is not self._scene or size != self._canvas.size:
-            self._canvas = self._pipeline.resized(self._canvas, size)
-            widened = Scene(replace(scene.settings, camera=window_camera(scene, rect)), scene)
-            self._samples = self._pipeline.expose(widened, self._canvas, Region(size, size))
-            self._scene, self.done = scene, 0
-        if self.done < 1:
-            self._refine(scene, self._canvas)
+    def show(self, scene: Scene, size: Size) -> None:
+        if scene is not self.scene or size != self._size:
+            self.shown = self.shown if size == self._size else None
+            self.scene, self._size, self.done, self._steps = scene, size, 0, self._work(scene, size)
 
-        if scene.settings.world.background == "transparent":
-            _draw_checkers(rect)
-        image = imgui.ImTextureRef(self._canvas.pixels.texture.glo)
-        imgui.get_window_draw_list().add_image(image, rect.low, rect.high, (0, 1), (1, 0))
-
-    def _refine(self, scene: Scene, canvas: Canvas) -> None:
-        deadline = time.monotonic() + _FRAME_BUDGET
-        for done in self._samples:
-            self.done = done
+    def refine(self, seconds: float) -> None:
+        """After an error it stays as it was until there is another scene."""
+        if self.done == 1 or self.scene is None:
+            return
+        start, latest, is_new = time.monotonic(), None, self.done == 0
+        self.done = 1
+        for canvas, done in self._steps:
             self._pipeline.context.finish()  # or the clock would show only the time to queue the work
-            if time.monotonic() > deadline:
+            latest = canvas if canvas.sample_count else latest
+            if time.monotonic() - start > (_LONGEST_WAIT if is_new and not latest else seconds):
+                self.done = max(done, 1e-6)
                 break
-        self._pipeline.develop(scene, canvas, Region(canvas.size, canvas.size))
+        if latest:
+            self._pipeline.develop(self.scene, latest, Region(latest.size, latest.size))
+            self.shown, self.version = latest, self.version + 1
 
+    def _work(self, scene: Scene, size: Size) -> Iterator[tuple[Canvas, float]]:
+        if scene.settings.shading.method == "raytrace":
+            yield from self._coarse(scene, size)
+        canvas = self._pipeline.canvas(self._name, size)
+        for done in self._pipeline.expose(scene, canvas, Region(size, size)):
+            yield canvas, done
 
-def _draw_checkers(rect: Rect) -> None:
-    canvas, side = imgui.get_window_draw_list(), round(max(rect.size) / 40) + 1
-    canvas.add_rect_filled(rect.low, rect.high, theme.ink(_CHECKER_COLORS[0]))
-    dark = theme.ink(_CHECKER_COLORS[1])
-    for row, y in enumerate(range(int(rect.y), int(rect.high[1]), side)):
-        for x in range(int(rect.x) + side * (row % 2), int(rect.high[0]), 2 * side):
-            canvas.add_rect_filled((x, y), (x + side, y + side), dark)
+    def _coarse(self, scene: Scene, size: Size) -> Iterator[tuple[Canvas, float]]:
+        small = max(size[0] // self._shrink, 1), max(size[1] // self._shrink, 1)
+        canvas, start = self._pipeline.canvas(f"{self._name}, coarse", small), time.monotonic()
+        if self.shown is not None and not self.shown.kept:  # the last coarse one had another size, and is gone
+            self.shown = None
+        plain = Scene(replace(scene.settings, output=replace(scene.settings.output, samples=1)), scene)
+        for _ in self._pipeline.expose(plain, canvas, Region(small, small)):
+            if canvas.sample_count:
+                break
+            yield canvas, 0
+        # One step at a time, so that the wait for a shader to compile does not count for much.
+        fitting = self._shrink * math.sqrt((time.monotonic() - start) / _COARSE_SECONDS)
+        self._shrink = min(max(self._shrink + (fitting > self._shrink + 1) - (fitting < self._shrink - 1), 2), 16)
+        yield canvas, 0

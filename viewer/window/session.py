@@ -1,7 +1,8 @@
 """The window's whole state, and the ways it changes. Nothing here draws."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -9,42 +10,40 @@ from viewer import files
 from viewer.errors import ShadeviewError
 from viewer.render.pipeline import Pipeline
 from viewer.scene import keys
+from viewer.scene.globes import with_globes
 from viewer.scene.pictures import save_pixels
 from viewer.scene.scene import Scene
 from viewer.scene.scene_file import write_scene
 from viewer.scene.schema import Camera
-from viewer.scene.sources import load
-from viewer.window.globes import with_globes
+from viewer.window.document import Document
 from viewer.window.history import History
 from viewer.window.loading import Loading
 from viewer.window.notices import Notices
+from viewer.window.tools import Tools
+from viewer.window.watching import Watcher
 
-
-@dataclass(frozen=True)
-class Document:
-    """A scene, with where it came from and the view that it opened with."""
-
-    scene: Scene
-    source: str | None
-    home: Camera
+QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
 
 
 class Session:
-    def __init__(self, scene: Scene, source: str | None, pipeline: Pipeline) -> None:
-        self.history = History(Document(scene.settled(), source, scene.camera))
+    def __init__(self, document: Document, pipeline: Pipeline) -> None:
+        self.history = History(document)
         self.pipeline = pipeline
         self.notices = Notices()
-        self.loading: Loading | None = None
+        self.watcher = Watcher()
+        self.loading: Loading[Any] | None = None
         self.circling: set[int] = set()
         self.dialog: Literal["open", "save", "image"] | None = None
         self.on_image: Callable[[str], None] = lambda _: None  # what the image dialog is choosing for
         self.light_view: tuple[Camera, Camera] | None = None  # the camera before, and the one at the light
         self.show_panel = self.show_strip = self.show_markers = True
-        self.show_help = self.full_screen = self.quitting = False
+        self.show_help = self.show_lessons = self.full_screen = self.quitting = False
         self.text_scale = 1.0
         self.part: str | None = None  # the mesh's material that the panel edits; None is all of them
         self._light = self._object = 0
-        self.notices.warn(scene.warnings)
+        self.tools = Tools()
+        self._take_up(None)
+        self.notices.warn(self.scene.warnings)
 
     @property
     def document(self) -> Document:
@@ -77,16 +76,18 @@ class Session:
 
     def edit(self, changes: Mapping[str, Any], gesture: str | None = None) -> None:
         """A change that is not valid is reported, and leaves the scene as it was."""
-        try:
-            self._record(self.scene.replace(with_globes(self.scene, changes)).settled(), gesture)
-        except ShadeviewError as error:
-            self.notices.add("error", str(error))
+        with self.reporting():
+            scene = self.scene.replace(with_globes(self.scene, changes)).settled()
+            if scene.triangle_count <= QUICK_TRIANGLES or self.pipeline.is_prepared(scene):
+                self._record(scene, gesture)
+            else:
+                self.edit_slowly(changes, scene)
 
     def animate(self, changes: Mapping[str, Any]) -> None:
         """A change that is no step of its own to undo."""
         self.history.present = replace(self.document, scene=self.scene.replace(with_globes(self.scene, changes)))
 
-    def edit_slowly(self, changes: Mapping[str, Any]) -> None:
+    def edit_slowly(self, changes: Mapping[str, Any], outcome: Scene | None = None) -> None:
         """For changes that read files or rebuild large meshes."""
         before = self.scene
 
@@ -96,32 +97,60 @@ class Session:
             self.notices.warn(warning for warning in scene.warnings if warning not in before.warnings)
             self._record(scene, None)
 
-        self._start("Working", lambda: before.replace(changes), finish)
+        self.start("Working", lambda: self._prepared(outcome or before.replace(changes)), finish)
+
+    def can_trace(self, scene: Scene) -> bool:
+        """If not yet, it sets about getting ready."""
+        if scene.triangle_count <= QUICK_TRIANGLES:
+            return True
+        traced = scene.replace({"shading.method": "raytrace"})
+        if not (ready := self.pipeline.is_prepared(traced)) and not self.loading:
+            self.start("Working", lambda: self._prepared(traced), lambda _: None)
+        return ready
+
+    def _prepared(self, scene: Scene) -> Scene:
+        self.pipeline.prepare(scene)
+        return scene
 
     def _record(self, scene: Scene, gesture: str | None) -> None:
         if scene != self.scene:
             self.history.record(replace(self.document, scene=scene), gesture)
 
     def step(self, through_history: Callable[[], None]) -> None:
+        before = self.document
         self.circling.clear()
         through_history()
+        if (before.source, before.step) != (self.document.source, self.document.step):
+            self._take_up(before)
 
-    def open(self, source: str) -> None:
-        def finish(scene: Scene) -> None:
-            self.history.record(Document(scene, source, scene.camera))
-            self.circling.clear()
-            self.light = self.object = 0
-            self.notices.shown.clear()
-            self.notices.warn(scene.warnings)
+    def open(self, source: str, step: int = 1) -> None:
+        self.load(f"Opening {Path(source).name}", lambda: Document.read(source, step))
 
-        self._start(f"Opening {Path(source).name}", lambda: load(source).settled(), finish)
+    def load(self, title: str, make: Callable[[], Document], afresh: bool = True) -> None:
+        def work() -> Document:
+            self._prepared((document := make()).scene)
+            return document
 
-    def _start(self, title: str, make: Callable[[], Scene], then: Callable[[Scene], None]) -> None:
-        def work() -> Scene:
-            scene = make()
-            self.pipeline.prepare(scene)
-            return scene
+        self.start(title, work, lambda document: self.show(document, afresh))
 
+    def show(self, document: Document, afresh: bool = True) -> None:
+        before = self.document
+        self.history.record(document)
+        self.circling.clear()
+        self.notices.shown.clear()
+        self.notices.warn(document.scene.warnings)
+        if afresh or document.current_step:
+            self._take_up(before)
+
+    def _take_up(self, before: Document | None) -> None:
+        """A step of a lesson brings out its own tools, and puts them away again."""
+        self.light = self.object = 0
+        if (step := self.document.current_step) or (before and before.current_step):
+            self.tools, self.show_markers = Tools.for_step(step), step is None or step.words.markers
+        elif self.tools.dock == "explain":
+            self.tools.dock = None
+
+    def start(self, title: str, work: Callable[[], Any], then: Callable[[Any], None]) -> None:
         self.cancel_loading()
         self.loading = Loading(title, work, then)
 
@@ -133,18 +162,19 @@ class Session:
     def finish_loading(self) -> None:
         if (loading := self.loading) and loading.outcome.done():
             self.loading = None
-            self._reporting(lambda: loading.then(loading.outcome.result()))
+            with self.reporting():
+                loading.then(loading.outcome.result())
 
     def save(self, path: Path) -> None:
-        def work() -> None:
+        with self.reporting():
             write_scene(self.scene, path)
-            self.history.present = replace(self.document, source=str(path))
+            self.watcher.accept(path)
+            if not self.document.lesson:
+                self.history.present = replace(self.document, source=str(path), home=self.scene.camera)
             self.notices.add("info", f"Saved {path}")
 
-        self._reporting(work)
-
     def screenshot(self) -> None:
-        def work() -> None:
+        with self.reporting():
             pixels = self.pipeline.pixels(self.scene)
             with files.claiming(Path(), "shadeview", ".png") as path:
                 self.notices.warn(save_pixels(path, pixels, self.scene))
@@ -152,11 +182,10 @@ class Session:
             self.notices.add("info", f"{message} ({pixels.shape[1]} × {pixels.shape[0]})")
             print(message, flush=True)
 
-        self._reporting(work)
-
-    def _reporting(self, work: Callable[[], None]) -> None:
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
         try:
-            work()
+            yield
         except ShadeviewError as error:
             self.notices.add("error", str(error))
         except MemoryError:

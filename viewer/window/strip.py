@@ -2,24 +2,17 @@
 
 from imgui_bundle import imgui
 
+from viewer.scene.lens import Rect
+from viewer.text import printable
 from viewer.window import equation, theme, typeset, widgets
 from viewer.window.actions import ACTIONS
 from viewer.window.equation import Piece
-from viewer.window.lens import Rect
 from viewer.window.session import Session
 
 # All in units of the equation's type size.
-HEIGHT = 3.35
+_HEIGHT, _LESSON_HEIGHT = 3.35, 1.8
 _SMALL = 0.5
 _GAP = 0.3
-
-
-def type_size(session: Session, width: float, window_height: float) -> float:
-    """As large as fits, up to a size that grows with the window and with the user's choice."""
-    trial = round(max(theme.em(2), window_height / 21))
-    pieces = equation.pieces(session.scene.settings)
-    needed = sum(_width(piece, trial) + _GAP * trial for piece in pieces) + trial
-    return max(int(trial * min(1, width / needed)), 8)
 
 
 def _caption(piece: Piece) -> str:
@@ -31,7 +24,33 @@ def _width(piece: Piece, size: float) -> float:
     return max(typeset.width(piece.formula, size), caption and caption + size * 0.2)
 
 
-def draw_strip(session: Session, rect: Rect, size: float) -> None:
+def draw_strip(session: Session, room: Rect, window_height: float) -> int:
+    """At the bottom of `room`. Gives the height that it took.
+
+    Its type is as large as fits, up to a size that grows with the window and with the user's choice.
+    """
+    trial, step = round(max(theme.em(2), window_height / 21)), session.document.current_step
+    if step and step.equation:
+        formula = printable(step.equation)
+        size = max(int(trial * min(1, room.width / (typeset.width(formula, trial) + trial))), 8)
+        rect = _along_bottom(room, _LESSON_HEIGHT * size)
+        with widgets.region("equation", rect, theme.STRIP, widgets.BACKDROP | widgets.STILL):
+            left = rect.centre[0] - typeset.width(formula, size) / 2
+            typeset.draw(formula, left, rect.y + 0.35 * size, size, theme.ink(theme.TEXT))
+        return int(rect.height)
+    if session.tools.dock:
+        return 0
+    needed = sum(_width(piece, trial) + _GAP * trial for piece in equation.pieces(session.scene.settings)) + trial
+    size = max(int(trial * min(1, room.width / needed)), 8)
+    _draw_equation(session, rect := _along_bottom(room, _HEIGHT * size), size)
+    return int(rect.height)
+
+
+def _along_bottom(room: Rect, height: float) -> Rect:
+    return Rect(room.x, room.high[1] - round(height), room.width, round(height))
+
+
+def _draw_equation(session: Session, rect: Rect, size: float) -> None:
     with widgets.region("equation", rect, theme.STRIP, widgets.BACKDROP | widgets.STILL):
         _draw_heading(session, rect, size)
         pieces = equation.pieces(session.scene.settings)
@@ -44,6 +63,8 @@ def draw_strip(session: Session, rect: Rect, size: float) -> None:
 
 def _draw_heading(session: Session, rect: Rect, size: float) -> None:
     name, where = equation.heading(session.scene.settings)
+    if session.tools.layout != "single":
+        name, where = "Side by side", "all but the labelled setting is the same"
     canvas, small = imgui.get_window_draw_list(), round(size * 0.58)
     name_width = typeset.text_width(name, small, "Bold") + size / 2
     x, y = rect.centre[0] - (name_width + typeset.text_width(where, small)) / 2, rect.y + 0.3 * size

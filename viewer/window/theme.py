@@ -1,5 +1,6 @@
 """Colours, fonts and sizes."""
 
+import importlib.util
 from pathlib import Path
 from typing import Any
 
@@ -33,9 +34,19 @@ _FONTS = Path(imgui_bundle.__file__).parent / "assets" / "fonts" / "Roboto"
 _loaded: dict[str, imgui.ImFont] = {}
 
 
+def _symbols() -> Path:
+    """DejaVu has the mathematics that Roboto lacks. It comes with matplotlib, which is too slow to import for it."""
+    spec = importlib.util.find_spec("matplotlib")
+    assert spec is not None and spec.origin is not None
+    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
+
+
 def load_fonts() -> None:
     for name in ("Regular", "RegularItalic", "Bold"):
         _loaded[name] = imgui.get_io().fonts.add_font_from_file_ttf(str(_FONTS / f"Roboto-{name}.ttf"), FONT_SIZE)
+        merged = imgui.ImFontConfig()
+        merged.merge_mode = True
+        imgui.get_io().fonts.add_font_from_file_ttf(str(_symbols()), FONT_SIZE, merged)
 
 
 def font(name: str = "Regular") -> imgui.ImFont:

@@ -1,14 +1,15 @@
 """Small pieces of interface that know nothing of scenes' settings."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from imgui_bundle import imgui
 
+from viewer.scene.lens import Rect
 from viewer.text import printable
 from viewer.window import keyboard, theme, typeset
 from viewer.window.actions import ACTIONS
-from viewer.window.lens import Rect
 from viewer.window.session import Session
 from viewer.window.theme import em
 
@@ -63,6 +64,31 @@ def label(formula: str) -> None:
     imgui.dummy((em(_LABEL_WIDTH), imgui.get_frame_height()))
     imgui.same_line(0, 0)
     imgui.set_next_item_width(-imgui.FLT_MIN)
+
+
+def tag(text: str, at: tuple[float, float], pivot: tuple[float, float], room: float) -> None:
+    """A caption over the picture. Only one that begins with a symbol, such as k_d = 0.4, is typeset."""
+    text, canvas = printable(text), imgui.get_window_draw_list()
+    is_formula = re.fullmatch(r"\w(_\w)? = [-+.,\d\[\] e]+", text)
+    measure = typeset.width if is_formula else typeset.text_width
+    size = max(round(em(1.2) * min((room - em(2)) / max(measure(text, em(1.2)), 1), 1)), 6)
+    width, height = measure(text, size) + size, 1.4 * size
+    x, y = at[0] - pivot[0] * width, at[1] - pivot[1] * height
+    canvas.add_rect_filled((x, y), (x + width, y + height), theme.ink(theme.PANEL, 0.85), size / 4)
+    if is_formula:
+        typeset.draw(text, x + size / 2, y + 0.2 * size, size, theme.ink(theme.TEXT))
+    else:
+        canvas.add_text(theme.font(), size, (x + size / 2, y + 0.2 * size), theme.ink(theme.TEXT), text)
+
+
+def close_button(rect: Rect) -> bool:
+    """In the top right corner, above whatever else is there."""
+    side = imgui.get_frame_height()
+    imgui.set_cursor_screen_pos((rect.high[0] - side - em(0.2), rect.y + em(0.2)))
+    imgui.begin_child("corner", (side, side))
+    pressed = imgui.button("×##close", (side, side))
+    imgui.end_child()
+    return pressed
 
 
 def entry(identity: str, text: str, selected: bool = False, flags: int = 0) -> bool:

@@ -129,6 +129,10 @@ class World:
         array.build_mipmaps()
         return array
 
+    def forget_maps(self) -> None:
+        for textures in self._kept.pop("maps", {}).values():
+            _release(textures)
+
     def release(self) -> None:
         for kept in self._kept.values():
             for textures in kept.values():

@@ -113,6 +113,7 @@ class ShadowMaps:
 
     def _release_atlas(self) -> None:
         if self._atlas is not None:
+            self._gpu.let_go()
             self._atlas.depth_attachment.release()
             self._atlas.release()
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from imgui_bundle import imgui
 
+from viewer.scene.lens import Rect
 from viewer.window import theme, widgets
 from viewer.window.actions import GROUPS
-from viewer.window.lens import Rect
-from viewer.window.panel import camera, lights, material, objects, output, shading, surface
+from viewer.window.panel import camera, display, lesson, lights, material, objects, output, shading, surface, why
 from viewer.window.session import Session
 
 
@@ -17,10 +17,12 @@ def _window(session: Session) -> None:
 
 SECTIONS: dict[str, Callable[[Session], None]] = {
     "Material": material.draw,
+    "Show why": why.draw,
     "Surface": surface.draw,
     "Lights": lights.draw,
     "Objects": objects.draw,
     "Shading": shading.draw,
+    "Display": display.draw,
     "Camera": camera.draw,
     "Picture": output.draw,
     "Window": _window,
@@ -31,17 +33,22 @@ def draw_panel(session: Session, rect: Rect) -> None:
     with widgets.region("panel", rect, theme.PANEL, widgets.BACKDROP | widgets.STILL):
         footer = 2 * imgui.get_frame_height_with_spacing() + theme.em(0.3)
         imgui.begin_child("sections", (0, -footer), window_flags=imgui.WindowFlags_.no_nav)
-        widgets.action_buttons(session, *GROUPS["Shading"])
-        imgui.spacing()
-        widgets.action_buttons(session, *GROUPS["Terms"])
-        imgui.spacing()
-        widgets.action_buttons(session, "shadows", "ground")
-        imgui.spacing()
-        for title, draw in SECTIONS.items():
-            if imgui.collapsing_header(title, imgui.TreeNodeFlags_.default_open if title == "Material" else 0):
-                draw(session)
-                imgui.spacing()
+        if session.document.lesson:
+            lesson.draw(session, session.document.lesson)
+        if not session.document.lesson or imgui.collapsing_header("All controls"):
+            _draw_all_controls(session)
         imgui.end_child()
         imgui.spacing()
         widgets.action_buttons(session, "open", "save", "undo", "redo", columns=4)
-        widgets.action_buttons(session, "screenshot", "help")
+        widgets.action_buttons(session, "screenshot", "lessons", "help", columns=3)
+
+
+def _draw_all_controls(session: Session) -> None:
+    widgets.action_buttons(session, *GROUPS["Shading"])
+    imgui.spacing()
+    widgets.action_buttons(session, *GROUPS["Terms"], "shadows", "ray tracing")
+    imgui.spacing()
+    for title, draw in SECTIONS.items():
+        if imgui.collapsing_header(title, imgui.TreeNodeFlags_.default_open if title == "Material" else 0):
+            draw(session)
+            imgui.spacing()

@@ -1,7 +1,8 @@
 from imgui_bundle import imgui
 
+from viewer.scene import navigation
 from viewer.scene.framing import view_height
-from viewer.window import controls, navigation, widgets
+from viewer.window import controls, widgets
 from viewer.window.controls import control
 from viewer.window.session import Session
 
@@ -14,14 +15,14 @@ def draw(session: Session) -> None:
         if imgui.button("Frame objects", (-imgui.FLT_MIN, 0)):
             session.edit(dict.fromkeys(("camera.position", "camera.target", "camera.height")))
 
-    edited, projection = controls.edited_value("camera.projection", camera.projection)
+    edited, projection = controls.edited_value(session, "camera.projection", camera.projection)
     if edited:
         session.edit(navigation.switch_projection(camera, projection or "perspective"))
     parallel = camera.projection == "orthographic"
     control(session, "camera.fov", "An orthographic camera has a height instead." * parallel)
     no_height = "A perspective camera has a field of view instead." * (not parallel)
     edited, height = controls.edited_value(
-        "camera.height", view_height(camera), no_height, step=view_height(camera) / 200
+        session, "camera.height", view_height(camera), no_height, step=view_height(camera) / 200
     )
     if edited:
         session.edit({"camera.height": height}, "camera.height")

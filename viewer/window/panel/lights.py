@@ -1,9 +1,9 @@
 from imgui_bundle import imgui
 
-from viewer.scene import falloff
+from viewer.scene import falloff, globes, light_moves
 from viewer.scene.rig import default_rig
 from viewer.scene.schema import Light
-from viewer.window import controls, globes, light_moves, widgets
+from viewer.window import controls, widgets
 from viewer.window.controls import control
 from viewer.window.session import Session
 
@@ -41,7 +41,7 @@ def _draw_globe_button(session: Session) -> None:
 
 def _draw_light(session: Session, light: Light, key: str) -> None:
     scene = session.scene
-    edited, kind = controls.edited_value(f"{key}.kind", light.kind)
+    edited, kind = controls.edited_value(session, f"{key}.kind", light.kind)
     if edited:
         session.edit(light_moves.with_kind(scene, session.light, kind or "point"))
     control(session, f"{key}.enabled")

@@ -2,12 +2,14 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from viewer.meshes.color_solids import SOLIDS
 from viewer.meshes.mending import mended
 from viewer.meshes.model import FileMaterial
 from viewer.scene.materials import Finish, finish_of
 from viewer.scene.presets import PRESET_SETTINGS, PRESETS
 from viewer.scene.schema import Material, Part
 from viewer.window import controls, widgets
+from viewer.window.panel import solid
 from viewer.window.panel.objects import choose_object
 from viewer.window.session import Session
 
@@ -28,6 +30,9 @@ def draw(session: Session) -> None:
         return
     if len(session.scene.meshes) > 1:
         choose_object(session, "material object")
+    if session.value(f"objects.{session.object}.mesh") in SOLIDS:
+        solid.draw(session)
+        return
     _choose_part(session)
     _choose_preset(session)
     for name, term in _TERM_OF.items():
@@ -40,7 +45,7 @@ def draw(session: Session) -> None:
 
 def material_control(session: Session, name: str, obstacle: str = "") -> None:
     key = f"objects.{session.object}.material.{name}"
-    edited, value = controls.edited_value(key, getattr(current_finish(session), name), obstacle)
+    edited, value = controls.edited_value(session, key, getattr(current_finish(session), name), obstacle)
     if edited:
         session.edit(overriding(session, {name: value}), gesture=key)
 

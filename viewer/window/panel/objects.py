@@ -8,9 +8,7 @@ from viewer.scene.placement import to_world
 from viewer.scene.schema import Object
 from viewer.window import controls, theme, widgets
 from viewer.window.controls import control
-from viewer.window.session import Session
-
-_QUICK_TRIANGLES = 50_000  # normals for this many can be worked out again in every frame of a drag
+from viewer.window.session import QUICK_TRIANGLES, Session
 
 
 def choose_object(session: Session, identity: str) -> None:
@@ -28,7 +26,7 @@ def draw(session: Session) -> None:
     choose_object(session, "object")
     key = f"objects.{session.object}"
     _draw_mesh(session, key)
-    widgets.action_buttons(session, "z up")
+    widgets.action_buttons(session, "z up", "ground")
     control(session, f"{key}.position", step=session.scene.extent.radius / 100)
     control(session, f"{key}.rotation", step=0.5)
     control(session, f"{key}.scale", step=[abs(factor) / 200 for factor in session.value(f"{key}.scale")])
@@ -69,14 +67,14 @@ def _draw_mesh(session: Session, key: str) -> None:
 
     detail = placed.detail or (BUILT_IN[placed.mesh][1] if built_in else 1)
     edited, detail = controls.edited_value(
-        f"{key}.detail", detail, "Only a built-in mesh can be divided." * (not built_in)
+        session, f"{key}.detail", detail, "Only a built-in mesh can be divided." * (not built_in)
     )
     if edited:
         session.edit({f"{key}.detail": detail}, "detail")
 
     given = "This mesh brings its own normals." if not mesh.computes_normals else ""
-    edited, crease = controls.edited_value(f"{key}.crease", placed.crease, given)
-    if edited and mesh.model.triangle_count <= _QUICK_TRIANGLES:
+    edited, crease = controls.edited_value(session, f"{key}.crease", placed.crease, given)
+    if edited and mesh.model.triangle_count <= QUICK_TRIANGLES:
         session.edit({f"{key}.crease": crease}, "crease")
     elif edited:
         session.edit_slowly({f"{key}.crease": crease})

@@ -19,12 +19,13 @@ def draw(session: Session) -> None:
     background = session.value("world.background")
     transparent = background == "transparent"
     shown = World().background if transparent else background
-    edited, color = controls.edited_value("world.background", shown, "The background is transparent." * transparent)
+    edited, color = controls.edited_value(
+        session, "world.background", shown, "The background is transparent." * transparent
+    )
     if edited:
         session.edit({"world.background": color}, "world.background")
     if imgui.checkbox("Transparent background", transparent)[0]:
         session.edit({"world.background": None if transparent else "transparent"})
-    control(session, "display.encoding")
     control(session, "output.samples")
 
     size = session.value("output.size")

@@ -12,6 +12,9 @@ def draw(session: Session) -> None:
     no_difference = ""
     if settings.shading.interpolation == "flat":
         no_difference = "Flat shading interpolates nothing."
+    elif settings.shading.method == "raytrace":
+        no_difference = "A ray finds its point in 3D."
     elif settings.camera.projection == "orthographic":
         no_difference = "Without perspective, the screen and 3D give the same result."
     control(session, "shading.perspective_correct", no_difference)
+    control(session, "shading.bounces", "Only ray tracing has bounces." * (settings.shading.method != "raytrace"))

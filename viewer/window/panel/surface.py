@@ -15,18 +15,20 @@ def draw(session: Session) -> None:
         widgets.paragraph("There are no objects.")
         return
     for name in ("texture", "specular_texture", "bump"):
-        _choose_map(session, name)
+        choose_map(session, name)
     finish = current_finish(session)
     unmapped = not (finish.texture or finish.specular_texture or finish.bump)
     material_control(session, "texture_scale", "There is no texture or bump." * unmapped)
     material_control(session, "bump_strength", "There is no bump." * (not finish.bump))
     material_control(session, "transparency")
     material_control(session, "translucency")
+    for name in ("reflectivity", "ior"):
+        material_control(session, name, "Only ray tracing uses this." * (session.value("shading.method") != "raytrace"))
     for name in ("roughness", "grain"):
         material_control(session, name, "Only Ward's term uses this." * (session.value("shading.specular") != "ward"))
 
 
-def _choose_map(session: Session, name: str) -> None:
+def choose_map(session: Session, name: str) -> None:
     key, placed = f"objects.{session.object}.material.{name}", getattr(current_finish(session), name)
     source = placed.source if placed else NO_MAP
     shown = source if isinstance(source, str) else carried_name(source.file)

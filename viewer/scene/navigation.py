@@ -6,10 +6,10 @@ import numpy as np
 
 from viewer.arrays import length, unit
 from viewer.scene.framing import axes, eye_and_target, view_height
+from viewer.scene.lens import Lens
 from viewer.scene.placement import rotation
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Camera
-from viewer.window.lens import Lens
 
 _NEAREST_TO_POLE = 0.5  # degrees; at the pole itself "up" would be lost
 _CLOSEST, _FARTHEST = 1e-3, 1e3  # times the objects' radius

@@ -9,13 +9,12 @@ from viewer.arrays import Floats, length, unit
 from viewer.scene import falloff
 from viewer.scene.declare import Vector
 from viewer.scene.framing import as_vector, axes, eye_and_target
+from viewer.scene.lens import Lens
 from viewer.scene.placement import Extent, rotation
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Camera, Light
-from viewer.window.lens import Lens
 
 _GOLDEN_ANGLE = 2.39996  # keeps each new light clear of the ones before it
-_DEGREES_A_SECOND = 40
 
 
 def _sky_radius(scene: Scene) -> float:
@@ -89,9 +88,9 @@ def _without_globes(scene: Scene) -> Extent:
     return Extent.of(*zip(*kept, strict=True)) if 0 < len(kept) < len(scene.meshes) else scene.extent
 
 
-def circled(scene: Scene, numbers: Iterable[int], seconds: float) -> dict[str, Any]:
+def circled(scene: Scene, numbers: Iterable[int], degrees: float) -> dict[str, Any]:
     """Around the objects that cast shadows: a lamp's globe moves too, and would pull the centre after it."""
-    turn, centre = rotation(scene.camera.up, _DEGREES_A_SECOND * seconds), _without_globes(scene).centre
+    turn, centre = rotation(scene.camera.up, degrees), _without_globes(scene).centre
     changes = {}
     for number in numbers:
         light = scene.lights[number]

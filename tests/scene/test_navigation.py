@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from tests.support.strategies import scenes
+from viewer.scene import light_moves, navigation
 from viewer.scene.framing import view_height
-from viewer.window import light_moves, navigation
-from viewer.window.lens import Lens, Rect
+from viewer.scene.lens import Lens, Rect
 
 RECT = Rect(10, 20, 400, 300)
 angles = st.floats(-400, 400)

@@ -1,0 +1,29 @@
+import json
+from typing import Any
+
+import click
+import msgspec
+
+from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
+from viewer.render.renderer import headless_pipeline
+from viewer.text import printable
+
+
+@click.command()
+@click.argument("source")
+@click.option("--pixel", required=True, metavar="X,Y", help="Counted from 0,0 at the top left.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, for scripts.")
+@scene_options
+@shaders_option
+def explain(pixel: str, as_json: bool, shaders: str | None, **options: Any) -> None:
+    """Write out one pixel's equation, with its numbers."""
+    from viewer.teach.explain import explain as explain_pixel
+    from viewer.teach.worked import worked_example
+
+    x, y = whole_numbers("--pixel", pixel, "X,Y")
+    scene = open_scene(**options)
+    with headless_pipeline(shaders) as pipeline, showing_progress():
+        explanation = explain_pixel(pipeline, scene, x, y)
+    click.echo(
+        json.dumps(msgspec.to_builtins(explanation), indent=2) if as_json else printable(worked_example(explanation))
+    )

@@ -1,0 +1,62 @@
+from collections.abc import Sequence
+from typing import Any, get_args
+
+import click
+
+from viewer.cli.common import (
+    has_own_size,
+    open_source,
+    output_path,
+    scene_options,
+    shaders_option,
+    showing_progress,
+    warn,
+    whole_numbers,
+)
+from viewer.errors import InputError
+from viewer.render.renderer import headless_pipeline
+from viewer.scene.choices import FOUR_MODES, choices
+from viewer.scene.lessons import PlotName
+
+_COUNT = click.IntRange(min=0)
+
+
+@click.command()
+@click.argument("source", required=False)
+@click.option("-o", "--output", required=True, metavar="OUT", help="A .png, .pdf or .svg file.")
+@click.option("--vary", multiple=True, metavar="KEY=A,B,C", help="A picture for each value. Twice makes a grid.")
+@click.option("--modes", is_flag=True, help="The four shading modes; short for --vary shading=flat,gouraud,...")
+@click.option("--terms", is_flag=True, help="Ambient + diffuse + specular = result.")
+@click.option("--wipe", is_flag=True, help="Two values in one picture, left and right.")
+@click.option("--difference", is_flag=True, help="The difference between two values.")
+@click.option("--pixel", metavar="X,Y", help="The vectors at this pixel.")
+@click.option("--plot", type=click.Choice(get_args(PlotName)), help="A plot, with a curve for each value of --vary.")
+@click.option("--line", metavar="X,Y,X,Y", help="The ends of the line for --plot line. Default: the middle row.")
+@click.option("--object", "placed", type=_COUNT, default=0, metavar="N", help="Whose material to plot.")
+@click.option("--light", type=_COUNT, metavar="N", help="Which light to plot, or to draw the vectors of.")
+@click.option("--incidence", type=click.FloatRange(0, 90), default=45, help="The light's angle for --plot brdf.")
+@click.option("--background", type=click.Choice(["white", "dark", "transparent"]), default="white")
+@click.option("--title", help="A heading.")
+@click.option("--label", "labels", multiple=True, help="Your own label for each column or curve, in order.")
+@scene_options
+@shaders_option
+def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, **options: Any) -> None:
+    """Make a labelled figure for a slide. --size is that of each picture in it."""
+    from viewer.teach.figures.requests import Request, make_figure
+
+    path = output_path(output, (".png", ".pdf", ".svg"))
+    scene_keys = {name: options.pop(name) for name in ("source", "step", "shading", "size", "assignments")}
+    varied = [*[FOUR_MODES] * modes, *map(choices, vary)]
+    if len(varied) > 2:
+        raise InputError("a figure can vary one setting or two")
+    pixel, line = options.pop("pixel"), options.pop("line")
+    request = Request(
+        pixel=whole_numbers("--pixel", pixel, "X,Y") if pixel is not None else None,
+        line=whole_numbers("--line", line, "X,Y,X,Y") if line is not None else None,
+        **options,
+    )
+    scene, lesson = open_source(**scene_keys)
+    if lesson and not varied and not request.kinds:
+        varied = [list(compared)] if (compared := lesson.step(scene_keys["step"]).compared) else []
+    with headless_pipeline(shaders) as pipeline, showing_progress():
+        warn(make_figure(path, pipeline, scene, varied, request, has_own_size(scene, scene_keys)))

@@ -1,0 +1,97 @@
+"""Scenes that differ in some settings, each with a label."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from viewer.errors import InputError, suggestion
+from viewer.meshes.catalog import BUILT_IN
+from viewer.scene.keys import parse_value, setting_at, value_at
+from viewer.scene.scene import Scene
+from viewer.scene.schema import MODES, Shading
+
+MODE_KEY = "shading"  # stands for a named mode, as --shading does
+_ONE_VALUE = re.compile(r"""(?:\[[^\]]*\]|"[^"]*"|'[^']*'|[^,])+""")
+_SYMBOLS = {
+    **{"material.ambient": "k_a", "material.diffuse": "k_d", "material.specular": "k_s", "material.emission": "k_e"},
+    **{"shininess": "n", "transparency": "r", "world.ambient": "I_a", "intensity": "I_l"},
+}
+FLAT_SIDED = ("cube", "plane")
+
+
+def mode_of(shading: Shading) -> str | None:
+    chosen = {"shading.interpolation": shading.interpolation, "shading.specular": shading.specular}
+    return next((mode for mode, changes in MODES.items() if changes == chosen), None)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One value of one key."""
+
+    key: str
+    written: str
+
+    @classmethod
+    def parse(cls, text: str) -> "Choice":
+        key, equals, written = (part.strip() for part in text.partition("="))
+        if not (key and equals and written):
+            raise InputError(f"{text!r} is not KEY=VALUE, such as terms.specular=false")
+        return cls(key, written)
+
+    @classmethod
+    def in_use(cls, key: str, scene: Scene) -> "Choice | None":
+        """The scene's own value of a key, if it is a single word or number."""
+        if key == MODE_KEY:
+            return cls(key, mode) if (mode := mode_of(scene.settings.shading)) else None
+        try:
+            value = value_at(scene.settings, key)
+        except (IndexError, TypeError):
+            return None
+        return (
+            cls(key, f"{value:g}" if isinstance(value, float) else str(value))
+            if isinstance(value, int | float | str)
+            else None
+        )
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        if self.key != MODE_KEY:
+            return {self.key: parse_value(self.key, self.written)}
+        if self.written.lower() not in MODES:
+            raise InputError(f"there is no shading mode {self.written!r}; {suggestion(self.written, MODES)}")
+        return dict(MODES[self.written.lower()])
+
+    @property
+    def symbol(self) -> str | None:
+        return next((symbol for ending, symbol in _SYMBOLS.items() if self.key.endswith(ending)), None)
+
+    @property
+    def label(self) -> str:
+        if self.key == MODE_KEY:
+            return self.written.title()
+        name = self.symbol or next(step for step in reversed(self.key.split(".")) if not step.isdigit()).replace(
+            "_", " "
+        )
+        if setting_at(self.key).kind == "switch":
+            return f"{name} {'on' if self.changes[self.key] else 'off'}"
+        return f"{name} = {self.written}"
+
+
+def choices(text: str) -> list[Choice]:
+    """KEY=A,B,C. Commas inside brackets or quotes belong to a value."""
+    whole = Choice.parse(text)
+    if not (values := [value.strip() for value in _ONE_VALUE.findall(whole.written)]):
+        raise InputError(f"{text!r} gives no values")
+    return [Choice(whole.key, value) for value in values]
+
+
+FOUR_MODES = choices(f"{MODE_KEY}={','.join(MODES)}")
+
+
+def with_detail(scene: Scene, detail: int) -> dict[str, Any]:
+    """The changes that divide every built-in mesh about as finely as a sphere of this detail."""
+    return {
+        f"objects.{number}.detail": max(detail // 4, 1) if placed.mesh in FLAT_SIDED else detail
+        for number, placed in enumerate(scene.settings.objects)
+        if placed.mesh in BUILT_IN
+    }

@@ -1,0 +1,1 @@
+"""Showing why: explanations, comparisons, plots, figures and animations. No window here."""

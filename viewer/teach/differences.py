@@ -1,0 +1,109 @@
+"""Where two pictures differ, and by how much."""
+
+import io
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from viewer import files, limits
+from viewer.arrays import Bools, Pixels
+from viewer.errors import InputError
+from viewer.meshes.images import Image
+
+DIFFERENCE_GAIN = 4
+TOLERANCE = 2  # drivers round a little differently
+
+
+def read_pixels(path: str | os.PathLike[str]) -> Pixels:
+    file = Path(path)
+    if file.suffix.lower() != ".npy":
+        return Image(str(file), files.read_bytes(file, limits.IMAGE_BYTES)).rgba()
+    data = files.read_bytes(file, limits.MODEL_BYTES)
+    try:
+        return as_pixels(np.load(io.BytesIO(data)))
+    except (ValueError, EOFError) as error:
+        raise InputError.at(file, None, error) from None
+
+
+def as_pixels(values: np.ndarray) -> Pixels:
+    """RGBA bytes from grey, RGB or RGBA. Floats run from 0 to 1."""
+    values = np.asarray(values)
+    values = values[..., None].repeat(3, axis=-1) if values.ndim == 2 else values
+    if values.ndim != 3 or values.shape[2] not in (3, 4) or not values.size or values.dtype.kind not in "fiu":
+        raise InputError(
+            f"a picture must be numbers, height × width × 3 or 4, not {values.dtype} of shape {values.shape}"
+        )
+    if values.dtype.kind == "f":
+        if np.isnan(values).any():
+            y, x, _ = np.argwhere(np.isnan(values))[0]
+            raise InputError(f"the picture has NaN in it, first at pixel {x},{y}")
+        values = np.floor(values.clip(0, 1) * 255 + 0.5)
+    elif not 0 <= values.min() <= values.max() <= 255:
+        raise InputError("a picture of whole numbers must keep within 0 to 255")
+    return np.pad(values.astype(np.uint8), ((0, 0), (0, 0), (0, 4 - values.shape[2])), constant_values=255)
+
+
+def write_pixels(path: Path, pixels: Pixels) -> None:
+    import PIL.Image
+
+    with files.replacing(path) as stream:
+        PIL.Image.fromarray(pixels).save(stream, "PNG")
+
+
+def _gaps(first: Pixels, second: Pixels) -> np.ndarray:
+    """The colour under a pixel that is wholly transparent in both does not count."""
+    return np.abs(first.astype(np.int16) - second) * (first[..., 3:] | second[..., 3:] > 0)
+
+
+def amplified(first: Pixels, second: Pixels, gain: float = DIFFERENCE_GAIN) -> Pixels:
+    gaps = _gaps(first, second)
+    return as_pixels(np.maximum(gaps[..., :3], gaps[..., 3:]) * (gain / 255))
+
+
+@dataclass(frozen=True)
+class Comparison:
+    expected: Pixels
+    actual: Pixels
+    tolerance: float  # in levels of 255
+    allowed: float  # the share of pixels that may be further off
+
+    def __post_init__(self) -> None:
+        if not (0 <= self.tolerance <= 255 and 0 <= self.allowed <= 1):
+            raise InputError("the tolerance must be from 0 to 255, and the allowed share from 0 to 1")
+
+    @property
+    def same_size(self) -> bool:
+        return self.expected.shape == self.actual.shape
+
+    def _wrong(self, actual: Pixels) -> Bools:
+        return _gaps(self.expected, actual).max(axis=-1) > self.tolerance
+
+    @property
+    def matches(self) -> bool:
+        return self.same_size and bool(self._wrong(self.actual).mean() <= self.allowed)
+
+    def picture(self) -> Pixels:
+        """The difference, brightened until small ones can be seen."""
+        largest = max(int(_gaps(self.expected, self.actual).max()), 1)
+        return amplified(self.expected, self.actual, max(255 / largest, DIFFERENCE_GAIN))
+
+    def report(self) -> str:
+        if not self.same_size:
+            first, second = (f"{picture.shape[1]} × {picture.shape[0]}" for picture in (self.expected, self.actual))
+            return f"The sizes differ: {first} and {second}."
+        gaps, wrong = _gaps(self.expected, self.actual).max(axis=-1), self._wrong(self.actual)
+        if not wrong.any():
+            return f"The pictures match: the largest difference is {gaps.max()} of 255."
+        rows, columns = np.nonzero(wrong)
+        y, x = divmod(int(gaps.argmax()), gaps.shape[1])
+        lines = [
+            f"{len(rows):,} pixels ({wrong.mean():.3%}) are off by over {self.tolerance:g}; {self.allowed:.3%} may be.",
+            f"They lie between pixels {columns.min()},{rows.min()} and {columns.max()},{rows.max()}.",
+            f"The largest difference is {gaps.max()} of 255, at {x},{y}: "
+            f"{self.expected[y, x].tolist()} and {self.actual[y, x].tolist()}. The mean is {gaps.mean():.2f}.",
+        ]
+        if self._wrong(self.actual[::-1]).sum() < len(rows) / 4:
+            lines.append("One seems to be upside down. Row 0 is the top.")
+        return "\n".join(lines)

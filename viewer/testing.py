@@ -1,0 +1,76 @@
+"""Render tests for other projects: an image assertion, and a pytest plugin with a headless renderer."""
+
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewer import files
+from viewer.render.renderer import Renderer
+from viewer.teach.differences import TOLERANCE, Comparison, as_pixels, read_pixels, write_pixels
+
+__all__ = ["assert_image_matches", "shadeview_renderer"]
+
+_UPDATE = "SHADEVIEW_UPDATE_BASELINES"
+
+
+def assert_image_matches(
+    actual: np.ndarray | str | os.PathLike[str],
+    baseline: str | os.PathLike[str],
+    *,
+    tolerance: float = TOLERANCE,
+    allowed: float = 0,
+    failures: str | os.PathLike[str] | None = None,
+) -> None:
+    """Fails unless all but an `allowed` share of pixels are within `tolerance` levels of the PNG `baseline`.
+
+    A failure leaves the expected, actual and difference pictures in the folder `failures`, which is by
+    default "failed" beside the baseline. With pytest's --shadeview-update, or SHADEVIEW_UPDATE_BASELINES=1,
+    a baseline that is missing or does not match is written instead.
+    """
+    __tracebackhide__ = True
+    pixels = read_pixels(actual) if isinstance(actual, str | os.PathLike) else as_pixels(actual)
+    path = Path(baseline)
+    comparison = Comparison(read_pixels(path), pixels, tolerance, allowed) if files.is_file(path) else None
+    folder = path.parent / "failed" if failures is None else Path(failures)
+    evidence = {kind: folder / f"{path.stem}.{kind}.png" for kind in ("expected", "actual", "difference")}
+    for stale in evidence.values():
+        stale.unlink(missing_ok=True)
+    if comparison and comparison.matches:
+        return
+    if os.environ.get(_UPDATE) == "1":
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_pixels(path, pixels)
+        return
+    folder.mkdir(parents=True, exist_ok=True)
+    write_pixels(evidence["actual"], pixels)
+    if comparison is None:
+        raise AssertionError(f"There is no baseline {path}. If {evidence['actual']} is right, use --shadeview-update.")
+    write_pixels(evidence["expected"], comparison.expected)
+    if comparison.same_size:
+        write_pixels(evidence["difference"], comparison.picture())
+    raise AssertionError(f"The picture does not match {path}.\n{comparison.report()}\nSee {folder / path.stem}.*.png")
+
+
+def shadeview_renderer() -> Iterator[Renderer]:
+    """A pytest fixture: one headless Renderer for the whole run."""
+    with Renderer() as renderer:
+        yield renderer
+
+
+if "pytest" in sys.modules:
+    shadeview_renderer = sys.modules["pytest"].fixture(scope="session")(shadeview_renderer)
+
+
+def pytest_addoption(parser: Any) -> None:
+    help = "write the baselines of assert_image_matches that are missing or do not match"
+    parser.getgroup("shadeview").addoption("--shadeview-update", action="store_true", help=help)
+
+
+def pytest_configure(config: Any) -> None:
+    if config.getoption("--shadeview-update"):
+        os.environ[_UPDATE] = "1"
+        config.add_cleanup(lambda: os.environ.pop(_UPDATE, None))

@@ -1,0 +1,128 @@
+"""The chosen plot, kept up to date and drawn with ImPlot."""
+
+import numpy as np
+from imgui_bundle import imgui, implot
+from msgspec.structs import replace
+
+from viewer.errors import InputError
+from viewer.scene.schema import Camera
+from viewer.teach import plots
+from viewer.teach.diagram import COLORS, Stroke
+from viewer.text import printable
+from viewer.window import theme, widgets
+from viewer.window.dock.marks import draw_marks
+from viewer.window.panes import Panes
+from viewer.window.session import Session
+from viewer.window.theme import em
+
+_SERIES = [theme.TERMS[name] for name in ("specular", "diffuse", "attenuation", "spot", "emission", "ambient")]
+_STILL = implot.Flags_.no_title | implot.Flags_.no_menus | implot.Flags_.no_box_select | implot.Flags_.no_frame
+_HINTS = {"line": "Drag across the picture to draw the line.", "brdf": "Drag in the plot to move the light."}
+
+
+class Plotter:
+    def __init__(self, session: Session, panes: Panes) -> None:
+        self.plot: plots.Plot | None = None
+        self._session, self._panes = session, panes
+        self._asked: object = None
+        self._obstacle = ""
+
+    def start_afresh(self) -> None:
+        self._asked = None
+
+    def update(self) -> None:
+        session, tools, panes = self._session, self._session.tools, self._panes.all
+        names = (
+            [own.name for own in session.scene.meshes[session.object].model.materials] if session.object >= 0 else []
+        )
+        part = names.index(session.part) if session.part and session.part in names else 0
+        subject = plots.Subject(session.object, part, session.light, tools.incidence)
+        if tools.plot == "line":
+            asked: object = tools.line, [(pane.label, pane.picture.version) for pane in panes]
+        else:
+            asked = tools.plot, subject, [(pane.label, replace(pane.scene.settings, camera=Camera())) for pane in panes]
+        if asked != self._asked:
+            self._asked = asked
+            try:
+                self.plot = self._along_line() if tools.plot == "line" else self._measured(subject)
+            except InputError as error:
+                self.plot, self._obstacle = None, str(error)
+
+    def _measured(self, subject: plots.Subject) -> plots.Plot:
+        name, pipeline = self._session.tools.plot, self._session.pipeline
+        return plots.overlaid(
+            [(pane.label, plots.plot_of(name, pipeline, pane.scene, subject)) for pane in self._panes.all]
+        )
+
+    def _along_line(self) -> plots.Plot | None:
+        shown = [(pane, pane.picture.shown) for pane in self._panes.all]
+        sharp = [
+            (pane.label, canvas.read_intensities()) for pane, canvas in shown if canvas and canvas.size == pane.size
+        ]
+        if len(sharp) < len(shown):
+            return self.plot
+        ends = np.reshape(self._session.tools.line, (2, 2)) * np.subtract(shown[0][0].size, 1)
+        return plots.line_plot(sharp if len(sharp) > 1 else [("intensity Y", sharp[0][1])], *ends)
+
+    def draw_line(self) -> None:
+        for pane in self._panes.all:
+            ends = pane.rect.low + np.reshape(self._session.tools.line, (2, 2)) * pane.rect.size
+            start = ends[0] + em(0.2) * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
+            draw_marks([Stroke(ends, COLORS["L"]), Stroke(start, COLORS["L"], filled=True)], pane.rect, em())
+
+    def draw(self) -> None:
+        tools, room = self._session.tools, imgui.get_content_region_avail()
+        imgui.begin_child("plot choices", (min(em(15), room.x / 2.5), 0))
+        imgui.set_next_item_width(-imgui.FLT_MIN)
+        if (picked := widgets.choose("plot", plots.TITLES[tools.plot], list(plots.TITLES.values()))) is not None:
+            tools.plot = list(plots.TITLES)[picked]
+        if tools.plot == "brdf":
+            imgui.set_next_item_width(-imgui.FLT_MIN)
+            _, tools.incidence = imgui.slider_float(
+                "##incidence", tools.incidence, 0, 89, "θ = %.0f°", imgui.SliderFlags_.always_clamp
+            )
+        subject = (
+            f"light {self._session.light}"
+            if tools.plot in ("attenuation", "spot")
+            else f"object {self._session.object}"
+        )
+        if not (self.plot and self.plot.verdicts):
+            widgets.paragraph(_HINTS.get(tools.plot, f"For {subject}, the one chosen in the panel."))
+        for verdict in self.plot.verdicts if self.plot else ():
+            ink = theme.TERMS["attenuation"] if verdict.holds else theme.LEVELS["error"]
+            widgets.paragraph(f"{verdict.name}: {'yes' if verdict.holds else 'no'}", ink)
+            widgets.paragraph(verdict.evidence)
+        imgui.end_child()
+        imgui.same_line()
+        if self.plot is None:
+            widgets.paragraph(self._obstacle)
+        elif implot.begin_plot("##chart", (-1, -1), _STILL | (implot.Flags_.no_mouse_text if self.plot.polar else 0)):
+            self._draw_curves(self.plot)
+            implot.end_plot()
+
+    def _draw_curves(self, plot: plots.Plot) -> None:
+        bare = implot.AxisFlags_.no_decorations if plot.polar else 0
+        implot.setup_axes(plot.x_label, plot.y_label, bare, bare)
+        low, high = min(curve.x.min() for curve in plot.curves), max(curve.x.max() for curve in plot.curves)
+        top = plot.top
+        if plot.polar:
+            width, height = imgui.get_item_rect_size()
+            aspect = max(width, 1) / max(height, 1)
+            top = max(1.1 * top, 2.3 * max(-low, high) / aspect)
+            low, high = -top * aspect / 2, top * aspect / 2
+        implot.setup_axes_limits(low, max(high, low + 1e-30), -0.02 * top, top, implot.Cond_.always)
+        implot.setup_legend(implot.Location_.north_east, implot.LegendFlags_.no_buttons)
+        for number, curve in enumerate(plot.curves):
+            x, y = (np.ascontiguousarray(values, float) for values in (curve.x, curve.y))
+            name = (
+                "" if curve.guide or curve.label == plot.y_label else printable(curve.label).replace("##", "#\u200b#")
+            )
+            ink = theme.QUIET if curve.guide else _SERIES[number % len(_SERIES)]
+            style = implot.Spec(line_color=imgui.ImVec4(*ink), line_weight=em(0.07 if curve.guide else 0.16))
+            implot.plot_line(f"{name}##{number}", x, y, style)
+            if curve.guide:
+                at = -1 if plot.polar else len(x) // 3
+                implot.plot_text(curve.label, x[at], y[at], (0, -em(0.6)))
+        if plot.polar and implot.is_plot_hovered() and imgui.is_mouse_down(imgui.MouseButton_.left):
+            point = implot.get_plot_mouse_pos()
+            self._session.tools.incidence = float(np.clip(np.degrees(np.arctan2(-point.x, point.y)), 0, 89))
