@@ -24,7 +24,7 @@ vec3 specular_term(Material material, vec3 N, vec3 L, vec3 V) {
 
 Shade illuminate(Material material, vec3 P, vec3 N, vec3 V) {
     Shade shade = Shade(material.ambient * ambient_light, vec3(0.0));
-    for (int i = 0; i < light_count; i++) {
+    for (int i = 0; i < LIGHT_COUNT; i++) {
         Incident light = incident(lights[i], P);
         vec3 arriving = light.intensity * visibility(i, P, N, light.L);
         shade.body += arriving * diffuse_term(material, N, light.L);

@@ -30,6 +30,7 @@ float distance_falloff(Light light, float d) {
 
 // f_spot (Warn 1983), where phi is the angle from the spot's axis.
 float cone_falloff(Light light, vec3 L) {
+    if (ANY_SPOT == 0) return 1.0;
     float cos_phi = dot(light.direction, -L);
     return cos_phi >= light.cos_cutoff ? power(cos_phi, light.exponent) : 0.0;
 }

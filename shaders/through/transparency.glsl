@@ -16,6 +16,9 @@ vec4 layer(vec3 I) {
 #else
 
 vec4 layer(vec3 I) {
+#if STRAIGHT_TO_PIXELS
+    I = floor(255.0 * I + 0.5) / 255.0;  // as post/display.frag would; drivers round halves either way
+#endif
     return vec4(I, 1.0);
 }
 

@@ -16,7 +16,10 @@ from viewer.render.shadows import maps
 from viewer.render.stage import Stage
 from viewer.resources import SHADERS
 from viewer.scene.declare import settings_of
+from viewer.scene.parts import FACTORS
 from viewer.scene.schema import PATTERNS, Display, Shading
+from viewer.teach import meter, probe
+from viewer.window import panes
 
 
 def test_the_public_names():
@@ -60,6 +63,12 @@ def every_variant():
         scene = floor_scene().replace({"shading.interpolation": where, "shading.specular": term} | more)
         variants.append(surfaces.surface_variant(scene.settings, Stage(scene).props[0], more is extras))
         variants.append(tracer.trace_variant(scene.settings, Stage(scene)))
+        variants.append(probe.probe_variant(scene.settings, Stage(scene)))
+        variants.append(meter.meter_variant(scene.settings, Stage(scene).finishes[0]))
+    for show in FACTORS:
+        scene = floor_scene().replace({"shading.show": show})
+        variants.append(surfaces.surface_variant(scene.settings, Stage(scene).props[0], False))
+    variants.append(panes.DIFFERENCE)
     displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
     displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]
     variants += [world.RESAMPLE, *(display.display_variant(choice, clipping=True) for choice in displays)]

@@ -103,9 +103,9 @@ class Driver:
             scrolls = (
                 left >= footer[0]
                 and ":" not in widget
-                and widget not in ("open", "save", "undo", "redo", "screenshot", "help")
+                and widget not in ("open", "save", "undo", "redo", "screenshot", "lessons", "help")
             )
-            if not scrolls or (top >= 10 and bottom < footer[1] - 10):
+            if not scrolls or (top >= 10 and bottom < footer[1] - 4):
                 return left + share * (right - left), (top + bottom) / 2
             self.do("mousemove", round(footer[0] + 4), 200, "click", 4 if top < 10 else 5)
         raise AssertionError(f"{widget} cannot be reached")

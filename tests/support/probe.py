@@ -7,6 +7,7 @@ import json
 import os
 from pathlib import Path
 
+import msgspec
 from imgui_bundle import imgui
 
 from viewer.cli import main
@@ -15,7 +16,15 @@ from viewer.window import app, markers
 
 REPORT = Path(os.environ["PROBE_REPORT"])
 WIDGETS = ["button", "invisible_button", "checkbox", "selectable", "collapsing_header"]
-WIDGETS += ["slider_float", "slider_int", "drag_float", "drag_int2", "color_edit3"]
+WIDGETS += [
+    "slider_float",
+    "slider_int",
+    "drag_float",
+    "drag_int2",
+    "color_button",
+    "radio_button",
+    "input_text_with_hint",
+]
 seen = {"widgets": {}, "markers": [], "frames": 0}
 
 
@@ -55,6 +64,12 @@ def watched_frame(self, original=app.App.frame):
         **seen,
         **flags,
         "scene": as_data(session.scene.settings),
+        "tools": {name: value for name, value in vars(session.tools).items() if name not in ("pin", "panes", "sides")},
+        "panes": [{"label": pane.label, "box": [*pane.rect.low, *pane.rect.high]} for pane in self.panes.all],
+        "explanation": msgspec.to_builtins(self.inspector._explanation),
+        "curves": {curve.label: curve.y.tolist() for curve in self.plotter.plot.curves} if self.plotter.plot else {},
+        "source": session.document.source,
+        "step": session.document.step,
         "notices": [[notice.level, notice.text] for notice in session.notices.shown],
         "size": [*imgui.get_io().display_size],
         "pointer": [*imgui.get_io().mouse_pos],

@@ -40,7 +40,9 @@ def test_every_value_has_a_control_and_every_key_a_button(window):
     for prefix, table in (("objects.0.material", Material), ("lights.0", Light), ("camera", Camera)):
         for name in settings_of(table):
             assert f"{prefix}.{name}" in shown or f"{prefix}.{name}.0" in shown
-    assert set(ACTIONS) - set(shown) == {"dismiss"}  # its button is on whatever there is to dismiss
+    window.press("Next")
+    # The button for Esc is on whatever there is to dismiss.
+    assert set(ACTIONS) - set(shown) - set(window.state["widgets"]) == {"dismiss"}
 
 
 def test_light_controls(window):

@@ -10,6 +10,7 @@ from viewer.arrays import Bools, Floats, Ints, length, unit
 from viewer.meshes import polygons
 from viewer.meshes.model import CornerData, Model
 from viewer.meshes.normals import vertex_normals
+from viewer.meshes.solidity import is_solid
 from viewer.meshes.uvs import complete_uvs, square_repeats
 
 _OUTLINE_POINTS = 20_000
@@ -78,6 +79,10 @@ class Mesh:
         reverse = np.repeat(self._oriented[1], self.model.sizes - 2)
         triangles[reverse] = triangles[reverse, ::-1]
         return triangles
+
+    @cached_property
+    def is_solid(self) -> bool:
+        return is_solid(self.localize(self.model.positions), self.model.corners[self.triangles])
 
     @cached_property
     def uvs(self) -> CornerData:

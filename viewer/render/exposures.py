@@ -17,10 +17,16 @@ class Exposure:
     lights: tuple[Light, ...]  # point, directional and spot
 
 
+def exposure_count(scene: Scene) -> int:
+    """Enough for every cell of an area light, and a whole number of turns for each sample."""
+    most_cells = max((light.samples**2 for light in scene.lights if light.enabled and light.kind == "area"), default=1)
+    return scene.settings.output.samples * -(-most_cells // scene.settings.output.samples)
+
+
 def exposures(scene: Scene) -> list[Exposure]:
     offsets = sample_offsets(scene.settings.output.samples)
     sources = [cells(light) for light in scene.lights if light.enabled]
-    count = len(offsets) * -(-max(map(len, sources), default=1) // len(offsets))
+    count = exposure_count(scene)
     return [
         Exposure(offsets[number % len(offsets)], tuple(_in_turn(source, number, count) for source in sources))
         for number in range(count)

@@ -54,3 +54,8 @@ def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
             0,
         )
     return block.tobytes()
+
+
+def light_macros(shining: Sequence[Light]) -> dict[str, str | int]:
+    """With the count known, the compiler unrolls the loop over lights, which in software is several times faster."""
+    return {"LIGHT_COUNT": len(shining), "ANY_SPOT": any(light.kind == "spot" for light in shining)}

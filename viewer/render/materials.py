@@ -26,6 +26,8 @@ def equation_macros(settings: Settings, finishes: Iterable[Finish], shadows: str
         "FRESNEL": terms.fresnel and terms.specular,
         "ENERGY_CONSERVING": shading.energy_conserving and shading.specular != "ward",
         "TRANSLUCENT": any(finish.translucency for finish in finishes),
+        "LIGHT_COUNT": "light_count",
+        "ANY_SPOT": True,
         "EXPLAINING": False,
         "FLAT_SHADING": shading.interpolation == "flat",
     }

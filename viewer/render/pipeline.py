@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import moderngl
@@ -11,7 +12,7 @@ from viewer import progress
 from viewer.arrays import Floats, Pixels
 from viewer.render import display
 from viewer.render.canvas import Canvas, Layer, Size
-from viewer.render.exposures import Exposure, exposures
+from viewer.render.exposures import Exposure, exposure_count, exposures
 from viewer.render.gpu import ADD, Gpu, vertex_builder
 from viewer.render.overlays import draw_overlays
 from viewer.render.raytrace.tracer import Tracer
@@ -22,10 +23,12 @@ from viewer.render.surfaces import draw_surfaces, draw_transparent_layers, load_
 from viewer.render.view import Region, View
 from viewer.scene.parts import as_shown
 from viewer.scene.scene import Scene
+from viewer.scene.schema import Display, Overlays
 
 # Large pictures are drawn in tiles, which bounds the GPU's memory and the length of each draw.
 # Every size of halftone cell divides a tile.
 TILE = 2040
+_PLAIN_DISPLAY, _NO_OVERLAYS = Display(), Overlays()
 
 
 class Pipeline:
@@ -44,6 +47,7 @@ class Pipeline:
             self.tracer.world.prepare(stage, scene.settings)
         for prop in stage.props:
             self.gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured, prop.bumped)
+            _ = prop.mesh.is_solid
 
     def is_prepared(self, scene: Scene) -> bool:
         stage, shading = (
@@ -62,7 +66,10 @@ class Pipeline:
         self._stage = None
 
     def pixels(self, scene: Scene) -> Pixels:
-        picture = np.empty((*scene.settings.output.size[::-1], 4), np.uint8)
+        size = scene.settings.output.size
+        if max(size) <= TILE and exposure_count(scene) == 1 and self.sketch(scene, canvas := self.canvas("tile", size)):
+            return np.ascontiguousarray(canvas.read_pixels())
+        picture = np.empty((*size[::-1], 4), np.uint8)
         for canvas, region, place in self._tiles(scene, picture):
             self.develop(scene, canvas, region)
             place[:] = canvas.read_pixels()[: place.shape[0], : place.shape[1]]
@@ -141,6 +148,22 @@ class Pipeline:
             canvas.sample_count = number + 1
             yield canvas.sample_count / len(shots)
 
+    def sketch(self, scene: Scene, canvas: Canvas) -> bool:
+        """Draws one sample straight to the canvas's pixels, if nothing in the scene needs the intensities kept."""
+        settings = scene.settings
+        if (
+            settings.display != _PLAIN_DISPLAY
+            or settings.overlays != _NO_OVERLAYS
+            or settings.shading.method != "raster"
+        ):
+            return False
+        shots = self.shots(scene, Region(canvas.size, canvas.size))
+        if any(finish.transparency for finish in shots[0].stage.finishes):
+            return False
+        centred = replace(shots[0], exposure=Exposure(np.zeros(2), shots[0].exposure.lights), straight_to_pixels=True)
+        self._rasterize(centred, [shot.exposure for shot in shots], canvas, canvas.pixels)
+        return True
+
     def develop(self, scene: Scene, canvas: Canvas, region: Region) -> None:
         """Turn the samples so far into pixels."""
         display.develop(self.gpu, scene.settings, canvas, region)
@@ -155,7 +178,6 @@ class Pipeline:
         self.light(shot, plan)
         layer.framebuffer.use()
         layer.framebuffer.clear(color=shot.background)
-        self.context.enable_only(moderngl.DEPTH_TEST)
         draw_surfaces(self.gpu, shot)
         if any(finish.transparency for finish in shot.stage.finishes):
             draw_transparent_layers(self.gpu, shot, canvas, layer)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from viewer.render.exposures import Exposure
 from viewer.render.stage import Stage
 from viewer.render.view import Region, View
@@ -17,6 +19,7 @@ class Shot:
     view: View
     region: Region
     exposure: Exposure
+    straight_to_pixels: bool = False  # with no sums and no display pass
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:
@@ -29,4 +32,9 @@ class Shot:
     @property
     def background(self) -> tuple[float, float, float, float]:
         background = self.settings.world.background
-        return (0, 0, 0, 0) if background == "transparent" else (*background, 1)
+        if background == "transparent":
+            return 0, 0, 0, 0
+        if self.straight_to_pixels:
+            red, green, blue = (np.floor(np.array(background, np.float32) * 255 + 0.5) / 255).tolist()
+            return red, green, blue, 1
+        return (*background, 1)

@@ -4,22 +4,27 @@ import moderngl
 
 from viewer.render.canvas import Canvas, Layer
 from viewer.render.gpu import OVER, Gpu
+from viewer.render.lights import light_macros
 from viewer.render.materials import equation_macros, maps_of, material_uniforms, placement, slope_scale
 from viewer.render.programs import Program, Variant
 from viewer.render.shot import Shot
 from viewer.render.stage import Prop, Stage
 from viewer.scene.materials import Finish
-from viewer.scene.schema import Settings
 
 # Texture units. The three maps take 1 to 3.
 ATLAS_UNIT, _DEPTH_UNIT = 4, 5
 
 
-def surface_variant(settings: Settings, prop: Prop, transparent: bool) -> Variant:
-    mode = settings.shading.interpolation
-    macros = equation_macros(settings, prop.finishes, shadows="maps")
+def surface_variant(shot: Shot, prop: Prop, transparent: bool) -> Variant:
+    mode = shot.settings.shading.interpolation
+    macros = equation_macros(shot.settings, prop.finishes, shadows="maps") | light_macros(shot.exposure.lights)
     additions = {"TEXTURED": prop.textured, "BUMPED": prop.bumped, "TRANSPARENT": transparent}
-    return Variant.of(f"{mode}.vert", f"{mode}.frag", **macros, **additions)
+    return Variant.of(f"{mode}.vert", f"{mode}.frag", **macros, **additions, STRAIGHT_TO_PIXELS=shot.straight_to_pixels)
+
+
+def _hides_its_rear(shot: Shot, prop: Prop) -> bool:
+    opaque = not any(finish.transparency for finish in prop.finishes)
+    return opaque and shot.view.is_wholly_beyond_near_plane(prop.box) and prop.mesh.is_solid
 
 
 def load_maps(gpu: Gpu, stage: Stage) -> None:
@@ -35,9 +40,10 @@ def draw_surfaces(gpu: Gpu, shot: Shot, transparent: bool = False) -> None:
         runs = zip(prop.finishes, drawable.runs, strict=True)
         if not (chosen := [(finish, run) for finish, run in runs if (finish.transparency > 0) == transparent]):
             continue
-        program = gpu.programs.get(surface_variant(shot.settings, prop, transparent))
+        program = gpu.programs.get(surface_variant(shot, prop, transparent))
         program.set(shot.uniforms | prop.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": _DEPTH_UNIT})
         gpu.context.front_face = "cw" if prop.mirrored else "ccw"
+        gpu.context.enable_only(moderngl.DEPTH_TEST | (moderngl.CULL_FACE if _hides_its_rear(shot, prop) else 0))
         for finish, (first, count) in chosen:
             program.set(material_uniforms(prop, finish, shot.settings.terms))
             if prop.textured:
@@ -58,7 +64,6 @@ def draw_transparent_layers(gpu: Gpu, shot: Shot, canvas: Canvas, picture: Layer
     while True:
         peel.framebuffer.use()
         peel.framebuffer.clear(depth=0)
-        gpu.context.enable_only(moderngl.DEPTH_TEST)
         gpu.context.depth_func = ">"
         behind.depth.use(_DEPTH_UNIT)
         with gpu.query:

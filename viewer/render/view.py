@@ -61,5 +61,9 @@ class View:
 
         self.world_to_clip = look_from(eye, frame) @ projection
 
+    def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
+        ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]
+        return bool((points @ ahead[:3] + ahead[3]).min() > 0)
+
     def uniforms(self, region: Region, offset: Floats) -> dict[str, Any]:
         return {"world_to_clip": self.world_to_clip @ region.crop(offset), "eye": self.eye}

@@ -30,6 +30,7 @@ class Choice:
 
     key: str
     written: str
+    name: str = ""  # in place of the usual label
 
     @classmethod
     def parse(cls, text: str) -> "Choice":
@@ -67,8 +68,8 @@ class Choice:
 
     @property
     def label(self) -> str:
-        if self.key == MODE_KEY:
-            return self.written.title()
+        if self.name or self.key == MODE_KEY:
+            return self.name or self.written.title()
         name = self.symbol or next(step for step in reversed(self.key.split(".")) if not step.isdigit()).replace(
             "_", " "
         )

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -33,6 +33,7 @@ class Words(Table, frozen=True):
     controls: tuple[str, ...] | None = None
     set: dict[str, Any] = msgspec.field(default_factory=dict)
     compare: str | None = None
+    labels: tuple[str, ...] = ()
     plot: PlotName | None = None
     line: tuple[Share, Share, Share, Share] = (0.05, 0.5, 0.95, 0.5)
     explain: Vector | None = None
@@ -90,7 +91,7 @@ def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
         with blaming(f"lesson.steps.{number}.set"):
             shown = scene.changed(dict(_dotted(words.set)), path)
         with blaming(f"lesson.steps.{number}.compare"):
-            compared = _compared(words.compare, shown) if words.compare else ()
+            compared = _compared(words.compare, words.labels, shown) if words.compare else ()
         controls = written.controls if words.controls is None else words.controls
         with blaming("lesson.controls" if words.controls is None else f"lesson.steps.{number}.controls"):
             _check_controls(controls, shown)
@@ -106,13 +107,15 @@ def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, A
         yield from _dotted(value, f"{prefix}{name}.") if isinstance(value, Mapping) else [(prefix + name, value)]
 
 
-def _compared(text: str, scene: Scene) -> tuple[Choice, ...]:
+def _compared(text: str, labels: tuple[str, ...], scene: Scene) -> tuple[Choice, ...]:
     found = choices(text)
     if len(found) > MOST_PANES:
         raise InputError(f"compare has {len(found)} values, and the window has room for {MOST_PANES}")
     for choice in found:
         scene.replace(choice.changes)
-    return tuple(found)
+    if len(labels) not in (0, len(found)):
+        raise InputError(f"there are {len(labels)} labels for {len(found)} values to compare")
+    return tuple(replace(choice, name=name) for choice, name in zip(found, labels, strict=False)) or tuple(found)
 
 
 def _check_controls(controls: tuple[str, ...], scene: Scene) -> None:

@@ -8,7 +8,7 @@ from viewer.arrays import Floats
 from viewer.teach.meter import Meter, direction
 
 # The classic highlight ignores N·L, so its excess shows only very near the horizon.
-INCIDENCES = np.array([0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 88, 89.5, 89.9, 89.99])
+INCIDENCES = np.array([0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 88, 89.5, 89.9, 89.99, 89.999, 89.99999])
 _RINGS, _SPOKES = 128, 64
 _SLACK = 0.005  # for float32 and for the sum that stands in for an integral
 
@@ -28,14 +28,16 @@ class Physics:
 
     @property
     def verdicts(self) -> list[Verdict]:
-        worst = INCIDENCES[self.energy.round(3).argmax()]
-        most = f"It reflects up to {self.energy.max():.0%} of the light, at {worst:g}°."
+        excess = self.energy > 1 + _SLACK
+        worst = excess.argmax() if excess.any() else self.energy.round(3).argmax()
+        share = f"{'' if excess.any() else 'at most '}{self.energy[worst]:.0%}"
+        most = f"It reflects {share} of the light, at {INCIDENCES[worst]:.8g}°."
         return [
             Verdict("Never negative", self.least >= 0, f"Its least value is {self.least:z.3g}."),
             Verdict(
                 "Reciprocal", self.asymmetry < _SLACK, f"Swapping L and V changes it by up to {self.asymmetry:.0%}."
             ),
-            Verdict("Conserves energy", bool(self.energy.max() <= 1 + _SLACK), most),
+            Verdict("Conserves energy", not excess.any(), most),
         ]
 
 

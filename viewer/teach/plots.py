@@ -90,15 +90,17 @@ def _attenuation(meter: Meter, light: Light, scene: Scene) -> Plot:
     distances = np.linspace(0, 2.5 * reach, 501)
     distances = distances if light.attenuation[0] else distances[60:]  # without a0 it has no bound near the light
     return Plot(
-        "d, the distance from the light", "f_att", [Curve("f_att", distances, meter.attenuation(light, distances))]
+        "d, the distance from the light",
+        "attenuation",
+        [Curve("attenuation", distances, meter.attenuation(light, distances))],
     )
 
 
 def _spot(meter: Meter, light: Light) -> Plot:
     return Plot(
         "φ, from the spot's axis (degrees)",
-        "f_spot",
-        [Curve("f_spot", _ANGLES, meter.spot(light, np.radians(_ANGLES)))],
+        "spot factor",
+        [Curve("spot factor", _ANGLES, meter.spot(light, np.radians(_ANGLES)))],
     )
 
 

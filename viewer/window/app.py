@@ -30,7 +30,7 @@ from viewer.window.warm_up import warm_up
 
 # Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
 _NAP = 0.25
-_TOOLTIP_NAPS = 3
+_TOOLTIP_SECONDS = 0.9
 _FASTEST_FRAME = 1 / 240  # where the driver does not wait for the display
 _DEGREES_A_SECOND = 40  # of a circling light
 
@@ -47,8 +47,7 @@ class App:
         self._shaders = {shaders / path.relative_to(SHADERS) for path in SHADERS.rglob("*.*")} if shaders else set()
         self._shaders |= set(shaders.rglob("*.glsl")) if shaders else set()
         self._chores: Iterator[None] = iter(())
-        self._scale = self._next_look = 0.0
-        self._naps_to_watch = 0
+        self._scale = self._next_look = self._tooltip_until = 0.0
         theme.load_fonts()
 
     def run(self) -> None:
@@ -62,15 +61,11 @@ class App:
                     time.sleep(max(started + _FASTEST_FRAME - time.monotonic(), 0))
                 elif busy := next(self._chores, False) is None:
                     continue
-                elif session.notices.expire() or self._tooltip_due():
+                elif session.notices.expire() or time.monotonic() < self._tooltip_until:
                     desktop.wake()
         finally:
             session.cancel_loading()
             desktop.close()
-
-    def _tooltip_due(self) -> bool:
-        self._naps_to_watch -= 1
-        return self._naps_to_watch > 0
 
     def _reload_saved_files(self) -> None:
         session, document = self.session, self.session.document
@@ -93,8 +88,8 @@ class App:
         self.desktop.read_input()
         self._apply_scale()
         imgui.new_frame()
-        if io.mouse_delta.x or io.mouse_delta.y:
-            self._naps_to_watch = _TOOLTIP_NAPS + 1
+        if (io.mouse_delta.x or io.mouse_delta.y) and io.mouse_pos.x > self.panes.view.width:
+            self._tooltip_until = time.monotonic() + _TOOLTIP_SECONDS
         if any(imgui.is_mouse_clicked(button) for button in range(3)):
             session.history.end_gesture()
         session.finish_loading()

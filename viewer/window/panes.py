@@ -168,7 +168,9 @@ class Panes:
         elif tools.layout == "wipe":
             x, canvas = round(tools.wipe * view.width), imgui.get_window_draw_list()
             canvas.add_line((x, 0), (x, view.high[1]), theme.ink(theme.TEXT, 0.8), em(0.1))
-            canvas.add_rect_filled((x - em(0.3), em(2)), (x + em(0.3), em(4)), theme.ink(theme.TEXT), em(0.3))
+            canvas.add_rect_filled(
+                (x - em(0.3), view.height - em(4)), (x + em(0.3), view.height - em(2)), theme.ink(theme.TEXT), em(0.3)
+            )
             for side, pane in enumerate(self.all):
                 place = view.width * side + inset * (1 - 2 * side), view.high[1] - inset
                 widgets.tag(pane.label, place, (side, 1), view.width / 2)

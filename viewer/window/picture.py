@@ -14,6 +14,8 @@ from viewer.scene.scene import Scene
 _COARSE_SECONDS = 0.05  # what a coarse ray-traced picture should take
 _LONGEST_WAIT = 0.25  # for it
 
+Steps = Iterator[tuple[Canvas | None, float]]  # a canvas that is fit to be seen, and the share done
+
 
 class Picture:
     def __init__(self, pipeline: Pipeline, name: str) -> None:
@@ -22,7 +24,7 @@ class Picture:
         self.version = 0  # of what is shown
         self.done = 1.0
         self._pipeline, self._name = pipeline, name
-        self._steps: Iterator[tuple[Canvas, float]] = iter(())
+        self._steps: Steps = iter(())
         self._size = 0, 0
         self._shrink = 6
 
@@ -39,22 +41,26 @@ class Picture:
         self.done = 1
         for canvas, done in self._steps:
             self._pipeline.context.finish()  # or the clock would show only the time to queue the work
-            latest = canvas if canvas.sample_count else latest
+            latest = canvas or latest
             if time.monotonic() - start > (_LONGEST_WAIT if is_new and not latest else seconds):
                 self.done = max(done, 1e-6)
                 break
         if latest:
-            self._pipeline.develop(self.scene, latest, Region(latest.size, latest.size))
+            if latest.sample_count:
+                self._pipeline.develop(self.scene, latest, Region(latest.size, latest.size))
             self.shown, self.version = latest, self.version + 1
 
-    def _work(self, scene: Scene, size: Size) -> Iterator[tuple[Canvas, float]]:
+    def _work(self, scene: Scene, size: Size) -> Steps:
         if scene.settings.shading.method == "raytrace":
             yield from self._coarse(scene, size)
         canvas = self._pipeline.canvas(self._name, size)
+        canvas.sample_count = 0
+        if self._pipeline.sketch(scene, canvas):
+            yield canvas, 0
         for done in self._pipeline.expose(scene, canvas, Region(size, size)):
-            yield canvas, done
+            yield canvas if canvas.sample_count else None, done
 
-    def _coarse(self, scene: Scene, size: Size) -> Iterator[tuple[Canvas, float]]:
+    def _coarse(self, scene: Scene, size: Size) -> Steps:
         small = max(size[0] // self._shrink, 1), max(size[1] // self._shrink, 1)
         canvas, start = self._pipeline.canvas(f"{self._name}, coarse", small), time.monotonic()
         if self.shown is not None and not self.shown.kept:  # the last coarse one had another size, and is gone
@@ -63,7 +69,7 @@ class Picture:
         for _ in self._pipeline.expose(plain, canvas, Region(small, small)):
             if canvas.sample_count:
                 break
-            yield canvas, 0
+            yield None, 0
         # One step at a time, so that the wait for a shader to compile does not count for much.
         fitting = self._shrink * math.sqrt((time.monotonic() - start) / _COARSE_SECONDS)
         self._shrink = min(max(self._shrink + (fitting > self._shrink + 1) - (fitting < self._shrink - 1), 2), 16)

@@ -3,6 +3,7 @@
 from imgui_bundle import imgui
 
 from viewer.scene.lens import Rect
+from viewer.scene.schema import Settings
 from viewer.text import printable
 from viewer.window import equation, theme, typeset, widgets
 from viewer.window.actions import ACTIONS
@@ -13,6 +14,7 @@ from viewer.window.session import Session
 _HEIGHT, _LESSON_HEIGHT = 3.35, 1.8
 _SMALL = 0.5
 _GAP = 0.3
+_PLAIN = Settings()
 
 
 def _caption(piece: Piece) -> str:
@@ -40,10 +42,15 @@ def draw_strip(session: Session, room: Rect, window_height: float) -> int:
         return int(rect.height)
     if session.tools.dock:
         return 0
-    needed = sum(_width(piece, trial) + _GAP * trial for piece in equation.pieces(session.scene.settings)) + trial
-    size = max(int(trial * min(1, room.width / needed)), 8)
-    _draw_equation(session, rect := _along_bottom(room, _HEIGHT * size), size)
+    # The plain equation sets the height, so that the picture stays still when a term is added.
+    plain, actual = (_fitting(settings, trial, room.width) for settings in (_PLAIN, session.scene.settings))
+    _draw_equation(session, rect := _along_bottom(room, _HEIGHT * plain), min(plain, actual))
     return int(rect.height)
+
+
+def _fitting(settings: Settings, trial: int, width: float) -> int:
+    needed = sum(_width(piece, trial) + _GAP * trial for piece in equation.pieces(settings)) + trial
+    return max(int(trial * min(1, width / needed)), 8)
 
 
 def _along_bottom(room: Rect, height: float) -> Rect:

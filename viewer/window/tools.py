@@ -30,6 +30,8 @@ class Tools:
     wipe: float = 0.5
     dock: Literal["explain", "plot"] | None = None
     pin: Pin | None = None
+    is_new_pin: bool = False
+    dock_before: Literal["plot"] | None = None  # to go back to, if the new pin is on nothing
     wanted_point: Vector | Literal["pointer"] | None = None  # to be pinned once the picture's place is known
     ray: int = 0
     site: int | None = None  # None is the one with most weight
@@ -62,4 +64,6 @@ class Tools:
         return self.dock == "plot" and self.plot == "line"
 
     def explain(self, pin: Pin) -> None:
+        self.dock_before = "plot" if self.dock == "plot" else None
+        self.is_new_pin = True
         self.dock, self.pin, self.ray, self.site, self.light = "explain", pin, 0, None, None

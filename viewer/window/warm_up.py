@@ -7,23 +7,29 @@ from typing import Any
 from viewer.errors import ShadeviewError
 from viewer.render.pipeline import Pipeline
 from viewer.render.surfaces import surface_variant
+from viewer.render.view import Region
 from viewer.scene.scene import Scene
 from viewer.scene.schema import MODES
 
+_SIZE = 2, 2
 _SWITCHES = ("shadows", "fresnel")
 
 
 def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
-    """Yields after each. Drivers put off much of the work until a draw, so one pixel is drawn."""
+    """Yields after each. Drivers put off much of the work until a draw, so a few pixels are drawn."""
     if scene.settings.shading.method != "raster":
         return
-    toggles: list[dict[str, Any]] = [{f"terms.{name}": not getattr(scene.settings.terms, name)} for name in _SWITCHES]
-    toggles += [{"shading.specular": "ward"}]
-    for changes in [*map(dict, MODES.values()), *toggles]:
-        next_door = scene.replace({**changes, "output.samples": 1})
+    toggles: list[dict[str, Any]] = [*map(dict, MODES.values()), {"shading.specular": "ward"}]
+    toggles += [{f"terms.{name}": not getattr(scene.settings.terms, name)} for name in _SWITCHES]
+    for changes in toggles:
         with suppress(ShadeviewError):  # it will be reported if it is ever asked for
-            props = pipeline.stage(next_door).props
-            variants = (surface_variant(next_door.settings, p, f.transparency > 0) for p in props for f in p.finishes)
+            next_door = scene.replace({**changes, "output": {"samples": 1, "size": _SIZE}})
+            shot = pipeline.shots(next_door, Region(_SIZE, _SIZE))[0]
+            variants = (
+                surface_variant(shot, prop, f.transparency > 0) for prop in shot.stage.props for f in prop.finishes
+            )
             if not all(variant in pipeline.gpu.programs for variant in variants):
+                pipeline.sketch(next_door, pipeline.canvas("warm-up", _SIZE))
+                yield
                 pipeline.intensity_at(next_door, 0, 0)
                 yield

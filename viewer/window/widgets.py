@@ -20,6 +20,7 @@ STILL = _F.no_scrollbar | _F.no_scroll_with_mouse
 FLOATING = FIXED | _F.always_auto_resize
 
 _LABEL_WIDTH = 6.1
+_SYMBOL = re.compile(r"\W*(k_[adse]|I_[al]|f_att|f_spot)\W*")
 
 
 @contextmanager
@@ -55,6 +56,25 @@ def paragraph(text: str, color: theme.Rgba = theme.QUIET, wrap_at: float = 0) ->
     imgui.text_unformatted(printable(text))
     imgui.pop_text_wrap_pos()
     imgui.pop_style_color()
+
+
+def prose(text: str, color: theme.Rgba) -> None:
+    """Paragraphs in which the equation's own symbols, such as k_d, get their subscripts. All else is as typed."""
+    canvas, room, space = imgui.get_window_draw_list(), imgui.get_content_region_avail().x, imgui.calc_text_size(" ").x
+    for part in filter(str.strip, text.split("\n\n")):
+        (left, top), x, y = imgui.get_cursor_screen_pos(), 0.0, 0.0
+        for word in map(printable, part.split()):
+            is_symbol = _SYMBOL.fullmatch(word)
+            size = imgui.calc_text_size(word, wrap_width=room)
+            width = typeset.width(word, em()) if is_symbol else size.x
+            if x and x + width > room:
+                x, y = 0, y + em(1.12)
+            if is_symbol:
+                typeset.draw(word, left + x, top + y, em(), theme.ink(color))
+            else:
+                canvas.add_text(theme.font(), em(), (left + x, top + y), theme.ink(color), word, wrap_width=room)
+            x, y = x + width + space, y + size.y - em()
+        imgui.dummy((room, y + em(1.3)))
 
 
 def label(formula: str) -> None:

@@ -2,7 +2,7 @@
 
 from viewer.scene.lens import Rect
 from viewer.teach.figures.pictures import Look
-from viewer.teach.figures.sheet import POINTS, Sheet, text_options, typeset
+from viewer.teach.figures.sheet import POINTS, Sheet, text_options
 from viewer.teach.plots import Plot
 from viewer.text import printable
 
@@ -32,8 +32,8 @@ def chart(plot: Plot, look: Look) -> Sheet:
     if plot.polar:
         reach = max(plot.top, *(abs(curve.x).max() * 1.08 for curve in plot.curves))
         axes.set(aspect="equal", xlim=(-reach, reach), xticks=[], yticks=[])
-    axes.set_xlabel(typeset(plot.x_label), font)
-    axes.set_ylabel(typeset(plot.y_label), font)
+    axes.set_xlabel(plot.x_label, font)
+    axes.set_ylabel(plot.y_label, font)
     axes.tick_params(colors=theme.ink, labelsize=0.8 * _TYPE * POINTS)
     axes.spines[["top", "right", *["left"] * plot.polar]].set_visible(False)
     axes.spines[:].set_color(theme.faint)

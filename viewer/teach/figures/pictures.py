@@ -30,7 +30,7 @@ class Look:
 
 def label_of(choice: Choice) -> str:
     """Only a symbol with a number after it is typeset, so that a file's name can hold anything."""
-    if choice.symbol and not choice.written.strip("0123456789.,-+e[] "):
+    if choice.symbol and not choice.name and not choice.written.strip("0123456789.,-+e[] "):
         return typeset(choice.label) if "_" in choice.symbol else Typeset(f"${choice.symbol}$ = {choice.written}")
     return choice.label
 

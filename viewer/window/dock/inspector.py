@@ -64,6 +64,11 @@ class Inspector:
                 self._explanation = explain(session.pipeline, Scene(settings, pane.scene), *pin.pixel, _MOST_RAYS)
         if self._explanation is None:
             return None
+        is_new, tools.is_new_pin = tools.is_new_pin, False
+        if is_new and self._explanation.rays[0].surface is None:
+            tools.dock = tools.dock_before
+            session.notices.add("info", "That is the background. Click an object to see how it gets its colour.")
+            return None
         step = self._explanation.rays[min(tools.ray, len(self._explanation.rays) - 1)]
         if step.surface is None:
             return Focus(self._explanation, step, None, None, pane)

@@ -57,7 +57,9 @@ class Plotter:
     def _along_line(self) -> plots.Plot | None:
         shown = [(pane, pane.picture.shown) for pane in self._panes.all]
         sharp = [
-            (pane.label, canvas.read_intensities()) for pane, canvas in shown if canvas and canvas.size == pane.size
+            (pane.label, canvas.read_intensities())
+            for pane, canvas in shown
+            if canvas and canvas.sample_count and canvas.size == pane.size
         ]
         if len(sharp) < len(shown):
             return self.plot
@@ -122,7 +124,7 @@ class Plotter:
             implot.plot_line(f"{name}##{number}", x, y, style)
             if curve.guide:
                 at = -1 if plot.polar else len(x) // 3
-                implot.plot_text(curve.label, x[at], y[at], (0, -em(0.6)))
+                implot.plot_text(curve.label, x[at], y[at], (0, em(-0.6 if plot.polar else 0.6)))
         if plot.polar and implot.is_plot_hovered() and imgui.is_mouse_down(imgui.MouseButton_.left):
             point = implot.get_plot_mouse_pos()
             self._session.tools.incidence = float(np.clip(np.degrees(np.arctan2(-point.x, point.y)), 0, 89))

@@ -21,13 +21,10 @@ def draw(session: Session, lesson: Lesson) -> None:
     imgui.pop_font()
     widgets.paragraph(f"Step {session.document.step} of {len(lesson.steps)}")
     widgets.action_buttons(session, "previous step", "next step")
-    imgui.push_font(theme.font(), 1.12 * theme.FONT_SIZE)
-    for text, ink in (
-        (step.words.text, theme.TEXT),
-        (step.words.task and f"Try: {step.words.task}", theme.TERMS["emission"]),
-    ):
-        imgui.spacing()
-        widgets.paragraph("\n\n".join(" ".join(part.split()) for part in text.split("\n\n")), ink)
+    imgui.spacing()
+    imgui.push_font(theme.font(), 1.2 * theme.FONT_SIZE)
+    widgets.prose(step.words.text, theme.TEXT)
+    widgets.prose(step.words.task and f"Try: {step.words.task}", theme.TERMS["emission"])
     imgui.pop_font()
     imgui.spacing()
     imgui.push_id("lesson")
