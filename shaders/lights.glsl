@@ -30,15 +30,17 @@ float distance_falloff(Light light, float d) {
 
 // f_spot (Warn 1983), where phi is the angle from the spot's axis.
 float cone_falloff(Light light, vec3 L) {
-    if (ANY_SPOT == 0) return 1.0;
     float cos_phi = dot(light.direction, -L);
     return cos_phi >= light.cos_cutoff ? power(cos_phi, light.exponent) : 0.0;
 }
 
+// The ANY_ macros let the compiler drop what none of the scene's lights needs.
 Incident incident(Light light, vec3 P) {
-    if (light.directional) return Incident(-light.direction, light.intensity);
+    if (ANY_DIRECTIONAL != 0 && light.directional) return Incident(-light.direction, light.intensity);
 
     float d = max(distance(light.position, P), TINY);  // a light may sit exactly on a vertex
     vec3 L = (light.position - P) / d;
-    return Incident(L, light.intensity * distance_falloff(light, d) * cone_falloff(light, L));
+    float f_att = ANY_FALLOFF != 0 ? distance_falloff(light, d) : 1.0;
+    float f_spot = ANY_SPOT != 0 ? cone_falloff(light, L) : 1.0;
+    return Incident(L, light.intensity * f_att * f_spot);
 }

@@ -28,7 +28,8 @@ def torus_file(folder, triangles):
 def run(command, **options):
     """Seconds, and peak memory in MiB. GNU time is between, since a child's peak starts at its parent's size."""
     start = time.perf_counter()
-    env = os.environ | {"DISPLAY": ""}
+    # An installed package has its bytecode, so a checkout may keep its own too.
+    env = os.environ | {"DISPLAY": "", "PYTHONDONTWRITEBYTECODE": ""}
     done = subprocess.run(["time", "-f", "%M", *map(str, command)], capture_output=True, text=True, env=env, **options)
     if done.returncode:
         raise RuntimeError(done.stderr[-2000:])

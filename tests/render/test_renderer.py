@@ -11,8 +11,9 @@ import pytest
 import viewer
 from tests.support import floor_scene, middle, unavailable
 from viewer.render import display, gpu, overlays, surfaces, textures
+from viewer.render.exposures import exposures
 from viewer.render.raytrace import tracer, world
-from viewer.render.shadows import maps
+from viewer.render.shot import Shot
 from viewer.render.stage import Stage
 from viewer.resources import SHADERS
 from viewer.scene.declare import settings_of
@@ -53,21 +54,26 @@ def test_meshes_that_no_scene_holds_are_freed(renderer):
     assert len(renderer._pipeline.gpu.meshes._drawables) <= held
 
 
+def shaded(scene, transparent):
+    shot = Shot(scene.settings, Stage(scene), None, None, exposures(scene)[0], straight_to_pixels=not transparent)
+    return surfaces.surface_variant(shot, shot.stage.props[0], transparent)
+
+
 def every_variant():
     """Each addition on and off, in each kind of shading."""
     extras = {"terms.shadows": True, "terms.fresnel": True, "shading.energy_conserving": True}
     extras |= {"objects.0.material": {"bump": "brick", "translucency": 0.5, "transparency": 0.5}}
     choices = [settings_of(Shading)[name].choices for name in ("interpolation", "specular")]
-    variants = [overlays.LINES, gpu.COPY, maps.DEPTH, textures.SLOPES, *map(textures.pattern_variant, PATTERNS)]
+    variants = [overlays.LINES, gpu.COPY, surfaces.DEPTH, textures.SLOPES, *map(textures.pattern_variant, PATTERNS)]
     for where, term, more in itertools.product(*choices, [{}, {"objects.0.material.texture": "brick"}, extras]):
-        scene = floor_scene().replace({"shading.interpolation": where, "shading.specular": term} | more)
-        variants.append(surfaces.surface_variant(scene.settings, Stage(scene).props[0], more is extras))
+        scene = floor_scene([{}]).replace({"shading.interpolation": where, "shading.specular": term} | more)
+        variants.append(shaded(scene, more is extras))
         variants.append(tracer.trace_variant(scene.settings, Stage(scene)))
         variants.append(probe.probe_variant(scene.settings, Stage(scene)))
         variants.append(meter.meter_variant(scene.settings, Stage(scene).finishes[0]))
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
-        variants.append(surfaces.surface_variant(scene.settings, Stage(scene).props[0], False))
+        variants.append(shaded(scene, False))
     variants.append(panes.DIFFERENCE)
     displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
     displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]

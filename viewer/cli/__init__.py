@@ -1,43 +1,43 @@
 """The command line: one thin file for each command."""
 
 import difflib
+import gc
 import io
+import pkgutil
 import sys
 from typing import NoReturn
 
 import click
 
-from viewer.cli.animate import animate
 from viewer.cli.common import say
-from viewer.cli.diff import diff
-from viewer.cli.doctor import doctor
-from viewer.cli.explain import explain
-from viewer.cli.figure import figure
-from viewer.cli.info import info
-from viewer.cli.lessons import lessons
-from viewer.cli.render import render
-from viewer.cli.shaders import shaders
-from viewer.cli.view import view
 from viewer.errors import InputError, OpenGLError, ShadeviewError, suggestion
 from viewer.scene.sources import built_in_names
 from viewer.version import __version__
 
 BAD_INPUT, NO_OPENGL, INTERRUPTED = 2, 3, 130
+COMMANDS = ("view", "render", "info", "explain", "figure", "animate", "diff", "lessons", "shaders", "doctor")
 
 
 class _Commands(click.Group):
+    """Each command's file is imported only when that command is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return pkgutil.resolve_name(f"viewer.cli.{cmd_name}:{cmd_name}") if cmd_name in COMMANDS else None
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Whatever does not start with a command is for the window."""
-        named = args and args[0] in (*self.commands, "-h", "--help", "--version")
+        named = args and args[0] in (*COMMANDS, "-h", "--help", "--version")
         word = args and args[0].isalpha() and args[0] not in built_in_names()
-        if not named and word and difflib.get_close_matches(args[0], self.commands, cutoff=0.75):
-            raise InputError(f"there is no command {args[0]!r}; {suggestion(args[0], self.commands)}")
+        if not named and word and difflib.get_close_matches(args[0], COMMANDS, cutoff=0.75):
+            raise InputError(f"there is no command {args[0]!r}; {suggestion(args[0], COMMANDS)}")
         return super().parse_args(ctx, args if named else ["view", *args])
 
 
 @click.group(
     cls=_Commands,
-    commands=[view, render, info, explain, figure, animate, diff, lessons, shaders, doctor],
     context_settings={"help_option_names": ["-h", "--help"]},
     subcommand_metavar="[COMMAND] [SOURCE]",
 )
@@ -67,4 +67,5 @@ def main() -> NoReturn:
     except click.Abort:
         say("stopped", "interrupted")
         status = INTERRUPTED
+    gc.freeze()  # or Python would spend a while sorting through memory that is about to be given back
     sys.exit(status)

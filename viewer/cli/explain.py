@@ -6,6 +6,8 @@ import msgspec
 
 from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
 from viewer.render.renderer import headless_pipeline
+from viewer.teach.explain import explain as explain_pixel
+from viewer.teach.worked import worked_example
 from viewer.text import printable
 
 
@@ -17,9 +19,6 @@ from viewer.text import printable
 @shaders_option
 def explain(pixel: str, as_json: bool, shaders: str | None, **options: Any) -> None:
     """Write out one pixel's equation, with its numbers."""
-    from viewer.teach.explain import explain as explain_pixel
-    from viewer.teach.worked import worked_example
-
     x, y = whole_numbers("--pixel", pixel, "X,Y")
     scene = open_scene(**options)
     with headless_pipeline(shaders) as pipeline, showing_progress():

@@ -1,5 +1,6 @@
 """Getting the models and images that a scene names."""
 
+import pkgutil
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -9,13 +10,8 @@ from viewer.errors import InputError, suggestion
 from viewer.meshes import color_solids, shapes, teapot
 from viewer.meshes.carried import is_carried, read_carried, read_carried_image
 from viewer.meshes.color_solids import SOLIDS
-from viewer.meshes.formats.gltf import read_gltf
-from viewer.meshes.formats.off import read_off
-from viewer.meshes.formats.ply import read_ply
-from viewer.meshes.formats.stl import read_stl
 from viewer.meshes.images import Image, read_image
 from viewer.meshes.model import Model, Rgb
-from viewer.meshes.obj.reader import read_obj
 from viewer.resources import ASSETS
 
 # Each with its usual detail.
@@ -29,21 +25,26 @@ BUILT_IN: dict[str, tuple[Callable[[int], Model], int]] = {
     "torus": (shapes.torus, 32),
     **{name: (solid.build, color_solids.DETAIL) for name, solid in SOLIDS.items()},
 }
+# The module and the function that read each. A run imports only the one that it needs.
 READERS = {
-    ".obj": read_obj,
-    ".stl": read_stl,
-    ".ply": read_ply,
-    ".off": read_off,
-    ".gltf": read_gltf,
-    ".glb": read_gltf,
+    ".obj": "obj.reader:read_obj",
+    ".stl": "formats.stl:read_stl",
+    ".ply": "formats.ply:read_ply",
+    ".off": "formats.off:read_off",
+    ".gltf": "formats.gltf:read_gltf",
+    ".glb": "formats.gltf:read_gltf",
 }
+
+
+def _read(path: Path) -> Model:
+    return pkgutil.resolve_name(f"viewer.meshes.{READERS[path.suffix.lower()]}")(path)
 
 
 def load_model(mesh: str, detail: int | None, kept: Rgb = (1, 1, 1), mark: Rgb | None = None) -> Model:
     if mesh in SOLIDS:
         return SOLIDS[mesh].build(detail or color_solids.DETAIL, kept, mark)
     if mesh == "teapot" and detail is None:
-        return read_obj(ASSETS / "meshes" / "teapot.obj")
+        return _read(ASSETS / "meshes" / "teapot.obj")
     if mesh in BUILT_IN:
         build, usual_detail = BUILT_IN[mesh]
         return build(detail or usual_detail)
@@ -51,9 +52,9 @@ def load_model(mesh: str, detail: int | None, kept: Rgb = (1, 1, 1), mark: Rgb |
         return read_carried(mesh)
 
     path = Path(mesh)
-    if reader := READERS.get(path.suffix.lower()):
+    if path.suffix.lower() in READERS:
         with files.noting_reads() as read:
-            model = reader(path)
+            model = _read(path)
         return replace(model, warnings=tuple(dict.fromkeys(model.warnings)), files=tuple(read))
     if not path.suffix and not path.is_dir() and not files.is_file(path):
         raise InputError(f"there is no file or built-in mesh {path.name!r}; {suggestion(path.name, BUILT_IN)}")

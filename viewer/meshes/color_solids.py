@@ -92,7 +92,7 @@ def _model(patches: list[Patch]) -> Model:
 
 
 _CUBE_CORNERS = np.array(list(itertools.product((-1.0, 1.0), repeat=3)))
-_CUBE_EDGES = np.array([pair for pair in itertools.combinations(_CUBE_CORNERS, 2) if length(pair[0] - pair[1]) == 2])
+_CUBE_EDGES = _CUBE_CORNERS[[(corner, corner | bit) for corner in range(8) for bit in (1, 2, 4) if not corner & bit]]
 _RIM = _HEXAGON + np.array([0, 1, 0])
 _HEXCONE_EDGES = np.array([*itertools.pairwise(_RIM), *((corner, (0, -1, 0)) for corner in _RIM[:6])])
 

@@ -60,9 +60,7 @@ class Image(msgspec.Struct, frozen=True, eq=False, dict=True, weakref=True, forb
         elif self.data.startswith(b"\xff\xd8"):
             data = _jpeg_without_metadata(self.data)
         else:
-            stream = io.BytesIO()
-            _pillow().fromarray(self.pixels[::-1]).save(stream, "PNG", compress_level=1)
-            data = stream.getvalue()
+            data = png.encode(self.rgba())
         return Image(Path(self.file).name, data)
 
     @contextmanager

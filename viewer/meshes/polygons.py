@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from viewer import parallel
 from viewer.arrays import Floats, Ints, dot, run_offsets, run_starts
 from viewer.meshes.model import Model
 
@@ -22,8 +23,16 @@ def _batches(model: Model, smallest: int = 3) -> Iterator[tuple[Ints, Floats]]:
             yield polygons, points - points[:, :1]
 
 
+def _of_triangles(positions: Floats, triangles: Ints) -> Floats:
+    a, b, c = positions.take(triangles.T, axis=0)
+    return np.cross(b - a, c - a) / 2
+
+
 def area_vectors(model: Model) -> Floats:
     """Newell's normal of each polygon, as long as the polygon's area."""
+    if model.triangle_count == len(model.sizes):
+        pieces = np.array_split(model.corners.reshape(-1, 3), len(model.corners) // _BATCH_CORNERS * 4 + 1)
+        return np.concatenate(list(parallel.in_order(lambda piece: _of_triangles(model.positions, piece), pieces)))
     vectors = np.empty((len(model.sizes), 3))
     for polygons, points in _batches(model):
         vectors[polygons] = np.cross(points[:, 1:-1], points[:, 2:]).sum(axis=1) / 2
@@ -32,6 +41,8 @@ def area_vectors(model: Model) -> Floats:
 
 def triangulate(model: Model, normals: Floats) -> Ints:
     """Triangles as three corners each: n − 2 for a polygon of n corners, wound as it is."""
+    if model.triangle_count == len(model.sizes):
+        return np.arange(len(model.corners), dtype=np.int32).reshape(-1, 3)
     counts = model.sizes - 2
     apex = np.repeat(model.starts, counts)
     second = apex + run_offsets(counts).astype(np.int32) + 1

@@ -3,7 +3,7 @@
 import numpy as np
 
 from viewer.arrays import Floats, Ints, run_offsets
-from viewer.meshes.topology import components, weld
+from viewer.meshes.topology import components, scrambled, weld
 
 _RAYS_ACROSS = 96
 _MOST_CROSSINGS = 2**21
@@ -29,7 +29,8 @@ def is_solid(points: Floats, triangles: Ints) -> bool:
 
 def _has_rim(corners: Ints, count: int) -> bool:
     """Each edge gets a random number that changes sign with its direction. On a closed surface they cancel."""
-    first, second = np.random.default_rng(0).integers(0, 2**64, (2, count), np.uint64).take(corners, axis=1)
+    numbers = np.arange(1, 2 * count + 1, dtype=np.uint64)
+    first, second = scrambled(scrambled(numbers)).reshape(2, count).take(corners, axis=1)
     return bool(sum(int(first[k] @ (second[k - 2] - second[k - 1])) for k in range(3)) % 2**64)
 
 

@@ -8,13 +8,17 @@ from viewer.meshes.model import Model
 _MOST_POLYGONS_ON_AN_EDGE = 4  # two sheets back to back; more than that is not a smooth surface
 
 
+def scrambled(bits: Ints) -> Ints:
+    mixed = bits * np.uint64(0x9E3779B97F4A7C15)
+    return mixed ^ mixed >> np.uint64(29)
+
+
 def weld(positions: Floats) -> Ints:
     """A number for each position, the same for equal ones. Exporters repeat positions along UV seams."""
     bits = (positions + 0.0).view(np.uint64)  # adding zero turns −0 into 0
     hashes = np.zeros(len(positions), np.uint64)
     for column in bits.T:
-        hashes = (hashes ^ column) * np.uint64(0x9E3779B97F4A7C15)
-        hashes ^= hashes >> np.uint64(29)
+        hashes = scrambled(hashes ^ column)
     order = np.argsort(hashes)
     ranked = bits.take(order, axis=0)
     differs = np.r_[True, (ranked[1:] != ranked[:-1]).any(axis=1)]

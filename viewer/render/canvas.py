@@ -19,13 +19,16 @@ class Layer:
         self.depth.compare_func = ""
         self.texture.filter = self.depth.filter = moderngl.NEAREST, moderngl.NEAREST
         self.framebuffer = context.framebuffer(self.texture, self.depth)
+        self._staging: np.ndarray = np.empty(0)
 
     def read(self, viewport: tuple[int, int, int, int] | None = None) -> np.ndarray:
         """Height × width × 4, top row first. A viewport counts from the bottom left."""
         viewport = viewport or (0, 0, self.texture.width, self.texture.height)
-        values = np.empty((viewport[3], viewport[2], 4), np.float32 if self.texture.dtype == "f4" else np.uint8)
-        self.framebuffer.read_into(values, viewport, components=4, dtype=self.texture.dtype)
-        return values[::-1]
+        shape = viewport[3], viewport[2], 4
+        if self._staging.shape != shape:  # kept, because fresh memory is slower to get than to fill
+            self._staging = np.empty(shape, np.float32 if self.texture.dtype == "f4" else np.uint8)
+        self.framebuffer.read_into(self._staging, viewport, components=4, dtype=self.texture.dtype)
+        return self._staging[::-1].copy()
 
     def release(self) -> None:
         for resource in (self.framebuffer, self.texture, self.depth):

@@ -32,6 +32,7 @@ class Gpu:
         self.textures = Textures(context, self.programs)
         self.query = context.query(samples=True)  # moderngl cannot free a query, so there is only ever this one
         self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
+        self._lights_held: object = None
 
     def let_go(self) -> None:
         """Before a framebuffer is released. moderngl would go on binding it again after its own work."""
@@ -41,7 +42,9 @@ class Gpu:
         return self.meshes.get(prop.mesh, vertex_builder(shading), prop.textured, prop.bumped)
 
     def use_lights(self, lights: Sequence[Light], terms: Terms, stage: Stage) -> None:
-        self._lights.write(light_block(lights, terms, stage))
+        if (held := (tuple(lights), terms, stage.centre.tobytes(), stage.scale)) != self._lights_held:
+            self._lights.write(light_block(lights, terms, stage))
+            self._lights_held = held
         self._lights.bind_to_uniform_block(BLOCK_BINDINGS["Lights"])
 
     def blend(self, texture: moderngl.Texture, into: moderngl.Framebuffer, factors: tuple[int, int]) -> None:

@@ -57,5 +57,13 @@ def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
 
 
 def light_macros(shining: Sequence[Light]) -> dict[str, str | int]:
-    """With the count known, the compiler unrolls the loop over lights, which in software is several times faster."""
-    return {"LIGHT_COUNT": len(shining), "ANY_SPOT": any(light.kind == "spot" for light in shining)}
+    """With the count known, the compiler unrolls the loop over lights, which in software is several times faster.
+
+    They do not depend on the switches in [terms], so that switching compiles nothing.
+    """
+    return {
+        "LIGHT_COUNT": len(shining),
+        "ANY_DIRECTIONAL": any(light.kind == "directional" for light in shining),
+        "ANY_FALLOFF": any(light.attenuation != (1, 0, 0) for light in shining),
+        "ANY_SPOT": any(light.kind == "spot" for light in shining),
+    }

@@ -1,16 +1,19 @@
 """A finish as the shaders take it, and the macros that leave out what a scene does not use."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from viewer.arrays import unit
 from viewer.render.stage import Prop
+from viewer.scene.declare import Vector
+from viewer.scene.framing import as_vector
 from viewer.scene.materials import Finish, Map
 from viewer.scene.parts import FACTORS
 from viewer.scene.placement import linear_map
-from viewer.scene.schema import Settings, Terms
+from viewer.scene.schema import Object, Settings, Terms
 
 _OFF = (0.0, 0.0, 0.0)
 
@@ -26,16 +29,19 @@ def equation_macros(settings: Settings, finishes: Iterable[Finish], shadows: str
         "FRESNEL": terms.fresnel and terms.specular,
         "ENERGY_CONSERVING": shading.energy_conserving and shading.specular != "ward",
         "TRANSLUCENT": any(finish.translucency for finish in finishes),
-        "LIGHT_COUNT": "light_count",
-        "ANY_SPOT": True,
+        **{"LIGHT_COUNT": "light_count", "ANY_DIRECTIONAL": True, "ANY_FALLOFF": True, "ANY_SPOT": True},
         "EXPLAINING": False,
         "FLAT_SHADING": shading.interpolation == "flat",
     }
 
 
+@lru_cache(maxsize=256)
+def _grain_on_stage(grain: Vector, placed: Object) -> Vector:
+    return as_vector(unit(unit(np.array(grain, float)) @ linear_map(placed)))
+
+
 def material_values(prop: Prop, finish: Finish, terms: Terms) -> dict[str, Any]:
     """The members of Material in shaders/material.glsl."""
-    grain = unit(unit(np.array(finish.grain, float)) @ linear_map(prop.placed))
     return {
         "emission": finish.emission if terms.emission else _OFF,
         "ambient": finish.ambient if terms.ambient else _OFF,
@@ -48,7 +54,7 @@ def material_values(prop: Prop, finish: Finish, terms: Terms) -> dict[str, Any]:
         "ior": finish.ior,
         "paint_glows": finish.paint_glows,
         "roughness": finish.roughness,
-        "grain": tuple(grain.tolist()),
+        "grain": _grain_on_stage(finish.grain, prop.placed),
     }
 
 

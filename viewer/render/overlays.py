@@ -7,8 +7,8 @@ from viewer.meshes.vertices import edge_lines, normal_lines
 from viewer.render.canvas import Layer
 from viewer.render.gpu import Gpu
 from viewer.render.programs import Variant
-from viewer.render.shadows.maps import DEPTH
 from viewer.render.shot import Shot
+from viewer.render.surfaces import DEPTH
 from viewer.render.view import Region
 
 LINES = Variant(("overlay/lines.vert", "overlay/lines.geom", "overlay/lines.frag"))

@@ -3,7 +3,9 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import moderngl
 import numpy as np
@@ -15,8 +17,6 @@ from viewer.render.canvas import Canvas, Layer, Size
 from viewer.render.exposures import Exposure, exposure_count, exposures
 from viewer.render.gpu import ADD, Gpu, vertex_builder
 from viewer.render.overlays import draw_overlays
-from viewer.render.raytrace.tracer import Tracer
-from viewer.render.shadows.maps import ShadowMaps
 from viewer.render.shot import Shot
 from viewer.render.stage import Stage
 from viewer.render.surfaces import draw_surfaces, draw_transparent_layers, load_maps
@@ -24,6 +24,10 @@ from viewer.render.view import Region, View
 from viewer.scene.parts import as_shown
 from viewer.scene.scene import Scene
 from viewer.scene.schema import Display, Overlays
+
+if TYPE_CHECKING:
+    from viewer.render.raytrace.tracer import Tracer
+    from viewer.render.shadows.maps import ShadowMaps
 
 # Large pictures are drawn in tiles, which bounds the GPU's memory and the length of each draw.
 # Every size of halftone cell divides a tile.
@@ -35,10 +39,21 @@ class Pipeline:
     def __init__(self, context: moderngl.Context, shaders: Path | None = None) -> None:
         self.context = context
         self.gpu = Gpu(context, shaders)
-        self.shadows = ShadowMaps(self.gpu)
-        self.tracer = Tracer(self.gpu)
         self._stage: Stage | None = None
         self._canvases: dict[str, Canvas] = {}
+
+    # These two are imported when first used, which shortens the start of every run that has no need of them.
+    @cached_property
+    def shadows(self) -> "ShadowMaps":
+        from viewer.render.shadows.maps import ShadowMaps
+
+        return ShadowMaps(self.gpu)
+
+    @cached_property
+    def tracer(self) -> "Tracer":
+        from viewer.render.raytrace.tracer import Tracer
+
+        return Tracer(self.gpu)
 
     def prepare(self, scene: Scene) -> None:
         """Work out a scene's vertices and hierarchy before it is drawn. Any thread may call this."""
@@ -68,7 +83,7 @@ class Pipeline:
     def pixels(self, scene: Scene) -> Pixels:
         size = scene.settings.output.size
         if max(size) <= TILE and exposure_count(scene) == 1 and self.sketch(scene, canvas := self.canvas("tile", size)):
-            return np.ascontiguousarray(canvas.read_pixels())
+            return canvas.read_pixels()
         picture = np.empty((*size[::-1], 4), np.uint8)
         for canvas, region, place in self._tiles(scene, picture):
             self.develop(scene, canvas, region)
@@ -185,5 +200,6 @@ class Pipeline:
     def release(self) -> None:
         for canvas in self._canvases.values():
             canvas.release()
-        for resource in (self.shadows, self.tracer.world, self.gpu):
-            resource.release()
+        for name in ("shadows", "tracer", "gpu"):
+            if name in vars(self):
+                getattr(self, name).release()

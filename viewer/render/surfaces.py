@@ -11,6 +11,7 @@ from viewer.render.shot import Shot
 from viewer.render.stage import Prop, Stage
 from viewer.scene.materials import Finish
 
+DEPTH = Variant.of("shadows/depth.vert", "shadows/depth.frag")
 # Texture units. The three maps take 1 to 3.
 ATLAS_UNIT, _DEPTH_UNIT = 4, 5
 

@@ -23,11 +23,11 @@ class Region:
 
     def crop(self, offset: Floats) -> Floats:
         """From the picture's clip space to the canvas's, with each pixel sampled `offset` from its centre."""
-        scale = np.divide(self.picture, self.size)
-        centre = (self.corner + offset + np.divide(self.size, 2)) / self.picture * 2 - 1
-        matrix = np.diag([*scale, 1, 1])
-        matrix[3, :2] = scale * centre * (-1, 1)
-        return matrix
+        (x, left), (y, top) = (
+            (whole / part, (2 * (corner + shift) + part - whole) / part)
+            for whole, part, corner, shift in zip(self.picture, self.size, self.corner, offset.tolist(), strict=True)
+        )
+        return np.array([[x, 0, 0, 0], [0, y, 0, 0], [0, 0, 1, 0], [-left, top, 0, 1]])
 
 
 def look_from(eye: Floats, frame: Floats) -> Floats:

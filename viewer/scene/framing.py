@@ -1,9 +1,12 @@
 """A camera with nothing left unset."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 from msgspec.structs import replace
 
-from viewer.arrays import Floats, length, unit
+from viewer.arrays import Floats, length
 from viewer.scene.declare import Vector
 from viewer.scene.placement import Extent
 from viewer.scene.schema import Camera
@@ -19,12 +22,24 @@ def as_vector(values: Floats) -> Vector:
     return x, y, z
 
 
+def _cross(a: Sequence[float], b: Sequence[float]) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def _unit(vector: Sequence[float]) -> Vector:
+    size = math.hypot(*vector) or 1
+    return vector[0] / size, vector[1] / size, vector[2] / size
+
+
 def axes(backward: Floats, up: Vector) -> Floats:
-    """Right, up and backward as rows. Looking straight along `up`, −Z or else +Y is up instead."""
-    backward = unit(backward)
-    sideways = (np.cross(unit(np.array(choice, float)), backward) for choice in (up, (0, 0, -1), (0, 1, 0)))
-    right = unit(next(side for side in sideways if length(side) > 1e-6))
-    return np.array([right, np.cross(backward, right), backward])
+    """Right, up and backward as rows. Looking straight along `up`, −Z or else +Y is up instead.
+
+    It is worked out in every frame, and for three numbers NumPy is ten times slower than plain Python.
+    """
+    back = _unit(backward.tolist())
+    sideways = (_cross(_unit(choice), back) for choice in (up, (0, 0, -1), (0, 1, 0)))
+    right = _unit(next((side for side in sideways if math.hypot(*side) > 1e-6), (1, 0, 0)))
+    return np.array([right, _cross(back, right), back])
 
 
 def eye_and_target(camera: Camera) -> tuple[Floats, Floats]:
@@ -36,8 +51,7 @@ def view_height(camera: Camera) -> float:
     """How much a framed camera sees from top to bottom, at its target."""
     if camera.projection == "orthographic" and camera.height:
         return camera.height
-    eye, target = eye_and_target(camera)
-    return float(2 * length(eye - target) * np.tan(np.radians(camera.fov / 2)))
+    return 2 * math.dist(*eye_and_target(camera)) * math.tan(math.radians(camera.fov / 2))
 
 
 def framed(camera: Camera, extent: Extent, aspect: float) -> Camera:

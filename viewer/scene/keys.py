@@ -40,7 +40,8 @@ def value_at(settings: Settings, key: str) -> Any:
 
 def changed(settings: Settings, changes: Mapping[str, Any], source: Path | None = None) -> Settings:
     """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
-    data = as_data(settings)
+    touched = {key.partition(".")[0] for key in changes} & set(Settings.__struct_fields__)
+    data = {name: as_data(getattr(settings, name)) for name in touched}
     for key, value in changes.items():
         setting_at(key)
         *route, last = key.split(".")
@@ -54,11 +55,13 @@ def changed(settings: Settings, changes: Mapping[str, Any], source: Path | None 
         else:
             index = _index(holder, last, ".".join(route), spare=1)
             holder[index : index + 1] = [as_data(value)]
-    return to_settings(data, source)
+    return to_settings(data, source, settings)
 
 
 def as_data(value: Any) -> Any:
     """A fresh copy made of dicts, lists and plain values."""
+    if value is None or type(value) in (bool, int, float, str):
+        return value
     if isinstance(value, Table):
         value = msgspec.structs.asdict(value)
     if isinstance(value, Mapping):

@@ -28,28 +28,28 @@ def save_intensities(path: Path, intensities: Floats) -> None:
 
 def save_pixels(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
     """Writes a PNG or a JPEG, and returns warnings."""
-    import PIL.Image
-    import PIL.PngImagePlugin
-
-    image = PIL.Image.fromarray(pixels)
     if path.suffix.lower() != ".png":
-        paper = PIL.Image.new("RGBA", image.size, "white")
-        with files.replacing(path) as stream:
-            PIL.Image.alpha_composite(paper, image).convert("RGB").save(stream, "JPEG", quality=95, subsampling=0)
-        transparent = scene.settings.world.background == "transparent"
-        warnings = ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
-        return warnings + ["JPEG blurs dither patterns; save a PNG to keep them"] * (
-            scene.settings.display.dither != "none"
-        )
-
+        return _save_jpeg(path, pixels, scene)
     cargo = _Cargo(scene, path.parent)
-    info = PIL.PngImagePlugin.PngInfo()
-    info.add_itxt(_KEYWORD, scene_text(scene, cargo.locate).encode(errors="replace"))
-    for kind, chunk in cargo.chunks:
-        info.add(kind, chunk, after_idat=True)
+    text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate).encode(errors="replace")
     with files.replacing(path) as stream:
-        image.save(stream, "PNG", pnginfo=info, compress_level=3)
+        stream.write(png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
     return cargo.warnings
+
+
+def _save_jpeg(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
+    import PIL.Image
+
+    with files.replacing(path) as stream:
+        PIL.Image.fromarray(on_white(pixels)).save(stream, "JPEG", quality=95, subsampling=0)
+    transparent, dithered = scene.settings.world.background == "transparent", scene.settings.display.dither != "none"
+    warnings = ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
+    return warnings + ["JPEG blurs dither patterns; save a PNG to keep them"] * dithered
+
+
+def on_white(pixels: Pixels) -> Pixels:
+    alpha = pixels[..., 3:].astype(np.uint16)
+    return ((pixels[..., :3] * alpha + 255 * (255 - alpha) + 127) // 255).astype(np.uint8)
 
 
 class _Cargo:

@@ -31,8 +31,8 @@ class SettingError(InputError):
         self._key = key
 
 
-def to_settings(data: Mapping[str, Any], source: Path | None = None) -> Settings:
-    """Relative paths start beside the file `source`, or else in the current folder."""
+def to_settings(data: Mapping[str, Any], source: Path | None = None, rest: Settings | None = None) -> Settings:
+    """Relative paths start beside the file `source`, or else in the current folder. `rest` gives the other tables."""
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise SettingError("format", f"is {version}, but this release reads up to {FORMAT}; upgrade shadeview")
     expanded = _expand_table(Settings, data, "", source)
@@ -40,6 +40,8 @@ def to_settings(data: Mapping[str, Any], source: Path | None = None) -> Settings
         settings = msgspec.convert(expanded, Settings)
     except msgspec.ValidationError as error:
         raise _explained(error, data) from None
+    if rest is not None:
+        settings = msgspec.structs.replace(rest, **{name: getattr(settings, name) for name in data})
     _check_together(settings)
     return settings
 
@@ -62,6 +64,8 @@ def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, sour
 
 def plain(value: Any) -> Any:
     """NumPy's numbers and arrays, tuples and paths as what a TOML file would give."""
+    if type(value) in (bool, int, float, str):
+        return value
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     if isinstance(value, os.PathLike):

@@ -17,6 +17,7 @@ from viewer.scene import light_moves, navigation
 from viewer.scene.choices import choices
 from viewer.scene.globes import with_globes
 from viewer.scene.keys import setting_at
+from viewer.scene.pictures import on_white
 from viewer.scene.scene import Scene
 
 SUFFIXES = (".gif", ".mp4")
@@ -74,7 +75,7 @@ def save_animation(path: Path, pipeline: Pipeline, scene: Scene, motions: list[M
     def frames() -> Iterator[Pixels]:
         for frame in range(count):
             with progress.part_of("Animating", frame, count):
-                yield _on_white(pipeline.pixels(at(frame)))
+                yield on_white(pipeline.pixels(at(frame)))
 
     at(count - 1)  # a value out of range fails now, not at the end
     if path.suffix.lower() == ".mp4":
@@ -83,11 +84,6 @@ def save_animation(path: Path, pipeline: Pipeline, scene: Scene, motions: list[M
         raise InputError("that is too much for a GIF; ask for fewer or smaller frames, or for an MP4")
     else:
         _write_gif(path, frames(), rate)
-
-
-def _on_white(pixels: Pixels) -> Pixels:
-    alpha = pixels[..., 3:].astype(np.uint16)
-    return ((pixels[..., :3] * alpha + 255 * (255 - alpha)) // 255).astype(np.uint8)
 
 
 def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> None:

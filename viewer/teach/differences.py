@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from viewer import files, limits
+from viewer import files, limits, png
 from viewer.arrays import Bools, Pixels
 from viewer.errors import InputError
 from viewer.meshes.images import Image
@@ -46,10 +46,8 @@ def as_pixels(values: np.ndarray) -> Pixels:
 
 
 def write_pixels(path: Path, pixels: Pixels) -> None:
-    import PIL.Image
-
     with files.replacing(path) as stream:
-        PIL.Image.fromarray(pixels).save(stream, "PNG")
+        stream.write(png.encode(pixels))
 
 
 def _gaps(first: Pixels, second: Pixels) -> np.ndarray:

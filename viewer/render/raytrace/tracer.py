@@ -84,6 +84,9 @@ class Tracer:
                 raise InputError(f'this scene cannot be ray traced here: {cause}; use shading.method = "raster"')
             top -= rows
 
+    def release(self) -> None:
+        self.world.release()
+
     def _finish_strip(
         self,
         shot: Shot,

@@ -9,13 +9,12 @@ import numpy as np
 from viewer import limits
 from viewer.render.exposures import Exposure
 from viewer.render.gpu import Gpu
-from viewer.render.programs import BLOCK_BINDINGS, Variant
+from viewer.render.programs import BLOCK_BINDINGS
 from viewer.render.shadows.windows import Source, Window, blocks_light, casters, windows
 from viewer.render.shot import Shot
 from viewer.render.stage import Prop, Stage
-from viewer.render.surfaces import ATLAS_UNIT
+from viewer.render.surfaces import ATLAS_UNIT, DEPTH
 
-DEPTH = Variant.of("shadows/depth.vert", "shadows/depth.frag")
 _WINDOW = np.dtype([("world_to_clip", "f4", (4, 4)), ("tile", "3f4"), ("texel", "f4")])
 _BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("windows", _WINDOW, 6 * limits.LIGHTS)])
 _ATLAS_SIDE = 8192
