@@ -1,13 +1,18 @@
 """Refreshes the parts of the manual that come from the code: `python docs/make.py`.
 
-A marked block, <!-- from: NAME --> … <!-- end -->, holds a table of settings or keys, or a shader's function.
+A marked block, <!-- from: NAME --> … <!-- end -->, holds a table of settings, keys or lessons, or a shader's
+function. With --gallery, the gallery's commands are run too, and their pictures go in docs/images.
 """
 
 import json
 import re
+import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 from viewer.resources import SHADERS
+from viewer.scene import lessons
 from viewer.scene.declare import Setting, Table, settings_of
 from viewer.scene.schema import Settings
 from viewer.window.actions import GROUPS, MOUSE
@@ -55,6 +60,8 @@ def block(name: str) -> str:
     if name == "keys":
         actions = [(title, action) for title, group in GROUPS.items() for action in group.values()]
         return table(["group", "key", "does"], [[title, ", ".join(a.keys), a.label] for title, a in actions])
+    if name == "lessons":
+        return table(["name", "lesson"], [[f"`{name}`", title] for name, title in lessons.titles().items()])
     if name == "mouse":
         return table(["mouse", "does"], [list(row) for row in MOUSE.items()])
     return listing(*name.split())
@@ -64,6 +71,14 @@ def refreshed(text: str) -> str:
     return BLOCK.sub(lambda found: found[1] + block(found[2]) + found[3], text)
 
 
+def make_gallery() -> None:
+    commands = re.findall(r"(?m)^shadeview (.*)", (DOCS / "gallery.md").read_text("utf-8").replace("\\\n", ""))
+    for command in commands:
+        subprocess.run([sys.executable, "-m", "viewer", *shlex.split(command)], cwd=DOCS / "images", check=True)
+
+
 if __name__ == "__main__":
+    if "--gallery" in sys.argv:
+        make_gallery()
     for page in DOCS.glob("*.md"):
         page.write_text(refreshed(page.read_text(encoding="utf-8")), encoding="utf-8", newline="\n")

@@ -126,10 +126,12 @@ def test_a_colour_is_edited_in_any_model_and_seen_in_its_solid(window):
 
 def test_shadows_ground_lamps_and_textures(launch, write):
     window = launch("sphere")
-    for key in ("g", "b", "j", "5"):
+    for key in ("g", "b", "5"):
         before = window.screen("picture")
         window.press(key)
         assert share_changed(window.screen("picture"), before) > 0.001
+    window.press("3", "j", "shift+e")
+    assert (window["terms.fresnel"], window["shading.energy_conserving"]) == (True, True)
     home = window["camera"]
     window.press("v")
     assert window["camera.position"] == window["lights.0.position"]
@@ -167,17 +169,15 @@ def test_a_saved_shader_reloads_and_an_error_keeps_the_picture(launch, tmp_path)
     text = shader.read_text()
 
     def save(new, condition):
-        frames = window.state["frames"]
         shader.write_text(text.replace("return material.diffuse *", new))
-        window.until(lambda state: state["frames"] > frames and state["resting"] and condition(state))
-        return window.screen()[ON_THE_TEAPOT[::-1]]
+        window.until(lambda state: state["resting"] and condition(state, window.screen()[ON_THE_TEAPOT[::-1]]))
+        return window.screen()[ON_THE_TEAPOT[::-1]].tolist()
 
-    red, _, blue = save("return material.diffuse.bgr *", lambda state: True)
-    assert blue > red
-    assert save("return oops *", lambda state: state["notices"])[2] == blue
+    blue = save("return material.diffuse.bgr *", lambda _, pixel: pixel.argmax() == 2)
+    assert save("return oops *", lambda state, _: state["notices"]) == blue
     line = text[: text.index("return material.diffuse *")].count("\n") + 1
     assert f"lighting.glsl, line {line}: " in window.state["notices"][0][1]
-    assert save("return material.diffuse *", lambda state: not state["notices"])[0] > red
+    save("return material.diffuse *", lambda state, pixel: pixel.argmax() == 0 and not state["notices"])
 
 
 def test_saved_scenes_and_materials_reload(launch, write):
@@ -185,10 +185,9 @@ def test_saved_scenes_and_materials_reload(launch, write):
     write("m.obj", f"mtllib m.mtl\n{RECTANGLE}usemtl m\nf 1 2 3 4\n")
     window = launch(write("s.toml", '[[objects]]\nmesh = "m.obj"\n'))
     window.press("Left", "m")
-    camera, frames = window["camera"], window.state["frames"]
+    camera = window["camera"]
     write("m.mtl", "newmtl m\nKd 0 1.0 0\n")
-    window.until(lambda state: state["frames"] > frames and state["resting"])
-    assert window.screen()[300, 470].argmax() == 1
+    window.until(lambda _: window.screen()[300, 470].argmax() == 1)
     write("s.toml", '[terms]\nspecular = false\n[[objects]]\nmesh = "m.obj"\n')
     window.until(lambda state: not state["scene"]["terms"]["specular"])
     assert window["camera"] == camera

@@ -1,5 +1,6 @@
 """The window's loop and layout."""
 
+import itertools
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -26,7 +27,7 @@ from viewer.window.panel import draw_panel
 from viewer.window.panes import Panes
 from viewer.window.pointer import Pointer
 from viewer.window.session import QUICK_TRIANGLES, Session
-from viewer.window.warm_up import warm_up
+from viewer.window.warm_up import warm_up, warm_up_tracer
 
 # Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
 _NAP = 0.25
@@ -47,6 +48,8 @@ class App:
         self._shaders = {shaders / path.relative_to(SHADERS) for path in SHADERS.rglob("*.*")} if shaders else set()
         self._shaders |= set(shaders.rglob("*.glsl")) if shaders else set()
         self._chores: Iterator[None] = iter(())
+        small = session.scene.triangle_count <= QUICK_TRIANGLES
+        self._first_chore = warm_up_tracer(session.pipeline, session.scene) if small else iter(())
         self._scale = self._next_look = self._tooltip_until = 0.0
         theme.load_fonts()
 
@@ -121,7 +124,9 @@ class App:
         if self.panes.done < 1 or session.circling or session.loading:
             self.desktop.wake()
         small = session.scene.triangle_count <= QUICK_TRIANGLES
-        self._chores = warm_up(session.pipeline, session.scene) if small else iter(())
+        self._chores = (
+            itertools.chain(warm_up(session.pipeline, session.scene), self._first_chore) if small else iter(())
+        )
 
     def _apply_scale(self) -> None:
         """The panel never takes more than half of the window, however large the text is asked to be."""

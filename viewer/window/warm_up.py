@@ -33,3 +33,12 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
                 yield
                 pipeline.intensity_at(next_door, 0, 0)
                 yield
+
+
+def warm_up_tracer(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
+    """It is slow enough to be felt, so this is done only once, at the start."""
+    with suppress(ShadeviewError):
+        pipeline.intensity_at(
+            scene.replace({"shading.method": "raytrace", "output": {"samples": 1, "size": _SIZE}}), 0, 0
+        )
+    yield

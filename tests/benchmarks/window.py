@@ -1,0 +1,82 @@
+"""The real window under Xvfb, with its panel open: a frame while orbiting, and the wait after a key.
+
+Run as a program, this is shadeview with a stopwatch on each frame.
+"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import time
+
+from tests.benchmarks.common import heading, row
+from tests.support.driver import virtual_screen
+
+KEYS = {
+    "1": "flat",
+    "2": "Gouraud",
+    "4": "Blinn-Phong",
+    "s": "specular",
+    "o": "spot cones",
+    "b": "shadows",
+    "y": "ray tracing",
+}
+
+
+def window(folder):
+    with virtual_screen("1280x720") as display:
+        env = os.environ | {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": "true"}
+        log = folder / "frames.log"
+        with log.open("w") as stream:
+            program = subprocess.Popen([sys.executable, "-m", __name__], env=env, stdout=stream)
+
+        def frames_during(*events):
+            seen = len(log.read_text().splitlines())
+            subprocess.run(["xdotool", *map(str, events), "sleep", "2"], env=env, check=True)
+            return [json.loads(line) for line in log.read_text().splitlines()[seen:]]
+
+        try:
+            frames_during("search", "--sync", "--name", "shadeview", "windowfocus", "mousemove", 100, 300, "sleep", 5)
+            moves = [word for step in range(300) for word in ("mousemove", 100 + step, 300, "sleep", 0.01)]
+            orbiting = frames_during("mousedown", 1, *moves, "mouseup", 1)[5:-10]
+            heading("in the window", "time")
+            for index, what in enumerate(("a frame while orbiting", "of which Python's, with the panel")):
+                row(what, f"{statistics.median(frame[index] for frame in orbiting):.1f} ms")
+            for key, name in KEYS.items():
+                row(f"first picture after the first press for {name}", f"{frames_during('key', key)[0][0]:.0f} ms")
+                frames_during("key", "ctrl+z", "sleep", 1)
+        finally:
+            program.kill()
+
+
+def _main():
+    import moderngl
+
+    from viewer.cli import main
+    from viewer.window import app, desktop
+
+    in_driver = [0.0]
+
+    def timed(original):
+        def wrapper(*arguments, **options):
+            start = time.perf_counter()
+            original(*arguments, **options)
+            in_driver[0] += time.perf_counter() - start
+
+        return wrapper
+
+    def frame(self, original=app.App.frame):
+        in_driver[0], start = 0, time.perf_counter()
+        original(self)
+        whole = time.perf_counter() - start
+        print(json.dumps([1000 * whole, 1000 * (whole - in_driver[0])]), flush=True)
+
+    for owner, name in ((moderngl.Context, "finish"), (moderngl.VertexArray, "render"), (desktop.Desktop, "present")):
+        setattr(owner, name, timed(getattr(owner, name)))
+    app.App.frame = frame
+    main()
+
+
+if __name__ == "__main__":
+    _main()
