@@ -8,6 +8,7 @@ import pytest
 
 import viewer
 from tests.support import ROOT, shadeview
+from viewer.testing import assert_image_matches
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -33,14 +34,18 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-@pages_with("sh")
-def test_commands_run(renderer, page, write, tmp_path):
-    write("model.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+def run_commands(page, folder):
     for line in "".join(examples(page, "sh")).replace("\\\n", "").splitlines():
         program, *arguments = shlex.split(line, comments=True)
         if program == "shadeview":
-            done = shadeview(*arguments, cwd=tmp_path)
+            done = shadeview(*arguments, cwd=folder)
             assert done.returncode == 0, f"{line}\n{done.stderr}"
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if examples(p, "sh") and p.stem != "gallery"], ids=lambda p: p.name)
+def test_commands_run(renderer, page, write, tmp_path):
+    write("model.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    run_commands(page, tmp_path)
 
 
 @pages_with("toml")
@@ -53,3 +58,13 @@ def test_scenes_open(page, write):
 def test_python_runs(renderer, page):
     for code in examples(page, "python"):
         exec(code, {})
+
+
+def test_the_gallery_shows_what_its_commands_make(renderer, tmp_path):
+    run_commands(ROOT / "docs" / "gallery.md", tmp_path)
+    assert len(made := sorted(tmp_path.glob("*.png"))) == len(examples(ROOT / "docs" / "gallery.md", "sh"))
+    for picture in made:
+        # Versions of matplotlib set type a little differently.
+        assert_image_matches(
+            picture, ROOT / "docs" / "images" / picture.name, tolerance=8, allowed=0.03, failures=tmp_path
+        )

@@ -16,19 +16,21 @@ from tests.benchmarks.common import heading, row, run, torus_file
 _PACKAGES = {"VTK": "vtkmodules", "F3D": "f3d", "pyrender": "pyrender"}
 NAMES = [name for name in peers.PEERS if importlib.util.find_spec(_PACKAGES.get(name, "viewer"))]
 ROUNDS = 7
+_SECONDS_A_TURN = 0.4
 _worker = {}
 
 
 def _set_up(name, mesh, lights):
     _worker["peer"] = peer = peers.PEERS[name](mesh, lights)
-    for frame in range(5):
+    for frame in range(2):
         peer.draw(frame)
 
 
-def _seconds_a_frame(first, count):
-    start = time.perf_counter()
-    for frame in range(first, first + count):
-        _worker["peer"].draw(frame)
+def _seconds_a_frame(first):
+    start, count = time.perf_counter(), 0
+    while time.perf_counter() - start < _SECONDS_A_TURN:
+        _worker["peer"].draw(first + count)
+        count += 1
     return (time.perf_counter() - start) / count
 
 
@@ -41,14 +43,14 @@ def _show(what, samples, form):
 def frames(folder):
     heading("a frame", *NAMES, "ratio to VTK")
     for triangles, lights in ((10_000, 1), (100_000, 1), (1_000_000, 1), (10_000, 8)):
-        mesh, count = str(torus_file(folder, triangles)), 4 if triangles > 100_000 else 15
+        mesh = str(torus_file(folder, triangles))
         pools = {name: ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) for name in NAMES}
         samples = {name: [] for name in NAMES}
         for name, pool in pools.items():
             pool.submit(_set_up, name, mesh, lights).result()
         for turn in range(ROUNDS):
             for name, pool in pools.items():
-                samples[name].append(1000 * pool.submit(_seconds_a_frame, turn * count, count).result())
+                samples[name].append(1000 * pool.submit(_seconds_a_frame, 20 * turn).result())
         for pool in pools.values():
             pool.shutdown()
         _show(f"{triangles:,} triangles, {lights} light{'s' * (lights > 1)}", samples, "{:.1f} ms")
@@ -67,6 +69,6 @@ def starts(folder):
     heading("a whole process", *NAMES, "ratio to VTK")
     for triangles in (10_000, 1_000_000):
         commands = {name: _command(name, torus_file(folder, triangles), folder) for name in NAMES}
-        _, *rounds = [{name: run(command) for name, command in commands.items()} for _ in range(6)]
+        _, *rounds = [{name: run(command) for name, command in commands.items()} for _ in range(4)]
         _show(f"start to first PNG, {triangles:,}", {name: [r[name][0] for r in rounds] for name in NAMES}, "{:.2f} s")
     _show(f"peak memory, {triangles:,}", {name: [r[name][1] for r in rounds] for name in NAMES}, "{:.0f} MiB")

@@ -8,6 +8,9 @@ from msgspec import Struct
 
 from viewer.scene.declare import Color, Vector
 
+# Each specular term, in the markup of window/typeset.py.
+LOBES = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H)"}
+
 
 class LightPart(Struct, frozen=True):
     """For an area light, the vectors are those of its middle cell and the factors are means."""

@@ -24,7 +24,7 @@ TITLES = {
     "energy": "Is it physical?",
 }
 _ANGLES = np.linspace(-90, 90, 721)
-_LOBES = {"phong": "cosⁿ φ", "blinn": "cosⁿ (φ/2)", "ward": "Ward's term"}
+_LOBES = {"phong": "cosⁿ φ", "blinn": "cosⁿ (φ/2)"}
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,9 @@ def _highlight(meter: Meter) -> Plot:
     term = meter.settings.shading.specular
     lobe = meter.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
     label = f"α_t = {meter.finish.roughness[0]:g}" if term == "ward" else f"n = {meter.finish.shininess:g}"
-    return Plot("φ, from the mirror direction (degrees)", _LOBES[term], [Curve(label, _ANGLES, lobe)])
+    return Plot(
+        "φ, from the mirror direction (degrees)", _LOBES.get(term, "the highlight"), [Curve(label, _ANGLES, lobe)]
+    )
 
 
 def _fresnel(meter: Meter) -> Plot:

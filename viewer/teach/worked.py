@@ -21,8 +21,8 @@ def clamped(name: str, cosine: float) -> str:
 
 def lobe_working(explanation: Explanation, surface: Surface, site: Site, light: LightPart) -> str:
     """The highlight's formula with its numbers, where they give what the shader did."""
-    if explanation.specular_term == "ward":
-        return f"ward {light.lobe:.3f}"
+    if explanation.specular_term not in ("phong", "blinn"):
+        return f"{explanation.specular_term} {light.lobe:.3f}"
     name, cosine = (
         ("V·R", np.dot(site.V, light.R)) if explanation.specular_term == "phong" else ("N·H", np.dot(site.N, light.H))
     )

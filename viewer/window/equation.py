@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from viewer.scene.choices import mode_of
 from viewer.scene.parts import FACTORS
 from viewer.scene.schema import Settings
+from viewer.teach.explanation import LOBES
 
-_HIGHLIGHTS = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H, α_t, α_b)"}
 _WHERE = {
     "flat": "once for each polygon, at its centre, with its own normal",
     "gouraud": "at each vertex, then the intensities are interpolated",
@@ -36,7 +36,7 @@ def pieces(settings: Settings) -> list[Piece]:
         Piece("["),
         Piece("k_d (N·L)", "diffuse"),
         Piece("+"),
-        Piece(f"{'W(θ)' if settings.terms.fresnel else 'k_s'} {_HIGHLIGHTS[shading.specular]}{energy}", "specular"),
+        Piece(f"{'W(θ)' if settings.terms.fresnel else 'k_s'} {LOBES[shading.specular]}{energy}", "specular"),
         Piece("]"),
         *[Piece("+ rays")] * (shading.method == "raytrace"),
     ]

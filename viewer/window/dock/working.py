@@ -6,7 +6,7 @@ from imgui_bundle import imgui
 from viewer.scene.declare import Color
 from viewer.scene.lens import Rect
 from viewer.teach import diagram
-from viewer.teach.explanation import LightPart, Site, Surface
+from viewer.teach.explanation import LOBES, LightPart, Site, Surface
 from viewer.text import printable
 from viewer.window import theme, typeset, widgets
 from viewer.window.dock.inspector import Focus
@@ -15,7 +15,6 @@ from viewer.window.session import Session
 from viewer.window.theme import em
 
 _WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at each vertex"}
-_LOBES = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward"}
 _TABLE = imgui.TableFlags_.sizing_stretch_prop | imgui.TableFlags_.borders_inner_h
 _FULL_WIDTH = 50  # in lines of text; the type is scaled until the dock is this wide
 
@@ -98,7 +97,7 @@ def _draw_vertices(session: Session, surface: Surface, chosen: Site) -> None:
 
 
 def _draw_terms(session: Session, focus: Focus, site: Site) -> None:
-    lobe, inks = _LOBES[focus.explanation.specular_term], theme.TERMS
+    lobe, inks = LOBES[focus.explanation.specular_term], theme.TERMS
     heads = {"light": theme.QUIET, "I_l": theme.QUIET, "f_att": inks["attenuation"], "f_spot": inks["spot"]}
     heads |= {"vis": inks["shadows"], "N·L": inks["diffuse"], lobe: inks["specular"]}
     heads |= {"× k_d (N·L)": inks["diffuse"], f"× W {lobe}": inks["specular"]}
