@@ -62,7 +62,8 @@ def test_python_runs(renderer, page):
 
 def test_the_gallery_shows_what_its_commands_make(renderer, tmp_path):
     run_commands(ROOT / "docs" / "gallery.md", tmp_path)
-    assert len(made := sorted(tmp_path.glob("*.png"))) == len(examples(ROOT / "docs" / "gallery.md", "sh"))
+    made = sorted(tmp_path.glob("*.png"))
+    assert len(made) == len(examples(ROOT / "docs" / "gallery.md", "sh"))
     for picture in made:
         # Versions of matplotlib set type a little differently.
         assert_image_matches(

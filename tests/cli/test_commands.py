@@ -1,4 +1,7 @@
+import functools
 import json
+import signal
+import subprocess
 import sys
 
 import numpy as np
@@ -6,7 +9,7 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.support import RECTANGLE, pixels_of, shadeview
+from tests.support import RECTANGLE, ROOT, pixels_of, shadeview
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display and no EGL")
 
@@ -98,3 +101,18 @@ def test_with_no_display_the_picture_is_saved_beside_earlier_ones(renderer, tmp_
     assert earlier.read_text() == "mine"
     expected = renderer.render(viewer.load().replace({"output.size": [64, 36]}))
     assert np.array_equal(pixels_of(tmp_path / "shadeview-002.png"), expected)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a Unix signal")
+def test_a_long_render_shows_progress_and_stops_cleanly(renderer, write):
+    old = write("out.png", "old")
+    command = [sys.executable, "-m", "viewer", "render", "ray-tracing", "-o", old, "--size", "8000x6000"]
+    restore = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    with subprocess.Popen(
+        [*command, "--set", "output.samples=64"], cwd=ROOT, stderr=subprocess.PIPE, text=True, preexec_fn=restore
+    ) as run:
+        first = run.stderr.readline()
+        run.send_signal(signal.SIGINT)
+        assert (run.wait(), run.stderr.read().split()[-1]) == (130, "interrupted")
+    assert "%" in first
+    assert (old.read_text(), list(old.parent.iterdir())) == ("old", [old])

@@ -13,6 +13,7 @@ from viewer.scene.schema import MODES
 from viewer.teach.explain import explain
 from viewer.teach.worked import worked_example
 
+SPOT = {"kind": "spot", "position": [3, 4, 0], "cutoff": 80, "exponent": 2, "attenuation": [0, 0, 0.08]}
 TRACED = {"shading.method": "raytrace"}
 
 
@@ -49,14 +50,7 @@ def test_with_textures_and_anti_aliasing_the_colour_is_still_the_pixels(pipeline
 
 
 def test_the_numbers_of_a_known_case(pipeline):
-    spot = {
-        "kind": "spot",
-        "position": [3, 4, 0],
-        "cutoff": 80,
-        "exponent": 2,
-        "attenuation": [0, 0, 0.08],
-        "intensity": 3,
-    }
+    spot = SPOT | {"intensity": 3}
     explanation = explain(
         pipeline, floor_scene([{"enabled": False}, spot], diffuse=0.5, specular=0.25, shininess=2), 16, 16
     )
@@ -106,14 +100,7 @@ def test_the_command(renderer, tmp_path):
 
 @pytest.mark.parametrize("method", ["raster", "raytrace"])
 def test_each_part_alone(renderer, method):
-    spot = {
-        "kind": "spot",
-        "position": [3, 4, 0],
-        "cutoff": 80,
-        "exponent": 2,
-        "attenuation": [0, 0, 0.08],
-        "color": 0.5,
-    }
+    spot = SPOT | {"color": 0.5}
     scene = floor_scene([{"intensity": 0}, spot], emission=0.1, diffuse=0.5, specular=0.25, shininess=2)
     scene = scene.replace({"world.ambient": 0.4, "shading.show_light": 1, "shading.method": method})
     expected = {"emission": 0.1, "ambient": 0.2, "diffuse": 0.064, "specular": 0.0256, "everything": 0.3896}

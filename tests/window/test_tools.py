@@ -183,14 +183,14 @@ def test_a_saved_shader_reloads_and_an_error_keeps_the_picture(launch, tmp_path)
 def test_saved_scenes_and_materials_reload(launch, write):
     write("m.mtl", "newmtl m\nKd 1 0 0\n")
     write("m.obj", f"mtllib m.mtl\n{RECTANGLE}usemtl m\nf 1 2 3 4\n")
-    window = launch(write("s.toml", '[[objects]]\nmesh = "m.obj"\n'))
+    window = launch(write("s.toml", '[[objects]]\nmesh = "m.obj"\n'), "--shading", "gouraud")
     window.press("Left", "m")
     camera = window["camera"]
     write("m.mtl", "newmtl m\nKd 0 1.0 0\n")
     window.until(lambda _: window.screen()[300, 470].argmax() == 1)
     write("s.toml", '[terms]\nspecular = false\n[[objects]]\nmesh = "m.obj"\n')
     window.until(lambda state: not state["scene"]["terms"]["specular"])
-    assert window["camera"] == camera
+    assert (window["camera"], window["shading.interpolation"]) == (camera, "gouraud")
     write("s.toml", "[oops")
     window.until(lambda state: state["notices"])
     assert window["terms.specular"] is False

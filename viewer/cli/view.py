@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 from viewer import files
-from viewer.cli.common import open_source, say, scene_options, shaders_option, showing_progress, warn
+from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
 from viewer.render.glsl import shader_folder
 from viewer.render.renderer import Renderer
 from viewer.scene.pictures import save_pixels
@@ -20,7 +20,8 @@ def view(shaders: str | None, **options: Any) -> None:
     """Open SOURCE in a window. This is the default command."""
     edited, (scene, lesson) = shader_folder(shaders), open_source(**options)
     with showing_progress():
-        document = Document.of(scene, options["source"], lesson, options["step"])
+        changes = changes_from(options["shading"], options["size"], options["assignments"])
+        document = Document.of(scene, options["source"], lesson, options["step"], changes)
     try:
         show(document, edited)
     except NoDisplayError as error:

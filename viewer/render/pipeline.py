@@ -84,17 +84,16 @@ class Pipeline:
         size = scene.settings.output.size
         if max(size) <= TILE and exposure_count(scene) == 1 and self.sketch(scene, canvas := self.canvas("tile", size)):
             return canvas.read_pixels()
-        picture = np.empty((*size[::-1], 4), np.uint8)
-        for canvas, region, place in self._tiles(scene, picture):
-            self.develop(scene, canvas, region)
-            place[:] = canvas.read_pixels()[: place.shape[0], : place.shape[1]]
-        return picture
+        return self._filled(scene, np.uint8)
 
     def intensities(self, scene: Scene) -> Floats:
         """I, before it is clamped."""
-        picture = np.empty((*scene.settings.output.size[::-1], 4), np.float32)
-        for canvas, _, place in self._tiles(scene, picture):
-            place[:] = canvas.read_intensities()[: place.shape[0], : place.shape[1]]
+        return self._filled(scene, np.float32)
+
+    def _filled(self, scene: Scene, kind: type) -> np.ndarray:
+        picture: np.ndarray = np.empty((*scene.settings.output.size[::-1], 4), kind)
+        for done in self.fill(picture, scene, "tile"):
+            progress.report("Rendering", done)
         return picture
 
     def intensity_at(self, scene: Scene, x: int, y: int) -> Floats:
@@ -106,16 +105,19 @@ class Pipeline:
             pass
         return canvas.read_intensities()[row, column]
 
-    def _tiles(self, scene: Scene, picture: np.ndarray) -> Iterator[tuple[Canvas, Region, np.ndarray]]:
-        """A finished canvas for each tile, and the part of the picture that it belongs in."""
+    def fill(self, picture: np.ndarray, scene: Scene, purpose: str) -> Iterator[float]:
+        """With pixels or intensities, as its type says, tile by tile. Yields the share done."""
         width, height = scene.settings.output.size
-        canvas = self.canvas("tile", (min(width, TILE), min(height, TILE)))
+        canvas = self.canvas(purpose, (min(width, TILE), min(height, TILE)))
         corners = list(itertools.product(range(0, width, TILE), range(0, height, TILE)))
         for number, (x, y) in enumerate(corners):
-            region = Region((width, height), canvas.size, (x, y))
+            region, place = Region((width, height), canvas.size, (x, y)), picture[y : y + TILE, x : x + TILE]
             for done in self.expose(scene, canvas, region):
-                progress.report("Rendering", (number + done) / len(corners))
-            yield canvas, region, picture[y : y + TILE, x : x + TILE]
+                yield (number + done) / len(corners)
+            if picture.dtype == np.uint8:
+                self.develop(scene, canvas, region)
+            tile = canvas.read_pixels() if picture.dtype == np.uint8 else canvas.read_intensities()
+            place[:] = tile[: place.shape[0], : place.shape[1]]
 
     def canvas(self, purpose: str, size: Size) -> Canvas:
         """The same one as last time, unless the size has changed."""

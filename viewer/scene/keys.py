@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from viewer.scene.validate import SettingError, plain, to_settings, unknown_key
 _SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
 
 
+@lru_cache(maxsize=1024)
 def setting_at(key: str) -> Setting:
     table: type[Table] | None = Settings
     setting, prefix = None, ""

@@ -1,6 +1,7 @@
 """The window's loop and layout."""
 
 import itertools
+import math
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -66,6 +67,7 @@ class App:
                     continue
                 elif session.notices.expire() or time.monotonic() < self._tooltip_until:
                     desktop.wake()
+            session.work_on_screenshots(math.inf)
         finally:
             session.cancel_loading()
             desktop.close()
@@ -120,6 +122,9 @@ class App:
 
             session.tools.exporting = False
             export(session, self.panes, self.inspector.focus(), self.plotter.plot)
+            self.desktop.wake()
+        if session.screenshots.waiting:
+            session.work_on_screenshots(0.1)
             self.desktop.wake()
         if self.panes.done < 1 or session.circling or session.loading:
             self.desktop.wake()

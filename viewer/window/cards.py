@@ -28,16 +28,18 @@ def _card(name: str, at: tuple[float, float], pivot: tuple[float, float], room: 
 
 
 def draw_notices(session: Session, room: Rect) -> None:
-    if not session.notices.shown and not session.loading:
+    job = ("Taking a screenshot", session.screenshots.done) if session.screenshots.waiting else None
+    job = (session.loading.stage, session.loading.fraction) if session.loading else job
+    if not session.notices.shown and not job:
         return
     widest = min(em(42), room.width - em(3))
     with _card("notices", (room.centre[0], room.y + em(0.6)), (0.5, 0), room):
         for notice in session.notices.shown:
             widgets.paragraph(notice.text, theme.mix(theme.LEVELS[notice.level], theme.TEXT, 0.3), widest)
-        if loading := session.loading:
-            widgets.paragraph(f"{loading.stage}…", theme.TEXT, widest)
+        if job:
+            widgets.paragraph(f"{job[0]}…", theme.TEXT, widest)
             # A negative fraction makes ImGui show a bar that only keeps moving.
-            imgui.progress_bar(loading.fraction or -imgui.get_time(), (min(em(18), widest), em(0.5)), "")
+            imgui.progress_bar(job[1] or -imgui.get_time(), (min(em(18), widest), em(0.5)), "")
             if imgui.button("Cancel (Esc)"):
                 commands.dismiss(session)
         elif any(notice.level != "info" for notice in session.notices.shown) and imgui.button("Dismiss (Esc)"):

@@ -121,10 +121,10 @@ def _neighbour(session: Session, way: int) -> str | None:
 
 def turn_page(session: Session, way: int) -> None:
     document = session.document
-    if document.lesson and 1 <= document.step + way <= len(document.lesson.steps):
-        session.show(document.at_step(document.step + way))
-    elif name := _neighbour(session, way):
-        with session.reporting():  # at once, so that a clicker's next press is not lost
+    with session.reporting():  # at once, so that a clicker's next press is not lost
+        if document.lesson and 1 <= document.step + way <= len(document.lesson.steps):
+            session.show(document.at_step(document.step + way))
+        elif name := _neighbour(session, way):
             session.show(Document.read(name, 1 if way > 0 else sys.maxsize))
 
 
@@ -145,6 +145,8 @@ def dismiss(session: Session) -> None:
         session.cancel_loading()
         if session.tools.dock == "explain":  # or it would set about the same work again
             session.tools.dock = None
+    elif session.screenshots.waiting:
+        session.screenshots.waiting.clear()
     elif session.show_help or session.show_lessons:
         session.show_help = session.show_lessons = False
     elif session.notices.shown:

@@ -1,7 +1,9 @@
 """What the window has open."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import msgspec
 
@@ -19,18 +21,27 @@ class Document:
     home: Camera  # the view that it opened with
     lesson: Lesson | None = None
     step: int = 1
+    changes: Mapping[str, Any] = field(default_factory=dict)  # from the command line; they outlast steps and reloads
 
     @classmethod
-    def of(cls, scene: Scene, source: str | None, lesson: Lesson | None = None, step: int = 1) -> "Document":
-        return cls(scene.settled(), source, scene.camera, lesson, step)
+    def of(
+        cls,
+        scene: Scene,
+        source: str | None,
+        lesson: Lesson | None = None,
+        step: int = 1,
+        changes: Mapping[str, Any] | None = None,
+    ) -> "Document":
+        """`scene` has had the changes made already."""
+        return cls(scene.settled(), source, scene.camera, lesson, step, changes or {})
 
     @classmethod
-    def read(cls, source: str, step: int) -> "Document":
+    def read(cls, source: str, step: int, changes: Mapping[str, Any] | None = None) -> "Document":
         """A step past the end is the last."""
         opened = read_source(source)
         lesson = opened if isinstance(opened, Lesson) else None
         step = min(step, len(lesson.steps)) if lesson else 1
-        return cls.of(scene_in(opened, step), source, lesson, step)
+        return cls.of(scene_in(opened, step).replace(changes or {}), source, lesson, step, changes)
 
     @property
     def current_step(self) -> Step | None:
@@ -38,7 +49,7 @@ class Document:
 
     def at_step(self, step: int) -> "Document":
         assert self.lesson is not None
-        return self.of(self.lesson.step(step).scene, self.source, self.lesson, step)
+        return self.of(self.lesson.step(step).scene.replace(self.changes), self.source, self.lesson, step, self.changes)
 
     @property
     def scene_file(self) -> Path | None:
@@ -54,7 +65,7 @@ class Document:
         """The view stays where the user put it, unless the scene file now gives another."""
         if self.source is None or self.scene_file not in changed:
             return replace(self, scene=Scene(self.scene.settings))
-        fresh = self.read(self.source, self.step)
+        fresh = self.read(self.source, self.step, self.changes)
         if fresh.home != self.home:
             return fresh
         return replace(

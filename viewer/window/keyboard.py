@@ -40,7 +40,6 @@ def shown(chord: str) -> str:
     return chord.replace("Ctrl", "Cmd") if sys.platform == "darwin" else chord
 
 
-@cache
 def _parsed(chord: str) -> tuple[imgui.Key, set[int]]:
     """The key, and the combinations of modifiers that go with it."""
     *modifiers, key = (
@@ -50,10 +49,15 @@ def _parsed(chord: str) -> tuple[imgui.Key, set[int]]:
     return key, {held, imgui.Key.mod_shift.value} if chord.isdigit() else {held}
 
 
+@cache
+def _bindings(held: int) -> list[tuple[imgui.Key, str]]:
+    chords = ((name, _parsed(chord)) for name, action in ACTIONS.items() for chord in action.keys)
+    return [(key, name) for name, (key, modifiers) in chords if held in modifiers]
+
+
 def handle_keys(session: Session) -> None:
     io = imgui.get_io()
     busy = io.want_text_input or session.dialog is not None
-    for name, action in ACTIONS.items():
-        for key, modifiers in map(_parsed, action.keys):
-            if io.key_mods in modifiers and imgui.is_key_pressed(key, action.repeats) and (name == "quit" or not busy):
-                action.perform(session)
+    for key, name in _bindings(io.key_mods):
+        if imgui.is_key_pressed(key, ACTIONS[name].repeats) and (name == "quit" or not busy):
+            ACTIONS[name].perform(session)

@@ -74,8 +74,8 @@ def draw_markers(session: Session, lens: Lens, hovered: int | None) -> None:
     canvas.pop_clip_rect()
 
 
-def _line(start: Floats, end: Floats, color: theme.Rgba, alpha: float = 0.9) -> None:
-    imgui.get_window_draw_list().add_line(start.tolist(), end.tolist(), theme.ink(color, alpha), em(0.09))
+def _line(start: Floats, end: Floats, color: theme.Rgba) -> None:
+    imgui.get_window_draw_list().add_line(start.tolist(), end.tolist(), theme.ink(color, 0.9), em(0.09))
 
 
 def _draw_rectangle(light: Light, lens: Lens, color: theme.Rgba) -> None:
@@ -108,9 +108,18 @@ def _draw_cone(scene: Scene, light: Light, lens: Lens, centre: Floats, color: th
     frame = axes(aim - apex, (0, 1, 0))
     rim = apex + side * (np.cos(cutoff) * frame[2] + np.sin(cutoff) * _CIRCLE @ frame[:2])
     points = np.vstack([apex, rim])
-    (tip, *screen), (tip_ahead, *ahead) = lens.to_screen(points), lens.depth(points) > 0.01 * lens.distance
+    (tip, *screen), (tip_ahead, *ahead) = (
+        lens.to_screen(points).tolist(),
+        (lens.depth(points) > 0.01 * lens.distance).tolist(),
+    )
+    canvas, faint, fainter, thickness = (
+        imgui.get_window_draw_list(),
+        theme.ink(color, 0.6),
+        theme.ink(color, 0.35),
+        em(0.09),
+    )
     for step in range(len(rim) - 1):
         if ahead[step] and ahead[step + 1]:
-            _line(screen[step], screen[step + 1], color, 0.6)
+            canvas.add_line(screen[step], screen[step + 1], faint, thickness)
         if ahead[step] and tip_ahead and step % 6 == 0:
-            _line(tip, screen[step], color, 0.35)
+            canvas.add_line(tip, screen[step], fainter, thickness)

@@ -6,12 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
-from viewer import files
 from viewer.errors import ShadeviewError
 from viewer.render.pipeline import Pipeline
 from viewer.scene import keys
 from viewer.scene.globes import with_globes
-from viewer.scene.pictures import save_pixels
 from viewer.scene.scene import Scene
 from viewer.scene.scene_file import write_scene
 from viewer.scene.schema import Camera
@@ -19,10 +17,12 @@ from viewer.window.document import Document
 from viewer.window.history import History
 from viewer.window.loading import Loading
 from viewer.window.notices import Notices
+from viewer.window.screenshots import Screenshots
 from viewer.window.tools import Tools
 from viewer.window.watching import Watcher
 
 QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
+_SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
 
 
 class Session:
@@ -30,6 +30,7 @@ class Session:
         self.history = History(document)
         self.pipeline = pipeline
         self.notices = Notices()
+        self.screenshots = Screenshots(pipeline, self.notices)
         self.watcher = Watcher()
         self.loading: Loading[Any] | None = None
         self.circling: set[int] = set()
@@ -170,17 +171,16 @@ class Session:
             write_scene(self.scene, path)
             self.watcher.accept(path)
             if not self.document.lesson:
-                self.history.present = replace(self.document, source=str(path), home=self.scene.camera)
+                self.history.present = replace(self.document, source=str(path), home=self.scene.camera, changes={})
             self.notices.add("info", f"Saved {path}")
 
     def screenshot(self) -> None:
+        self.screenshots.take(self.scene)
+        self.work_on_screenshots(_SCREENSHOT_PATIENCE)
+
+    def work_on_screenshots(self, seconds: float) -> None:
         with self.reporting():
-            pixels = self.pipeline.pixels(self.scene)
-            with files.claiming(Path(), "shadeview", ".png") as path:
-                self.notices.warn(save_pixels(path, pixels, self.scene))
-            message = f"Saved {path.absolute()}"
-            self.notices.add("info", f"{message} ({pixels.shape[1]} × {pixels.shape[0]})")
-            print(message, flush=True)
+            self.screenshots.work(seconds)
 
     @contextmanager
     def reporting(self) -> Iterator[None]:

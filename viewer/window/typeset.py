@@ -1,7 +1,7 @@
 """Formulas such as k_s (V·R)^n, with italic symbols, subscripts and superscripts. Never for users' text."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from imgui_bundle import imgui
 
@@ -25,6 +25,7 @@ def _runs(formula: str) -> list[tuple[str, str, str]]:
     return runs
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float, face: str = "Regular") -> float:
     imgui.push_font(theme.font(face), size / imgui.get_style().font_scale_dpi)
     width = imgui.calc_text_size(text).x
@@ -32,15 +33,24 @@ def text_width(text: str, size: float, face: str = "Regular") -> float:
     return width
 
 
+@lru_cache(maxsize=4096)
 def width(formula: str, size: float) -> float:
     return sum(text_width(text, _run_size(size, mark), face) for text, face, mark in _runs(formula))
 
 
 def draw(formula: str, x: float, y: float, size: float, ink: int) -> None:
     canvas = imgui.get_window_draw_list()
+    for font, run_size, right, down, text in _laid_out(formula, size):
+        canvas.add_text(font, run_size, (x + right, y + down), ink, text)
+
+
+@lru_cache(maxsize=4096)
+def _laid_out(formula: str, size: float) -> list[tuple[imgui.ImFont, float, float, float, str]]:
+    placed, right = [], 0.0
     for text, face, mark in _runs(formula):
-        canvas.add_text(theme.font(face), _run_size(size, mark), (x, y + _DROPS[mark] * size), ink, text)
-        x += text_width(text, _run_size(size, mark), face)
+        placed.append((theme.font(face), _run_size(size, mark), right, _DROPS[mark] * size, text))
+        right += text_width(text, _run_size(size, mark), face)
+    return placed
 
 
 def _run_size(size: float, mark: str) -> float:

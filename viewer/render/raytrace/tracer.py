@@ -51,7 +51,9 @@ class _Target:
     """A layer, together with each pixel's bookmark."""
 
     def __init__(self, context: moderngl.Context, layer: Layer) -> None:
-        self.left, self.taken_up = (context.texture(layer.texture.size, 1, dtype="u4") for _ in range(2))
+        self.left = context.texture(layer.texture.size, 1, dtype="u4")
+        # Never a power of two across, for which llvmpipe would compile the tracer again.
+        self.taken_up = context.texture((layer.texture.width | 3, layer.texture.height | 3), 1, dtype="u4")
         self.framebuffer = context.framebuffer([layer.texture, self.left])
 
     def release(self) -> None:

@@ -5,7 +5,9 @@ from imgui_bundle import imgui
 from viewer.meshes.catalog import BUILT_IN
 from viewer.meshes.model import MAP_NAMES
 from viewer.scene.choices import MODE_KEY
+from viewer.scene.keys import value_at
 from viewer.scene.lessons import Lesson
+from viewer.scene.schema import Settings
 from viewer.window import controls, theme, widgets
 from viewer.window.actions import ACTIONS, GROUPS
 from viewer.window.panel import display, material, surface
@@ -35,7 +37,7 @@ def draw(session: Session, lesson: Lesson) -> None:
     for key in plain:
         if owner != (owner := _owner(key)) and len(set(map(_owner, plain)) - {""}) > 1 and owner:
             imgui.separator_text(owner)
-        _draw_control(session, key)
+        _draw_control(session, key, step.scene.settled().settings)
     imgui.pop_id()
     imgui.spacing()
 
@@ -54,7 +56,7 @@ def _exists(session: Session, key: str) -> bool:
     return True
 
 
-def _draw_control(session: Session, key: str) -> None:
+def _draw_control(session: Session, key: str, written: Settings) -> None:
     name, value, step = key.rpartition(".")[2], session.value(key), session.scene.extent.radius / 100
     if ".material." in key:
         chosen, part = session.object, session.part
@@ -68,6 +70,7 @@ def _draw_control(session: Session, key: str) -> None:
             mesh = session.value(key.replace(name, "mesh")) if name == "detail" else None
             value = BUILT_IN[mesh][1] if mesh in BUILT_IN else 1 if name in ("detail", "height") else (0.5, 0.5, 0.5)
         steps = {"position": step, "target": step, "size": step, "rotation": 0.5}
-        edited, value = controls.edited_value(session, key, value, step=steps.get(name, 0.005))
+        span = (0, max(4, 2 * value_at(written, key))) if name == "intensity" else None
+        edited, value = controls.edited_value(session, key, value, step=steps.get(name, 0.005), slider=span)
         if edited:
             session.edit({key: value}, gesture=key)
