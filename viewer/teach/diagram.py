@@ -114,6 +114,8 @@ def vertex_weights(surface: Surface, lens: Lens, type_size: float) -> Iterator[M
     if len(points) == 3 and (lens.depth(points) > 0).all():
         corners = lens.to_screen(points)
         yield Stroke(corners[[0, 1, 2, 0]], COLORS["plain"], bold=True)
+        if np.ptp(corners, axis=0).max() < 4 * type_size:  # no room for the weights among the arrows
+            return
         for site, corner in zip(surface.sites, corners, strict=True):
             yield Label(
                 corner + 1.2 * type_size * unit(corner - corners.mean(axis=0)), f"{site.weight:.2f}", COLORS["plain"]

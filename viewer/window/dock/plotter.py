@@ -98,7 +98,9 @@ class Plotter:
         imgui.same_line()
         if self.plot is None:
             widgets.paragraph(self._obstacle)
-        elif implot.begin_plot("##chart", (-1, -1), _STILL | (implot.Flags_.no_mouse_text if self.plot.polar else 0)):
+        elif implot.begin_plot(
+            "##chart", (-em(1.4), -1), _STILL | (implot.Flags_.no_mouse_text if self.plot.polar else 0)
+        ):
             self._draw_curves(self.plot)
             implot.end_plot()
 

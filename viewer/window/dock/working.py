@@ -74,13 +74,13 @@ def _draw_heading(session: Session, focus: Focus) -> None:
             for ray in explanation.rays
         ]
         number = min(session.tools.ray, len(names) - 1)
-        imgui.set_next_item_width(em(14))
+        imgui.set_next_item_width(em(12))
         picked = widgets.choose("ray", f"ray {number + 1} of {len(names)}, {names[number].strip()}", names, number)
         session.tools.ray = number if picked is None else picked
         imgui.same_line()
         imgui.align_text_to_frame_padding()
-        opaque = f" × (1 − r) {1 - step.surface.transparency:.2f} × the sum below" if step.surface else ""
-        imgui.text_disabled(f"weight {step.weight:.3f}{opaque} adds")
+        opaque = f" × (1 − r) {1 - step.surface.transparency:.2f}" if step.surface else ""
+        imgui.text_disabled(f"× weight {step.weight:.3f}{opaque} adds")
         imgui.same_line()
         imgui.text_unformatted(" ".join(f"{channel:.3f}" for channel in step.adds))
 
