@@ -38,6 +38,6 @@ def test_changing_the_projection_keeps_the_size(scene, projection):
 
 @given(scenes)
 def test_a_full_circle_brings_a_light_back(scene):
-    circled = scene.replace(light_moves.circled(scene, [0], 9))
+    circled = scene.replace(light_moves.circled(scene, [0], 360))
     assert circled.lights[0].position == approx(scene.lights[0].position)
     assert circled.lights[0].direction == approx(scene.lights[0].direction)

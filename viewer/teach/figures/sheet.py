@@ -25,6 +25,7 @@ from viewer.text import printable
 
 DPI = 100
 POINTS = 72 / DPI  # in a pixel
+_HAIR = 1e-4  # of a pixel; some versions of matplotlib round a picture's size up, and would stretch it
 # The user's own matplotlibrc must not, for one, hand labels to LaTeX.
 STYLE: Any = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")},
@@ -93,7 +94,7 @@ class Sheet:
         )
 
     def picture(self, x: int, y: int, pixels: Pixels) -> None:
-        axes = self.axes(Rect(x, y, pixels.shape[1], pixels.shape[0]))
+        axes = self.axes(Rect(x + _HAIR, y + _HAIR, pixels.shape[1] - 2 * _HAIR, pixels.shape[0] - 2 * _HAIR))
         axes.imshow(pixels, interpolation="none", aspect="auto")
         axes.set_axis_off()
 
