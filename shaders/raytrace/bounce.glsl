@@ -14,5 +14,7 @@ Ray reflected(Ray ray, Surface surface) {
 Ray refracted(Ray ray, Surface surface) {
     float ratio = surface.side > 0.0 ? 1.0 / surface.material.ior : surface.material.ior;
     vec3 bent = refract(ray.direction, faceforward(surface.N, ray.direction, surface.N), ratio);
-    return bent == vec3(0.0) ? reflected(ray, surface) : leaving(surface, normalize(bent));
+    Ray onward = bent == vec3(0.0) ? reflected(ray, surface) : leaving(surface, normalize(bent));
+    onward.from_eye = ray.from_eye && surface.material.ior == 1.0;
+    return onward;
 }

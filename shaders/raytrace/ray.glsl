@@ -4,7 +4,7 @@ struct Ray {
     vec3 origin;
     vec3 direction;
     float width;    // at its origin
-    bool from_eye;
+    bool from_eye;  // in a straight line
 };
 
 uniform float pixel_angle;  // how fast the width grows with distance

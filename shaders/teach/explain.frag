@@ -38,7 +38,7 @@ void main() {
         vec4(surface.material_number, m.transparency, m.reflectivity, surface.ray_width),
         vec4(surface.P, 0.0),
         vec4(surface.front, 0.0),
-        vec4(through.origin, 0.0),
+        vec4(through.origin, through.from_eye),
         vec4(through.direction, 0.0),
         vec4(mirrored.origin, 0.0),
         vec4(mirrored.direction, 0.0),

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -8,7 +8,7 @@ import viewer
 from tests.support import floor_scene, middle, scene_of, share_changed
 from tests.support.models import MAPPED
 from tests.support.reference import share_wrong
-from tests.support.strategies import rich_scenes, scenes
+from tests.support.strategies import rich_scenes, scenes, with_surfaces
 from viewer.meshes.hierarchy import build_hierarchy
 from viewer.render.raytrace import tracer
 from viewer.scene.materials import finish_of
@@ -23,6 +23,7 @@ def glowing(level, **placed):
 
 @settings(max_examples=12)
 @given(rich_scenes)
+@example(with_surfaces(58))  # flat shading, seen through a transparent surface
 def test_without_mirrors_or_refraction_it_is_the_rasterised_picture(renderer, scene):
     scene = scene.replace({"shading.perspective_correct": True, "shading.bounces": 20})
     assert share_changed(renderer.render(scene), renderer.render(scene.replace(TRACED)), by=1) < 0.01

@@ -81,7 +81,11 @@ class _Walk:
             yield "behind", replace(current.ray, origin=beyond, width=width), transparency
         elif len(current.route) < self._settings.shading.bounces:
             for kind, share in (("refracted", transparency), ("reflected", reflectivity)):
-                yield kind, Ray(at[f"{kind} origin"], at[kind], width, from_eye=False), share
+                yield (
+                    kind,
+                    Ray(at[f"{kind} origin"], at[kind], width, from_eye=bool(answers[f"{kind} origin"][0, 0, 0, 3])),
+                    share,
+                )
 
     def _step(self, current: _Waiting, answers: Answers | None) -> Step:
         ray, weight = current.ray, -float(current.faintness)
