@@ -65,11 +65,13 @@ def draw_transparent_layers(gpu: Gpu, shot: Shot, canvas: Canvas, picture: Layer
     while True:
         peel.framebuffer.use()
         peel.framebuffer.clear(depth=0)
-        gpu.context.depth_func = ">"
         behind.depth.use(_DEPTH_UNIT)
-        with gpu.query:
-            draw_surfaces(gpu, shot, transparent=True)
-        gpu.context.depth_func = "<"
+        gpu.context.depth_func = ">"
+        try:
+            with gpu.query:
+                draw_surfaces(gpu, shot, transparent=True)
+        finally:  # an edited shader may not compile
+            gpu.context.depth_func = "<"
         if not gpu.query.samples:
             return
         gpu.blend(peel.texture, picture.framebuffer, OVER)

@@ -6,10 +6,10 @@ from viewer.arrays import Ints
 from viewer.scene.schema import Display
 
 CELL_SIZES: dict[str, tuple[int, ...]] = {"ordered": (2, 4, 8), "halftone": (2, 3, 4)}
-# Each grows outwards in one piece, as a printed dot does, and avoids making a straight line.
+# Each grows outwards in one piece, as a printed dot does.
 _DOTS = {
     2: [[2, 0], [1, 3]],
-    3: [[6, 2, 7], [5, 0, 1], [4, 3, 8]],
+    3: [[6, 2, 3], [4, 0, 1], [8, 5, 7]],
     4: [[12, 5, 6, 13], [4, 0, 1, 7], [11, 3, 2, 8], [15, 10, 9, 14]],
 }
 
