@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from pyrr import matrix44
 
 from viewer.arrays import Floats, length
+from viewer.matrices import matrix44
 from viewer.render.canvas import Size
 from viewer.render.stage import Stage
 from viewer.scene.framing import axes, eye_and_target, view_height

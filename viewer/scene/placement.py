@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from pyrr import matrix33
 
 from viewer.arrays import Floats, dot, length
+from viewer.matrices import matrix33
 from viewer.meshes.mesh import Mesh
 from viewer.scene.declare import Vector
 from viewer.scene.schema import Object

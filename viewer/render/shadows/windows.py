@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from pyrr import matrix44
 
 from viewer.arrays import Floats, unit
+from viewer.matrices import matrix44
 from viewer.render.stage import BOX_CORNERS, Prop, Stage
 from viewer.render.view import look_from
 from viewer.scene.declare import Vector
