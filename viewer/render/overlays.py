@@ -8,7 +8,7 @@ from viewer.render.canvas import Layer
 from viewer.render.gpu import Gpu
 from viewer.render.programs import Variant
 from viewer.render.shot import Shot
-from viewer.render.surfaces import DEPTH
+from viewer.render.surfaces import draw_depths
 from viewer.render.view import Region
 
 LINES = Variant(("overlay/lines.vert", "overlay/lines.geom", "overlay/lines.frag"))
@@ -25,7 +25,7 @@ def line_width(region: Region) -> float:
 
 def draw_overlays(gpu: Gpu, shot: Shot, layer: Layer) -> None:
     settings, region = shot.settings, shot.region
-    _draw_depths(gpu, shot, layer)
+    _step_surfaces_back(gpu, shot, layer)
     program = gpu.programs.get(LINES)
     program.set({**shot.uniforms, "canvas_size": region.size, "line_width": line_width(region)})
     for prop in shot.stage.props:
@@ -42,20 +42,14 @@ def draw_overlays(gpu: Gpu, shot: Shot, layer: Layer) -> None:
             gpu.meshes.get(prop.mesh, normal_lines, flat).draw(program, moderngl.LINES)
 
 
-def _draw_depths(gpu: Gpu, shot: Shot, layer: Layer) -> None:
-    """Of the opaque surfaces, which step back by as much as they slope across a line, so as not to cut into it."""
+def _step_surfaces_back(gpu: Gpu, shot: Shot, layer: Layer) -> None:
+    """Opaque surfaces step back by as much as they slope across a line, so as not to cut into it."""
     layer.framebuffer.color_mask = False, False, False, False
     layer.framebuffer.use()
     layer.framebuffer.clear()
-    gpu.context.enable_only(moderngl.DEPTH_TEST)
     gpu.context.polygon_offset = line_width(shot.region), 4
-    program = gpu.programs.get(DEPTH)
-    for prop in shot.stage.props:
-        program.set(shot.uniforms | prop.uniforms)
-        drawable = gpu.drawable(prop, shot.settings.shading)
-        for finish, (first, count) in zip(prop.finishes, drawable.runs, strict=True):
-            if not finish.transparency:
-                drawable.draw(program, first=first, count=count)
+    world_to_clip = shot.uniforms["world_to_clip"]
+    draw_depths(gpu, shot.settings.shading, shot.stage.props, world_to_clip, lambda _, finish: not finish.transparency)
     gpu.context.polygon_offset = 0, 0
     layer.framebuffer.color_mask = True, True, True, True
     layer.framebuffer.use()

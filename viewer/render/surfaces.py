@@ -1,7 +1,10 @@
 """The pass that shades the objects."""
 
+from collections.abc import Callable, Iterable
+
 import moderngl
 
+from viewer.arrays import Floats
 from viewer.render.canvas import Canvas, Layer
 from viewer.render.gpu import OVER, Gpu
 from viewer.render.lights import light_macros
@@ -10,6 +13,7 @@ from viewer.render.programs import Program, Variant
 from viewer.render.shot import Shot
 from viewer.render.stage import Prop, Stage
 from viewer.scene.materials import Finish
+from viewer.scene.schema import Shading
 
 DEPTH = Variant.of("shadows/depth.vert", "shadows/depth.frag")
 # Texture units. The three maps take 1 to 3.
@@ -50,6 +54,19 @@ def draw_surfaces(gpu: Gpu, shot: Shot, transparent: bool = False) -> None:
             if prop.textured:
                 _use_maps(gpu, program, prop, finish)
             drawable.draw(program, first=first, count=count)
+
+
+def draw_depths(
+    gpu: Gpu, shading: Shading, props: Iterable[Prop], world_to_clip: Floats, wanted: Callable[[Prop, Finish], bool]
+) -> None:
+    gpu.context.enable_only(moderngl.DEPTH_TEST)
+    program = gpu.programs.get(DEPTH)
+    for prop in props:
+        program.set({"world_to_clip": world_to_clip, **prop.uniforms})
+        drawable = gpu.drawable(prop, shading)
+        for finish, (first, count) in zip(prop.finishes, drawable.runs, strict=True):
+            if wanted(prop, finish):
+                drawable.draw(program, first=first, count=count)
 
 
 def _use_maps(gpu: Gpu, program: Program, prop: Prop, finish: Finish) -> None:

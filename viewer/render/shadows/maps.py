@@ -13,7 +13,7 @@ from viewer.render.programs import BLOCK_BINDINGS
 from viewer.render.shadows.windows import Source, Window, blocks_light, casters, windows
 from viewer.render.shot import Shot
 from viewer.render.stage import Prop, Stage
-from viewer.render.surfaces import ATLAS_UNIT, DEPTH
+from viewer.render.surfaces import ATLAS_UNIT, draw_depths
 
 _WINDOW = np.dtype([("world_to_clip", "f4", (4, 4)), ("tile", "3f4"), ("texel", "f4")])
 _BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("windows", _WINDOW, 6 * limits.LIGHTS)])
@@ -100,14 +100,7 @@ class ShadowMaps:
         self._atlas.viewport = self._atlas.scissor = x * self._side, y * self._side, self._side, self._side
         self._atlas.use()
         self._atlas.clear(viewport=self._atlas.viewport)
-        self._gpu.context.enable_only(moderngl.DEPTH_TEST)
-        program = self._gpu.programs.get(DEPTH)
-        for prop in props:
-            program.set({"world_to_clip": window.world_to_clip, **prop.uniforms})
-            drawable = self._gpu.drawable(prop, shot.settings.shading)
-            for finish, (first, count) in zip(prop.finishes, drawable.runs, strict=True):
-                if blocks_light(prop, finish):
-                    drawable.draw(program, first=first, count=count)
+        draw_depths(self._gpu, shot.settings.shading, props, window.world_to_clip, blocks_light)
         self.tiles_drawn += 1
 
     def _release_atlas(self) -> None:
