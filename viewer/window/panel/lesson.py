@@ -32,12 +32,12 @@ def draw(session: Session, lesson: Lesson) -> None:
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())
     widgets.action_buttons(session, *(_ACTION_FOR[key] for key in step.controls if key in _ACTION_FOR))
-    owner = ""
+    owner, written = "", step.scene.settled().settings
     plain = [key for key in step.controls if key != MODE_KEY and key not in _ACTION_FOR and _exists(session, key)]
     for key in plain:
         if owner != (owner := _owner(key)) and len(set(map(_owner, plain)) - {""}) > 1 and owner:
             imgui.separator_text(owner)
-        _draw_control(session, key, step.scene.settled().settings)
+        _draw_control(session, key, written)
     imgui.pop_id()
     imgui.spacing()
 
