@@ -80,7 +80,8 @@ def arrows(site: Site, light: LightPart | None, lens: Lens, pixels: float, type_
             yield from _arrow(foot, tip, color, type_size)
             way = unit(tip - foot)
         taken.append(_free_place(tip, way * 0.8 * type_size, taken))
-        yield Label(taken[-1], name, color)
+    # After all the arrows, so that none is drawn over a label.
+    yield from (Label(place, name, COLORS[name]) for name, place in zip(arms, taken, strict=True))
 
 
 def _free_place(start: Floats, step: Floats, taken: list[Floats]) -> Floats:
