@@ -1,10 +1,10 @@
-"""Writes meshes/teapot.obj from the curves in viewer/meshes/teapot.py."""
+"""Writes meshes/teapot.obj from the curves in viewer/geometry/shapes/teapot.py."""
 
 from pathlib import Path
 
 import numpy as np
 
-from viewer.meshes.teapot import DETAIL, teapot
+from viewer.geometry.shapes.teapot import DETAIL, teapot
 
 model = teapot(DETAIL)
 lines = ["# The shadeview teapot, made by assets/make_teapot.py"]

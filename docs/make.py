@@ -11,11 +11,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-from viewer.resources import SHADERS
 from viewer.scene import lessons
-from viewer.scene.declare import Setting, Table, settings_of
-from viewer.scene.schema import Settings
-from viewer.window.actions import GROUPS, MOUSE
+from viewer.scene.settings.declare import Setting, Table, settings_of
+from viewer.scene.settings.schema import Settings
+from viewer.support.resources import SHADERS
+from viewer.window.input.actions import GROUPS, MOUSE
 
 DOCS = Path(__file__).parent
 BLOCK = re.compile(r"(<!-- from: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)

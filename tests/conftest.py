@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import viewer
-from tests.support import unavailable
+from tests.helpers import unavailable
 
 settings.register_profile(
     "seeded",

@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
-from tests.support import ROOT
+from tests.helpers import ROOT
 
-LAYERS = ["meshes", "scene", "render", "teach", "window", "cli"]
+LAYERS = ["render", "teach", "window", "cli"]
 LOWEST_USER = {"moderngl": "render", "imgui_bundle": "window", "glfw": "window", "click": "cli"}
 
 

@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 import viewer
-from tests.support import ROOT, shadeview
+from tests.helpers import ROOT, shadeview
 from viewer.testing import assert_image_matches
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -3,9 +3,9 @@
 Only the names in `__all__` are public.
 """
 
-from viewer.errors import InputError, OpenGLError, ShadeviewError
-from viewer.render.renderer import Renderer
+from viewer.api.renderer import Renderer
+from viewer.formats.sources import load
 from viewer.scene.scene import Scene
-from viewer.scene.sources import load
+from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 
 __all__ = ["InputError", "OpenGLError", "Renderer", "Scene", "ShadeviewError", "load"]

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from viewer import files
-from viewer.render.renderer import Renderer
+from viewer.api.renderer import Renderer
+from viewer.formats.disk import files
 from viewer.teach.differences import TOLERANCE, Comparison, as_pixels, read_pixels, write_pixels
 
 __all__ = ["assert_image_matches", "shadeview_renderer"]

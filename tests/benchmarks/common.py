@@ -6,12 +6,12 @@ import time
 
 import numpy as np
 
-from viewer.meshes import shapes
+from viewer.geometry.shapes import primitives
 
 
 def write_torus(path, triangles):
     """A closed mesh of triangles, with normals, as a scanner or Blender would write it."""
-    model = shapes.torus(round(triangles**0.5))
+    model = primitives.torus(round(triangles**0.5))
     quads = model.corners.reshape(-1, 4) + 1
     with path.open("w") as file:
         np.savetxt(file, model.positions, "v %.6f %.6f %.6f")

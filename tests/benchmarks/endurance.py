@@ -8,7 +8,7 @@ from pathlib import Path
 
 import viewer
 from tests.benchmarks.common import heading, row
-from tests.support.churn import changing_scenes, opengl_objects
+from tests.helpers.churn import changing_scenes, opengl_objects
 
 
 def _resident():

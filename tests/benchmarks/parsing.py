@@ -8,7 +8,10 @@ from tests.benchmarks.common import heading, row, torus_file
 
 ROUNDS = 3
 READERS = {
-    "shadeview": ("from pathlib import Path; from viewer.meshes.obj.reader import read_obj", "read_obj(Path(file))"),
+    "shadeview": (
+        "from pathlib import Path; from viewer.formats.models.obj.obj_reader import read_obj",
+        "read_obj(Path(file))",
+    ),
     "VTK": ("from vtkmodules.vtkIOGeometry import vtkOBJReader", "r = vtkOBJReader(); r.SetFileName(file); r.Update()"),
 }
 TIMED = """

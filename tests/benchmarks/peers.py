@@ -184,8 +184,8 @@ class BareLoop:
 
         import moderngl
 
-        from viewer.meshes.obj.reader import read_obj
-        from viewer.render.context import headless_context
+        from viewer.formats.models.obj.obj_reader import read_obj
+        from viewer.render.gl.context import headless_context
 
         model, context, fragment = read_obj(Path(mesh)), headless_context(), self.FRAGMENT
         for name, value in {

@@ -9,9 +9,9 @@ import tomli_w
 
 import viewer
 from tests.benchmarks.common import heading, row, run, torus_file
-from tests.support import pixels_of, share_changed
-from viewer.meshes.vertices import smooth_vertices
-from viewer.scene.materials import finish_of
+from tests.helpers import pixels_of, share_changed
+from viewer.geometry.vertices import smooth_vertices
+from viewer.scene.materials.material import finish_of
 from viewer.scene.placement import linear_map, to_world
 
 

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.support import RECTANGLE, ROOT, pixels_of, shadeview
+from tests.helpers import RECTANGLE, ROOT, pixels_of, shadeview
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display and no EGL")
 

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import viewer
-from tests.support import floor_scene, middle
-from tests.support.models import face_on
-from viewer.colors import MODELS, mixtures
+from tests.helpers import floor_scene, middle
+from tests.helpers.models import face_on
 from viewer.render import pipeline
 from viewer.scene import dither
+from viewer.support.colors import MODELS, mixtures
 
 colors = st.tuples(*[st.integers(0, 255).map(lambda level: level / 255)] * 3)
 

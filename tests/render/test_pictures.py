@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.support import floor_scene, middle, share_changed
+from tests.helpers import floor_scene, middle, share_changed
 from viewer.render import pipeline
-from viewer.render.sampling import sample_offsets
-from viewer.scene.schema import MODES
+from viewer.render.frame.sample_patterns import sample_offsets
+from viewer.scene.settings.schema import MODES
 
 SMALL = {"output.size": [160, 90]}
 

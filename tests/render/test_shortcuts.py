@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given, settings
 
 import viewer
-from tests.support.churn import PERIOD, changing_scenes, opengl_objects
-from tests.support.strategies import scenes
-from viewer.meshes.catalog import load_model
-from viewer.meshes.mesh import Mesh
-from viewer.meshes.solidity import is_solid
-from viewer.render import surfaces
+from tests.helpers.churn import PERIOD, changing_scenes, opengl_objects
+from tests.helpers.strategies import scenes
+from viewer.formats.file_loader import load_model
+from viewer.geometry.mesh import Mesh
+from viewer.geometry.solidity import is_solid
+from viewer.render.raster import shading_pass
 
 
 def arrays_of(name):
@@ -58,7 +58,7 @@ def test_skipping_rear_faces_changes_nothing_from_outside_or_inside(renderer, mo
     for shown in (scene, scene.replace({"camera.position": scene.settings.objects[0].position})):
         quick = renderer.render(shown)
         with monkeypatch.context() as patch:
-            patch.setattr(surfaces, "_hides_its_rear", lambda *_: False)
+            patch.setattr(shading_pass, "_hides_its_rear", lambda *_: False)
             assert (renderer.render(shown) != quick).any(axis=-1).sum() <= 1
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.driver import Driver, virtual_screen
+from tests.helpers.driver import Driver, virtual_screen
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@
 import os
 import random
 
-from viewer.window.actions import ACTIONS
+from viewer.window.input.actions import ACTIONS
 
 _NAMES = {
     "Page Up": "Prior",

@@ -3,9 +3,9 @@
 import numpy as np
 from pytest import approx
 
-from tests.support import RECTANGLE, shadeview, share_changed
-from tests.support.models import image_bytes
-from viewer.teach.plots import TITLES
+from tests.helpers import RECTANGLE, shadeview, share_changed
+from tests.helpers.models import image_bytes
+from viewer.teach.plots.curves import TITLES
 
 ON_THE_TEAPOT = 430, 330
 

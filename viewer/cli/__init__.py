@@ -10,8 +10,8 @@ from typing import NoReturn
 import click
 
 from viewer.cli.common import say
-from viewer.errors import InputError, OpenGLError, ShadeviewError, suggestion
-from viewer.scene.sources import built_in_names
+from viewer.formats.sources import built_in_names
+from viewer.support.errors import InputError, OpenGLError, ShadeviewError, suggestion
 from viewer.version import __version__
 
 BAD_INPUT, NO_OPENGL, INTERRUPTED = 2, 3, 130

@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
+from viewer.api.renderer import headless_pipeline
 from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress
-from viewer.render.renderer import headless_pipeline
 from viewer.teach import animation
 
 

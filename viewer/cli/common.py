@@ -8,15 +8,16 @@ from typing import Any
 
 import click
 
-from viewer import files, progress
 from viewer.cli.progress_bar import ProgressBar
-from viewer.errors import InputError
-from viewer.scene.keys import parse_assignment
+from viewer.formats.disk import files
+from viewer.formats.sources import read_source, scene_in
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
-from viewer.scene.schema import MODES, Output
-from viewer.scene.sources import read_source, scene_in
-from viewer.text import printable
+from viewer.scene.settings.keys import parse_assignment
+from viewer.scene.settings.schema import MODES, Output
+from viewer.support import progress
+from viewer.support.errors import InputError
+from viewer.support.text import printable
 
 
 def say(kind: str, message: str) -> None:

@@ -2,11 +2,11 @@ from typing import Any
 
 import click
 
-from viewer.arrays import Pixels
+from viewer.api.renderer import Renderer
 from viewer.cli.common import has_own_size, open_scene, output_path, scene_options, shaders_option, showing_progress
-from viewer.errors import InputError
-from viewer.meshes.images import IMAGE_SUFFIXES
-from viewer.render.renderer import Renderer
+from viewer.formats.images.decoding import IMAGE_SUFFIXES
+from viewer.support.arrays import Pixels
+from viewer.support.errors import InputError
 from viewer.teach.differences import TOLERANCE, Comparison, read_pixels, write_pixels
 
 DIFFERENT = 1

@@ -2,10 +2,10 @@ import platform
 
 import click
 
-from viewer.errors import OpenGLError
-from viewer.render.context import headless_context, uses_egl
+from viewer.formats.sources import load
+from viewer.render.gl.context import headless_context, uses_egl
 from viewer.render.pipeline import Pipeline
-from viewer.scene.sources import load
+from viewer.support.errors import OpenGLError
 from viewer.version import __version__
 from viewer.window import display_name
 

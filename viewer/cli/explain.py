@@ -4,11 +4,11 @@ from typing import Any
 import click
 import msgspec
 
+from viewer.api.renderer import headless_pipeline
 from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
-from viewer.render.renderer import headless_pipeline
-from viewer.teach.explain import explain as explain_pixel
-from viewer.teach.worked import worked_example
-from viewer.text import printable
+from viewer.support.text import printable
+from viewer.teach.explain.plain_text import worked_example
+from viewer.teach.explain.ray_tree import explain as explain_pixel
 
 
 @click.command()

@@ -3,6 +3,7 @@ from typing import Any, get_args
 
 import click
 
+from viewer.api.renderer import headless_pipeline
 from viewer.cli.common import (
     has_own_size,
     open_source,
@@ -13,10 +14,9 @@ from viewer.cli.common import (
     warn,
     whole_numbers,
 )
-from viewer.errors import InputError
-from viewer.render.renderer import headless_pipeline
 from viewer.scene.choices import FOUR_MODES, choices
 from viewer.scene.lessons import PlotName
+from viewer.support.errors import InputError
 
 _COUNT = click.IntRange(min=0)
 

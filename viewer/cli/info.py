@@ -6,7 +6,7 @@ import click
 
 from viewer.cli.common import open_scene, scene_options, showing_progress
 from viewer.scene.summary import summarize
-from viewer.text import printable
+from viewer.support.text import printable
 
 
 @click.command()

@@ -4,7 +4,7 @@ import sys
 import time
 from typing import Any
 
-from viewer.text import printable
+from viewer.support.text import printable
 
 _PATIENCE = 1.0  # seconds before a bar is shown
 _LOG_INTERVAL = 3.0

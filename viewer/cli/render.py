@@ -2,9 +2,9 @@ from typing import Any
 
 import click
 
+from viewer.api.renderer import Renderer
 from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress, warn
-from viewer.render.renderer import Renderer
-from viewer.scene import pictures
+from viewer.formats.scenes import scene_png
 
 
 @click.command()
@@ -14,11 +14,11 @@ from viewer.scene import pictures
 @shaders_option
 def render(output: str, shaders: str | None, **options: Any) -> None:
     """Save a picture of SOURCE, with no display."""
-    path = output_path(output, pictures.SUFFIXES)
+    path = output_path(output, scene_png.SUFFIXES)
     scene = open_scene(**options)
     with Renderer(shaders=shaders) as renderer, showing_progress():
         picture = renderer.intensities(scene) if path.suffix.lower() == ".npy" else renderer.render(scene)
     if path.suffix.lower() == ".npy":
-        pictures.save_intensities(path, picture)
+        scene_png.save_intensities(path, picture)
     else:
-        warn(pictures.save_pixels(path, picture, scene))
+        warn(scene_png.save_pixels(path, picture, scene))

@@ -1,9 +1,9 @@
 import click
 
-from viewer import files
-from viewer.errors import InputError
-from viewer.resources import SHADERS
-from viewer.text import printable
+from viewer.formats.disk import files
+from viewer.support.errors import InputError
+from viewer.support.resources import SHADERS
+from viewer.support.text import printable
 
 
 @click.command()

@@ -3,13 +3,13 @@ from typing import Any
 
 import click
 
-from viewer import files
+from viewer.api.renderer import Renderer
 from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
-from viewer.render.glsl import shader_folder
-from viewer.render.renderer import Renderer
-from viewer.scene.pictures import save_pixels
+from viewer.formats.disk import files
+from viewer.formats.scenes.scene_png import save_pixels
+from viewer.render.gl.glsl import shader_folder
 from viewer.window import NoDisplayError, show
-from viewer.window.document import Document
+from viewer.window.state.document import Document
 
 
 @click.command()

@@ -1,1 +1,1 @@
-"""From a Scene to pixels, with OpenGL. No window here."""
+"""From a Scene to pixels, with OpenGL. It opens no file and no window."""

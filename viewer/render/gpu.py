@@ -5,13 +5,13 @@ from pathlib import Path
 
 import moderngl
 
-from viewer.meshes.vertices import Vertices, flat_vertices, smooth_vertices
-from viewer.render.buffers import Drawable, MeshBuffers
-from viewer.render.lights import BLOCK, light_block
-from viewer.render.programs import BLOCK_BINDINGS, Programs, Variant
-from viewer.render.stage import Prop, Stage
-from viewer.render.textures import Textures
-from viewer.scene.schema import Light, Shading, Terms
+from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
+from viewer.render.frame.instances import Prop, Stage
+from viewer.render.frame.light_block import BLOCK, light_block
+from viewer.render.gl.buffers import Drawable, MeshBuffers
+from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
+from viewer.render.gl.textures import Textures
+from viewer.scene.settings.schema import Light, Shading, Terms
 
 COPY = Variant.on_screen("post/copy.frag")
 ADD = moderngl.ONE, moderngl.ONE

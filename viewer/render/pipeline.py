@@ -10,24 +10,24 @@ from typing import TYPE_CHECKING
 import moderngl
 import numpy as np
 
-from viewer import progress
-from viewer.arrays import Floats, Pixels
-from viewer.render import display
-from viewer.render.canvas import Canvas, Layer, Size
-from viewer.render.exposures import Exposure, exposure_count, exposures
+from viewer.render import resolve_pass
+from viewer.render.frame.instances import Stage
+from viewer.render.frame.samples import Exposure, exposure_count, exposures
+from viewer.render.frame.subframe import Shot
+from viewer.render.frame.view import Region, View
+from viewer.render.gl.canvas import Canvas, Layer, Size
 from viewer.render.gpu import ADD, Gpu, vertex_builder
-from viewer.render.overlays import draw_overlays
-from viewer.render.shot import Shot
-from viewer.render.stage import Stage
-from viewer.render.surfaces import draw_surfaces, draw_transparent_layers, load_maps
-from viewer.render.view import Region, View
-from viewer.scene.parts import as_shown
+from viewer.render.raster.overlay_pass import draw_overlays
+from viewer.render.raster.shading_pass import draw_surfaces, draw_transparent_layers, load_maps
 from viewer.scene.scene import Scene
-from viewer.scene.schema import Display, Overlays
+from viewer.scene.settings.schema import Display, Overlays
+from viewer.scene.shown import as_shown
+from viewer.support import progress
+from viewer.support.arrays import Floats, Pixels
 
 if TYPE_CHECKING:
     from viewer.render.raytrace.tracer import Tracer
-    from viewer.render.shadows.maps import ShadowMaps
+    from viewer.render.shadows.shadow_maps import ShadowMaps
 
 # Large pictures are drawn in tiles, which bounds the GPU's memory and the length of each draw.
 # Every size of halftone cell divides a tile.
@@ -45,7 +45,7 @@ class Pipeline:
     # These two are imported when first used, which shortens the start of every run that has no need of them.
     @cached_property
     def shadows(self) -> "ShadowMaps":
-        from viewer.render.shadows.maps import ShadowMaps
+        from viewer.render.shadows.shadow_maps import ShadowMaps
 
         return ShadowMaps(self.gpu)
 
@@ -183,7 +183,7 @@ class Pipeline:
 
     def develop(self, scene: Scene, canvas: Canvas, region: Region) -> None:
         """Turn the samples so far into pixels."""
-        display.develop(self.gpu, scene.settings, canvas, region)
+        resolve_pass.develop(self.gpu, scene.settings, canvas, region)
 
     def light(self, shot: Shot, plan: list[Exposure]) -> None:
         """Binds the lights, and their shadow maps if the shot uses them."""

@@ -1,1 +1,1 @@
-"""What to draw: the settings, their dotted keys, and the files they live in. No OpenGL here."""
+"""What to draw, as immutable values. It reaches files only through the Loader that it is given."""

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from viewer.errors import InputError, suggestion
-from viewer.meshes.catalog import BUILT_IN
-from viewer.scene.keys import parse_value, setting_at, value_at
+from viewer.formats.file_loader import BUILT_IN
 from viewer.scene.scene import Scene
-from viewer.scene.schema import MODES, Shading
+from viewer.scene.settings.keys import parse_value, setting_at, value_at
+from viewer.scene.settings.schema import MODES, Shading
+from viewer.support.errors import InputError, suggestion
 
 MODE_KEY = "shading"  # stands for a named mode, as --shading does
 _ONE_VALUE = re.compile(r"""(?:\[[^\]]*\]|"[^"]*"|'[^']*'|[^,])+""")

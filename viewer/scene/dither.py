@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from viewer.arrays import Ints
-from viewer.scene.schema import Display
+from viewer.scene.settings.schema import Display
+from viewer.support.arrays import Ints
 
 CELL_SIZES: dict[str, tuple[int, ...]] = {"ordered": (2, 4, 8), "halftone": (2, 3, 4)}
 # Each grows outwards in one piece, as a printed dot does.

@@ -4,12 +4,12 @@ from functools import cache
 
 import numpy as np
 
-from viewer.meshes.mesh import Mesh
-from viewer.meshes.surfaces import disc
-from viewer.scene.framing import as_vector
-from viewer.scene.materials import grey
+from viewer.geometry.mesh import Mesh
+from viewer.geometry.shapes.tessellation import disc
+from viewer.scene.camera.framing import as_vector
+from viewer.scene.materials.material import grey
 from viewer.scene.placement import Extent
-from viewer.scene.schema import Material, Object
+from viewer.scene.settings.schema import Material, Object
 
 _RADIUS = 2.6  # times that of the objects
 _GAP = 2e-4  # keeps a model's own flat underside from flickering through it

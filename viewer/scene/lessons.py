@@ -11,14 +11,14 @@ from typing import Annotated, Any, Literal
 import msgspec
 from msgspec import Meta
 
-from viewer.errors import InputError, blaming, suggestion
-from viewer.resources import ASSETS
-from viewer.scene import keys
 from viewer.scene.choices import MODE_KEY, Choice, choices
-from viewer.scene.declare import Table, Vector
 from viewer.scene.scene import Scene
-from viewer.scene.schema import Share
-from viewer.scene.validate import SettingError
+from viewer.scene.settings import keys
+from viewer.scene.settings.declare import Table, Vector
+from viewer.scene.settings.schema import Share
+from viewer.scene.settings.validate import SettingError
+from viewer.support.errors import InputError, blaming, suggestion
+from viewer.support.resources import ASSETS
 
 PlotName = Literal["line", "highlight", "attenuation", "spot", "fresnel", "brdf", "energy"]
 MOST_PANES = 6

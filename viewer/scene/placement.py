@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from viewer.arrays import Floats, dot, length
-from viewer.matrices import matrix33
-from viewer.meshes.mesh import Mesh
-from viewer.scene.declare import Vector
-from viewer.scene.schema import Object
+from viewer.geometry.mesh import Mesh
+from viewer.scene.settings.declare import Vector
+from viewer.scene.settings.schema import Object
+from viewer.support.arrays import Floats, dot, length
+from viewer.support.matrices import matrix33
 
 _Z_UP = np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]])
 _OPEN_SHARE = 0.05  # how much of a surface's area must be unbalanced for it to count as facing one way

@@ -7,19 +7,20 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewer import files, limits
-from viewer.errors import blaming, suggestion
-from viewer.meshes.catalog import BUILT_IN, load_image, load_model
-from viewer.meshes.color_solids import SOLIDS
-from viewer.meshes.images import Image
-from viewer.meshes.mesh import Mesh
-from viewer.scene import keys
-from viewer.scene.framing import framed
-from viewer.scene.materials import habit_warnings, image_files
+from viewer.formats.disk import files
+from viewer.formats.file_loader import BUILT_IN, load_image, load_model
+from viewer.formats.images.decoding import Image
+from viewer.geometry.mesh import Mesh
+from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.scene.camera.framing import framed
+from viewer.scene.lights.rig import default_rig
+from viewer.scene.materials.material import habit_warnings, image_files
 from viewer.scene.placement import Extent
-from viewer.scene.rig import default_rig
-from viewer.scene.schema import PATTERNS, Camera, Light, Object, Settings
-from viewer.scene.validate import SettingError
+from viewer.scene.settings import keys
+from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings
+from viewer.scene.settings.validate import SettingError
+from viewer.support import limits
+from viewer.support.errors import blaming, suggestion
 
 
 class Scene:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from viewer.scene.materials import finish_of
+from viewer.scene.materials.material import finish_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 

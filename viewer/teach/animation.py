@@ -9,16 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from viewer import files, progress
-from viewer.arrays import Pixels
-from viewer.errors import InputError
+from viewer.formats.disk import files
+from viewer.formats.scenes.scene_png import on_white
 from viewer.render.pipeline import Pipeline
-from viewer.scene import light_moves, navigation
+from viewer.scene.camera import navigation
 from viewer.scene.choices import choices
-from viewer.scene.globes import with_globes
-from viewer.scene.keys import setting_at
-from viewer.scene.pictures import on_white
+from viewer.scene.lights import light_moves
+from viewer.scene.lights.lamps import with_globes
 from viewer.scene.scene import Scene
+from viewer.scene.settings.keys import setting_at
+from viewer.support import progress
+from viewer.support.arrays import Pixels
+from viewer.support.errors import InputError
 
 SUFFIXES = (".gif", ".mp4")
 _MOST_GIF_PIXELS = 2**31  # Pillow holds every frame until the end

@@ -7,10 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from viewer import files, limits, png
-from viewer.arrays import Bools, Pixels
-from viewer.errors import InputError
-from viewer.meshes.images import Image
+from viewer.formats.disk import files
+from viewer.formats.images import png
+from viewer.formats.images.decoding import Image
+from viewer.support import limits
+from viewer.support.arrays import Bools, Pixels
+from viewer.support.errors import InputError
 
 DIFFERENCE_GAIN = 4
 TOLERANCE = 2  # drivers round a little differently

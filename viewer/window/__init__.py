@@ -4,8 +4,8 @@ import os
 import sys
 from pathlib import Path
 
-from viewer.errors import ShadeviewError
-from viewer.window.document import Document
+from viewer.support.errors import ShadeviewError
+from viewer.window.state.document import Document
 
 
 class NoDisplayError(ShadeviewError):

@@ -9,26 +9,29 @@ from pathlib import Path
 from imgui_bundle import imgui
 
 from viewer.render.pipeline import Pipeline
-from viewer.resources import SHADERS
-from viewer.scene import light_moves
-from viewer.scene.lens import Rect
-from viewer.scene.schema import Output
-from viewer.text import printable
-from viewer.window import cards, dock, strip, theme, widgets
+from viewer.scene.camera.viewport import Rect
+from viewer.scene.lights import light_moves
+from viewer.scene.settings.schema import Output
+from viewer.support.resources import SHADERS
+from viewer.support.text import printable
+from viewer.window import dock, widgets
 from viewer.window.desktop import Desktop
+from viewer.window.dialogs import cards
+from viewer.window.dialogs.file_dialog import FileDialog
+from viewer.window.dock import strip
 from viewer.window.dock.inspector import Inspector, draw_arrows
 from viewer.window.dock.plotter import Plotter
 from viewer.window.dock.working import draw_working
-from viewer.window.document import Document
-from viewer.window.file_dialog import FileDialog
-from viewer.window.keyboard import handle_keys
-from viewer.window.magnifier import draw_magnifier
-from viewer.window.markers import draw_markers
+from viewer.window.input.keyboard import handle_keys
+from viewer.window.input.pointer import Pointer
 from viewer.window.panel import draw_panel
-from viewer.window.panes import Panes
-from viewer.window.pointer import Pointer
-from viewer.window.session import QUICK_TRIANGLES, Session
-from viewer.window.warm_up import warm_up, warm_up_tracer
+from viewer.window.state.document import Document
+from viewer.window.state.session import QUICK_TRIANGLES, Session
+from viewer.window.viewport.magnifier import draw_magnifier
+from viewer.window.viewport.markers import draw_markers
+from viewer.window.viewport.panes import Panes
+from viewer.window.viewport.warm_up import warm_up, warm_up_tracer
+from viewer.window.widgets import theme
 
 # Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
 _NAP = 0.25

@@ -12,9 +12,9 @@ import glfw
 import moderngl
 from moderngl_window.context.glfw.window import Window
 
-from viewer.render.context import no_opengl
+from viewer.render.gl.context import no_opengl
 from viewer.window import NoDisplayError
-from viewer.window.keyboard import as_labelled
+from viewer.window.input.keyboard import as_labelled
 
 _SMALLEST = 640, 400
 _SMALLEST_AT_START = 1024, 640

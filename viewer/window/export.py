@@ -5,13 +5,13 @@ from pathlib import Path
 
 import matplotlib
 
-from viewer import files
-from viewer.teach.figures import charts, pictures
+from viewer.formats.disk import files
+from viewer.teach.figures import charts, montages
 from viewer.teach.figures.sheet import STYLE, THEMES, Sheet
-from viewer.teach.plots import Plot
+from viewer.teach.plots.curves import Plot
 from viewer.window.dock.inspector import Focus
-from viewer.window.panes import Panes
-from viewer.window.session import Session
+from viewer.window.state.session import Session
+from viewer.window.viewport.panes import Panes
 
 
 def export(session: Session, panes: Panes, focus: Focus | None, plot: Plot | None) -> None:
@@ -26,14 +26,14 @@ def export(session: Session, panes: Panes, focus: Focus | None, plot: Plot | Non
 
 
 def _sheets(session: Session, panes: Panes, focus: Focus | None, plot: Plot | None) -> Iterator[Sheet]:
-    tools, pipeline, look = session.tools, session.pipeline, pictures.Look(THEMES["dark"])
-    sides = [(pictures.label_of(pane.choice) if pane.choice else pane.label, pane.scene) for pane in panes.all]
+    tools, pipeline, look = session.tools, session.pipeline, montages.Look(THEMES["dark"])
+    sides = [(montages.label_of(pane.choice) if pane.choice else pane.label, pane.scene) for pane in panes.all]
     if tools.layout == "panes":
-        yield pictures.wrapped(pipeline, sides, len({pane.rect.x for pane in panes.all}), look)
+        yield montages.wrapped(pipeline, sides, len({pane.rect.x for pane in panes.all}), look)
     elif tools.layout != "single":
-        yield pictures.two_in_one(pipeline, sides, tools.wipe if tools.layout == "wipe" else None, look)
+        yield montages.two_in_one(pipeline, sides, tools.wipe if tools.layout == "wipe" else None, look)
     if focus and focus.step.surface and focus.site:
         chosen = focus.step.surface, focus.site, focus.light
-        yield pictures.vector_diagram(pipeline, focus.pane.scene, focus.explanation, chosen, look)
+        yield montages.vector_diagram(pipeline, focus.pane.scene, focus.explanation, chosen, look)
     if plot and tools.dock == "plot":
         yield charts.chart(plot, look)

@@ -8,15 +8,15 @@ import moderngl
 import numpy as np
 from msgspec.structs import replace
 
-from viewer.arrays import length, unit
-from viewer.errors import InputError
-from viewer.render.canvas import Canvas, Layer
+from viewer.render.frame.instances import Stage
+from viewer.render.frame.subframe import Shot
+from viewer.render.gl.canvas import Canvas, Layer
+from viewer.render.gl.programs import Variant
 from viewer.render.gpu import ADD, Gpu
-from viewer.render.programs import Variant
-from viewer.render.raytrace.world import World, tracing_macros
-from viewer.render.shot import Shot
-from viewer.render.stage import Stage
-from viewer.scene.schema import Light, Settings
+from viewer.render.raytrace.scene_tables import World, tracing_macros
+from viewer.scene.settings.schema import Light, Settings
+from viewer.support.arrays import length, unit
+from viewer.support.errors import InputError
 
 # llvmpipe stops a shader's loops after 65,535 turns, counted for eight pixels at once.
 STEP_BUDGET = 3000

@@ -1,10 +1,10 @@
 """Figures of plots."""
 
-from viewer.scene.lens import Rect
-from viewer.teach.figures.pictures import Look
+from viewer.scene.camera.viewport import Rect
+from viewer.support.text import printable
+from viewer.teach.figures.montages import Look
 from viewer.teach.figures.sheet import POINTS, Sheet, text_options
-from viewer.teach.plots import Plot
-from viewer.text import printable
+from viewer.teach.plots.curves import Plot
 
 _WIDTH, _HEIGHT, _TYPE = 1280, 720, 28
 

@@ -7,17 +7,17 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 
-from viewer.errors import InputError
 from viewer.render.pipeline import Pipeline
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
-from viewer.scene.schema import World
-from viewer.teach import plots
-from viewer.teach.diagram import brightest
-from viewer.teach.explain import explain
-from viewer.teach.figures import charts, pictures
-from viewer.teach.figures.pictures import Look, label_of
+from viewer.scene.settings.schema import World
+from viewer.support.errors import InputError
+from viewer.teach.explain.diagram import brightest
+from viewer.teach.explain.ray_tree import explain
+from viewer.teach.figures import charts, montages
+from viewer.teach.figures.montages import Look, label_of
 from viewer.teach.figures.sheet import STYLE, THEMES, Sheet
+from viewer.teach.plots import curves
 
 
 @dataclass(frozen=True)
@@ -73,27 +73,27 @@ def _check(request: Request, varied: list[list[Choice]]) -> None:
 
 def _sheet(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, look: Look) -> Sheet:
     if request.terms:
-        return pictures.terms(pipeline, scene, look)
+        return montages.terms(pipeline, scene, look)
     if request.pixel:
         return _vectors(pipeline, scene, request, look)
     if not request.kinds:
-        return pictures.varied(pipeline, scene, varied[0], varied[1] if len(varied) > 1 else [], look)
+        return montages.varied(pipeline, scene, varied[0], varied[1] if len(varied) > 1 else [], look)
     sides = [(label_of(choice), scene.replace(choice.changes)) for row in varied for choice in row]
     if request.plot:
         return charts.chart(_plot(pipeline, sides or [("intensity Y", scene)], request), look)
-    return pictures.two_in_one(pipeline, sides, 0.5 if request.wipe else None, look)
+    return montages.two_in_one(pipeline, sides, 0.5 if request.wipe else None, look)
 
 
-def _plot(pipeline: Pipeline, sides: list[tuple[str, Scene]], request: Request) -> plots.Plot:
+def _plot(pipeline: Pipeline, sides: list[tuple[str, Scene]], request: Request) -> curves.Plot:
     if request.plot == "line":
         width, height = sides[0][1].settings.output.size
         ends = np.reshape(request.line or (0, height // 2, width - 1, height // 2), (2, 2))
         if not ((ends >= 0) & (ends < (width, height))).all():
             raise InputError(f"--line leaves the picture, which runs from 0,0 to {width - 1},{height - 1}")
-        return plots.line_plot([(label, pipeline.intensities(scene)) for label, scene in sides], *ends)
-    subject = plots.Subject(request.placed, 0, request.light or 0, request.incidence)
+        return curves.line_plot([(label, pipeline.intensities(scene)) for label, scene in sides], *ends)
+    subject = curves.Subject(request.placed, 0, request.light or 0, request.incidence)
     name = request.plot or ""
-    return plots.overlaid([(label, plots.plot_of(name, pipeline, scene, subject)) for label, scene in sides])
+    return curves.overlaid([(label, curves.plot_of(name, pipeline, scene, subject)) for label, scene in sides])
 
 
 def _vectors(pipeline: Pipeline, scene: Scene, request: Request, look: Look) -> Sheet:
@@ -107,4 +107,4 @@ def _vectors(pipeline: Pipeline, scene: Scene, request: Request, look: Look) -> 
     )
     if light is None and request.light is not None:
         raise InputError(f"there is no light {request.light} shining")
-    return pictures.vector_diagram(pipeline, scene, explanation, (surface, site, light), look)
+    return montages.vector_diagram(pipeline, scene, explanation, (surface, site, light), look)

@@ -15,13 +15,14 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from viewer import files, limits
-from viewer.arrays import Pixels
-from viewer.errors import InputError
-from viewer.scene.lens import Rect
-from viewer.scene.schema import World
-from viewer.teach.diagram import Label, Mark
-from viewer.text import printable
+from viewer.formats.disk import files
+from viewer.scene.camera.viewport import Rect
+from viewer.scene.settings.schema import World
+from viewer.support import limits
+from viewer.support.arrays import Pixels
+from viewer.support.errors import InputError
+from viewer.support.text import printable
+from viewer.teach.explain.diagram import Label, Mark
 
 DPI = 100
 POINTS = 72 / DPI  # in a pixel

@@ -1,3 +1,3 @@
-"""What opens under the picture, in place of the equation: an explanation or a plot."""
+"""What stands under the picture: the equation, or in its place an explanation or a plot."""
 
 HEIGHT = 14.5  # in lines of text

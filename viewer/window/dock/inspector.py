@@ -7,14 +7,14 @@ from imgui_bundle import imgui
 from msgspec.structs import replace
 
 from viewer.scene.scene import Scene
-from viewer.teach import diagram
-from viewer.teach.explain import explain
-from viewer.teach.explanation import Explanation, LightPart, Site, Step
+from viewer.teach.explain import diagram
+from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step
+from viewer.teach.explain.ray_tree import explain
 from viewer.window.dock.marks import draw_marks
-from viewer.window.panes import Pane, Panes
-from viewer.window.pointer import pin_at
-from viewer.window.session import Session
-from viewer.window.theme import em
+from viewer.window.input.pointer import pin_at
+from viewer.window.state.session import Session
+from viewer.window.viewport.panes import Pane, Panes
+from viewer.window.widgets.theme import em
 
 _MOST_RAYS = 40  # more would slow every frame of a drag
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from imgui_bundle import imgui
 
-from viewer.scene.lens import Rect
-from viewer.teach.diagram import Label, Mark
-from viewer.window import theme, typeset
+from viewer.scene.camera.viewport import Rect
+from viewer.teach.explain.diagram import Label, Mark
+from viewer.window.widgets import theme, typeset
 
 _OUTLINE = 0.03, 0.03, 0.05, 0.75
 

@@ -4,16 +4,17 @@ import numpy as np
 from imgui_bundle import imgui, implot
 from msgspec.structs import replace
 
-from viewer.errors import InputError
-from viewer.scene.schema import Camera
-from viewer.teach import plots
-from viewer.teach.diagram import COLORS, Stroke
-from viewer.text import printable
-from viewer.window import theme, widgets
+from viewer.scene.settings.schema import Camera
+from viewer.support.errors import InputError
+from viewer.support.text import printable
+from viewer.teach.explain.diagram import COLORS, Stroke
+from viewer.teach.plots import curves
+from viewer.window import widgets
 from viewer.window.dock.marks import draw_marks
-from viewer.window.panes import Panes
-from viewer.window.session import Session
-from viewer.window.theme import em
+from viewer.window.state.session import Session
+from viewer.window.viewport.panes import Panes
+from viewer.window.widgets import theme
+from viewer.window.widgets.theme import em
 
 _SERIES = [theme.TERMS[name] for name in ("specular", "diffuse", "attenuation", "spot", "emission", "ambient")]
 _STILL = implot.Flags_.no_title | implot.Flags_.no_menus | implot.Flags_.no_box_select | implot.Flags_.no_frame
@@ -22,7 +23,7 @@ _HINTS = {"line": "Drag across the picture to draw the line.", "brdf": "Drag in 
 
 class Plotter:
     def __init__(self, session: Session, panes: Panes) -> None:
-        self.plot: plots.Plot | None = None
+        self.plot: curves.Plot | None = None
         self._session, self._panes = session, panes
         self._asked: object = None
         self._obstacle = ""
@@ -36,7 +37,7 @@ class Plotter:
             [own.name for own in session.scene.meshes[session.object].model.materials] if session.object >= 0 else []
         )
         part = names.index(session.part) if session.part and session.part in names else 0
-        subject = plots.Subject(session.object, part, session.light, tools.incidence)
+        subject = curves.Subject(session.object, part, session.light, tools.incidence)
         if tools.plot == "line":
             asked: object = tools.line, [(pane.label, pane.picture.version) for pane in panes]
         else:
@@ -48,13 +49,13 @@ class Plotter:
             except InputError as error:
                 self.plot, self._obstacle = None, str(error)
 
-    def _measured(self, subject: plots.Subject) -> plots.Plot:
+    def _measured(self, subject: curves.Subject) -> curves.Plot:
         name, pipeline = self._session.tools.plot, self._session.pipeline
-        return plots.overlaid(
-            [(pane.label, plots.plot_of(name, pipeline, pane.scene, subject)) for pane in self._panes.all]
+        return curves.overlaid(
+            [(pane.label, curves.plot_of(name, pipeline, pane.scene, subject)) for pane in self._panes.all]
         )
 
-    def _along_line(self) -> plots.Plot | None:
+    def _along_line(self) -> curves.Plot | None:
         shown = [(pane, pane.picture.shown) for pane in self._panes.all]
         sharp = [
             (pane.label, canvas.read_intensities())
@@ -64,7 +65,7 @@ class Plotter:
         if len(sharp) < len(shown):
             return self.plot
         ends = np.reshape(self._session.tools.line, (2, 2)) * np.subtract(shown[0][0].size, 1)
-        return plots.line_plot(sharp if len(sharp) > 1 else [("intensity Y", sharp[0][1])], *ends)
+        return curves.line_plot(sharp if len(sharp) > 1 else [("intensity Y", sharp[0][1])], *ends)
 
     def draw_line(self) -> None:
         for pane in self._panes.all:
@@ -76,8 +77,8 @@ class Plotter:
         tools, room = self._session.tools, imgui.get_content_region_avail()
         imgui.begin_child("plot choices", (min(em(15), room.x / 2.5), 0))
         imgui.set_next_item_width(-imgui.FLT_MIN)
-        if (picked := widgets.choose("plot", plots.TITLES[tools.plot], list(plots.TITLES.values()))) is not None:
-            tools.plot = list(plots.TITLES)[picked]
+        if (picked := widgets.choose("plot", curves.TITLES[tools.plot], list(curves.TITLES.values()))) is not None:
+            tools.plot = list(curves.TITLES)[picked]
         if tools.plot == "brdf":
             imgui.set_next_item_width(-imgui.FLT_MIN)
             _, tools.incidence = imgui.slider_float(
@@ -104,7 +105,7 @@ class Plotter:
             self._draw_curves(self.plot)
             implot.end_plot()
 
-    def _draw_curves(self, plot: plots.Plot) -> None:
+    def _draw_curves(self, plot: curves.Plot) -> None:
         bare = implot.AxisFlags_.no_decorations if plot.polar else 0
         implot.setup_axes(plot.x_label, plot.y_label, bare, bare)
         low, high = min(curve.x.min() for curve in plot.curves), max(curve.x.max() for curve in plot.curves)

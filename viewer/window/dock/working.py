@@ -3,16 +3,17 @@
 import numpy as np
 from imgui_bundle import imgui
 
-from viewer.scene.declare import Color
-from viewer.scene.lens import Rect
-from viewer.teach import diagram
-from viewer.teach.explanation import LOBES, LightPart, Site, Surface
-from viewer.text import printable
-from viewer.window import theme, typeset, widgets
+from viewer.scene.camera.viewport import Rect
+from viewer.scene.settings.declare import Color
+from viewer.support.text import printable
+from viewer.teach.explain import diagram
+from viewer.teach.explain.breakdown import LOBES, LightPart, Site, Surface
+from viewer.window import widgets
 from viewer.window.dock.inspector import Focus
 from viewer.window.dock.marks import draw_marks
-from viewer.window.session import Session
-from viewer.window.theme import em
+from viewer.window.state.session import Session
+from viewer.window.widgets import theme, typeset
+from viewer.window.widgets.theme import em
 
 _WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at each vertex"}
 _TABLE = imgui.TableFlags_.sizing_stretch_prop | imgui.TableFlags_.borders_inner_h

@@ -4,11 +4,23 @@ from collections.abc import Callable
 
 from imgui_bundle import imgui
 
-from viewer.scene.lens import Rect
-from viewer.window import theme, widgets
-from viewer.window.actions import GROUPS
-from viewer.window.panel import camera, display, lesson, lights, material, objects, output, shading, surface, why
-from viewer.window.session import Session
+from viewer.scene.camera.viewport import Rect
+from viewer.window import widgets
+from viewer.window.input.actions import GROUPS
+from viewer.window.panel import (
+    camera_section,
+    display_section,
+    lesson_section,
+    lights_section,
+    material_section,
+    objects_section,
+    output_section,
+    shading_section,
+    surface_section,
+    why_section,
+)
+from viewer.window.state.session import Session
+from viewer.window.widgets import theme
 
 
 def _window(session: Session) -> None:
@@ -16,15 +28,15 @@ def _window(session: Session) -> None:
 
 
 SECTIONS: dict[str, Callable[[Session], None]] = {
-    "Material": material.draw,
-    "Show why": why.draw,
-    "Surface": surface.draw,
-    "Lights": lights.draw,
-    "Objects": objects.draw,
-    "Shading": shading.draw,
-    "Display": display.draw,
-    "Camera": camera.draw,
-    "Picture": output.draw,
+    "Material": material_section.draw,
+    "Show why": why_section.draw,
+    "Surface": surface_section.draw,
+    "Lights": lights_section.draw,
+    "Objects": objects_section.draw,
+    "Shading": shading_section.draw,
+    "Display": display_section.draw,
+    "Camera": camera_section.draw,
+    "Picture": output_section.draw,
     "Window": _window,
 }
 
@@ -34,7 +46,7 @@ def draw_panel(session: Session, rect: Rect) -> None:
         footer = 2 * imgui.get_frame_height_with_spacing() + theme.em(0.3)
         imgui.begin_child("sections", (0, -footer), window_flags=imgui.WindowFlags_.no_nav)
         if session.document.lesson:
-            lesson.draw(session, session.document.lesson)
+            lesson_section.draw(session, session.document.lesson)
         if not session.document.lesson or imgui.collapsing_header("All controls"):
             _draw_all_controls(session)
         imgui.end_child()

@@ -1,0 +1,87 @@
+"""Runs the real program, and after each frame writes down its state and where its widgets are.
+
+It only watches. All input comes from the X server.
+"""
+
+import json
+import os
+from pathlib import Path
+
+import msgspec
+from imgui_bundle import imgui
+
+from viewer.cli import main
+from viewer.scene.settings.keys import as_data
+from viewer.window import app
+from viewer.window.viewport import markers
+
+REPORT = Path(os.environ["PROBE_REPORT"])
+WIDGETS = ["button", "invisible_button", "checkbox", "selectable", "collapsing_header"]
+WIDGETS += [
+    "slider_float",
+    "slider_int",
+    "drag_float",
+    "drag_int2",
+    "color_button",
+    "radio_button",
+    "input_text_with_hint",
+]
+seen = {"widgets": {}, "markers": [], "frames": 0}
+
+
+def note(label, low, high):
+    disabled = imgui.get_item_flags() & imgui.ItemFlags_.disabled
+    seen["widgets"][label.rpartition("#")[2]] = {"box": [*low, *high], "disabled": bool(disabled)}
+
+
+def watch_widget(name, original):
+    def watched(label, *arguments, **options):
+        result = original(label, *arguments, **options)
+        note(label, imgui.get_item_rect_min(), imgui.get_item_rect_max())
+        return result
+
+    setattr(imgui, name, watched)
+
+
+def watched_combo(label, *arguments, original=imgui.begin_combo):
+    low = imgui.get_cursor_screen_pos()
+    high = low + imgui.ImVec2(imgui.calc_item_width(), imgui.get_frame_height())
+    opened = original(label, *arguments)
+    note(label, low, high)
+    return opened
+
+
+def watched_markers(session, lens, hovered):
+    markers.draw_markers(session, lens, hovered)
+    seen["markers"] = [markers.marker_position(session.scene, light, lens).tolist() for light in session.scene.lights]
+
+
+def watched_frame(self, original=app.App.frame):
+    seen.update(widgets={}, markers=[], frames=seen["frames"] + 1)
+    original(self)
+    session = self.session
+    flags = {name: value for name, value in vars(session).items() if isinstance(value, bool | float | str | None)}
+    state = {
+        **seen,
+        **flags,
+        "scene": as_data(session.scene.settings),
+        "tools": {name: value for name, value in vars(session.tools).items() if name not in ("pin", "panes", "sides")},
+        "panes": [{"label": pane.label, "box": [*pane.rect.low, *pane.rect.high]} for pane in self.panes.all],
+        "explanation": msgspec.to_builtins(self.inspector._explanation),
+        "curves": {curve.label: curve.y.tolist() for curve in self.plotter.plot.curves} if self.plotter.plot else {},
+        "source": session.document.source,
+        "step": session.document.step,
+        "notices": [[notice.level, notice.text] for notice in session.notices.shown],
+        "size": [*imgui.get_io().display_size],
+        "pointer": [*imgui.get_io().mouse_pos],
+        "typing": imgui.get_io().want_text_input,
+        "resting": self.desktop._frames_owed <= 0,
+    }
+    REPORT.with_suffix(".new").write_text(json.dumps(state))
+    REPORT.with_suffix(".new").replace(REPORT)
+
+
+for widget in WIDGETS:
+    watch_widget(widget, getattr(imgui, widget))
+imgui.begin_combo, app.draw_markers, app.App.frame = watched_combo, watched_markers, watched_frame
+main()

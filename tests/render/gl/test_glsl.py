@@ -1,0 +1,70 @@
+"""The shaders on a compiler other than Mesa's."""
+
+import itertools
+import shutil
+import subprocess
+
+import pytest
+
+from tests.helpers import floor_scene, unavailable
+from viewer.render import gpu, resolve_pass
+from viewer.render.frame.instances import Stage
+from viewer.render.frame.samples import exposures
+from viewer.render.frame.subframe import Shot
+from viewer.render.gl import textures
+from viewer.render.raster import overlay_pass, shading_pass
+from viewer.render.raytrace import scene_tables, tracer
+from viewer.scene.settings.declare import settings_of
+from viewer.scene.settings.schema import PATTERNS, Display, Shading
+from viewer.scene.shown import FACTORS
+from viewer.support.resources import SHADERS
+from viewer.teach.explain import probe
+from viewer.teach.plots import meter
+from viewer.window.viewport import panes
+
+
+def shaded(scene, transparent):
+    shot = Shot(scene.settings, Stage(scene), None, None, exposures(scene)[0], straight_to_pixels=not transparent)
+    return shading_pass.surface_variant(shot, shot.stage.props[0], transparent)
+
+
+def every_variant():
+    """Each addition on and off, in each kind of shading."""
+    extras = {"terms.shadows": True, "terms.fresnel": True, "shading.energy_conserving": True}
+    extras |= {"objects.0.material": {"bump": "brick", "translucency": 0.5, "transparency": 0.5}}
+    choices = [settings_of(Shading)[name].choices for name in ("interpolation", "specular")]
+    variants = [
+        overlay_pass.LINES,
+        gpu.COPY,
+        shading_pass.DEPTH,
+        textures.SLOPES,
+        *map(textures.pattern_variant, PATTERNS),
+    ]
+    for where, term, more in itertools.product(*choices, [{}, {"objects.0.material.texture": "brick"}, extras]):
+        scene = floor_scene([{}]).replace({"shading.interpolation": where, "shading.specular": term} | more)
+        variants.append(shaded(scene, more is extras))
+        variants.append(tracer.trace_variant(scene.settings, Stage(scene)))
+        variants.append(probe.probe_variant(scene.settings, Stage(scene)))
+        variants.append(meter.meter_variant(scene.settings, Stage(scene).finishes[0]))
+    for show in FACTORS:
+        scene = floor_scene().replace({"shading.show": show})
+        variants.append(shaded(scene, False))
+    variants.append(panes.DIFFERENCE)
+    displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
+    displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]
+    variants += [scene_tables.RESAMPLE, *(resolve_pass.display_variant(choice, clipping=True) for choice in displays)]
+    return list(dict.fromkeys(variants))
+
+
+@pytest.mark.parametrize("variant", every_variant(), ids=lambda variant: variant.files[-1])
+def test_glslang_accepts_every_variant(variant, write):
+    if not shutil.which("glslangValidator"):
+        unavailable("glslangValidator is not installed (Debian: glslang-tools)")
+    stages = [write(f"shader.{stage}", source.text) for stage, source in variant.sources().items()]
+    done = subprocess.run(["glslangValidator", "-l", *stages], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_every_shader_file_is_in_some_variant():
+    sources = [source for variant in every_variant() for source in variant.sources().values()]
+    assert {path for source in sources for path, _ in source.origins} == set(SHADERS.rglob("*.*"))

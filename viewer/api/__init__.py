@@ -1,0 +1,1 @@
+"""The classes and functions that `viewer` makes public, put together from the layers below."""

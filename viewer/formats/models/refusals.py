@@ -1,0 +1,59 @@
+"""What the readers of these formats share."""
+
+import logging
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewer.formats.disk import files
+from viewer.formats.models import sanitize
+from viewer.geometry.model import Model
+from viewer.support import limits, progress
+from viewer.support.arrays import Floats, Ints
+from viewer.support.errors import InputError
+from viewer.support.text import refuse_impostor
+
+# With no handler at all, logging would print the tracebacks of faults that trimesh gets over.
+logging.getLogger("trimesh").addHandler(logging.NullHandler())
+
+
+def read_model_file(path: Path) -> bytes:
+    progress.report(f"Reading {path.name}", 0)
+    data = files.read_bytes(path, limits.MODEL_BYTES)
+    refuse_impostor(path, data)
+    return data
+
+
+@contextmanager
+def refusing_damage(path: Path, kind: str) -> Iterator[None]:
+    """trimesh meets a damaged file with whatever exception its code happens to raise."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except (InputError, MemoryError, CancelledError):
+        raise
+    except Exception as error:
+        cause = f"this is not {kind} file, or it is damaged or cut short ({type(error).__name__}: {str(error)[:120]})"
+        raise InputError.at(path, None, cause) from None
+
+
+def checked_model(path: Path, positions: Floats, corners: Ints, sizes: Ints, **attached: Any) -> Model:
+    if not len(corners):
+        raise InputError.at(path, None, "it has no faces" + f", only {len(positions):,} points" * bool(len(positions)))
+    sanitize.check_triangle_count(path, len(corners) - 2 * len(sizes))
+    if sizes.min() < 1:
+        raise InputError.at(path, None, f"face {sizes.argmin()} has no corners")
+    if not (np.abs(positions) <= limits.COORDINATE).all():
+        raise InputError.at(path, None, f"a vertex is not a finite number within ±{limits.COORDINATE:g}")
+    check_indices(path, corners, len(positions))
+    positions = np.ascontiguousarray(positions, np.float64)
+    return sanitize.tidy(path, Model(positions, corners.astype(np.int32), sizes.astype(np.int32), **attached))
+
+
+def check_indices(path: Path, corners: Ints, count: int) -> None:
+    if (wrong := ~((corners >= 0) & (corners < count))).any():
+        raise InputError.at(path, None, f"vertex index {corners[wrong][0]:g} is out of range: there are {count:,}")

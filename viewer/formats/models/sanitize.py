@@ -1,0 +1,95 @@
+"""Mending what every format gets wrong alike, and refusing what cannot be mended."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from viewer.geometry.model import CornerData, Model
+from viewer.support import limits
+from viewer.support.arrays import Bools, Floats, Ints, length
+from viewer.support.errors import InputError
+
+
+def check_triangle_count(path: Path, count: int) -> None:
+    if count > limits.TRIANGLES:
+        raise InputError.at(path, None, f"it has more than the limit of {limits.TRIANGLES:,} triangles")
+
+
+def corner_data(values: Floats, rows: Ints) -> CornerData | None:
+    """The table with its unusable rows (NaN, infinity) taken away from the corners that named them."""
+    usable = np.abs(values) <= limits.COORDINATE
+    if not usable.all():
+        whole: Any = usable.all(axis=1)
+        values, rows = np.where(whole[:, None], values, 0), np.where(whole[rows], rows, -1)
+    return CornerData(values.astype(np.float32), rows.astype(np.int32)) if (rows >= 0).any() else None
+
+
+def unit_normals(values: Floats, rows: Ints) -> CornerData | None:
+    with np.errstate(all="ignore"):  # a zero normal becomes NaN, and so unusable
+        return corner_data(values / length(values)[:, None], rows)
+
+
+def unit_colors(colors: Floats) -> Floats:
+    """RGB in 0..1, from bytes, 16-bit numbers or floats."""
+    colors = colors[:, :3]
+    if colors.dtype.kind in "ui":
+        return colors / (65535 if colors.dtype.itemsize == 2 and colors.max() > 255 else 255)
+    # Scanners write 0..255 as text; a float colour may overshoot 1, but not by this much.
+    return (colors / 255 if (colors > 2).any() else colors).clip(0, None)
+
+
+def tidy(path: Path, model: Model) -> Model:
+    """The model without repeated corners, polygons that have no surface, or unused materials."""
+    repeated = model.corners == model.corners[model.next_corners()]
+    if repeated.any() or model.sizes.min() < 3:
+        sizes = np.add.reduceat(~repeated, model.starts, dtype=np.int32)
+        kept = sizes >= 3
+        if not kept.any():
+            raise InputError.at(path, None, "it has no faces with three different corners")
+        model = _select(model, model.per_corner(kept) & ~repeated, kept, sizes)
+        if skipped := np.count_nonzero(~kept):
+            warning = f"{path.name}: skipped {skipped:,} face(s) with fewer than three different corners"
+            model = replace(model, warnings=(*model.warnings, warning))
+    return _without_unused_materials(_with_painted_material(model))
+
+
+def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model:
+    def selected(data: CornerData | None) -> CornerData | None:
+        return data and CornerData(data.values, data.rows[corners])
+
+    return replace(
+        model,
+        corners=model.corners[corners],
+        sizes=sizes[polygons],
+        normals=selected(model.normals),
+        uvs=selected(model.uvs),
+        colors=selected(model.colors),
+        smoothing=None if model.smoothing is None else model.smoothing[polygons],
+        material_rows=None if model.material_rows is None else model.material_rows[polygons],
+    )
+
+
+def _with_painted_material(model: Model) -> Model:
+    """Vertex colours multiply k_d, so polygons that have colours and no k_d get a white one."""
+    if model.colors is None:
+        return model
+    rows = np.zeros(len(model.sizes), np.int32) if model.material_rows is None else model.material_rows
+    materials = list(model.materials)
+    colored = model.corner_sums((model.colors.rows >= 0).astype(np.int32)) > 0
+    for row, material in enumerate(model.materials):
+        if material.diffuse is None:
+            rows = np.where(colored & (rows == row), len(materials), rows)
+            materials.append(msgspec.structs.replace(material, diffuse=(1.0, 1.0, 1.0)))
+    return replace(model, materials=tuple(materials), material_rows=rows)
+
+
+def _without_unused_materials(model: Model) -> Model:
+    if model.material_rows is None:
+        return model
+    used = np.bincount(model.material_rows, minlength=len(model.materials)) > 0
+    materials = tuple(material for material, keep in zip(model.materials, used, strict=True) if keep)
+    rows = (np.cumsum(used, dtype=np.int32) - 1)[model.material_rows] if len(materials) > 1 else None
+    return replace(model, materials=materials, material_rows=rows)

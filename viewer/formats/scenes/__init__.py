@@ -1,0 +1,1 @@
+"""Scenes and lessons as TOML, and inside a saved PNG."""

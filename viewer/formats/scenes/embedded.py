@@ -1,0 +1,143 @@
+"""Models and images carried inside a saved picture, so that it reopens on any machine.
+
+A scene names one as `picture.png#name`. What travels is the model as it was read, never
+the original files, whose comments and references may hold the paths of their maker's machine.
+"""
+
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+
+import msgspec
+import numpy as np
+from msgspec.structs import replace
+
+from viewer.formats.disk import files
+from viewer.formats.images import png
+from viewer.formats.images.decoding import Image, decoded
+from viewer.geometry.model import CornerData, FileMaterial, Model
+from viewer.support import limits
+from viewer.support.errors import InputError
+
+MODEL_CHUNK, IMAGE_CHUNK = b"svMd", b"svIm"
+MARK = "#"
+MOST_TRIANGLES = 250_000
+MOST_BYTES = 64 * 2**20  # unpacked, images included
+
+
+class _Packed(msgspec.Struct, forbid_unknown_fields=True):
+    """Arrays are little-endian: float64 positions, float32 values, int32 for the rest."""
+
+    positions: bytes
+    corners: bytes
+    sizes: bytes
+    materials: tuple[FileMaterial, ...]  # their images have no data, and as a file their number in `images`
+    images: tuple[Image, ...]
+    normals: tuple[bytes, bytes] | None
+    uvs: tuple[bytes, bytes] | None
+    colors: tuple[bytes, bytes] | None
+    smoothing: bytes | None
+    material_rows: bytes | None
+
+
+def is_carried(mesh: str) -> bool:
+    return ".png" + MARK in Path(mesh).name.lower() and not files.is_file(Path(mesh))
+
+
+def carried_name(mesh: str) -> str:
+    """The model's own file name, whether it is on disk or already inside a picture."""
+    return (mesh.rpartition(MARK)[2] if is_carried(mesh) else Path(mesh).name).replace(MARK, "_")
+
+
+def pack(name: str, model: Model) -> bytes | None:
+    """The contents of a chunk, or None for a model too large to carry."""
+    images = list(dict.fromkeys(found.image for material in model.materials for found in material.maps.values()))
+    if model.triangle_count > MOST_TRIANGLES or sum(len(image.data) for image in images) > MOST_BYTES:
+        return None
+    packed = _Packed(
+        model.positions.astype("<f8").tobytes(),
+        model.corners.astype("<i4").tobytes(),
+        model.sizes.astype("<i4").tobytes(),
+        tuple(_with_images(m, lambda image: Image(str(images.index(image)), b"")) for m in model.materials),
+        tuple(image.anonymous() for image in images),
+        _pack_data(model.normals),
+        _pack_data(model.uvs),
+        _pack_data(model.colors),
+        None if model.smoothing is None else model.smoothing.astype("<i4").tobytes(),
+        None if model.material_rows is None else model.material_rows.astype("<i4").tobytes(),
+    )
+    data = msgspec.msgpack.encode(packed)
+    return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= MOST_BYTES else None
+
+
+def pack_image(name: str, image: Image) -> bytes | None:
+    return name.encode() + b"\0" + image.anonymous().data if len(image.data) <= MOST_BYTES else None
+
+
+def read_carried(mesh: str) -> Model:
+    data = _contents(mesh, MODEL_CHUNK, "model")
+    try:
+        return _unpack(msgspec.msgpack.decode(zlib.decompressobj().decompress(data, MOST_BYTES), type=_Packed))
+    except (ValueError, IndexError, zlib.error, msgspec.DecodeError) as error:
+        picture, _, name = mesh.rpartition(MARK)
+        raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
+
+
+def read_carried_image(file: str) -> Image:
+    return decoded(file, _contents(file, IMAGE_CHUNK, "image"))
+
+
+def _contents(place: str, wanted: bytes, noun: str) -> bytes:
+    picture, _, name = place.rpartition(MARK)
+    label = name.encode() + b"\0"
+    for kind, data in png.chunks(Path(picture), files.read_bytes(Path(picture), limits.IMAGE_BYTES)):
+        if kind == wanted and data.startswith(label):
+            return data[len(label) :]
+    raise InputError.at(picture, None, f"it carries no {noun} {name!r}; an image editor may have removed it")
+
+
+def _with_images(material: FileMaterial, swap: Callable[[Image], Image]) -> FileMaterial:
+    return replace(material, **{name: replace(found, image=swap(found.image)) for name, found in material.maps.items()})
+
+
+def _pack_data(data: CornerData | None) -> tuple[bytes, bytes] | None:
+    return None if data is None else (data.values.astype("<f4").tobytes(), data.rows.astype("<i4").tobytes())
+
+
+def _unpack(packed: _Packed) -> Model:
+    def integers(data: bytes, count: int | None, low: int, high: int) -> np.ndarray:
+        values = np.frombuffer(data, "<i4")
+        if count not in (None, len(values)) or not low <= values.min() <= values.max() < high:
+            raise ValueError("its indices do not fit together")
+        return values
+
+    def table(data: bytes, kind: str, width: int) -> np.ndarray:
+        values = np.frombuffer(data, kind).reshape(-1, width)
+        if not (np.abs(values) <= limits.COORDINATE).all():
+            raise ValueError("it holds numbers out of range")
+        return values
+
+    def attached(data: tuple[bytes, bytes] | None, width: int) -> CornerData | None:
+        if data is None:
+            return None
+        values = table(data[0], "<f4", width)
+        return CornerData(values, integers(data[1], len(corners), -int(len(values) > 0), len(values)))
+
+    positions = table(packed.positions, "<f8", 3)
+    sizes = integers(packed.sizes, None, 3, 2**31)
+    corners = integers(packed.corners, int(sizes.sum()), 0, len(positions))
+    images = [decoded(image.file, image.data) for image in packed.images]
+    smoothing, rows = packed.smoothing, packed.material_rows
+    if rows is None and len(packed.materials) != 1:
+        raise ValueError("its materials do not fit its polygons")
+    return Model(
+        positions,
+        corners,
+        sizes,
+        attached(packed.normals, 3),
+        attached(packed.uvs, 2),
+        attached(packed.colors, 3),
+        None if smoothing is None else integers(smoothing, len(sizes), 0, 2**31),
+        tuple(_with_images(material, lambda image: images[int(image.file)]) for material in packed.materials),
+        None if rows is None else integers(rows, len(sizes), 0, len(packed.materials)),
+    )

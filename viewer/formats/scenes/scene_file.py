@@ -1,0 +1,139 @@
+"""Scenes as TOML."""
+
+import os
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from viewer.formats.disk import files
+from viewer.formats.file_loader import BUILT_IN
+from viewer.geometry.model import MAP_NAMES
+from viewer.scene.lessons import Lesson, parse_lesson
+from viewer.scene.scene import Scene
+from viewer.scene.settings import keys
+from viewer.scene.settings.validate import to_settings
+from viewer.support import limits
+from viewer.support.errors import InputError
+from viewer.support.text import read_text, readings
+
+_HINTS = {
+    "^```": "remove the lines of backticks",
+    "[“”‘’]": "use straight quotes",
+    r'"[^"]*\\': "write paths with / instead of \\",
+    r"= *-?\d+,\d": "write decimals with a point",
+    "= *(True|False|TRUE|FALSE)": "write true and false in lower case",
+    "= *[A-Za-z#]": "put text in quotes",
+}
+_POSITION = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
+_STRING_OR_STRAY = re.compile(r"""(#.*|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\v\f\xa0\u2000-\u200b\u202f\u3000−]""")
+_NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
+
+
+def read_scene(path: Path) -> Scene | Lesson:
+    """TOML is UTF-8, so a file in a legacy code page is read in the first one in which its files are found."""
+    failures = []
+    for text in readings(read_text(path, limits.SCENE_BYTES)):
+        try:
+            return parse_scene(text, path)
+        except InputError as error:
+            failures.append(error)
+    raise failures[0]
+
+
+def parse_scene(text: str, path: Path) -> Scene | Lesson:
+    """`path` is the file that the text came from: a scene file or a picture."""
+    try:
+        data = tomllib.loads(text := _with_plain_spaces(text))
+    except (ValueError, RecursionError) as error:
+        position = _POSITION.search(str(error))
+        line = int(position[1]) if position and position[1] else text.rstrip().count("\n") + 1
+        raise InputError.at(
+            path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}{_hint(text, line)}"
+        ) from None
+    try:
+        lesson = data.pop("lesson", None)
+        scene = Scene(to_settings(data, path))
+        return scene if lesson is None else parse_lesson(lesson, scene, path)
+    except InputError as error:
+        raise InputError.at(path, _line_of(error._key or "", text), error) from None
+
+
+def _hint(text: str, line: int) -> str:
+    written = "".join(text.split("\n")[line - 1 : line])
+    return next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, written)), "")
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Text pasted from a slide or a web page has spaces and minus signs that TOML refuses. Strings are left alone."""
+    return _STRING_OR_STRAY.sub(lambda found: found[1] or ("-" if found[0] == "−" else " "), text)
+
+
+def _line_of(key: str, text: str) -> int | None:
+    """Where a key is given. tomllib keeps no positions, so find the shortest beginning of the file that has it."""
+    lines = text.split("\n")
+    low, high = 0, len(lines)  # the key is absent from the first `low` lines, and present in the first `high`
+    if not _has(tomllib.loads(text), key):
+        return _line_of(key.rpartition(".")[0], text) if "." in key else None
+    while high - low > 1:
+        middle = (low + high) // 2
+        # A cut inside a value of several lines does not parse; move on to where that value ends.
+        present = True
+        for end in range(middle, min(middle + 64, len(lines)) + 1):
+            with suppress(ValueError):
+                present = _has(tomllib.loads("\n".join(lines[:end])), key)
+                break
+        low, high = (low, middle) if present else (middle, high)
+    return high
+
+
+def _has(data: Any, key: str) -> bool:
+    try:
+        for step in key.split("."):
+            data = data[int(step)] if isinstance(data, list) else data[step]
+    except (LookupError, TypeError, ValueError):
+        return False
+    return True
+
+
+def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
+    """Every value is written out, so that the picture does not depend on a release's defaults."""
+    import tomli_w
+
+    data = keys.as_data(scene.settled().settings)
+    for placed in data["objects"]:
+        if placed["mesh"] not in BUILT_IN:
+            placed["mesh"] = locate(placed["mesh"])
+        for material in (placed["material"], *(part["material"] for part in placed["parts"])):
+            material |= {name: locate(material[name]) for name in MAP_NAMES if material[name] in scene.images}
+        placed["parts"] = placed["parts"] or None
+    text = tomli_w.dumps(_without_unset(data))
+    return _NUMBER_LIST.sub(lambda found: f"{found[1]}[{' '.join(found[2].split())[:-1]}]", text)
+
+
+def _without_unset(data: Any) -> Any:
+    if isinstance(data, Mapping):
+        return {name: _without_unset(value) for name, value in data.items() if value is not None}
+    return [_without_unset(item) for item in data] if isinstance(data, list) else data
+
+
+def relative_path(file: str, folder: Path) -> str:
+    """From a folder to a file, with forward slashes so that it reads on every system."""
+    target = Path(file)
+    try:
+        # ".." steps out of where a link leads, not out of the link, so links are followed first.
+        return Path(os.path.relpath(target.parent.resolve() / target.name, folder.resolve())).as_posix()
+    except ValueError:  # another drive, on Windows
+        return target.as_posix()
+
+
+def write_scene(scene: Scene, path: Path) -> None:
+    text = scene_text(scene, lambda file: relative_path(file, path.parent))
+    try:
+        encoded = text.encode()
+    except UnicodeEncodeError:
+        raise InputError.at(path, None, "cannot be written: a file it names has a name that is not Unicode") from None
+    with files.replacing(path) as stream:
+        stream.write(encoded)

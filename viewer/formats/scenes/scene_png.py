@@ -1,0 +1,117 @@
+"""Saving pictures. A PNG carries its scene, and reopens as one."""
+
+import zlib
+from pathlib import Path
+
+import numpy as np
+
+from viewer.formats.disk import files
+from viewer.formats.file_loader import BUILT_IN
+from viewer.formats.images import png
+from viewer.formats.images.decoding import Image
+from viewer.formats.scenes import embedded
+from viewer.formats.scenes.scene_file import parse_scene, relative_path, scene_text
+from viewer.geometry.model import Model
+from viewer.scene.lessons import Lesson
+from viewer.scene.scene import Scene
+from viewer.support import limits
+from viewer.support.arrays import Floats, Pixels
+from viewer.support.errors import InputError
+
+SUFFIXES = (".png", ".jpg", ".jpeg", ".npy")
+
+_KEYWORD = "shadeview"
+
+
+def save_intensities(path: Path, intensities: Floats) -> None:
+    with files.replacing(path) as stream:
+        np.save(stream, intensities)
+
+
+def save_pixels(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
+    """Writes a PNG or a JPEG, and returns warnings."""
+    if path.suffix.lower() != ".png":
+        return _save_jpeg(path, pixels, scene)
+    cargo = _Cargo(scene, path.parent)
+    text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate).encode(errors="replace")
+    with files.replacing(path) as stream:
+        stream.write(png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
+    return cargo.warnings
+
+
+def _save_jpeg(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
+    import PIL.Image
+
+    with files.replacing(path) as stream:
+        PIL.Image.fromarray(on_white(pixels)).save(stream, "JPEG", quality=95, subsampling=0)
+    transparent, dithered = scene.settings.world.background == "transparent", scene.settings.display.dither != "none"
+    warnings = ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
+    return warnings + ["JPEG blurs dither patterns; save a PNG to keep them"] * dithered
+
+
+def on_white(pixels: Pixels) -> Pixels:
+    alpha = pixels[..., 3:].astype(np.uint16)
+    return ((pixels[..., :3] * alpha + 255 * (255 - alpha) + 127) // 255).astype(np.uint8)
+
+
+class _Cargo:
+    """The files that a picture's scene needs: inside the picture, or else named without giving a path away."""
+
+    def __init__(self, scene: Scene, folder: Path) -> None:
+        self.chunks: list[tuple[bytes, bytes]] = []
+        self.warnings: list[str] = []
+        self._folder = folder
+        self._places: dict[str, str] = {}
+        for placed, mesh in scene.placed_meshes():
+            if placed.mesh not in BUILT_IN and placed.mesh not in self._places:
+                self._places[placed.mesh] = self._stow(placed.mesh, mesh.model)
+        for file, image in scene.images.items():
+            self._places[file] = self._stow(file, image)
+
+    def locate(self, file: str) -> str:
+        return self._places[file]
+
+    def _stow(self, file: str, contents: Model | Image) -> str:
+        name = embedded.carried_name(file).encode(errors="replace").decode()
+        while embedded.MARK + name in self._places.values():
+            name = f"{len(self.chunks)}-{name}"
+        if isinstance(contents, Model):
+            kind, chunk = embedded.MODEL_CHUNK, embedded.pack(name, contents)
+        else:
+            kind, chunk = embedded.IMAGE_CHUNK, embedded.pack_image(name, contents)
+        if chunk:
+            self.chunks.append((kind, chunk))
+            return embedded.MARK + name
+        place = _discreet_path(file, self._folder)
+        self.warnings.append(f"{name} is too large to go inside the picture, which will look for it at {place}")
+        return "./" + place
+
+
+def _discreet_path(file: str, folder: Path) -> str:
+    """The relative path, unless it would spell out the way from the root or into someone's home."""
+    route = Path(relative_path(file, folder))
+    turning_point = folder.resolve().joinpath(*[".."] * route.parts.count("..")).resolve()
+    above_home = turning_point in Path.home().resolve().parents
+    if route.is_absolute() or above_home or turning_point == turning_point.parent:
+        return route.name
+    return route.as_posix()
+
+
+def read_picture(path: Path) -> Scene | Lesson:
+    for kind, data in png.chunks(path, files.read_bytes(path, limits.IMAGE_BYTES)):
+        keyword, _, rest = data.partition(b"\0")
+        if kind == b"iTXt" and keyword == _KEYWORD.encode():
+            return parse_scene(_text_of(path, rest), path)
+    cause = "it carries no scene: shadeview did not save it, or an image editor has rewritten it"
+    raise InputError.at(path, None, cause)
+
+
+def _text_of(path: Path, chunk: bytes) -> str:
+    """After its keyword, an iTXt chunk has two bytes on compression and two unused strings."""
+    try:
+        _, _, text = chunk[2:].split(b"\0", 2)
+        if chunk[0]:  # PNG optimisers compress text
+            text = zlib.decompressobj().decompress(text, limits.SCENE_BYTES)
+        return text.decode()
+    except (ValueError, zlib.error):
+        raise InputError.at(path, None, "the scene in it is damaged") from None

@@ -1,0 +1,60 @@
+"""Opening a SOURCE: a mesh, a scene file, a saved picture, or the name of something built in."""
+
+import os
+import re
+
+from viewer.formats.disk import files
+from viewer.formats.file_loader import BUILT_IN, READERS
+from viewer.formats.scenes.scene_file import read_scene
+from viewer.formats.scenes.scene_png import read_picture
+from viewer.scene import lessons
+from viewer.scene.lessons import Lesson
+from viewer.scene.lights.rig import default_rig
+from viewer.scene.placement import Extent
+from viewer.scene.scene import Scene
+from viewer.scene.settings.validate import to_settings
+from viewer.support.errors import InputError, suggestion
+from viewer.support.resources import ASSETS
+
+_SCENE_READERS = {".toml": read_scene, ".png": read_picture}
+SUFFIXES = (*READERS, *_SCENE_READERS)
+
+
+def load(source: str | os.PathLike[str] | None = None, *, step: int = 1) -> Scene:
+    """The scene for a mesh file, scene file, saved PNG or built-in name; with none, the opening scene.
+
+    For a lesson it is the scene of one `step`. Raises InputError if it cannot be read.
+    """
+    return scene_in(read_source(source), step)
+
+
+def scene_in(opened: Scene | Lesson, step: int) -> Scene:
+    if isinstance(opened, Lesson):
+        return opened.step(step).scene
+    if step != 1:
+        raise InputError(f"there is no step {step}: only a lesson has steps")
+    return opened
+
+
+def built_in_names() -> list[str]:
+    return [*BUILT_IN, *lessons.built_in()]
+
+
+def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
+    if source is None:
+        return _opening_scene()
+    name = os.fspath(source)
+    if name in lessons.built_in():
+        return read_scene(lessons.built_in()[name])
+    if name not in BUILT_IN and (reader := _SCENE_READERS.get(files.absolute(name).suffix.lower())):
+        return reader(files.absolute(name))
+    if name not in BUILT_IN and re.fullmatch(r"[\w-]+", name) and not os.path.lexists(name):
+        raise InputError(f"there is no file, built-in mesh or lesson {name!r}; {suggestion(name, built_in_names())}")
+    return Scene(to_settings({"objects": [{"mesh": name}]}))
+
+
+def _opening_scene() -> Scene:
+    """The teapot under the rig that any model gets, and a floor to catch the light."""
+    scene = scene_in(read_scene(ASSETS / "scenes" / "opening.toml"), 1)
+    teapot = Extent.of(scene.settings.objects[:1], scene.meshes[:1])
+    return scene.replace({"lights": default_rig(teapot)})

@@ -1,0 +1,1 @@
+"""Polygons and all that follows from them: normals, UVs, triangles, vertex arrays. It opens no file."""

@@ -1,0 +1,69 @@
+"""Vertex normals: the file's where it has usable ones, and otherwise computed."""
+
+import numpy as np
+
+from viewer.geometry.model import CornerData, Model
+from viewer.geometry.topology import Adjacency, components
+from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
+
+# An edge of exactly the crease angle is smooth, whichever way rounding falls in a file of six decimals.
+_COSINE_SLACK = 1e-5
+
+
+def vertex_normals(model: Model, polygon_normals: Floats, crease: float) -> tuple[CornerData, Bools]:
+    """A normal for every corner, and the polygons to reverse so that their fronts agree with it."""
+    given = model.normals
+    if given is None:
+        adjacency = Adjacency(model)
+        reverse = adjacency.misfits()
+        return _computed(model, adjacency, polygon_normals, reverse, crease), reverse
+
+    missing = given.rows < 0
+    at_corners = given.values.take(given.rows, axis=0)
+    at_corners[missing] = 0
+    agreement = dot(model.corner_sums(at_corners), polygon_normals)
+    if not missing.any():
+        return given, agreement < 0
+
+    adjacency = Adjacency(model)
+    reverse = np.where(agreement == 0, adjacency.misfits(), agreement < 0)
+    computed = _computed(model, adjacency, polygon_normals, reverse, crease)
+    rows = np.where(missing, computed.rows + len(given.values), given.rows)
+    return CornerData(np.vstack([given.values, computed.values]), rows), reverse
+
+
+def _computed(model: Model, adjacency: Adjacency, normals: Floats, reverse: Bools, crease: float) -> CornerData:
+    """The normalised sum of the unit normals of each smooth fan of polygons around a vertex."""
+    normals = np.where(reverse[:, None], -normals, normals).astype(np.float32)
+    p, q = adjacency.polygons[adjacency.a], adjacency.polygons[adjacency.b]
+    smooth = adjacency.opposed == (reverse[p] == reverse[q])
+    smooth &= dot(normals.take(p, axis=0), normals.take(q, axis=0)) >= np.cos(np.radians(crease)) - _COSINE_SLACK
+    if model.smoothing is not None:
+        smooth &= (model.smoothing[p] == model.smoothing[q]) & (model.smoothing[p] != 0)
+
+    fans = _fans(adjacency, smooth)
+    sums = np.column_stack([np.bincount(fans, model.per_corner(axis)) for axis in normals.T])
+    # At a knife edge the sum cancels out, and any one polygon's normal is better than none.
+    cancelled = np.flatnonzero((length(sums) < 1e-6)[fans])
+    sums[fans[cancelled]] = normals[adjacency.polygons[cancelled]]
+    return CornerData(unit(sums).astype(np.float32), fans)
+
+
+def _fans(adjacency: Adjacency, smooth: Bools) -> Ints:
+    """A number for each corner, shared by the corners at one vertex that smooth edges join."""
+    a, b, opposed = adjacency.a[smooth], adjacency.b[smooth], adjacency.opposed[smooth]
+    vertices, following = adjacency.vertices, adjacency.following
+
+    # Most vertices have a smooth partner, and no other, for every side around them, and so a single fan.
+    odd_sides = np.r_[np.flatnonzero(np.bincount(np.r_[a, b], minlength=len(vertices)) != 1), adjacency.a[~smooth]]
+    split = np.zeros(vertices.max() + 1, bool)
+    split[vertices[odd_sides]] = split[vertices[following[odd_sides]]] = True
+    at_split = split[vertices]
+
+    ends = np.r_[a, following[a]]
+    partners = np.r_[np.where(opposed, following[b], b), np.where(opposed, b, following[b])]
+    needed = at_split[ends]
+    rank = np.cumsum(at_split, dtype=np.int32) - 1
+    fans = vertices.copy()
+    fans[at_split] = len(split) + components(rank[-1] + 1, rank[ends[needed]], rank[partners[needed]])
+    return fans

@@ -1,0 +1,1 @@
+"""What the passes are given: instances, the view, the samples, and lights and materials as uniforms."""

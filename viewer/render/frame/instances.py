@@ -1,0 +1,104 @@
+"""The scene as the shaders see it: moved to the origin and scaled to radius 1.
+
+That changes no angle and, with the attenuation scaled to match, no intensity. It lets float32
+draw a molecule, a city, or a model in survey coordinates equally well.
+"""
+
+import itertools
+import weakref
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from viewer.geometry.mesh import Mesh
+from viewer.scene.ground import ground_under
+from viewer.scene.materials.material import Finish, finish_of
+from viewer.scene.placement import linear_map, to_world
+from viewer.scene.scene import Scene
+from viewer.scene.settings.declare import Vector
+from viewer.scene.settings.schema import Object
+from viewer.scene.shown import FACTORS
+from viewer.support.arrays import Floats
+
+BOX_CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
+_FARTHEST = 1e15  # its square still fits in float32
+
+
+@dataclass(frozen=True)
+class Prop:
+    """An object on the stage."""
+
+    placed: Object
+    mesh: Mesh
+    finishes: tuple[Finish, ...]
+    matrix: Floats  # from the mesh's localised positions
+    mirrored: bool
+    box: Floats  # eight corners around it
+
+    @cached_property
+    def radius(self) -> float:
+        return float(np.linalg.norm(self.box[0] - self.box[-1])) / 2
+
+    @cached_property
+    def for_normals(self) -> Floats:
+        inverse_transpose = np.linalg.inv(linear_map(self.placed)).T
+        return inverse_transpose / np.abs(inverse_transpose).max()
+
+    @cached_property
+    def uniforms(self) -> dict[str, Any]:
+        size = float(np.linalg.norm(self.matrix[:3, :3], axis=1).max())
+        return {"object_to_world": self.matrix, "normal_to_world": self.for_normals, "object_size": size}
+
+    @cached_property
+    def bumped(self) -> bool:
+        return any(finish.bump for finish in self.finishes)
+
+    @cached_property
+    def textured(self) -> bool:
+        mapped = any(finish.texture or finish.specular_texture for finish in self.finishes)
+        return mapped or self.bumped or self.mesh.model.colors is not None
+
+    @cached_property
+    def shape(self) -> Hashable:
+        """Equal for props whose triangles are in the same places. It does not keep the mesh alive."""
+        return weakref.ref(self.mesh), self.matrix.tobytes()
+
+    def on_stage(self, localized: Floats) -> Floats:
+        return localized @ self.matrix[:3, :3] + self.matrix[3, :3]
+
+
+class Stage:
+    def __init__(self, scene: Scene) -> None:
+        self.centre, self.scale = scene.extent.centre, scene.extent.radius
+        ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
+        self.props = [self._prop(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
+        self.corners = np.vstack([prop.box for prop in self.props] or [np.zeros((1, 3))])
+        self.finishes = [finish for prop in self.props for finish in prop.finishes]
+        self._source = _source_of(scene)
+
+    def holds(self, scene: Scene) -> bool:
+        return _source_of(scene) == self._source
+
+    def point(self, world: Floats | Vector) -> Floats:
+        return ((np.asarray(world) - self.centre) / self.scale).clip(-_FARTHEST, _FARTHEST)
+
+    def in_world(self, point: Floats) -> Floats:
+        return point * self.scale + self.centre
+
+    def _prop(self, scene: Scene, placed: Object, mesh: Mesh) -> Prop:
+        matrix = np.eye(4)
+        matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
+        matrix[3, :3] = self.point(to_world(placed, mesh.origin))
+        finishes = tuple(finish_of(placed, own, scene.images) for own in mesh.model.materials)
+        if scene.settings.shading.show in FACTORS:  # it is drawn as a highlight, which these would darken
+            finishes = tuple(replace(finish, specular_texture=None) for finish in finishes)
+        box = self.point(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
+        return Prop(placed, mesh, finishes, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
+
+
+def _source_of(scene: Scene) -> object:
+    settings = scene.settings
+    return scene.meshes, scene.images, settings.objects, settings.world.ground, settings.shading.show in FACTORS

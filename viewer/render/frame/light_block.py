@@ -1,0 +1,69 @@
+"""The lights, laid out as shaders/lights.glsl declares them."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from viewer.render.frame.instances import Stage
+from viewer.scene.settings.schema import Light, Terms
+from viewer.support import limits
+
+_LIGHT = np.dtype(
+    [
+        ("position", "3f4"),
+        ("directional", "i4"),
+        ("direction", "3f4"),
+        ("cos_cutoff", "f4"),
+        ("intensity", "3f4"),
+        ("exponent", "f4"),
+        ("attenuation", "3f4"),
+        ("padding", "f4"),
+    ]
+)
+BLOCK = np.dtype([("count", "i4"), ("padding", "3i4"), ("lights", _LIGHT, limits.LIGHTS)])
+
+_NO_CONE = -2
+_BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
+
+
+def staged_attenuation(light: Light, terms: Terms, stage: Stage) -> tuple[list[float], float]:
+    """The coefficients, and what they have been divided by to stay within float32. The intensity is divided too."""
+    a0, a1, a2 = light.attenuation if terms.attenuation and light.kind != "directional" else (1, 0, 0)
+    attenuation = [a0, a1 * stage.scale, a2 * stage.scale**2]
+    largest = max(attenuation) or 1e-300
+    return [coefficient / largest for coefficient in attenuation], largest
+
+
+def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
+    """A switched-off part of the equation is sent as the value that makes its factor 1."""
+    block = np.zeros((), BLOCK)
+    block["count"] = len(shining)
+    for row, light in enumerate(shining):
+        directional, cone = light.kind == "directional", light.kind == "spot" and terms.spot
+        attenuation, largest = staged_attenuation(light, terms, stage)
+        norm = math.hypot(*light.direction) or 1
+        block["lights"][row] = (
+            stage.point(light.position),
+            directional,
+            [component / norm for component in light.direction],
+            math.cos(math.radians(light.cutoff)) if cone else _NO_CONE,
+            [min(channel * light.intensity / largest, _BRIGHTEST) for channel in light.color],
+            light.exponent if cone else 0,
+            attenuation,
+            0,
+        )
+    return block.tobytes()
+
+
+def light_macros(shining: Sequence[Light]) -> dict[str, str | int]:
+    """With the count known, the compiler unrolls the loop over lights, which in software is several times faster.
+
+    They do not depend on the switches in [terms], so that switching compiles nothing.
+    """
+    return {
+        "LIGHT_COUNT": len(shining),
+        "ANY_DIRECTIONAL": any(light.kind == "directional" for light in shining),
+        "ANY_FALLOFF": any(light.attenuation != (1, 0, 0) for light in shining),
+        "ANY_SPOT": any(light.kind == "spot" for light in shining),
+    }

@@ -1,0 +1,40 @@
+"""What every pass needs to know about the picture that is being drawn."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from viewer.render.frame.instances import Stage
+from viewer.render.frame.samples import Exposure
+from viewer.render.frame.view import Region, View
+from viewer.scene.settings.schema import Settings
+
+
+@dataclass(frozen=True)
+class Shot:
+    settings: Settings
+    stage: Stage
+    view: View
+    region: Region
+    exposure: Exposure
+    straight_to_pixels: bool = False  # with no sums and no display pass
+
+    @cached_property
+    def uniforms(self) -> dict[str, Any]:
+        return {
+            **self.view.uniforms(self.region, self.exposure.offset),
+            "ambient_light": self.settings.world.ambient,
+            "perspective_correct": self.settings.shading.perspective_correct,
+        }
+
+    @property
+    def background(self) -> tuple[float, float, float, float]:
+        background = self.settings.world.background
+        if background == "transparent":
+            return 0, 0, 0, 0
+        if self.straight_to_pixels:
+            red, green, blue = (np.floor(np.array(background, np.float32) * 255 + 0.5) / 255).tolist()
+            return red, green, blue, 1
+        return (*background, 1)

@@ -1,0 +1,69 @@
+"""The camera as matrices."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from viewer.render.frame.instances import Stage
+from viewer.render.gl.canvas import Size
+from viewer.scene.camera.framing import axes, eye_and_target, view_height
+from viewer.scene.settings.schema import Camera
+from viewer.support.arrays import Floats, length
+from viewer.support.matrices import matrix44
+
+
+@dataclass(frozen=True)
+class Region:
+    """The part of a picture that one canvas holds. Pixel (0, 0) is the top left."""
+
+    picture: Size
+    size: Size
+    corner: tuple[int, int] = (0, 0)
+
+    def crop(self, offset: Floats) -> Floats:
+        """From the picture's clip space to the canvas's, with each pixel sampled `offset` from its centre."""
+        (x, left), (y, top) = (
+            (whole / part, (2 * (corner + shift) + part - whole) / part)
+            for whole, part, corner, shift in zip(self.picture, self.size, self.corner, offset.tolist(), strict=True)
+        )
+        return np.array([[x, 0, 0, 0], [0, y, 0, 0], [0, 0, 1, 0], [-left, top, 0, 1]])
+
+
+def look_from(eye: Floats, frame: Floats) -> Floats:
+    """From the world to the space of an eye whose right, up and backward are the rows of `frame`."""
+    look = np.eye(4)
+    look[:3, :3], look[3, :3] = frame.T, -frame @ eye
+    return look
+
+
+class View:
+    def __init__(self, camera: Camera, stage: Stage, aspect: float) -> None:
+        position, target = eye_and_target(camera)
+        eye, frame = stage.point(position), axes(position - target, camera.up)
+        distance = float(length(position - target)) / stage.scale
+        half_height = view_height(camera) / stage.scale / 2
+
+        # The depth range hugs the objects, with a margin so that rounding cannot clip them.
+        depths = (eye - stage.corners) @ frame[2]
+        margin = 0.02 + 1e-5 * np.abs(depths).max()
+        near, far = depths.min() - margin, max(depths.max(), 0) + margin
+        if camera.projection == "orthographic":
+            x, y = half_height * aspect, half_height
+            projection = matrix44.create_orthogonal_projection(-x, x, -y, y, max(near, 0), far)
+            self.eye = np.append(frame[2], 0)
+        else:
+            # With the eye among the objects, a nearer plane than this would waste the 24 bits of depth.
+            near = max(near, min(distance / 100, far / 1000), far * 1e-7)
+            y = near * half_height / distance
+            projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
+            self.eye = np.append(eye, 1)
+
+        self.world_to_clip = look_from(eye, frame) @ projection
+
+    def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
+        ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]
+        return bool((points @ ahead[:3] + ahead[3]).min() > 0)
+
+    def uniforms(self, region: Region, offset: Floats) -> dict[str, Any]:
+        return {"world_to_clip": self.world_to_clip @ region.crop(offset), "eye": self.eye}

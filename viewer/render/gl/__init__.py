@@ -1,0 +1,1 @@
+"""OpenGL's own objects: the context, buffers, textures, programs and render targets."""

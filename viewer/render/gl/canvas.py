@@ -1,0 +1,73 @@
+"""The off-screen images that a picture passes through."""
+
+from typing import Any
+
+import moderngl
+import numpy as np
+
+from viewer.support.arrays import Floats, Pixels
+
+Size = tuple[int, int]
+
+
+class Layer:
+    """A texture that can be drawn into, with its depths."""
+
+    def __init__(self, context: moderngl.Context, size: Size, dtype: str) -> None:
+        self.texture = context.texture(size, 4, dtype=dtype)
+        self.depth = context.depth_texture(size)
+        self.depth.compare_func = ""
+        self.texture.filter = self.depth.filter = moderngl.NEAREST, moderngl.NEAREST
+        self.framebuffer = context.framebuffer(self.texture, self.depth)
+        self._staging: np.ndarray = np.empty(0)
+
+    def read(self, viewport: tuple[int, int, int, int] | None = None) -> np.ndarray:
+        """Height × width × 4, top row first. A viewport counts from the bottom left."""
+        viewport = viewport or (0, 0, self.texture.width, self.texture.height)
+        shape = viewport[3], viewport[2], 4
+        if self._staging.shape != shape:  # kept, because fresh memory is slower to get than to fill
+            self._staging = np.empty(shape, np.float32 if self.texture.dtype == "f4" else np.uint8)
+        self.framebuffer.read_into(self._staging, viewport, components=4, dtype=self.texture.dtype)
+        return self._staging[::-1].copy()
+
+    def release(self) -> None:
+        for resource in (self.framebuffer, self.texture, self.depth):
+            resource.release()
+
+
+class Canvas:
+    """Samples are drawn one at a time and summed; the sums then become pixels."""
+
+    def __init__(self, context: moderngl.Context, size: Size) -> None:
+        self.size = size
+        self.sample_count = 0
+        self.kept: dict[str, Any] = {}  # what passes have made for this canvas; it is released with it
+        self._context = context
+
+    def layer(self, name: str, dtype: str = "f4") -> Layer:
+        """Made when first asked for."""
+        if name not in self.kept:
+            self.kept[name] = Layer(self._context, self.size, dtype)
+        return self.kept[name]
+
+    @property
+    def sums(self) -> Layer:
+        return self.layer("sums")
+
+    @property
+    def pixels(self) -> Layer:
+        return self.layer("pixels", "f1")
+
+    def read_pixels(self) -> Pixels:
+        return self.pixels.read()
+
+    def read_intensities(self) -> Floats:
+        """The mean intensity of the samples that hit something, and their share as alpha."""
+        sums = self.sums.read()
+        hits = sums[..., 3:]
+        return np.concatenate([sums[..., :3] / np.where(hits > 0, hits, 1), hits / self.sample_count], axis=-1)
+
+    def release(self) -> None:
+        for resource in self.kept.values():
+            resource.release()
+        self.kept.clear()

@@ -1,0 +1,51 @@
+"""An OpenGL 3.3 context that needs no display."""
+
+import itertools
+import os
+import sys
+from typing import Any
+
+import moderngl
+
+from viewer.support.errors import OpenGLError
+
+_LINUX_ADVICE = """Install EGL and Mesa, which also draws without a GPU:
+  Debian, Ubuntu:  sudo apt install libegl1 libgl1 libgl1-mesa-dri
+  Fedora:          sudo dnf install mesa-libEGL mesa-libGL mesa-dri-drivers
+  Arch:            sudo pacman -S mesa libglvnd"""
+_ADVICE = {
+    "win32": "Install your graphics card's driver. Without a GPU, install Mesa's opengl32.dll (llvmpipe).",
+    "darwin": "OpenGL is part of macOS, but needs a logged-in desktop session.",
+}
+_MOST_DEVICES = 16
+
+
+def no_opengl(cause: object) -> OpenGLError:
+    return OpenGLError(f"no OpenGL 3.3 was found ({cause}).\n{_ADVICE.get(sys.platform, _LINUX_ADVICE)}")
+
+
+def uses_egl() -> bool:
+    return sys.platform not in _ADVICE
+
+
+def headless_context() -> moderngl.Context:
+    """EGL on Linux, the native context on macOS and Windows."""
+    failures = []
+    for options in _candidates():
+        try:
+            return moderngl.create_context(require=330, standalone=True, **options)
+        except Exception as error:  # glcontext raises nothing more specific
+            failures.append(error)
+    raise no_opengl(str(failures[0]).strip())
+
+
+def _candidates() -> list[dict[str, Any]]:
+    if not uses_egl():
+        return [{}]
+    # Naming the libraries spares a slow search. Servers often have EGL without libGL, and
+    # EGL can supply every function. The first device may be a GPU that we may not open.
+    devices = range(1 if "GLCONTEXT_DEVICE_INDEX" in os.environ else _MOST_DEVICES)
+    return [
+        {"backend": "egl", "libegl": "libEGL.so.1", "libgl": library, "device_index": device}
+        for device, library in itertools.product(devices, ("libGL.so.1", "libEGL.so.1"))
+    ]

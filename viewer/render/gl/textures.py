@@ -1,0 +1,79 @@
+"""Images and patterns on the GPU. An image is kept for as long as any scene holds it."""
+
+import weakref
+
+import moderngl
+import numpy as np
+
+from viewer.formats.images.decoding import Image
+from viewer.render.gl.programs import Programs, Variant
+from viewer.scene.materials.material import Map
+from viewer.support.arrays import Pixels
+
+SLOPES = Variant.on_screen("texture/slopes.frag")
+_PATTERN_SIDE = 1024
+
+
+def pattern_variant(name: str) -> Variant:
+    return Variant.on_screen("texture/bake.frag", PATTERN=f"patterns/{name}.glsl")
+
+
+def key_of(placed: Map) -> "weakref.ref[Image] | str":
+    return placed.source if isinstance(placed.source, str) else weakref.ref(placed.source)
+
+
+class Textures:
+    def __init__(self, context: moderngl.Context, programs: Programs) -> None:
+        self._context, self._programs = context, programs
+        self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
+        self._made: dict[tuple[weakref.ref[Image] | str, bool], moderngl.Texture] = {}
+
+    def get(self, placed: Map | None, slopes: bool) -> moderngl.Texture:
+        """White for no map. The first call for a map may draw, so it must not come in the middle of a pass."""
+        if placed is None:
+            return self._white
+        if (key := (key_of(placed), slopes)) not in self._made:
+            self._made[key] = self._slopes(placed) if slopes else self._colors(placed.source)
+        texture = self._made[key]
+        texture.repeat_x = texture.repeat_y = not placed.clamp
+        return texture
+
+    def _colors(self, source: Image | str, heights: bool = False) -> moderngl.Texture:
+        if isinstance(source, Image):
+            return self._upload(source.pixels)
+        # Eight bits of height would show as terraces.
+        texture = self._context.texture((_PATTERN_SIDE,) * 2, 4, dtype="f4" if heights else "f1")
+        self._programs.fill(texture, pattern_variant(source), {"side": _PATTERN_SIDE, "heights": heights})
+        texture.build_mipmaps()
+        return texture
+
+    def _slopes(self, placed: Map) -> moderngl.Texture:
+        heights = self._colors(placed.source, heights=True)
+        heights.repeat_x = heights.repeat_y = not placed.clamp
+        slopes = self._context.texture(heights.size, 2, dtype="f2")
+        heights.use(0)
+        normals = isinstance(placed.source, Image) and placed.source.is_normal_map
+        self._programs.fill(slopes, SLOPES, {"holds_normals": normals})
+        heights.release()
+        slopes.build_mipmaps()
+        return slopes
+
+    def _upload(self, pixels: Pixels) -> moderngl.Texture:
+        step = -(-max(pixels.shape) // self._context.info["GL_MAX_TEXTURE_SIZE"])
+        pixels = np.ascontiguousarray(pixels[::step, ::step])
+        texture = self._context.texture((pixels.shape[1], pixels.shape[0]), 3, pixels)
+        texture.build_mipmaps()
+        return texture
+
+    def release_unused(self) -> None:
+        for key in [key for key in self._made if not isinstance(key[0], str) and key[0]() is None]:
+            self._made.pop(key).release()
+
+    def forget_patterns(self) -> None:
+        for key in [key for key in self._made if isinstance(key[0], str)]:
+            self._made.pop(key).release()
+
+    def release(self) -> None:
+        for texture in (self._white, *self._made.values()):
+            texture.release()
+        self._made.clear()

@@ -1,0 +1,52 @@
+"""Moving the camera. Each function gives the changes to make to a scene."""
+
+from typing import Any
+
+import numpy as np
+
+from viewer.scene.camera.framing import axes, eye_and_target, view_height
+from viewer.scene.camera.viewport import Lens
+from viewer.scene.placement import rotation
+from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Camera
+from viewer.support.arrays import length, unit
+
+_NEAREST_TO_POLE = 0.5  # degrees; at the pole itself "up" would be lost
+_CLOSEST, _FARTHEST = 1e-3, 1e3  # times the objects' radius
+
+
+def orbit(camera: Camera, around: float, over: float) -> dict[str, Any]:
+    """Degrees around `up`, and towards it."""
+    eye, target = eye_and_target(camera)
+    up, offset = unit(np.array(camera.up, float)), eye - target
+    from_pole = np.degrees(np.arccos(np.clip(unit(offset) @ up, -1, 1)))
+    tilt = np.clip(from_pole - over, _NEAREST_TO_POLE, 180 - _NEAREST_TO_POLE) - from_pole
+    right = axes(offset, camera.up)[0]
+    return {"camera.position": target + offset @ rotation(right, float(tilt)) @ rotation(up, around)}
+
+
+def pan(lens: Lens, right: float, down: float) -> dict[str, Any]:
+    """What lies at the target's depth follows the pointer exactly."""
+    shift = np.array([-right, down]) @ lens.frame[:2] * lens.pixel_size(lens.distance)
+    return {"camera.position": lens.eye + shift, "camera.target": lens.target + shift}
+
+
+def zoom(scene: Scene, steps: float) -> dict[str, Any]:
+    camera, radius = scene.camera, scene.extent.radius
+    eye, target = eye_and_target(camera)
+    # An orthographic eye stays put: coming closer would only cut into the objects.
+    parallel = camera.projection == "orthographic"
+    size = view_height(camera) if parallel else float(length(eye - target))
+    wanted = np.clip(size * 0.88**steps, min(_CLOSEST * radius, size), max(_FARTHEST * radius, size))
+    return {"camera.height": wanted} if parallel else {"camera.position": target + (eye - target) * wanted / size}
+
+
+def switch_projection(camera: Camera, projection: str) -> dict[str, Any]:
+    """What lies at the target keeps its size."""
+    eye, target = eye_and_target(camera)
+    distance = view_height(camera) / (2 * np.tan(np.radians(camera.fov / 2)))
+    return {
+        "camera.projection": projection,
+        "camera.position": target + unit(eye - target) * distance,
+        "camera.height": view_height(camera) if projection == "orthographic" else None,
+    }

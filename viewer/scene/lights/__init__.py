@@ -1,0 +1,1 @@
+"""The default rig, the kinds of light, and moving them."""

@@ -1,0 +1,1 @@
+"""The material that a polygon ends up with, from its file, the scene and the defaults."""

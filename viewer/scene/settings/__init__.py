@@ -1,0 +1,1 @@
+"""Every setting: how it is declared, validated, and reached by a dotted key."""

@@ -1,0 +1,119 @@
+"""Dotted keys, such as lights.0.position: reading one, and changing some."""
+
+import tomllib
+from collections.abc import Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from viewer.scene.settings.declare import Setting, Table, settings_of
+from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.validate import SettingError, plain, to_settings, unknown_key
+from viewer.support.errors import InputError
+
+_SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
+
+
+@lru_cache(maxsize=1024)
+def setting_at(key: str) -> Setting:
+    table: type[Table] | None = Settings
+    setting, prefix = None, ""
+    for step in key.split("."):
+        if not (step.isascii() and step.isdigit() and setting):
+            if table is None:
+                raise SettingError(key, f"is not a setting: {prefix[:-1]} is a single value")
+            if step not in settings_of(table):
+                raise unknown_key(table, prefix, step)
+            setting = settings_of(table)[step]
+            table = setting.table if setting.kind in ("table", "list") else None
+        prefix += step + "."
+    assert setting is not None
+    return setting
+
+
+def value_at(settings: Settings, key: str) -> Any:
+    value: Any = settings
+    for step in key.split("."):
+        value = value[int(step)] if step.isdigit() else getattr(value, step)
+    return value
+
+
+def changed(settings: Settings, changes: Mapping[str, Any], source: Path | None = None) -> Settings:
+    """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
+    touched = {key.partition(".")[0] for key in changes} & set(Settings.__struct_fields__)
+    data = {name: as_data(getattr(settings, name)) for name in touched}
+    for key, value in changes.items():
+        setting_at(key)
+        *route, last = key.split(".")
+        holder: Any = data
+        for depth, step in enumerate(route):
+            holder = _child(holder, step, ".".join(route[:depth]))
+        if isinstance(holder, dict) and not last.isdigit():
+            holder[last] = as_data(value)
+        elif value is None:
+            del holder[_index(holder, last, ".".join(route), spare=0)]
+        else:
+            index = _index(holder, last, ".".join(route), spare=1)
+            holder[index : index + 1] = [as_data(value)]
+    return to_settings(data, source, settings)
+
+
+def as_data(value: Any) -> Any:
+    """A fresh copy made of dicts, lists and plain values."""
+    if value is None or type(value) in (bool, int, float, str):
+        return value
+    if isinstance(value, Table):
+        value = msgspec.structs.asdict(value)
+    if isinstance(value, Mapping):
+        return {name: as_data(item) for name, item in value.items()}
+    return [as_data(item) for item in value] if isinstance(value, list | tuple) else plain(value)
+
+
+def _child(holder: Any, step: str, key: str) -> Any:
+    if isinstance(holder, dict) and not step.isdigit():
+        if holder.get(step) is None:
+            holder[step] = {"table": {}, "list": []}.get(setting_at(f"{key}.{step}".lstrip(".")).kind)
+        return holder.get(step)
+    index = _index(holder, step, key, spare=1)
+    if index == len(holder):
+        holder.append({})
+    return holder[index]
+
+
+def _index(holder: Any, step: str, key: str, spare: int) -> int:
+    if not isinstance(holder, list):
+        raise SettingError(f"{key}.{step}", f"cannot be set alone; give the whole of {key}")
+    if not step.isdigit():
+        raise SettingError(f"{key}.{step}", f"needs a number, as in {key}.0.{step}")
+    if len(step) > 9 or int(step) >= len(holder) + spare:
+        raise SettingError(f"{key}.{step}", f"does not exist: {key} has {len(holder)}, counted from 0")
+    return int(step)
+
+
+def parse_assignment(text: str) -> tuple[str, Any]:
+    """KEY=VALUE from the command line. The value is TOML, or else text, so words need no quotes."""
+    key, equals, written = (part.strip() for part in text.partition("="))
+    if not equals or not key:
+        raise InputError(f"{text!r} is not KEY=VALUE, such as terms.specular=false")
+    return key, parse_value(key, written)
+
+
+def parse_value(key: str, written: str) -> Any:
+    kind = setting_at(key).kind
+    if kind == "switch" and written.lower() in _SWITCH_WORDS:
+        return _SWITCH_WORDS[written.lower()]
+    if kind in ("text", "map") and not written.startswith(('"', "'")):
+        return written
+    for spelling in (written, f"[{written}]"):
+        try:
+            document = tomllib.loads(f"value = {spelling}")
+        except (ValueError, RecursionError):
+            continue
+        if len(document) == 1:
+            return document["value"]
+    try:
+        return float(written)  # TOML has no .5
+    except ValueError:
+        return written

@@ -1,0 +1,150 @@
+"""Turning plain data into Settings, or saying exactly what is wrong with it."""
+
+import math
+import os
+import re
+import reprlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from viewer.formats.disk import files
+from viewer.formats.disk.references import Finder
+from viewer.formats.file_loader import BUILT_IN
+from viewer.formats.scenes import embedded
+from viewer.scene.dither import CELL_SIZES
+from viewer.scene.materials.material import materials_of
+from viewer.scene.settings.declare import Setting, Table, settings_of
+from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Settings
+from viewer.support.errors import InputError, suggestion
+
+_HEX_COLOR = re.compile(r"#[0-9a-f]{6}", re.IGNORECASE)
+_SIZE = re.compile(r"\s*(\d{1,9})\s*[x×]\s*(\d{1,9})\s*", re.IGNORECASE)
+_SMALLEST_SCALE = 1e-18
+
+
+class SettingError(InputError):
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(f"{key} {cause}")
+        self._key = key
+
+
+def to_settings(data: Mapping[str, Any], source: Path | None = None, rest: Settings | None = None) -> Settings:
+    """Relative paths start beside the file `source`, or else in the current folder. `rest` gives the other tables."""
+    if isinstance(version := data.get("format"), int) and version > FORMAT:
+        raise SettingError("format", f"is {version}, but this release reads up to {FORMAT}; upgrade shadeview")
+    expanded = _expand_table(Settings, data, "", source)
+    try:
+        settings = msgspec.convert(expanded, Settings)
+    except msgspec.ValidationError as error:
+        raise _explained(error, data) from None
+    if rest is not None:
+        settings = msgspec.structs.replace(rest, **{name: getattr(settings, name) for name in data})
+    _check_together(settings)
+    return settings
+
+
+def unknown_key(table: type[Table], prefix: str, name: str) -> SettingError:
+    return SettingError(prefix + name, f"is not a setting; {suggestion(name, settings_of(table))}")
+
+
+def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, source: Path | None) -> dict[str, Any]:
+    """The table with its shorthands written out."""
+    settings = settings_of(table)
+    expanded = {}
+    for name, value in data.items():
+        if name not in settings:
+            raise unknown_key(table, prefix, str(name))
+        if value is not None:
+            expanded[name] = _expand(settings[name], plain(value), prefix + name, source)
+    return expanded
+
+
+def plain(value: Any) -> Any:
+    """NumPy's numbers and arrays, tuples and paths as what a TOML file would give."""
+    if type(value) in (bool, int, float, str):
+        return value
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _expand(setting: Setting, value: Any, key: str, source: Path | None) -> Any:
+    match setting.kind, value:
+        case "table", Mapping():
+            return _expand_table(setting.table, value, key + ".", source)
+        case "list", list() if all(isinstance(entry, Mapping) for entry in value):
+            return [_expand_table(setting.table, entry, f"{key}.{i}.", source) for i, entry in enumerate(value)]
+        case "list", Mapping():
+            raise SettingError(key, f"is a list: write [[{setting.name}]], with double brackets")
+        case "color" | "backdrop" | "scale", int() | float():
+            return [value] * 3
+        case "color" | "backdrop", str() if _HEX_COLOR.fullmatch(value):
+            return [level / 255 for level in bytes.fromhex(value[1:])]
+        case "size", str() if size := _SIZE.fullmatch(value):
+            return [int(size[1]), int(size[2])]
+        case "whole", float() if value.is_integer():
+            return int(value)
+        case "text", str() if setting.name == "mesh" and value and value not in BUILT_IN:
+            return _located(value, source)
+        case "map", str() if not value or "\0" in value:
+            raise SettingError(key, f"must be {setting.expects}, not {value!r}")
+        case "map", str() if value not in (*PATTERNS, NO_MAP):
+            return _located(value, source)
+    return value
+
+
+def _located(name: str, source: Path | None) -> str:
+    if source and source.suffix.lower() == ".png" and name.startswith(embedded.MARK):
+        return f"{source}{name}"  # a picture does not store its own name, so it can be renamed
+    path = files.absolute(name, source and source.parent)
+    if source and not files.is_file(path):  # a scene from Windows may have its slashes and its careless case
+        path = Finder(source, []).find(name.encode(errors="replace")) or path
+    return str(path)
+
+
+def _explained(error: msgspec.ValidationError, data: Any) -> SettingError:
+    """msgspec says where the fault is; the declaration says what belongs there."""
+    steps = re.findall(r"\w+", str(error).rpartition("`$")[2])
+    table: type[Table] = Settings
+    key = []
+    for step in steps:
+        key.append(step)
+        if step.isdigit():
+            data = data[int(step)]
+            continue
+        setting, data = settings_of(table)[step], data[step]
+        if setting.kind not in ("table", "list"):
+            break
+        table = setting.table
+    dotted = ".".join(key)
+    found = len(data) if setting.kind == "list" and "length" in str(error) else reprlib.repr(data)
+    return SettingError(dotted, f"must be {setting.expects}, not {found}")
+
+
+def _check_together(settings: Settings) -> None:
+    """The rules that a range cannot express."""
+    camera = settings.camera
+    if camera.position is not None and camera.position == camera.target:
+        raise SettingError("camera.position", "is the camera's own target, so it has no direction to look in")
+    if not math.hypot(*camera.up) > 1e-100:
+        raise SettingError("camera.up", "is zero, which is no direction")
+    display = settings.display
+    if display.cell not in (sizes := CELL_SIZES.get(display.dither, (display.cell,))):
+        cause = f'must be {sizes[0]}, {sizes[1]} or {sizes[2]} with dither = "{display.dither}", not {display.cell}'
+        raise SettingError("display.cell", cause)
+    for number, light in enumerate(settings.lights or ()):
+        if not any(light.attenuation):
+            raise SettingError(f"lights.{number}.attenuation", "is all zero, which divides by 0; [1, 0, 0] is none")
+        if light.kind != "point" and not math.hypot(*light.direction) > 1e-100:
+            raise SettingError(f"lights.{number}.direction", "is zero, which is no direction")
+    for number, placed in enumerate(settings.objects):
+        if min(map(abs, placed.scale)) < _SMALLEST_SCALE:
+            raise SettingError(f"objects.{number}.scale", "has a zero in it, which flattens the object to nothing")
+        for key, material in materials_of(number, placed):
+            if material.grain is not None and not math.hypot(*material.grain) > 1e-100:
+                raise SettingError(f"{key}.grain", "is zero, which is no direction")

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, limits, arrays, colours, progress. It knows nothing of scenes."""

@@ -1,0 +1,84 @@
+"""An explanation as a worked example in plain text."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step, Surface, angle
+
+_SUMS_AT = 86  # the column where each term's share is written
+_WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at a vertex"}
+_RAYS = {"eye": "the ray from the eye", "behind": "behind it"}
+
+
+def triple(values: Sequence[float], form: str = "z.3f") -> str:
+    return "(" + ", ".join(format(value, form) for value in values) + ")"
+
+
+def clamped(name: str, cosine: float) -> str:
+    return f"{name} {cosine:.3f}" if cosine >= 0 else f"{name} < 0, so 0"
+
+
+def lobe_working(explanation: Explanation, surface: Surface, site: Site, light: LightPart) -> str:
+    """The highlight's formula with its numbers, where they give what the shader did."""
+    if explanation.specular_term not in ("phong", "blinn"):
+        return f"{explanation.specular_term} {light.lobe:.3f}"
+    name, cosine = (
+        ("V·R", np.dot(site.V, light.R)) if explanation.specular_term == "phong" else ("N·H", np.dot(site.N, light.H))
+    )
+    plain = abs(max(cosine, 0) ** surface.shininess - light.lobe) < 0.001
+    return f"({clamped(name, cosine)})^{surface.shininess:g}" if plain else f"highlight {light.lobe:.3f}"
+
+
+def worked_example(explanation: Explanation) -> str:
+    x, y = explanation.pixel
+    lines = [f"Pixel {x},{y}, {'ray traced' if explanation.method == 'raytrace' else 'rasterised'}"]
+    for step in explanation.rays:
+        lines += ["", *("  " * step.depth + line for line in _step(explanation, step, _SUMS_AT - 2 * step.depth))]
+    lines.append("")
+    if len(explanation.rays) > 1 or explanation.remainder:
+        lines.append(_sum("Together, at the pixel's centre", "=", explanation.total, _SUMS_AT))
+    if remainder := explanation.remainder:
+        lines.append(_sum(f"From {remainder[0]}", "+", remainder[1], _SUMS_AT))
+    return "\n".join([*lines, _sum("The pixel's intensity I", "=", explanation.color, _SUMS_AT)])
+
+
+def _sum(working: str, sign: str, value: Sequence[float], column: int) -> str:
+    return f"{working:{max(column, 0)}} {sign} {triple(value)}"
+
+
+def _step(explanation: Explanation, step: Step, column: int) -> Iterator[str]:
+    ray, surface = _RAYS.get(step.kind, f"the {step.kind} ray").capitalize(), step.surface
+    if surface is None:
+        yield _sum(f"{ray} brings the background, with weight {step.weight:.3f}", "→", step.adds, column)
+        return
+    yield f"{ray}: {surface.name} at {triple(step.end, 'z.5g')}"
+    for site in surface.sites:
+        weight = f", with weight {site.weight:.3f}" * (site.where == "vertex")
+        yield f"  The equation {_WHERE[site.where]}, P = {triple(site.P, 'z.5g')}{weight}"
+        yield from ("    " + line for line in _site(explanation, surface, site, column - 4))
+    if len(surface.sites) > 1:
+        yield _sum("  The three intensities, blended by their weights", "=", surface.intensity, column)
+    if step.weight != 1 or surface.transparency:
+        yield _sum(f"  × weight {step.weight:.3f} × (1 − r) {1 - surface.transparency:.3f}", "→", step.adds, column)
+
+
+def _site(explanation: Explanation, surface: Surface, site: Site, column: int) -> Iterator[str]:
+    yield f"N = {triple(site.N)}   V = {triple(site.V)}"
+    yield _sum("emission   k_e", " ", site.emission, column)
+    yield _sum(f"ambient    k_a {triple(surface.k_a)} × I_a", "+", site.ambient, column)
+    for light in site.lights:
+        away = "" if light.distance is None else f", d = {light.distance:.4g}"
+        angles = [("N to L", site.N, light.L), ("V to R", site.V, light.R), ("N to H", site.N, light.H)]
+        yield f"light {light.number}, {light.kind}: L = {triple(light.L)}{away}"
+        yield "  " + ", ".join(f"{name} {angle(a, b):.1f}°" for name, a, b in angles)
+        factors = f"f_att {light.attenuation:.4g} × f_spot {light.spot:.3f} × visibility {light.visibility:.3g}"
+        yield f"  arriving   I_l {triple(light.intensity, '.4g')} × {factors}" + ", as means" * (light.kind == "area")
+        facing = np.dot(site.N, light.L)
+        cosine = f"translucency × {-facing:.3f}" if facing < 0 and any(light.diffuse) else clamped("N·L", facing)
+        yield _sum(f"  diffuse    arriving × k_d {triple(surface.k_d)} × {cosine}", "+", light.diffuse, column)
+        lobe = lobe_working(explanation, surface, site, light)
+        yield _sum(f"  specular   arriving × W {triple(light.coefficient)} × {lobe}", "+", light.specular, column)
+    if max(map(abs, site.other)) >= 0.0005:
+        yield _sum("whatever else the shader does", "+", site.other, column)
+    yield _sum("", "=", site.intensity, column)

@@ -1,0 +1,162 @@
+"""Following a pixel's rays, and gathering the shaders' numbers at each."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewer.render.frame.light_block import staged_attenuation
+from viewer.render.frame.material_uniforms import material_values
+from viewer.render.frame.subframe import Shot
+from viewer.render.frame.view import Region
+from viewer.render.pipeline import Pipeline
+from viewer.scene.camera.framing import as_vector
+from viewer.scene.scene import Scene
+from viewer.scene.shown import FACTORS, as_shown
+from viewer.support.arrays import Floats, unit
+from viewer.support.errors import InputError
+from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step, Surface
+from viewer.teach.explain.probe import Answers, Ray, ask, eye_ray
+
+MOST_RAYS = 256
+_FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
+_STEP_THROUGH = 4e-6
+_SITES: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
+
+
+@dataclass(order=True)
+class _Waiting:
+    faintness: float
+    route: tuple[int, ...]  # sorts into the order of a depth-first walk
+    kind: Any = field(compare=False)
+    ray: Ray = field(compare=False)
+
+
+def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
+    (width, height), shading = scene.settings.output.size, scene.settings.shading
+    if not (0 <= x < width and 0 <= y < height):
+        raise InputError(f"pixel {x},{y} is outside the picture, which runs from 0,0 to {width - 1},{height - 1}")
+    drawn = pipeline.intensity_at(scene, x, y)
+    rays = _Walk(pipeline, scene).steps(x, y, most_rays)
+    total = np.sum([step.adds for step in rays], axis=0)
+    # Over a transparent background, the picture holds the colour of what is there, and its coverage apart.
+    total /= drawn[3] or 1
+    samples = scene.settings.output.samples
+    color = as_vector(drawn[:3])
+    return Explanation(
+        (x, y), color, float(drawn[3]), as_vector(total), shading.method, shading.specular, samples, rays
+    )
+
+
+class _Walk:
+    def __init__(self, pipeline: Pipeline, scene: Scene) -> None:
+        centred, size = as_shown(scene.replace({"output.samples": 1})), scene.settings.output.size
+        self._pipeline, self._settings = pipeline, centred.settings
+        self._shots: list[Shot] = pipeline.shots(centred, Region(size, size))
+        self._stage = self._shots[0].stage
+        first = self._settings.shading.show_light if self._settings.shading.show in FACTORS else 0
+        self._lights = [(number, light) for number, light in enumerate(centred.lights, first) if light.enabled]
+
+    def steps(self, x: int, y: int, most: int) -> list[Step]:
+        """The strongest rays, if there are too many."""
+        waiting = [_Waiting(-1, (), "eye", eye_ray(self._shots[0], x, y))]
+        found: dict[tuple[int, ...], Step] = {}
+        while waiting and len(found) < most:
+            current = heapq.heappop(waiting)
+            answers = ask(self._pipeline, self._shots, current.ray)
+            found[current.route] = self._step(current, answers)
+            for branch, (kind, ray, share) in enumerate(self._onward(current, answers) if answers else ()):
+                if -current.faintness * share >= _FAINTEST:
+                    heapq.heappush(waiting, _Waiting(current.faintness * share, (*current.route, branch), kind, ray))
+        return [found[route] for route in sorted(found)]
+
+    def _onward(self, current: _Waiting, answers: Answers) -> Iterator[tuple[str, Ray, float]]:
+        at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
+        _, transparency, reflectivity, width = answers["hit"][0, 0, 0]
+        if self._settings.shading.method == "raster":
+            beyond = at["point"] + _STEP_THROUGH * at["front"] * np.sign(at["front"] @ current.ray.direction)
+            yield "behind", replace(current.ray, origin=beyond, width=width), transparency
+        elif len(current.route) < self._settings.shading.bounces:
+            for kind, share in (("refracted", transparency), ("reflected", reflectivity)):
+                yield (
+                    kind,
+                    Ray(at[f"{kind} origin"], at[kind], width, from_eye=bool(answers[f"{kind} origin"][0, 0, 0, 3])),
+                    share,
+                )
+
+    def _step(self, current: _Waiting, answers: Answers | None) -> Step:
+        ray, weight = current.ray, -float(current.faintness)
+        if answers is None:
+            surface, end, adds = None, ray.origin + ray.direction / 2, weight * np.array(self._shots[0].background[:3])
+        else:
+            surface, end = self._surface(answers), answers["point"][0, 0, 0, :3]
+            adds = weight * (1 - surface.transparency) * np.array(surface.intensity)
+        start, finish = (as_vector(self._stage.in_world(point)) for point in (ray.origin, end))
+        return Step(current.kind, len(current.route), weight, start, finish, surface, as_vector(adds))
+
+    def _surface(self, answers: Answers) -> Surface:
+        number, transparency, reflectivity, _ = answers["hit"][0, 0, 0].tolist()
+        owners = [(i, prop, k) for i, prop in enumerate(self._stage.props) for k in range(len(prop.finishes))]
+        index, prop, part = owners[int(number)]
+        values, paint = material_values(prop, prop.finishes[part], self._settings.terms), answers["paint"][0, 0, 0, :3]
+        kinds = _SITES[self._settings.shading.interpolation]
+        sites = [self._site(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)]
+        return Surface(
+            index if index < len(self._settings.objects) else None,
+            ", ".join(filter(None, (Path(prop.placed.mesh).name, prop.mesh.model.materials[part].name))),
+            as_vector(paint * values["ambient"]),
+            as_vector(paint * values["diffuse"]),
+            values["shininess"],
+            transparency,
+            reflectivity,
+            sites,
+            as_vector(np.array([site.weight for site in sites]) @ [site.intensity for site in sites]),
+        )
+
+    def _site(self, where: Any, answers: Answers) -> Site:
+        """Here `answers` are shots × lights × 4."""
+        first = {name: values[0, 0, :3] for name, values in answers.items()}
+        lights = [self._light(row, answers, first["N"], first["V"]) for row in range(len(self._lights))]
+        intensity = answers["intensity"][:, 0, :3].mean(axis=0)
+        parts: list[Any] = [
+            first["emission"],
+            first["ambient"],
+            *(term for part in lights for term in (part.diffuse, part.specular)),
+        ]
+        return Site(
+            where,
+            float(answers["P"][0, 0, 3]),
+            as_vector(self._stage.in_world(first["P"])),
+            as_vector(first["N"]),
+            as_vector(first["V"]),
+            as_vector(first["emission"]),
+            as_vector(first["ambient"]),
+            lights,
+            as_vector(intensity - np.sum(parts, axis=0)),
+            as_vector(intensity),
+        )
+
+    def _light(self, row: int, answers: Answers, normal: Floats, view: Floats) -> LightPart:
+        number, light = self._lights[row]
+        mean = {name: values[:, row].mean(axis=0) for name, values in answers.items()}
+        towards, distant = answers["L"][0, row, :3], light.kind == "directional"
+        attenuation, spot, visibility, _ = mean["factors"].tolist()
+        return LightPart(
+            number,
+            light.kind,
+            as_vector(towards),
+            as_vector(2 * (normal @ towards) * normal - towards),
+            as_vector(unit(towards + view)),
+            None if distant else float(answers["L"][0, row, 3]) * self._stage.scale,
+            as_vector(np.array(light.color) * light.intensity),
+            1 if distant else attenuation / staged_attenuation(light, self._settings.terms, self._stage)[1],
+            spot,
+            visibility,
+            as_vector(mean["W"][:3]),
+            float(mean["W"][3]),
+            as_vector(mean["diffuse"][:3]),
+            as_vector(mean["specular"][:3]),
+        )

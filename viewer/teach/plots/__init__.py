@@ -1,0 +1,1 @@
+"""The equation measured over angles and distances."""

@@ -1,0 +1,153 @@
+"""The plots as plain numbers, for the window and for figures to draw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from viewer.render.pipeline import Pipeline
+from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Light
+from viewer.support.arrays import Floats, length
+from viewer.support.colors import LUMA
+from viewer.support.errors import InputError
+from viewer.teach.plots import physical
+from viewer.teach.plots.meter import UP, Meter, direction
+
+TITLES = {
+    "line": "Intensity along a line",
+    "highlight": "The highlight's falloff",
+    "attenuation": "Attenuation",
+    "spot": "The spot's profile",
+    "fresnel": "The coefficient W",
+    "brdf": "The BRDF's lobe",
+    "energy": "Is it physical?",
+}
+_ANGLES = np.linspace(-90, 90, 721)
+_LOBES = {"phong": "cosⁿ φ", "blinn": "cosⁿ (φ/2)"}
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: str
+    x: Floats
+    y: Floats
+    guide: bool = False  # drawn faintly, as something to judge the others by
+
+
+@dataclass(frozen=True)
+class Plot:
+    x_label: str
+    y_label: str
+    curves: list[Curve]
+    polar: bool = False  # x and y are to the same scale, and the axes mean nothing
+    verdicts: Sequence[physical.Verdict] = ()
+
+    @property
+    def top(self) -> float:
+        return 1.08 * (max(float(np.nanmax(curve.y, initial=0)) for curve in self.curves) or 1)
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Which material and light of a scene a plot is about."""
+
+    object: int = 0
+    part: int = 0
+    light: int = 0
+    incidence: float = 45
+
+
+def plot_of(name: str, pipeline: Pipeline, scene: Scene, subject: Subject) -> Plot:
+    """Any of TITLES but "line"."""
+    if not 0 <= subject.object < len(scene.meshes):
+        raise InputError(f"there is no object {max(subject.object, 0)} to plot")
+    meter = Meter(pipeline, scene, subject.object, subject.part)
+    if name in ("attenuation", "spot"):
+        if not 0 <= subject.light < len(scene.lights):
+            raise InputError(f"there is no light {max(subject.light, 0)} to plot")
+        light = scene.lights[subject.light]
+        return _spot(meter, light) if name == "spot" else _attenuation(meter, light, scene)
+    return _brdf(meter, subject.incidence) if name == "brdf" else _PLAIN[name](meter)
+
+
+def _highlight(meter: Meter) -> Plot:
+    term = meter.settings.shading.specular
+    lobe = meter.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
+    label = f"α_t = {meter.finish.roughness[0]:g}" if term == "ward" else f"n = {meter.finish.shininess:g}"
+    return Plot(
+        "φ, from the mirror direction (degrees)", _LOBES.get(term, "the highlight"), [Curve(label, _ANGLES, lobe)]
+    )
+
+
+def _fresnel(meter: Meter) -> Plot:
+    angles = _ANGLES[_ANGLES >= 0]
+    coefficient = meter.surface("W", direction(np.radians(angles)), UP) @ LUMA
+    curves = [Curve("W", angles, coefficient), Curve("a mirror", angles, np.ones_like(angles), guide=True)]
+    return Plot("θ, the angle of incidence (degrees)", "W", curves)
+
+
+def _attenuation(meter: Meter, light: Light, scene: Scene) -> Plot:
+    reach = max(float(length(scene.extent.centre - light.position)), scene.extent.radius / 2)
+    distances = np.linspace(0, 2.5 * reach, 501)
+    distances = distances if light.attenuation[0] else distances[60:]  # without a0 it has no bound near the light
+    return Plot(
+        "d, the distance from the light",
+        "attenuation",
+        [Curve("attenuation", distances, meter.attenuation(light, distances))],
+    )
+
+
+def _spot(meter: Meter, light: Light) -> Plot:
+    return Plot(
+        "φ, from the spot's axis (degrees)",
+        "spot factor",
+        [Curve("spot factor", _ANGLES, meter.spot(light, np.radians(_ANGLES)))],
+    )
+
+
+def _brdf(meter: Meter, incidence: float) -> Plot:
+    """In the plane of incidence, with the light coming from the left."""
+    light, eyes = direction(-np.radians(min(incidence, 89.5))), direction(np.radians(_ANGLES * 0.995))
+    lobe = (eyes * (meter.brdf(light, eyes) @ LUMA).clip(0)[:, None])[:, :2]
+    reach = float(length(lobe).max()) or 1
+    outline = np.vstack([[0, 0], lobe, [0, 0]])
+    span = np.array([0, 1.1 * reach])
+    guides = {"L": light, "N": UP, "R": light * (-1, 1, 1)}
+    curves = [Curve(name, way[0] * span, way[1] * span, guide=True) for name, way in guides.items()]
+    return Plot("", "", [Curve(f"BRDF, up to {reach:.3g}", outline[:, 0], outline[:, 1]), *curves], polar=True)
+
+
+def _energy(meter: Meter) -> Plot:
+    physics, angles = physical.measure(meter), physical.INCIDENCES
+    curves = [
+        Curve("reflected", angles, physics.energy.clip(None, 2)),
+        Curve("all that arrives", angles, angles * 0 + 1, True),
+    ]
+    return Plot("θ, the angle of incidence (degrees)", "share of the light", curves, verdicts=physics.verdicts)
+
+
+_PLAIN = {"highlight": _highlight, "fresnel": _fresnel, "energy": _energy}
+
+
+def overlaid(plots: Sequence[tuple[str, Plot]]) -> Plot:
+    """One plot with the main curve of each, under its label."""
+    if len(plots) == 1:
+        return plots[0][1]
+    largest = max((plot for _, plot in plots), key=lambda plot: plot.top)
+    curves = [replace(plot.curves[0], label=label) for label, plot in plots]
+    y_label = largest.y_label if len({plot.y_label for _, plot in plots}) == 1 else "the highlight"
+    return replace(largest, y_label=y_label, curves=curves + [c for c in largest.curves if c.guide], verdicts=())
+
+
+def line_plot(pictures: Sequence[tuple[str, Floats]], start: Floats, end: Floats) -> Plot:
+    """The luminance Y of some labelled pictures' intensities, between two pixels."""
+    distance = float(length(end - start))
+    shares = np.linspace(0, 1, max(int(np.abs(end - start).max()) + 1, 2))
+    curves = []
+    for label, picture in pictures:
+        x, y = (
+            np.rint(start + shares[:, None] * (end - start)).clip(0, np.subtract(picture.shape[1::-1], 1)).astype(int).T
+        )
+        curves.append(Curve(label, shares * distance, picture[y, x, :3] @ LUMA))
+    return Plot("pixels along the line", "intensity Y", curves)

@@ -1,0 +1,68 @@
+"""Whether a material could exist: three things that every real BRDF does."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from viewer.support.arrays import Floats
+from viewer.teach.plots.meter import Meter, direction
+
+# The classic highlight ignores N·L, so its excess shows only very near the horizon.
+INCIDENCES = np.array([0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 88, 89.5, 89.9, 89.99, 89.999, 89.99999])
+_RINGS, _SPOKES = 128, 64
+_SLACK = 0.005  # for float32 and for the sum that stands in for an integral
+
+
+@dataclass(frozen=True)
+class Verdict:
+    name: str
+    holds: bool
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Physics:
+    least: float  # of the BRDF
+    asymmetry: float  # the largest change on swapping L and V, as a share of the larger value
+    energy: Floats  # the share of light reflected at each of INCIDENCES, in the channel that reflects most
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        excess = self.energy > 1 + _SLACK
+        worst = excess.argmax() if excess.any() else self.energy.round(3).argmax()
+        share = f"{'' if excess.any() else 'at most '}{self.energy[worst]:.0%}"
+        most = f"It reflects {share} of the light, at {INCIDENCES[worst]:.8g}°."
+        return [
+            Verdict("Never negative", self.least >= 0, f"Its least value is {self.least:z.3g}."),
+            Verdict(
+                "Reciprocal", self.asymmetry < _SLACK, f"Swapping L and V changes it by up to {self.asymmetry:.0%}."
+            ),
+            Verdict("Conserves energy", not excess.any(), most),
+        ]
+
+
+def measure(meter: Meter) -> Physics:
+    rng = np.random.default_rng(0)
+    polar, around = rng.uniform(0, 1.45, 2048), rng.uniform(0, 2 * np.pi, 2048)
+    # Eyes lie at all distances from the mirror direction, so that a highlight of any width is met.
+    strays = rng.normal(size=(2, 2048)) * np.geomspace(0.005, 2, 2048)
+    lights, eyes = direction(polar, around), direction((polar + strays[0]).clip(0, 1.45), around + np.pi + strays[1])
+    there, back = meter.brdf(np.array([lights, eyes]), np.array([eyes, lights]))
+    larger = np.maximum(np.maximum(np.abs(there), np.abs(back)), 1e-3)
+    # A cosine to the power n has about n times the cosine's rounding error.
+    rounding = 1e-6 * meter.finish.shininess
+    asymmetry = max(float((np.abs(there - back) / larger).max()) - rounding, 0)
+    return Physics(float(min(there.min(), back.min())), asymmetry, reflected_energy(meter, INCIDENCES).max(axis=-1))
+
+
+def reflected_energy(meter: Meter, degrees: Floats) -> Floats:
+    """The integral of the BRDF × N·V over the sky, on rings that crowd around the mirror direction."""
+    incidence = np.radians(degrees)[:, None, None]
+    mirrored, sideways = direction(incidence, np.pi), direction(incidence + np.pi / 2, np.pi)
+    steps, around = (np.arange(_RINGS)[:, None] + 0.5) / _RINGS, (np.arange(_SPOKES) + 0.5) * 2 * np.pi / _SPOKES
+    outward = np.cos(around)[:, None] * sideways + np.sin(around)[:, None] * np.array([0, 0, 1])
+    horizon = np.arctan2(mirrored[..., 1], -outward[..., 1])  # how far each spoke runs before it sets
+    away = horizon * steps**3
+    eyes = np.cos(away)[..., None] * mirrored + np.sin(away)[..., None] * outward
+    solid_angles = np.sin(away) * 3 * horizon * steps**2 / _RINGS * 2 * np.pi / _SPOKES
+    return (meter.brdf(direction(incidence), eyes) * (eyes[..., 1] * solid_angles)[..., None]).sum(axis=(1, 2))

@@ -1,0 +1,110 @@
+"""What floats over the picture for a while: messages, progress and the list of keys."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from imgui_bundle import imgui
+
+from viewer.scene import lessons
+from viewer.scene.camera.viewport import Rect
+from viewer.window import widgets
+from viewer.window.input import commands, keyboard
+from viewer.window.input.actions import GROUPS, MOUSE
+from viewer.window.state.session import Session
+from viewer.window.widgets import theme
+from viewer.window.widgets.theme import em
+
+_HELP_COLUMN = 16  # in lines of text
+
+
+@contextmanager
+def _card(name: str, at: tuple[float, float], pivot: tuple[float, float], room: Rect) -> Iterator[None]:
+    imgui.set_next_window_pos(at, pivot=pivot)
+    imgui.set_next_window_size_constraints((0, 0), (room.width - em(), room.height - em()))
+    imgui.push_style_var(imgui.StyleVar_.window_rounding, em(0.5))
+    imgui.push_style_var(imgui.StyleVar_.window_border_size, 1)
+    imgui.begin(name, flags=widgets.FLOATING)
+    imgui.pop_style_var(2)
+    yield
+    imgui.end()
+
+
+def draw_notices(session: Session, room: Rect) -> None:
+    job = ("Taking a screenshot", session.screenshots.done) if session.screenshots.waiting else None
+    job = (session.loading.stage, session.loading.fraction) if session.loading else job
+    if not session.notices.shown and not job:
+        return
+    widest = min(em(42), room.width - em(3))
+    with _card("notices", (room.centre[0], room.y + em(0.6)), (0.5, 0), room):
+        for notice in session.notices.shown:
+            widgets.paragraph(notice.text, theme.mix(theme.LEVELS[notice.level], theme.TEXT, 0.3), widest)
+        if job:
+            widgets.paragraph(f"{job[0]}…", theme.TEXT, widest)
+            # A negative fraction makes ImGui show a bar that only keeps moving.
+            imgui.progress_bar(job[1] or -imgui.get_time(), (min(em(18), widest), em(0.5)), "")
+            if imgui.button("Cancel (Esc)"):
+                commands.dismiss(session)
+        elif any(notice.level != "info" for notice in session.notices.shown) and imgui.button("Dismiss (Esc)"):
+            session.notices.shown.clear()
+
+
+def draw_lessons(session: Session, room: Rect) -> None:
+    columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 2), 1), 3))
+    rows = -(-len(lessons.titles()) // columns)
+    with _card("lessons", room.centre, (0.5, 0.5), room):
+        imgui.begin_group()
+        for number, (name, title) in enumerate(lessons.titles().items()):
+            if number and number % rows == 0:
+                imgui.end_group()
+                imgui.same_line(0, em())
+                imgui.begin_group()
+            size = em(_HELP_COLUMN + 1), em(1.3)
+            if imgui.selectable(f"{number + 1}.  {title}##lesson:{name}", name == session.document.source, 0, size)[0]:
+                session.open(name)
+                session.show_lessons = False
+        imgui.end_group()
+        if imgui.button("Close (F2)"):
+            session.show_lessons = False
+
+
+def _help_sections() -> list[tuple[str, list[tuple[str, str]]]]:
+    keyed = [
+        (
+            title,
+            [(", ".join(action.keys[: 1 if "+" in action.keys[0] else 2]), action.label) for action in group.values()],
+        )
+        for title, group in GROUPS.items()
+    ]
+    return [*keyed, ("Mouse", list(MOUSE.items()))]
+
+
+def draw_help(session: Session, room: Rect) -> None:
+    sections = _help_sections()
+    columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 1), 1), 4))
+    lines_each = sum(len(rows) + 1.5 for _, rows in sections) / columns
+    with _card("help", room.centre, (0.5, 0.5), room):
+        imgui.begin_group()
+        lines, column = 0.0, 1
+        for title, rows in sections:
+            if lines + len(rows) / 2 > lines_each * column and column < columns:
+                column += 1
+                imgui.end_group()
+                imgui.same_line(0, em())
+                imgui.begin_group()
+            _draw_section(title, rows)
+            lines += len(rows) + 1.5
+        imgui.end_group()
+        if imgui.button("Close (H)"):
+            session.show_help = False
+
+
+def _draw_section(title: str, rows: list[tuple[str, str]]) -> None:
+    imgui.push_font(theme.font("Bold"), 0)
+    imgui.text_unformatted(title)
+    imgui.pop_font()
+    indent = max(em(3), *(imgui.calc_text_size(keyboard.shown(keys)).x + em(0.8) for keys, _ in rows))
+    for keys, label in rows:
+        imgui.text_colored(theme.ACCENT, keyboard.shown(keys))
+        imgui.same_line(indent)
+        imgui.text_unformatted(label)
+    imgui.dummy((em(12), em(0.3)))

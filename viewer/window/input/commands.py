@@ -1,0 +1,160 @@
+"""What the actions do, whether they are on, and what stands in their way."""
+
+import sys
+from dataclasses import replace
+from typing import Any, get_args
+
+from viewer.scene import lessons
+from viewer.scene.choices import FOUR_MODES
+from viewer.scene.lights import light_moves
+from viewer.scene.lights.rig import default_rig
+from viewer.scene.settings.schema import Shown
+from viewer.support import limits
+from viewer.window.state.document import Document
+from viewer.window.state.session import Session
+
+
+def add_light(session: Session) -> None:
+    session.edit(light_moves.added(session.scene))
+    session.light, session.show_markers = len(session.scene.lights) - 1, True
+
+
+def remove_light(session: Session) -> None:
+    gone = session.light
+    session.circling = {number - (number > gone) for number in session.circling - {gone}}
+    session.edit({f"lights.{gone}": None})
+
+
+def circle_light(session: Session) -> None:
+    if not session.circling:
+        session.history.record(session.document)  # so that one undo puts the light back
+    session.circling ^= {session.light}
+
+
+def is_at_light(session: Session) -> bool:
+    return session.light_view is not None and session.light_view[1] == session.scene.camera
+
+
+def view_from_light(session: Session) -> None:
+    """A second press comes back."""
+    before = session.scene.camera
+    if session.light_view and is_at_light(session):
+        session.edit({"camera": session.light_view[0]})
+    else:
+        session.edit({"camera": light_moves.camera_at(session.scene, session.scene.lights[session.light])})
+        session.light_view = before, session.scene.camera
+
+
+def not_ward(session: Session) -> str:
+    return "Ward's term has its own normalisation." * (session.value("shading.specular") == "ward")
+
+
+def needs_light(session: Session) -> str:
+    return "" if session.scene.lights else "There are no lights."
+
+
+def needs_room(session: Session) -> str:
+    return f"A scene can have {limits.LIGHTS} lights." if len(session.scene.lights) >= limits.LIGHTS else ""
+
+
+def is_z_up(session: Session) -> bool:
+    return session.object >= 0 and session.value(f"objects.{session.object}.up") == "z"
+
+
+def switch_up_axis(session: Session) -> None:
+    """Standing a lone model up moves it, so the camera, and the lights if they are the default ones, follow."""
+    scene = session.scene
+    changes: dict[str, Any] = {f"objects.{session.object}.up": "y" if is_z_up(session) else "z"}
+    if len(scene.meshes) == 1:
+        changes |= dict.fromkeys(("camera.position", "camera.target", "camera.height"))
+        changes |= {"lights": None} if scene.lights == default_rig(scene.extent) else {}
+    session.edit(changes)
+    if len(scene.meshes) == 1:
+        session.history.present = replace(session.document, home=session.scene.camera)
+
+
+def switch_method(session: Session) -> None:
+    session.edit({"shading.method": "raster" if session.value("shading.method") == "raytrace" else "raytrace"})
+
+
+def explain(session: Session) -> None:
+    if session.tools.dock == "explain":
+        session.tools.dock = None
+    else:
+        session.tools.wanted_point = "pointer"
+
+
+def plots(session: Session) -> None:
+    session.tools.dock = None if session.tools.dock == "plot" else "plot"
+
+
+def magnify(session: Session) -> None:
+    session.tools.magnifier = not session.tools.magnifier
+
+
+def shows_four_modes(session: Session) -> bool:
+    return session.tools.choices == tuple(FOUR_MODES)
+
+
+def four_modes(session: Session) -> None:
+    session.tools.layout = "single" if shows_four_modes(session) else "panes"
+    session.tools.panes = tuple(FOUR_MODES)
+
+
+def next_part(session: Session) -> None:
+    parts = get_args(Shown)
+    following = parts[(parts.index(session.value("shading.show")) + 1) % len(parts)]
+    session.edit({"shading.show": following, "shading.show_light": max(session.light, 0)})
+
+
+def no_figure(session: Session) -> str:
+    idle = session.tools.layout == "single" and not session.tools.dock
+    return "There is no comparison, explanation or plot to export." * idle
+
+
+def _neighbour(session: Session, way: int) -> str | None:
+    """The built-in lesson before or after this one. The first comes after whatever is not a lesson."""
+    names, source = list(lessons.built_in()), session.document.source
+    if source not in names:
+        return names[0] if way > 0 and not session.document.lesson else None
+    return dict(enumerate(names)).get(names.index(source) + way)
+
+
+def turn_page(session: Session, way: int) -> None:
+    document = session.document
+    with session.reporting():  # at once, so that a clicker's next press is not lost
+        if document.lesson and 1 <= document.step + way <= len(document.lesson.steps):
+            session.show(document.at_step(document.step + way))
+        elif name := _neighbour(session, way):
+            session.show(Document.read(name, 1 if way > 0 else sys.maxsize))
+
+
+def at_first_step(session: Session) -> str:
+    return "There is no step before this." * (session.document.step == 1 and not _neighbour(session, -1))
+
+
+def at_last_step(session: Session) -> str:
+    lesson = session.document.lesson
+    return "This is the last step." * (
+        lesson is not None and session.document.step == len(lesson.steps) and not _neighbour(session, 1)
+    )
+
+
+def dismiss(session: Session) -> None:
+    """Closes the topmost thing that is open."""
+    if session.loading:
+        session.cancel_loading()
+        if session.tools.dock == "explain":  # or it would set about the same work again
+            session.tools.dock = None
+    elif session.screenshots.waiting:
+        session.screenshots.waiting.clear()
+    elif session.show_help or session.show_lessons:
+        session.show_help = session.show_lessons = False
+    elif session.notices.shown:
+        session.notices.shown.clear()
+    elif session.tools.dock or session.tools.magnifier:
+        session.tools.dock, session.tools.magnifier = None, False
+    elif session.tools.layout != "single":
+        session.tools.layout = "single"
+    else:
+        session.full_screen = False

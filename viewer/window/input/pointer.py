@@ -1,0 +1,88 @@
+"""What the mouse does over the picture."""
+
+from typing import Literal
+
+import numpy as np
+from imgui_bundle import imgui
+
+from viewer.scene.camera import navigation
+from viewer.scene.lights import light_moves
+from viewer.support.arrays import Floats
+from viewer.window.state.session import Session
+from viewer.window.state.tools import Pin
+from viewer.window.viewport.markers import marker_position, marker_under
+from viewer.window.viewport.panes import Pane, Panes
+from viewer.window.widgets.theme import em
+
+_BUTTONS = imgui.ButtonFlags_
+_ANY_BUTTON = _BUTTONS.mouse_button_left | _BUTTONS.mouse_button_right | _BUTTONS.mouse_button_middle
+_LEFT = imgui.MouseButton_.left
+_DEGREES_ACROSS_HEIGHT = 220
+_CLICK_SLACK = 3  # pixels that a click may slip by
+
+
+def pin_at(panes: Panes, x: float, y: float) -> Pin:
+    pane = panes.all[number := panes.under(x, y)]
+    return Pin(pane.widened.camera, pane.size, pane.pixel_at(x, y), number)
+
+
+class Pointer:
+    def __init__(self) -> None:
+        self.light: int | None = None  # held, or else hovered over
+        self._doing: Literal["orbit", "pan", "light", "wipe", "line"] = "orbit"
+        self._grip = self._start = self._last = np.zeros(2)
+        self._moved = False
+
+    def handle(self, session: Session, panes: Panes) -> None:
+        imgui.set_cursor_screen_pos(panes.view.low)
+        imgui.invisible_button("picture", panes.view.size, _ANY_BUTTON)
+        io, hovered = imgui.get_io(), imgui.is_item_hovered()
+        position = np.array([io.mouse_pos.x, io.mouse_pos.y])
+        if imgui.is_item_active() and not imgui.is_item_activated():
+            self._moved |= bool(np.abs(position - self._start).max() > _CLICK_SLACK)
+            if self._moved and (io.mouse_delta.x or io.mouse_delta.y or io.mouse_wheel):
+                self._drag(session, panes, position)
+                self._last = position
+            return
+        if imgui.is_item_deactivated() and self._doing == "orbit" and not self._moved:
+            session.tools.explain(pin_at(panes, *self._start))
+        self.light = marker_under(session, panes.all[0].lens, position) if hovered else None
+        on_wipe = session.tools.layout == "wipe" and abs(position[0] - session.tools.wipe * panes.view.width) < em(0.6)
+        if imgui.is_item_activated():
+            self._begin(session, panes.all[0], position, on_wipe)
+        elif io.mouse_wheel and hovered:
+            session.edit(navigation.zoom(session.scene, io.mouse_wheel), "zoom")
+        if hovered:
+            across, down = (position / panes.view.size).tolist()
+            session.tools.magnified = across, down
+
+    def _begin(self, session: Session, pane: Pane, position: Floats, on_wipe: bool) -> None:
+        self._start = self._last = position
+        self._moved = False
+        if not imgui.is_mouse_down(_LEFT) or (imgui.get_io().key_shift and self.light is None):
+            self._doing, self.light = "pan", None
+        elif self.light is not None:
+            self._doing, session.light, self._moved = "light", self.light, True
+            self._grip = marker_position(session.scene, session.scene.lights[self.light], pane.lens) - position
+        else:
+            self._doing = "wipe" if on_wipe else "line" if session.tools.draws_line else "orbit"
+
+    def _drag(self, session: Session, panes: Panes, position: Floats) -> None:
+        scene, pane, (right, down) = session.scene, panes.all[panes.under(*self._start)], position - self._last
+        if self._doing == "orbit":
+            turn = _DEGREES_ACROSS_HEIGHT / panes.view.height
+            session.edit(navigation.orbit(scene.camera, -right * turn, down * turn), "drag")
+        elif self._doing == "pan":
+            session.edit(navigation.pan(pane.lens, right, down), "drag")
+        elif self._doing == "wipe":
+            session.tools.wipe = float(np.clip(position[0] / panes.view.width, 0.01, 0.99))
+        elif self._doing == "line":
+            x0, y0, x1, y1 = (
+                ((np.array([self._start, position]) - pane.rect.low) / pane.rect.size).clip(0, 1).ravel().tolist()
+            )
+            session.tools.line = x0, y0, x1, y1
+        elif self.light is not None and self.light < len(scene.lights):
+            steps = imgui.get_io().mouse_wheel
+            session.edit(
+                light_moves.dragged(scene, self.light, panes.all[0].lens, position + self._grip, steps), "drag"
+            )

@@ -1,0 +1,77 @@
+"""A lesson's words, and only the controls that it asks for."""
+
+from imgui_bundle import imgui
+
+from viewer.formats.file_loader import BUILT_IN
+from viewer.geometry.model import MAP_NAMES
+from viewer.scene.choices import MODE_KEY
+from viewer.scene.lessons import Lesson
+from viewer.scene.settings.keys import value_at
+from viewer.scene.settings.schema import Settings
+from viewer.window import widgets
+from viewer.window.input.actions import ACTIONS, GROUPS
+from viewer.window.panel import display_section, material_section, surface_section
+from viewer.window.state.session import Session
+from viewer.window.widgets import controls, theme
+
+_ACTION_FOR = {action.setting: name for name, action in ACTIONS.items() if action.setting}
+
+
+def draw(session: Session, lesson: Lesson) -> None:
+    step = lesson.step(session.document.step)
+    imgui.push_font(theme.font("Bold"), 1.3 * theme.FONT_SIZE)
+    widgets.paragraph(lesson.title, theme.TEXT)
+    imgui.pop_font()
+    widgets.paragraph(f"Step {session.document.step} of {len(lesson.steps)}")
+    widgets.action_buttons(session, "previous step", "next step")
+    imgui.spacing()
+    imgui.push_font(theme.font(), 1.2 * theme.FONT_SIZE)
+    widgets.prose(step.words.text, theme.TEXT)
+    widgets.prose(step.words.task and f"Try: {step.words.task}", theme.TERMS["emission"])
+    imgui.pop_font()
+    imgui.spacing()
+    imgui.push_id("lesson")
+    widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())
+    widgets.action_buttons(session, *(_ACTION_FOR[key] for key in step.controls if key in _ACTION_FOR))
+    owner, written = "", step.scene.settled().settings
+    plain = [key for key in step.controls if key != MODE_KEY and key not in _ACTION_FOR and _exists(session, key)]
+    for key in plain:
+        if owner != (owner := _owner(key)) and len(set(map(_owner, plain)) - {""}) > 1 and owner:
+            imgui.separator_text(owner)
+        _draw_control(session, key, written)
+    imgui.pop_id()
+    imgui.spacing()
+
+
+def _owner(key: str) -> str:
+    group, number, *_ = key.split(".")
+    return f"{group[:-1].title()} {number}" if number.isdigit() else ""
+
+
+def _exists(session: Session, key: str) -> bool:
+    """The student may have removed a light or an object."""
+    try:
+        session.value(key)
+    except IndexError:
+        return False
+    return True
+
+
+def _draw_control(session: Session, key: str, written: Settings) -> None:
+    name, value, step = key.rpartition(".")[2], session.value(key), session.scene.extent.radius / 100
+    if ".material." in key:
+        chosen, part = session.object, session.part
+        session.object = int(key.split(".")[1])
+        (surface_section.choose_map if name in MAP_NAMES else material_section.material_control)(session, name)
+        session.object, session.part = chosen, part
+    elif key in ("display.dither", "display.cell"):
+        (display_section.choose_dither if name == "dither" else display_section.choose_cell)(session)
+    else:
+        if value is None or value == "transparent":
+            mesh = session.value(key.replace(name, "mesh")) if name == "detail" else None
+            value = BUILT_IN[mesh][1] if mesh in BUILT_IN else 1 if name in ("detail", "height") else (0.5, 0.5, 0.5)
+        steps = {"position": step, "target": step, "size": step, "rotation": 0.5}
+        span = (0, max(4, 2 * value_at(written, key))) if name == "intensity" else None
+        edited, value = controls.edited_value(session, key, value, step=steps.get(name, 0.005), slider=span)
+        if edited:
+            session.edit({key: value}, gesture=key)

@@ -1,0 +1,80 @@
+from imgui_bundle import imgui
+
+from viewer.scene.lights import falloff, lamps, light_moves
+from viewer.scene.lights.rig import default_rig
+from viewer.scene.settings.schema import Light
+from viewer.window import widgets
+from viewer.window.state.session import Session
+from viewer.window.widgets import controls
+from viewer.window.widgets.controls import control
+
+
+def draw(session: Session) -> None:
+    control(session, "world.ambient", "" if session.value("terms.ambient") else "The ambient term is switched off.")
+    widgets.action_buttons(session, "add light", "remove light", "circle light", "markers", "view from light")
+    imgui.same_line()
+    _draw_globe_button(session)
+    if session.scene.lights:
+        widgets.label("Light")
+        names = [
+            f"{number}: {light.kind}" + " (off)" * (not light.enabled)
+            for number, light in enumerate(session.scene.lights)
+        ]
+        if (picked := widgets.choose("light", names[session.light], names)) is not None:
+            session.light = picked
+        _draw_light(session, session.scene.lights[session.light], f"lights.{session.light}")
+    with widgets.explained("Replace the lights with the default rig, fitted to the objects."):
+        if imgui.button("Default lights", (-imgui.FLT_MIN, 0)):
+            session.circling.clear()
+            session.edit({"lights": default_rig(session.scene.extent)})
+
+
+def _draw_globe_button(session: Session) -> None:
+    scene = session.scene
+    light = scene.lights[session.light] if scene.lights else None
+    obstacle = "It needs a light that has a position." * (light is None or light.kind == "directional")
+    if light and lamps.globes_of(scene, light):
+        obstacle = "This light has a globe."
+    with widgets.explained("Put a glowing globe around this light, to make a lamp.", obstacle):
+        if imgui.button("Add globe", (-imgui.FLT_MIN, 0)) and light:
+            session.edit(lamps.globe_around(scene, light))
+
+
+def _draw_light(session: Session, light: Light, key: str) -> None:
+    scene = session.scene
+    edited, kind = controls.edited_value(session, f"{key}.kind", light.kind)
+    if edited:
+        session.edit(light_moves.with_kind(scene, session.light, kind or "point"))
+    control(session, f"{key}.enabled")
+    control(session, f"{key}.color")
+    # The slider's range makes up for the falloff, so that it is useful in any units.
+    distant = light.kind == "directional"
+    fading = 1 if distant else falloff.divisor(light.attenuation, light_moves.reach(scene, light))
+    control(session, f"{key}.intensity", slider=(0, min(float(f"{3 * fading:.1g}"), 1e30)))
+    control(
+        session, f"{key}.position", "A directional light has no position." * distant, step=scene.extent.radius / 100
+    )
+    control(session, f"{key}.direction", "A point light shines in every direction." * (light.kind == "point"))
+
+    no_cone = "" if scene.settings.terms.spot else "Spot cones are switched off."
+    for name in ("cutoff", "exponent"):
+        control(session, f"{key}.{name}", no_cone if light.kind == "spot" else "Only a spot light has a cone.")
+    no_area = "Only an area light has a size." * (light.kind != "area")
+    control(session, f"{key}.size", no_area, step=scene.extent.radius / 100)
+    control(session, f"{key}.samples", no_area)
+    no_falloff = "" if scene.settings.terms.attenuation else "Attenuation is switched off."
+    _draw_falloff(session, light, key, "A directional light does not fade." if distant else no_falloff)
+
+
+def _draw_falloff(session: Session, light: Light, key: str, obstacle: str) -> None:
+    distance = light_moves.reach(session.scene, light)
+    laws = falloff.laws(distance)
+    with widgets.explained(
+        "A named law of attenuation. The intensity changes with it, to keep the objects lit.", obstacle
+    ):
+        widgets.label("Falloff")
+        picked = widgets.choose("falloff", falloff.law_of(light.attenuation), list(laws))
+    if picked is not None:
+        session.edit(light_moves.with_falloff(session.scene, session.light, list(laws.values())[picked]))
+    divisor = falloff.divisor(light.attenuation, distance)
+    control(session, f"{key}.attenuation", obstacle, step=[divisor / 200 / distance**power for power in range(3)])

@@ -1,0 +1,81 @@
+from pathlib import Path
+
+from imgui_bundle import imgui
+
+from viewer.formats.file_loader import BUILT_IN
+from viewer.scene.placement import to_world
+from viewer.scene.settings.schema import Object
+from viewer.support import limits
+from viewer.window import widgets
+from viewer.window.state.session import QUICK_TRIANGLES, Session
+from viewer.window.widgets import controls, theme
+from viewer.window.widgets.controls import control
+
+
+def choose_object(session: Session, identity: str) -> None:
+    names = [f"{number}: {Path(placed.mesh).name}" for number, placed in enumerate(session.scene.settings.objects)]
+    widgets.label("Object")
+    if (picked := widgets.choose(identity, names[session.object], names)) is not None:
+        session.object = picked
+
+
+def draw(session: Session) -> None:
+    widgets.action_buttons(session, "wireframe", "normals")
+    _draw_add_and_remove(session)
+    if session.object < 0:
+        return
+    choose_object(session, "object")
+    key = f"objects.{session.object}"
+    _draw_mesh(session, key)
+    widgets.action_buttons(session, "z up", "ground")
+    control(session, f"{key}.position", step=session.scene.extent.radius / 100)
+    control(session, f"{key}.rotation", step=0.5)
+    control(session, f"{key}.scale", step=[abs(factor) / 200 for factor in session.value(f"{key}.scale")])
+    control(session, f"{key}.casts_shadow", "Shadows are switched off." * (not session.value("terms.shadows")))
+    model = session.scene.meshes[session.object].model
+    widgets.paragraph(f"{len(model.sizes):,} polygons, {model.triangle_count:,} triangles")
+    for warning in session.scene.warnings:
+        widgets.paragraph(warning, theme.LEVELS["warning"])
+
+
+def _draw_add_and_remove(session: Session) -> None:
+    width, count, extent = widgets.share_of_row(2), len(session.scene.meshes), session.scene.extent
+    with widgets.explained("Add a sphere beside the others.", "The scene is full." * (count >= limits.OBJECTS)):
+        if imgui.button("Add object", (width, 0)):
+            radius = extent.radius / 4
+            place = extent.points[:, 0].max() + radius, extent.points[:, 1].min() + radius, extent.centre[2]
+            session.edit({f"objects.{count}": {"scale": radius, "position": place} if count else {}})
+            session.object = count
+    imgui.same_line()
+    with widgets.explained("", "There are no objects." * (not count)):
+        if imgui.button("Remove object", (width, 0)):
+            session.edit({f"objects.{session.object}": None})
+
+
+def _draw_mesh(session: Session, key: str) -> None:
+    placed: Object = session.value(key)
+    mesh, built_in = session.scene.meshes[session.object], placed.mesh in BUILT_IN
+    with widgets.explained("Put a built-in mesh in this object's place."):
+        widgets.label("Mesh")
+        picked = widgets.choose("mesh", Path(placed.mesh).name, list(BUILT_IN))
+    if picked is not None:
+        changes: dict[str, object] = {"mesh": list(BUILT_IN)[picked], "detail": None, "parts": []}
+        if not built_in:  # a file may be in any units, and far from its origin
+            size = mesh.extent / 2 * max(map(abs, placed.scale))
+            changes |= {"scale": size, "position": to_world(placed, mesh.origin)}
+        session.edit({f"{key}.{name}": value for name, value in changes.items()})
+        return
+
+    detail = placed.detail or (BUILT_IN[placed.mesh][1] if built_in else 1)
+    edited, detail = controls.edited_value(
+        session, f"{key}.detail", detail, "Only a built-in mesh can be divided." * (not built_in)
+    )
+    if edited:
+        session.edit({f"{key}.detail": detail}, "detail")
+
+    given = "This mesh brings its own normals." if not mesh.computes_normals else ""
+    edited, crease = controls.edited_value(session, f"{key}.crease", placed.crease, given)
+    if edited and mesh.model.triangle_count <= QUICK_TRIANGLES:
+        session.edit({f"{key}.crease": crease}, "crease")
+    elif edited:
+        session.edit_slowly({f"{key}.crease": crease})

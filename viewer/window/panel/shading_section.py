@@ -1,0 +1,20 @@
+from viewer.window import widgets
+from viewer.window.state.session import Session
+from viewer.window.widgets.controls import control
+
+
+def draw(session: Session) -> None:
+    settings = session.scene.settings
+    control(session, "shading.interpolation")
+    control(session, "shading.specular", "" if settings.terms.specular else "The specular term is switched off.")
+    widgets.action_buttons(session, "ward", "fresnel")
+    widgets.action_buttons(session, "energy", columns=1)
+    no_difference = ""
+    if settings.shading.interpolation == "flat":
+        no_difference = "Flat shading interpolates nothing."
+    elif settings.shading.method == "raytrace":
+        no_difference = "A ray finds its point in 3D."
+    elif settings.camera.projection == "orthographic":
+        no_difference = "Without perspective, the screen and 3D give the same result."
+    control(session, "shading.perspective_correct", no_difference)
+    control(session, "shading.bounces", "Only ray tracing has bounces." * (settings.shading.method != "raytrace"))

@@ -1,0 +1,45 @@
+"""The rest of a material: seeing through it, its grain, and its textures."""
+
+from viewer.formats.scenes.embedded import carried_name
+from viewer.scene.settings.keys import setting_at
+from viewer.scene.settings.schema import NO_MAP, PATTERNS
+from viewer.window import widgets
+from viewer.window.panel.material_section import current_finish, material_control, overriding
+from viewer.window.state.session import Session
+
+_OWN, _FILE = "the mesh's own", "an image file…"
+
+
+def draw(session: Session) -> None:
+    if session.object < 0:
+        widgets.paragraph("There are no objects.")
+        return
+    for name in ("texture", "specular_texture", "bump"):
+        choose_map(session, name)
+    finish = current_finish(session)
+    unmapped = not (finish.texture or finish.specular_texture or finish.bump)
+    material_control(session, "texture_scale", "There is no texture or bump." * unmapped)
+    material_control(session, "bump_strength", "There is no bump." * (not finish.bump))
+    material_control(session, "transparency")
+    material_control(session, "translucency")
+    for name in ("reflectivity", "ior"):
+        material_control(session, name, "Only ray tracing uses this." * (session.value("shading.method") != "raytrace"))
+    for name in ("roughness", "grain"):
+        material_control(session, name, "Only Ward's term uses this." * (session.value("shading.specular") != "ward"))
+
+
+def choose_map(session: Session, name: str) -> None:
+    key, placed = f"objects.{session.object}.material.{name}", getattr(current_finish(session), name)
+    source = placed.source if placed else NO_MAP
+    shown = source if isinstance(source, str) else carried_name(source.file)
+    options, setting = [_OWN, NO_MAP, *PATTERNS, _FILE], setting_at(key)
+    with widgets.explained(setting.help):
+        widgets.label(setting.label)
+        picked = widgets.choose(key, shown, options)
+    if picked is None:
+        return
+    if options[picked] == _FILE:
+        session.dialog = "image"
+        session.on_image = lambda file: session.edit_slowly(overriding(session, {name: file}))
+    else:
+        session.edit(overriding(session, {name: options[picked] if picked else None}))

@@ -1,0 +1,192 @@
+"""The window's whole state, and the ways it changes. Nothing here draws."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+from viewer.formats.scenes.scene_file import write_scene
+from viewer.render.pipeline import Pipeline
+from viewer.scene.lights.lamps import with_globes
+from viewer.scene.scene import Scene
+from viewer.scene.settings import keys
+from viewer.scene.settings.schema import Camera
+from viewer.support.errors import ShadeviewError
+from viewer.window.state.document import Document
+from viewer.window.state.history import History
+from viewer.window.state.loading import Loading
+from viewer.window.state.notices import Notices
+from viewer.window.state.screenshots import Screenshots
+from viewer.window.state.tools import Tools
+from viewer.window.state.watching import Watcher
+
+QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
+_SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
+
+
+class Session:
+    def __init__(self, document: Document, pipeline: Pipeline) -> None:
+        self.history = History(document)
+        self.pipeline = pipeline
+        self.notices = Notices()
+        self.screenshots = Screenshots(pipeline, self.notices)
+        self.watcher = Watcher()
+        self.loading: Loading[Any] | None = None
+        self.circling: set[int] = set()
+        self.dialog: Literal["open", "save", "image"] | None = None
+        self.on_image: Callable[[str], None] = lambda _: None  # what the image dialog is choosing for
+        self.light_view: tuple[Camera, Camera] | None = None  # the camera before, and the one at the light
+        self.show_panel = self.show_strip = self.show_markers = True
+        self.show_help = self.show_lessons = self.full_screen = self.quitting = False
+        self.text_scale = 1.0
+        self.part: str | None = None  # the mesh's material that the panel edits; None is all of them
+        self._light = self._object = 0
+        self.tools = Tools()
+        self._take_up(None)
+        self.notices.warn(self.scene.warnings)
+
+    @property
+    def document(self) -> Document:
+        return self.history.present
+
+    @property
+    def scene(self) -> Scene:
+        return self.document.scene
+
+    @property
+    def light(self) -> int:
+        """The selected light, or −1 if there are none."""
+        return min(self._light, len(self.scene.lights) - 1)
+
+    @light.setter
+    def light(self, number: int) -> None:
+        self._light = max(number, 0)
+
+    @property
+    def object(self) -> int:
+        """The selected object, or −1 if there are none."""
+        return min(self._object, len(self.scene.meshes) - 1)
+
+    @object.setter
+    def object(self, number: int) -> None:
+        self._object, self.part = max(number, 0), None
+
+    def value(self, key: str) -> Any:
+        return keys.value_at(self.scene.settings, key)
+
+    def edit(self, changes: Mapping[str, Any], gesture: str | None = None) -> None:
+        """A change that is not valid is reported, and leaves the scene as it was."""
+        with self.reporting():
+            scene = self.scene.replace(with_globes(self.scene, changes)).settled()
+            if scene.triangle_count <= QUICK_TRIANGLES or self.pipeline.is_prepared(scene):
+                self._record(scene, gesture)
+            else:
+                self.edit_slowly(changes, scene)
+
+    def animate(self, changes: Mapping[str, Any]) -> None:
+        """A change that is no step of its own to undo."""
+        self.history.present = replace(self.document, scene=self.scene.replace(with_globes(self.scene, changes)))
+
+    def edit_slowly(self, changes: Mapping[str, Any], outcome: Scene | None = None) -> None:
+        """For changes that read files or rebuild large meshes."""
+        before = self.scene
+
+        def finish(prepared: Scene) -> None:
+            # The view or the lights may have moved meanwhile, so the changes go onto the newest settings.
+            scene = Scene(keys.changed(self.scene.settings, changes), prepared).settled()
+            self.notices.warn(warning for warning in scene.warnings if warning not in before.warnings)
+            self._record(scene, None)
+
+        self.start("Working", lambda: self._prepared(outcome or before.replace(changes)), finish)
+
+    def can_trace(self, scene: Scene) -> bool:
+        """If not yet, it sets about getting ready."""
+        if scene.triangle_count <= QUICK_TRIANGLES:
+            return True
+        traced = scene.replace({"shading.method": "raytrace"})
+        if not (ready := self.pipeline.is_prepared(traced)) and not self.loading:
+            self.start("Working", lambda: self._prepared(traced), lambda _: None)
+        return ready
+
+    def _prepared(self, scene: Scene) -> Scene:
+        self.pipeline.prepare(scene)
+        return scene
+
+    def _record(self, scene: Scene, gesture: str | None) -> None:
+        if scene != self.scene:
+            self.history.record(replace(self.document, scene=scene), gesture)
+
+    def step(self, through_history: Callable[[], None]) -> None:
+        before = self.document
+        self.circling.clear()
+        through_history()
+        if (before.source, before.step) != (self.document.source, self.document.step):
+            self._take_up(before)
+
+    def open(self, source: str, step: int = 1) -> None:
+        self.load(f"Opening {Path(source).name}", lambda: Document.read(source, step))
+
+    def load(self, title: str, make: Callable[[], Document], afresh: bool = True) -> None:
+        def work() -> Document:
+            self._prepared((document := make()).scene)
+            return document
+
+        self.start(title, work, lambda document: self.show(document, afresh))
+
+    def show(self, document: Document, afresh: bool = True) -> None:
+        before = self.document
+        self.history.record(document)
+        self.circling.clear()
+        self.notices.shown.clear()
+        self.notices.warn(document.scene.warnings)
+        if afresh or document.current_step:
+            self._take_up(before)
+
+    def _take_up(self, before: Document | None) -> None:
+        """A step of a lesson brings out its own tools, and puts them away again."""
+        self.light = self.object = 0
+        if (step := self.document.current_step) or (before and before.current_step):
+            self.tools, self.show_markers = Tools.for_step(step), step is None or step.words.markers
+        elif self.tools.dock == "explain":
+            self.tools.dock = None
+
+    def start(self, title: str, work: Callable[[], Any], then: Callable[[Any], None]) -> None:
+        self.cancel_loading()
+        self.loading = Loading(title, work, then)
+
+    def cancel_loading(self) -> None:
+        if self.loading:
+            self.loading.cancel()
+        self.loading = None
+
+    def finish_loading(self) -> None:
+        if (loading := self.loading) and loading.outcome.done():
+            self.loading = None
+            with self.reporting():
+                loading.then(loading.outcome.result())
+
+    def save(self, path: Path) -> None:
+        with self.reporting():
+            write_scene(self.scene, path)
+            self.watcher.accept(path)
+            if not self.document.lesson:
+                self.history.present = replace(self.document, source=str(path), home=self.scene.camera, changes={})
+            self.notices.add("info", f"Saved {path}")
+
+    def screenshot(self) -> None:
+        self.screenshots.take(self.scene)
+        self.work_on_screenshots(_SCREENSHOT_PATIENCE)
+
+    def work_on_screenshots(self, seconds: float) -> None:
+        with self.reporting():
+            self.screenshots.work(seconds)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except ShadeviewError as error:
+            self.notices.add("error", str(error))
+        except MemoryError:
+            self.notices.add("error", "there is not enough memory for that")

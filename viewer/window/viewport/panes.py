@@ -1,0 +1,186 @@
+"""The view: one picture, several side by side, or two in one place."""
+
+import math
+from dataclasses import dataclass
+
+import moderngl
+from imgui_bundle import imgui
+from msgspec.structs import replace
+
+from viewer.render.gl.canvas import Layer, Size
+from viewer.render.gl.programs import Variant
+from viewer.scene.camera.viewport import Lens, Rect, window_camera
+from viewer.scene.choices import Choice
+from viewer.scene.scene import Scene
+from viewer.scene.settings import keys
+from viewer.support.errors import ShadeviewError
+from viewer.teach.differences import DIFFERENCE_GAIN
+from viewer.window import widgets
+from viewer.window.state.session import Session
+from viewer.window.viewport.progressive import Picture
+from viewer.window.widgets import theme
+from viewer.window.widgets.theme import em
+
+DIFFERENCE = Variant.on_screen("teach/difference.frag")
+_FRAME_BUDGET = 0.012  # seconds
+_CHECKER_COLORS = (0.36, 0.37, 0.4, 1), (0.28, 0.29, 0.32, 1)
+
+
+@dataclass
+class Pane:
+    choice: Choice | None
+    base: Scene
+    scene: Scene  # the base with the choice made
+    widened: Scene  # and with the camera and size of what the pane shows
+    rect: Rect
+    picture: Picture
+    label: str = ""
+
+    @property
+    def lens(self) -> Lens:
+        return Lens(self.widened.camera, self.rect)
+
+    @property
+    def size(self) -> Size:
+        return self.widened.settings.output.size
+
+    def pixel_at(self, x: float, y: float) -> tuple[int, int]:
+        shares = (x - self.rect.x) / self.rect.width, (y - self.rect.y) / self.rect.height
+        column, row = (
+            min(max(int(share * side + 1e-6), 0), side - 1) for share, side in zip(shares, self.size, strict=True)
+        )
+        return column, row
+
+
+def _grid(view: Rect, count: int, aspect: float) -> list[Rect]:
+    """With the number of columns that makes the pictures largest."""
+    columns = max(range(1, count + 1), key=lambda n: min(view.width / n / aspect, view.height / math.ceil(count / n)))
+    # Multiples of four fall on whole pixels at every usual scale, which keeps dither patterns crisp.
+    gap, rows = 4 * (count > 1), math.ceil(count / columns)
+    width, height = (
+        max((room + gap) // parts // 4 * 4, 8) for room, parts in zip(view.size, (columns, rows), strict=True)
+    )
+    cells = [Rect(n % columns * width, n // columns * height, width - gap, height - gap) for n in range(count)]
+    return cells if count > 1 else [view]
+
+
+class Panes:
+    def __init__(self, session: Session) -> None:
+        self.all: list[Pane] = []
+        self.view = Rect(0, 0, 1, 1)
+        self._session = session
+        self._pictures: list[Picture] = []
+
+    @property
+    def done(self) -> float:
+        return min((pane.picture.done for pane in self.all), default=1)
+
+    def under(self, x: float, y: float) -> int:
+        tools = self._session.tools
+        if tools.layout == "wipe":
+            return min(int(x > tools.wipe * self.view.width), len(self.all) - 1)
+        return min(range(len(self.all)), key=lambda number: math.dist(self.all[number].rect.centre, (x, y)))
+
+    def start_afresh(self) -> None:
+        for picture in self._pictures:
+            picture.scene = None
+
+    def arrange(self, view: Rect) -> None:
+        session, choices = self._session, self._session.tools.choices
+        width, height = session.scene.settings.output.size
+        rects = _grid(view, len(choices), width / height) if session.tools.layout == "panes" else [view] * len(choices)
+        self.view = view
+        self._pictures += [Picture(session.pipeline, f"pane {n}") for n in range(len(self._pictures), len(choices))]
+        try:
+            self.all = [self._pane(number, *pair) for number, pair in enumerate(zip(choices, rects, strict=True))]
+        except ShadeviewError as error:
+            session.notices.add("error", f"cannot compare: {error}")
+            session.tools.layout = "single"
+            self.all = [self._pane(0, None, view)]
+        key = next((pane.choice.key for pane in self.all if pane.choice), None)
+        for pane in self.all:
+            shown = pane.choice or (Choice.in_use(key, pane.scene) if key else None)
+            pane.label = shown.label if shown else "as it is"
+
+    def _pane(self, number: int, choice: Choice | None, rect: Rect) -> Pane:
+        base, before = self._session.scene, self.all[number] if number < len(self.all) else None
+        density = imgui.get_io().display_framebuffer_scale
+        size = max(round(rect.width * density.x), 1), max(round(rect.height * density.y), 1)
+        if before and before.base is base and (before.choice, before.rect, before.size) == (choice, rect, size):
+            return before
+        # Starting from the pane's last scene keeps the meshes that only the choice needs.
+        previous = (
+            before.scene if before and (before.base.meshes, before.base.images) == (base.meshes, base.images) else base
+        )
+        scene = Scene(keys.changed(base.settings, choice.changes), previous) if choice else base
+        settings = replace(
+            scene.settings, camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size)
+        )
+        return Pane(choice, base, scene, Scene(settings, scene), rect, self._pictures[number])
+
+    def draw(self) -> None:
+        session, canvas = self._session, imgui.get_window_draw_list()
+        for pane in self.all:
+            pane.picture.show(pane.widened, pane.size)
+            with session.reporting():
+                pane.picture.refine(_FRAME_BUDGET / len(self.all))
+        if session.tools.layout == "panes":
+            canvas.add_rect_filled(self.view.low, self.view.high, theme.ink(theme.CONTROL))
+        for number, pane in enumerate(self.all):
+            wiped = session.tools.layout == "wipe" and number == 1
+            left = round(session.tools.wipe * self.view.width) if wiped else pane.rect.x
+            canvas.push_clip_rect((left, pane.rect.y), pane.rect.high, True)
+            if pane.scene.settings.world.background == "transparent":
+                _draw_checkers(pane.rect)
+            if layer := self.layer_of(pane):
+                canvas.add_image(imgui.ImTextureRef(layer.texture.glo), pane.rect.low, pane.rect.high, (0, 1), (1, 0))
+            canvas.pop_clip_rect()
+        self._draw_labels()
+        if self.done < 1 and session.scene.settings.shading.method == "raytrace":
+            right, bottom = self.done * self.view.width, self.view.high[1]
+            canvas.add_rect_filled((0, bottom - em(0.15)), (right, bottom), theme.ink(theme.ACCENT))
+
+    def layer_of(self, pane: Pane) -> Layer | None:
+        """The pixels that are on the screen in a pane's place."""
+        if self._session.tools.layout != "difference" or len(self.all) < 2:
+            return pane.picture.shown.pixels if pane.picture.shown else None
+        first, second = (each.picture.shown for each in self.all)
+        if not (first and second and pane is self.all[0]):
+            return None
+        pipeline = self._session.pipeline
+        layer = pipeline.canvas("difference", pane.size).pixels
+        layer.framebuffer.use()
+        pipeline.context.enable_only(moderngl.NOTHING)
+        first.pixels.texture.use(0)
+        second.pixels.texture.use(1)
+        uniforms = {"first": 0, "second": 1, "size": pane.size, "gain": DIFFERENCE_GAIN}
+        with self._session.reporting():
+            pipeline.gpu.programs.cover_screen(DIFFERENCE, uniforms)
+        return layer
+
+    def _draw_labels(self) -> None:
+        tools, view, inset = self._session.tools, self.view, em(0.5)
+        if tools.layout == "panes":
+            for pane in self.all:
+                widgets.tag(pane.label, (pane.rect.centre[0], pane.rect.high[1] - inset), (0.5, 1), pane.rect.width)
+        elif tools.layout == "difference" and len(self.all) == 2:
+            text = f"{DIFFERENCE_GAIN} × the difference: {self.all[0].label} against {self.all[1].label}"
+            widgets.tag(text, (view.centre[0], view.high[1] - inset), (0.5, 1), view.width)
+        elif tools.layout == "wipe":
+            x, canvas = round(tools.wipe * view.width), imgui.get_window_draw_list()
+            canvas.add_line((x, 0), (x, view.high[1]), theme.ink(theme.TEXT, 0.8), em(0.1))
+            canvas.add_rect_filled(
+                (x - em(0.3), view.height - em(4)), (x + em(0.3), view.height - em(2)), theme.ink(theme.TEXT), em(0.3)
+            )
+            for side, pane in enumerate(self.all):
+                place = view.width * side + inset * (1 - 2 * side), view.high[1] - inset
+                widgets.tag(pane.label, place, (side, 1), view.width / 2)
+
+
+def _draw_checkers(rect: Rect) -> None:
+    canvas, side = imgui.get_window_draw_list(), round(max(rect.size) / 40) + 1
+    canvas.add_rect_filled(rect.low, rect.high, theme.ink(_CHECKER_COLORS[0]))
+    dark = theme.ink(_CHECKER_COLORS[1])
+    for row, y in enumerate(range(int(rect.y), int(rect.high[1]), side)):
+        for x in range(int(rect.x) + side * (row % 2), int(rect.high[0]), 2 * side):
+            canvas.add_rect_filled((x, y), (x + side, y + side), dark)

@@ -1,0 +1,76 @@
+"""One scene in the window: rough at once, then refined while nothing moves."""
+
+import math
+import time
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from viewer.render.frame.view import Region
+from viewer.render.gl.canvas import Canvas, Size
+from viewer.render.pipeline import Pipeline
+from viewer.scene.scene import Scene
+
+_COARSE_SECONDS = 0.05  # what a coarse ray-traced picture should take
+_LONGEST_WAIT = 0.25  # for it
+
+Steps = Iterator[tuple[Canvas | None, float]]  # a canvas that is fit to be seen, and the share done
+
+
+class Picture:
+    def __init__(self, pipeline: Pipeline, name: str) -> None:
+        self.scene: Scene | None = None
+        self.shown: Canvas | None = None  # the best so far, which may be coarse or of the scene before
+        self.version = 0  # of what is shown
+        self.done = 1.0
+        self._pipeline, self._name = pipeline, name
+        self._steps: Steps = iter(())
+        self._size = 0, 0
+        self._shrink = 6
+
+    def show(self, scene: Scene, size: Size) -> None:
+        if scene is not self.scene or size != self._size:
+            self.shown = self.shown if size == self._size else None
+            self.scene, self._size, self.done, self._steps = scene, size, 0, self._work(scene, size)
+
+    def refine(self, seconds: float) -> None:
+        """After an error it stays as it was until there is another scene."""
+        if self.done == 1 or self.scene is None:
+            return
+        start, latest, is_new = time.monotonic(), None, self.done == 0
+        self.done = 1
+        for canvas, done in self._steps:
+            self._pipeline.context.finish()  # or the clock would show only the time to queue the work
+            latest = canvas or latest
+            if time.monotonic() - start > (_LONGEST_WAIT if is_new and not latest else seconds):
+                self.done = max(done, 1e-6)
+                break
+        if latest:
+            if latest.sample_count:
+                self._pipeline.develop(self.scene, latest, Region(latest.size, latest.size))
+            self.shown, self.version = latest, self.version + 1
+
+    def _work(self, scene: Scene, size: Size) -> Steps:
+        if scene.settings.shading.method == "raytrace":
+            yield from self._coarse(scene, size)
+        canvas = self._pipeline.canvas(self._name, size)
+        canvas.sample_count = 0
+        if self._pipeline.sketch(scene, canvas):
+            yield canvas, 0
+        for done in self._pipeline.expose(scene, canvas, Region(size, size)):
+            yield canvas if canvas.sample_count else None, done
+
+    def _coarse(self, scene: Scene, size: Size) -> Steps:
+        small = max(size[0] // self._shrink, 1), max(size[1] // self._shrink, 1)
+        canvas, start = self._pipeline.canvas(f"{self._name}, coarse", small), time.monotonic()
+        if self.shown is not None and not self.shown.kept:  # the last coarse one had another size, and is gone
+            self.shown = None
+        plain = Scene(replace(scene.settings, output=replace(scene.settings.output, samples=1)), scene)
+        for _ in self._pipeline.expose(plain, canvas, Region(small, small)):
+            if canvas.sample_count:
+                break
+            yield None, 0
+        # One step at a time, so that the wait for a shader to compile does not count for much.
+        fitting = self._shrink * math.sqrt((time.monotonic() - start) / _COARSE_SECONDS)
+        self._shrink = min(max(self._shrink + (fitting > self._shrink + 1) - (fitting < self._shrink - 1), 2), 16)
+        yield canvas, 0

@@ -1,0 +1,44 @@
+"""Compiling, while the window is idle, the shaders that one key would ask for."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from viewer.render.frame.view import Region
+from viewer.render.pipeline import Pipeline
+from viewer.render.raster.shading_pass import surface_variant
+from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import MODES
+from viewer.support.errors import ShadeviewError
+
+_SIZE = 2, 2
+_SWITCHES = ("shadows", "fresnel")
+
+
+def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
+    """Yields after each. Drivers put off much of the work until a draw, so a few pixels are drawn."""
+    if scene.settings.shading.method != "raster":
+        return
+    toggles: list[dict[str, Any]] = [*map(dict, MODES.values()), {"shading.specular": "ward"}]
+    toggles += [{f"terms.{name}": not getattr(scene.settings.terms, name)} for name in _SWITCHES]
+    for changes in toggles:
+        with suppress(ShadeviewError):  # it will be reported if it is ever asked for
+            next_door = scene.replace({**changes, "output": {"samples": 1, "size": _SIZE}})
+            shot = pipeline.shots(next_door, Region(_SIZE, _SIZE))[0]
+            variants = (
+                surface_variant(shot, prop, f.transparency > 0) for prop in shot.stage.props for f in prop.finishes
+            )
+            if not all(variant in pipeline.gpu.programs for variant in variants):
+                pipeline.sketch(next_door, pipeline.canvas("warm-up", _SIZE))
+                yield
+                pipeline.intensity_at(next_door, 0, 0)
+                yield
+
+
+def warm_up_tracer(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
+    """It is slow enough to be felt, so this is done only once, at the start."""
+    with suppress(ShadeviewError):
+        pipeline.intensity_at(
+            scene.replace({"shading.method": "raytrace", "output": {"samples": 1, "size": _SIZE}}), 0, 0
+        )
+    yield
