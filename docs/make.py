@@ -11,7 +11,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from viewer.scene import lessons
+from viewer.formats.scenes import lesson_file
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
 from viewer.support.resources import SHADERS
@@ -61,7 +61,7 @@ def block(name: str) -> str:
         actions = [(title, action) for title, group in GROUPS.items() for action in group.values()]
         return table(["group", "key", "does"], [[title, ", ".join(a.keys), a.label] for title, a in actions])
     if name == "lessons":
-        return table(["name", "lesson"], [[f"`{name}`", title] for name, title in lessons.titles().items()])
+        return table(["name", "lesson"], [[f"`{name}`", title] for name, title in lesson_file.titles().items()])
     if name == "mouse":
         return table(["mouse", "does"], [list(row) for row in MOUSE.items()])
     return listing(*name.split())

@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from viewer.api.renderer import Renderer
-from viewer.formats.disk import files
-from viewer.teach.differences import TOLERANCE, Comparison, as_pixels, read_pixels, write_pixels
+from viewer.formats.disk import reading
+from viewer.formats.images.pixel_files import read_pixels, write_png
+from viewer.support.pixels import as_pixels
+from viewer.teach.differences import TOLERANCE, Comparison
 
 __all__ = ["assert_image_matches", "shadeview_renderer"]
 
@@ -34,7 +36,7 @@ def assert_image_matches(
     __tracebackhide__ = True
     pixels = read_pixels(actual) if isinstance(actual, str | os.PathLike) else as_pixels(actual)
     path = Path(baseline)
-    comparison = Comparison(read_pixels(path), pixels, tolerance, allowed) if files.is_file(path) else None
+    comparison = Comparison(read_pixels(path), pixels, tolerance, allowed) if reading.is_file(path) else None
     folder = path.parent / "failed" if failures is None else Path(failures)
     evidence = {kind: folder / f"{path.stem}.{kind}.png" for kind in ("expected", "actual", "difference")}
     for stale in evidence.values():
@@ -43,15 +45,15 @@ def assert_image_matches(
         return
     if os.environ.get(_UPDATE) == "1":
         path.parent.mkdir(parents=True, exist_ok=True)
-        write_pixels(path, pixels)
+        write_png(path, pixels)
         return
     folder.mkdir(parents=True, exist_ok=True)
-    write_pixels(evidence["actual"], pixels)
+    write_png(evidence["actual"], pixels)
     if comparison is None:
         raise AssertionError(f"There is no baseline {path}. If {evidence['actual']} is right, use --shadeview-update.")
-    write_pixels(evidence["expected"], comparison.expected)
+    write_png(evidence["expected"], comparison.expected)
     if comparison.same_size:
-        write_pixels(evidence["difference"], comparison.picture())
+        write_png(evidence["difference"], comparison.picture())
     raise AssertionError(f"The picture does not match {path}.\n{comparison.report()}\nSee {folder / path.stem}.*.png")
 
 

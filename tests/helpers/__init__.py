@@ -9,8 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from viewer.scene.scene import Scene
-from viewer.scene.settings.validate import to_settings
+from viewer.formats.file_loader import scene_from
 
 ROOT = Path(__file__).parents[2]
 RECTANGLE = "v 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\n"
@@ -23,7 +22,7 @@ def unavailable(reason):
 
 
 def scene_of(**tables):
-    return Scene(to_settings(tables))
+    return scene_from(tables)
 
 
 def floor_scene(lights=(), size=33, **material):

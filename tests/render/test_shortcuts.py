@@ -9,14 +9,14 @@ from hypothesis import given, settings
 import viewer
 from tests.helpers.churn import PERIOD, changing_scenes, opengl_objects
 from tests.helpers.strategies import scenes
-from viewer.formats.file_loader import load_model
 from viewer.geometry.mesh import Mesh
+from viewer.geometry.shapes.built_in import build
 from viewer.geometry.solidity import is_solid
 from viewer.render.raster import shading_pass
 
 
 def arrays_of(name):
-    mesh = Mesh(load_model(name, 16), 60)
+    mesh = Mesh(build(name, 16), 60)
     return mesh.localize(mesh.model.positions), mesh.model.corners[mesh.triangles]
 
 

@@ -4,11 +4,11 @@ import pytest
 
 import viewer
 from tests.helpers import RECTANGLE, shadeview, share_changed
+from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
-from viewer.scene import lessons
 
 
-@pytest.mark.parametrize("name", lessons.built_in())
+@pytest.mark.parametrize("name", lesson_file.built_in())
 def test_every_step_shows_something_and_compared_pictures_differ(renderer, name):
     for step in read_source(name).steps:
         assert step.words.text and step.words.task and step.equation
@@ -26,7 +26,7 @@ def test_every_step_shows_something_and_compared_pictures_differ(renderer, name)
 def test_they_are_listed_by_name():
     names = [line.split()[0] for line in shadeview("lessons").stdout.splitlines()]
     assert len(names) >= 20
-    assert names == list(lessons.built_in())
+    assert names == list(lesson_file.built_in())
 
 
 def test_a_teachers_own_steps_start_from_the_scene_and_find_files_beside_it(write):

@@ -5,6 +5,7 @@ import click
 
 from viewer.api.renderer import headless_pipeline
 from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress
+from viewer.formats.images import video
 from viewer.teach import animation
 
 
@@ -22,7 +23,7 @@ def animate(
     output: str, turntable: bool, circle: Sequence[int], sweep: Sequence[str], frames: int, fps: int, **options: Any
 ) -> None:
     """Save a turntable, a circling light or a sweep of a number. They can be combined."""
-    path, shaders = output_path(output, animation.SUFFIXES), options.pop("shaders")
+    path, shaders = output_path(output, video.SUFFIXES), options.pop("shaders")
     motions = [*map(animation.sweep, sweep), *map(animation.circling, circle)]
     if turntable or not motions:
         motions.append(animation.turntable)

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from viewer.cli.progress_bar import ProgressBar
-from viewer.formats.disk import files
+from viewer.formats.disk import writing
 from viewer.formats.sources import read_source, scene_in
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
@@ -71,7 +71,7 @@ def output_path(name: str, suffixes: Sequence[str]) -> Path:
     path = Path(name)
     if path.suffix.lower() not in suffixes:
         raise InputError.at(path, None, f"the name must end in {', '.join(suffixes)}")
-    files.check_writable(path)
+    writing.check_writable(path)
     return path
 
 

@@ -5,9 +5,10 @@ import click
 from viewer.api.renderer import Renderer
 from viewer.cli.common import has_own_size, open_scene, output_path, scene_options, shaders_option, showing_progress
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
+from viewer.formats.images.pixel_files import read_pixels, write_png
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
-from viewer.teach.differences import TOLERANCE, Comparison, read_pixels, write_pixels
+from viewer.teach.differences import TOLERANCE, Comparison
 
 DIFFERENT = 1
 
@@ -29,7 +30,7 @@ def diff(sides: tuple[str, str], tolerance: float, allowed: float, output: str |
     first, second = (pictures[side] if side in pictures else _rendered(side, sizes, shaders, options) for side in sides)
     comparison = Comparison(first, second, tolerance, allowed)
     if path and comparison.same_size:
-        write_pixels(path, comparison.picture())
+        write_png(path, comparison.picture())
     click.echo(comparison.report())
     return 0 if comparison.matches else DIFFERENT
 

@@ -1,6 +1,6 @@
 import click
 
-from viewer.scene.lessons import titles
+from viewer.formats.scenes.lesson_file import titles
 
 
 @click.command()

@@ -4,7 +4,8 @@ import click
 
 from viewer.api.renderer import Renderer
 from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress, warn
-from viewer.formats.scenes import scene_png
+from viewer.formats import outputs
+from viewer.formats.images.pixel_files import write_npy
 
 
 @click.command()
@@ -14,11 +15,11 @@ from viewer.formats.scenes import scene_png
 @shaders_option
 def render(output: str, shaders: str | None, **options: Any) -> None:
     """Save a picture of SOURCE, with no display."""
-    path = output_path(output, scene_png.SUFFIXES)
+    path = output_path(output, outputs.SUFFIXES)
     scene = open_scene(**options)
     with Renderer(shaders=shaders) as renderer, showing_progress():
         picture = renderer.intensities(scene) if path.suffix.lower() == ".npy" else renderer.render(scene)
     if path.suffix.lower() == ".npy":
-        scene_png.save_intensities(path, picture)
+        write_npy(path, picture)
     else:
-        warn(scene_png.save_pixels(path, picture, scene))
+        warn(outputs.save_picture(path, picture, scene))

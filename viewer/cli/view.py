@@ -5,8 +5,8 @@ import click
 
 from viewer.api.renderer import Renderer
 from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
-from viewer.formats.disk import files
-from viewer.formats.scenes.scene_png import save_pixels
+from viewer.formats.disk import writing
+from viewer.formats.outputs import save_picture
 from viewer.render.gl.glsl import shader_folder
 from viewer.window import NoDisplayError, show
 from viewer.window.state.document import Document
@@ -26,6 +26,6 @@ def view(shaders: str | None, **options: Any) -> None:
         show(document, edited)
     except NoDisplayError as error:
         say("warning", f"{error}, so the picture is saved instead")
-        with Renderer(shaders=shaders) as renderer, files.claiming(Path.cwd(), "shadeview", ".png") as path:
-            warn(save_pixels(path, renderer.render(scene), scene))
+        with Renderer(shaders=shaders) as renderer, writing.claiming(Path.cwd(), "shadeview", ".png") as path:
+            warn(save_picture(path, renderer.render(scene), scene))
         click.echo(f"Saved {path}")

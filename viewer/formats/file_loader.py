@@ -1,67 +1,56 @@
 """Getting the models and images that a scene names."""
 
-import pkgutil
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from viewer.formats.disk import files
-from viewer.formats.images.decoding import Image, read_image
-from viewer.formats.scenes.embedded import is_carried, read_carried, read_carried_image
-from viewer.geometry.model import Model, Rgb
-from viewer.geometry.shapes import color_solids, primitives, teapot
-from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.formats.disk import reading
+from viewer.formats.disk.references import Finder
+from viewer.formats.images.decoding import read_image
+from viewer.formats.models.readers import read_model
+from viewer.formats.scenes import embedded
+from viewer.geometry.image import Image
+from viewer.geometry.model import Model
+from viewer.geometry.shapes.built_in import BUILT_IN, build
+from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Object
+from viewer.scene.settings.validate import to_settings
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
 
-# Each with its usual detail.
-BUILT_IN: dict[str, tuple[Callable[[int], Model], int]] = {
-    "teapot": (teapot.teapot, teapot.DETAIL),
-    "sphere": (primitives.sphere, 32),
-    "cube": (primitives.cube, 1),
-    "plane": (primitives.plane, 1),
-    "cylinder": (primitives.cylinder, 32),
-    "cone": (primitives.cone, 32),
-    "torus": (primitives.torus, 32),
-    **{name: (solid.build, color_solids.DETAIL) for name, solid in SOLIDS.items()},
-}
-# The module and the function that read each. A run imports only the one that it needs.
-READERS = {
-    ".obj": "obj.obj_reader:read_obj",
-    ".stl": "stl:read_stl",
-    ".ply": "ply:read_ply",
-    ".off": "off:read_off",
-    ".gltf": "gltf.gltf_reader:read_gltf",
-    ".glb": "gltf.gltf_reader:read_gltf",
-}
+
+class FileLoader:
+    """The Loader of every scene."""
+
+    def locate(self, name: str, source: Path | None) -> str:
+        if source and source.suffix.lower() == ".png" and name.startswith(embedded.MARK):
+            return f"{source}{name}"  # a picture does not store its own name, so it can be renamed
+        path = reading.absolute(name, source and source.parent)
+        if source and not reading.is_file(path):  # a scene from Windows may have its slashes and its careless case
+            path = Finder(source, []).find(name.encode(errors="replace")) or path
+        return str(path)
+
+    def exists(self, file: str) -> bool:
+        return reading.is_file(Path(file))
+
+    def model(self, placed: Object) -> Model:
+        if placed.mesh == "teapot" and placed.detail is None:
+            return replace(read_model(ASSETS / "meshes" / "teapot.obj"), files=())
+        if placed.mesh in BUILT_IN:
+            return build(placed.mesh, placed.detail, placed.slice, placed.mark)
+        if embedded.is_embedded(placed.mesh):
+            return embedded.read_embedded_model(placed.mesh)
+        path = Path(placed.mesh)
+        if not path.suffix and not path.is_dir() and not reading.is_file(path):
+            raise InputError(f"there is no file or built-in mesh {path.name!r}; {suggestion(path.name, BUILT_IN)}")
+        return read_model(path)
+
+    def image(self, file: str) -> Image:
+        return embedded.read_embedded_image(file) if embedded.is_embedded(file) else read_image(Path(file))
 
 
-def _read(path: Path) -> Model:
-    return pkgutil.resolve_name(f"viewer.formats.models.{READERS[path.suffix.lower()]}")(path)
-
-
-def load_model(mesh: str, detail: int | None, kept: Rgb = (1, 1, 1), mark: Rgb | None = None) -> Model:
-    if mesh in SOLIDS:
-        return SOLIDS[mesh].build(detail or color_solids.DETAIL, kept, mark)
-    if mesh == "teapot" and detail is None:
-        return _read(ASSETS / "meshes" / "teapot.obj")
-    if mesh in BUILT_IN:
-        build, usual_detail = BUILT_IN[mesh]
-        return build(detail or usual_detail)
-    if is_carried(mesh):
-        return read_carried(mesh)
-
-    path = Path(mesh)
-    if path.suffix.lower() in READERS:
-        with files.noting_reads() as read:
-            model = _read(path)
-        return replace(model, warnings=tuple(dict.fromkeys(model.warnings)), files=tuple(read))
-    if not path.suffix and not path.is_dir() and not files.is_file(path):
-        raise InputError(f"there is no file or built-in mesh {path.name!r}; {suggestion(path.name, BUILT_IN)}")
-    if not files.is_file(path):
-        files.read_bytes(path, 0)  # raises, saying what is there instead
-    raise InputError.at(path, None, f"not a kind of model that shadeview reads ({', '.join(READERS)})")
-
-
-def load_image(file: str) -> Image:
-    return read_carried_image(file) if is_carried(file) else read_image(Path(file))
+def scene_from(tables: Mapping[str, Any], source: Path | None = None) -> Scene:
+    """`source` is the file that the tables came from."""
+    loader = FileLoader()
+    return Scene(to_settings(tables, lambda name: loader.locate(name, source)), loader)

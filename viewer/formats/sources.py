@@ -3,20 +3,21 @@
 import os
 import re
 
-from viewer.formats.disk import files
-from viewer.formats.file_loader import BUILT_IN, READERS
+from viewer.formats.disk import reading
+from viewer.formats.file_loader import scene_from
+from viewer.formats.models.readers import READERS
+from viewer.formats.scenes import lesson_file
 from viewer.formats.scenes.scene_file import read_scene
-from viewer.formats.scenes.scene_png import read_picture
-from viewer.scene import lessons
+from viewer.formats.scenes.scene_png import read_scene_png
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.lessons import Lesson
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.placement import Extent
 from viewer.scene.scene import Scene
-from viewer.scene.settings.validate import to_settings
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
 
-_SCENE_READERS = {".toml": read_scene, ".png": read_picture}
+_SCENE_READERS = {".toml": read_scene, ".png": read_scene_png}
 SUFFIXES = (*READERS, *_SCENE_READERS)
 
 
@@ -37,20 +38,20 @@ def scene_in(opened: Scene | Lesson, step: int) -> Scene:
 
 
 def built_in_names() -> list[str]:
-    return [*BUILT_IN, *lessons.built_in()]
+    return [*BUILT_IN, *lesson_file.built_in()]
 
 
 def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
     if source is None:
         return _opening_scene()
     name = os.fspath(source)
-    if name in lessons.built_in():
-        return read_scene(lessons.built_in()[name])
-    if name not in BUILT_IN and (reader := _SCENE_READERS.get(files.absolute(name).suffix.lower())):
-        return reader(files.absolute(name))
+    if name in lesson_file.built_in():
+        return read_scene(lesson_file.built_in()[name])
+    if name not in BUILT_IN and (reader := _SCENE_READERS.get(reading.absolute(name).suffix.lower())):
+        return reader(reading.absolute(name))
     if name not in BUILT_IN and re.fullmatch(r"[\w-]+", name) and not os.path.lexists(name):
         raise InputError(f"there is no file, built-in mesh or lesson {name!r}; {suggestion(name, built_in_names())}")
-    return Scene(to_settings({"objects": [{"mesh": name}]}))
+    return scene_from({"objects": [{"mesh": name}]})
 
 
 def _opening_scene() -> Scene:

@@ -7,7 +7,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from viewer.formats.images.decoding import Image
+from viewer.geometry.image import Image
 from viewer.support.arrays import Floats, Ints, run_starts
 
 Rgb = tuple[float, float, float]

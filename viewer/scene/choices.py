@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from viewer.formats.file_loader import BUILT_IN
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import parse_value, setting_at, value_at
 from viewer.scene.settings.schema import MODES, Shading

@@ -7,13 +7,13 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from viewer.formats.disk import files
-from viewer.formats.file_loader import BUILT_IN, load_image, load_model
-from viewer.formats.images.decoding import Image
+from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.camera.framing import framed
 from viewer.scene.lights.rig import default_rig
+from viewer.scene.loader import Loader
 from viewer.scene.materials.material import habit_warnings, image_files
 from viewer.scene.placement import Extent
 from viewer.scene.settings import keys
@@ -29,15 +29,16 @@ class Scene:
     `replace` and `warnings` are public; the other members are for shadeview's own use.
     """
 
-    def __init__(self, settings: Settings, previous: "Scene | None" = None) -> None:
-        self._settings = settings
-        if previous is not None and previous.settings.objects == settings.objects:
-            self._meshes: tuple[Mesh, ...] = previous.meshes
-            self._images: dict[str, Image] = previous._images
-            self._extent: Extent | None = previous._extent
+    def __init__(self, settings: Settings, loader: Loader, reusing: "Scene | None" = None) -> None:
+        """Meshes and images that the scene `reusing` already holds are not loaded again."""
+        self._settings, self._loader = settings, loader
+        if reusing is not None and reusing.settings.objects == settings.objects:
+            self._meshes: tuple[Mesh, ...] = reusing.meshes
+            self._images: dict[str, Image] = reusing._images
+            self._extent: Extent | None = reusing._extent
         else:
-            self._meshes = _load_meshes(settings.objects, previous)
-            self._images = _load_images(settings.objects, previous._images if previous else {})
+            self._meshes = _load_meshes(settings.objects, loader, reusing)
+            self._images = _load_images(settings.objects, loader, reusing._images if reusing else {})
             self._extent = None
             _check_parts(self)
         if settings.camera.position is not None:
@@ -45,16 +46,27 @@ class Scene:
 
     def replace(self, changes: Mapping[str, Any]) -> "Scene":
         """A new scene with these dotted keys changed. Raises InputError for a bad key or value."""
-        return self.changed(changes, None)
+        return self.changed(changes)
 
-    def changed(self, changes: Mapping[str, Any], source: Path | None) -> "Scene":
+    def changed(
+        self, changes: Mapping[str, Any], source: Path | None = None, reusing: "Scene | None" = None
+    ) -> "Scene":
         """`replace`, with relative paths starting beside the file `source`."""
         to_lights = {key: value for key, value in changes.items() if key.startswith("lights.")}
         if to_lights and self.settings.lights is None and "lights" not in changes:
             # The default rig is fitted to the objects as they will be, and only then edited.
-            others = self.changed({key: value for key, value in changes.items() if key not in to_lights}, source)
+            rest = {key: value for key, value in changes.items() if key not in to_lights}
+            others = self.changed(rest, source, reusing)
             return others.replace({"lights": others.lights, **to_lights})
-        return Scene(keys.changed(self.settings, changes, source), self)
+        settings = keys.changed(self.settings, changes, lambda name: self._loader.locate(name, source))
+        return Scene(settings, self._loader, reusing or self)
+
+    def with_tables(self, **tables: Any) -> "Scene":
+        """`replace` for whole tables that are known to be valid."""
+        return Scene(replace(self.settings, **tables), self._loader, self)
+
+    def reloaded(self) -> "Scene":
+        return Scene(self.settings, self._loader)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -105,7 +117,7 @@ class Scene:
 
     def settled(self) -> "Scene":
         """The same picture, with the camera and lights written down instead of following the objects."""
-        return Scene(replace(self.settings, camera=self.camera, lights=self.lights), self)
+        return self.with_tables(camera=self.camera, lights=self.lights)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scene) and self.settings == other.settings
@@ -123,15 +135,15 @@ def _model_key(placed: Object) -> tuple[Any, ...]:
     return placed.mesh, placed.detail if placed.mesh in BUILT_IN else None
 
 
-def _load_meshes(objects: tuple[Object, ...], previous: Scene | None) -> tuple[Mesh, ...]:
-    known = list(previous.placed_meshes()) if previous else []
+def _load_meshes(objects: tuple[Object, ...], loader: Loader, reusing: Scene | None) -> tuple[Mesh, ...]:
+    known = list(reusing.placed_meshes()) if reusing else []
     models = {_model_key(placed): mesh.model for placed, mesh in known}
     meshes = {(mesh.model, mesh.crease): mesh for _, mesh in known}
     loaded, triangles = [], 0
     for number, placed in enumerate(objects):
         key = _model_key(placed)
         with blaming(f"objects.{number}.mesh"):
-            model = models[key] = models.get(key) or load_model(*key)
+            model = models[key] = models.get(key) or loader.model(placed)
         loaded.append(meshes.setdefault((model, placed.crease), Mesh(model, placed.crease)))
         triangles += model.triangle_count
         if triangles > limits.TRIANGLES:
@@ -139,14 +151,14 @@ def _load_meshes(objects: tuple[Object, ...], previous: Scene | None) -> tuple[M
     return tuple(loaded)
 
 
-def _load_images(objects: tuple[Object, ...], known: Mapping[str, Image]) -> dict[str, Image]:
+def _load_images(objects: tuple[Object, ...], loader: Loader, known: Mapping[str, Image]) -> dict[str, Image]:
     images: dict[str, Image] = {}
     for key, file in image_files(objects):
-        if not Path(file).suffix and not files.is_file(Path(file)):
+        if not Path(file).suffix and not loader.exists(file):
             name = Path(file).name
             raise SettingError(key, f"is {name!r}, which is no file or pattern; {suggestion(name, PATTERNS)}")
         with blaming(key):
-            images[file] = images.get(file) or known.get(file) or load_image(file)
+            images[file] = images.get(file) or known.get(file) or loader.image(file)
     return images
 
 

@@ -21,12 +21,12 @@ def as_shown(scene: Scene) -> Scene:
     settings, show = scene.settings, scene.settings.shading.show
     if show in TERMS:
         others = {term: False for term in TERMS if term != show}
-        return Scene(replace(settings, terms=replace(settings.terms, **others)), scene)
+        return scene.with_tables(terms=replace(settings.terms, **others))
     if show in FACTORS:
         terms = Terms(
             emission=False, attenuation=show == "attenuation", spot=show == "spot", shadows=show == "visibility"
         )
         chosen = scene.lights[settings.shading.show_light :][:1]
         lights = tuple(replace(light, color=(1, 1, 1), intensity=1, enabled=True) for light in chosen)
-        return Scene(replace(settings, terms=terms, lights=lights), scene)
+        return scene.with_tables(terms=terms, lights=lights)
     return scene

@@ -1,76 +1,19 @@
-"""Text files as people save them: any byte-order mark, line ending or code page."""
+"""Names from files: what they may mean, and how to show them safely."""
 
-import codecs
-import re
 import unicodedata
 from contextlib import suppress
-from pathlib import Path
 
-from viewer.formats.disk import files
-from viewer.support.errors import InputError
-
-# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _CODE_PAGES = (
     *("cp1252", "cp1251", "cp1250", "cp932", "gbk", "cp949", "cp950", "cp1253", "cp1254", "cp1255"),
     *("cp1256", "cp1257", "cp874", "mac-roman", "cp850", "cp437", "cp866", "latin-1"),
 )
-_IMPOSTORS = {
-    rb"\s*version https://git-lfs": "a Git LFS pointer, not the file itself; fetch it with 'git lfs pull'",
-    rb"(?i)\s*<(!doctype html|html|head|body|!--)": "a web page, not the file itself; download the raw file",
-    rb"PK\x03\x04": "a zip archive; unpack it first",
-    rb"\x1f\x8b": "a gzip archive; unpack it first",
-    rb"\{\\rtf": "a rich text document; save it as plain text",
-    rb"\x00\x05\x16\x07": "the metadata that macOS adds to a zip file; open the file without '._' in its name",
-}
 
 
-def refuse_impostor(path: Path, data: bytes) -> None:
-    """Name the usual things that end up under a model's or a scene's file name."""
-    for pattern, what in _IMPOSTORS.items():
-        if re.match(pattern, data[:1024]):
-            raise InputError.at(path, 1, f"this is {what}")
-
-
-def read_text(path: Path, limit: int) -> bytes:
-    """A text file with \\n line ends and no marks: UTF-8, unless it was in a legacy code page."""
-    data = files.read_bytes(path, limit)
-    refuse_impostor(path, data)
-    if encoding := _wide_encoding(data):
-        data = data.decode(encoding, "replace").encode()
-    if not data.isascii():
-        data = data.replace(codecs.BOM_UTF8, b"")  # files joined end to end have marks in the middle
-    if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    data = data.rstrip(b"\0\x1a")  # padding, and the end-of-file character of DOS
-    refuse_impostor(path, data)
-    if (nul := data.find(b"\0")) >= 0:
-        raise InputError.at(path, data.count(b"\n", 0, nul) + 1, "this is binary data, not text")
-    return data
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows as a zero in every second byte of mostly Latin text.
-    even, odd = data[0:4096:2], data[1:4096:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 16:
-            return encoding
-    return None
-
-
-def readings(raw: bytes) -> list[str]:
+def decodings(raw: bytes) -> list[str]:
     """What a name may mean, likeliest first.
 
     A few letters are too little to detect a code page from, so callers look for
-    the reading that matches a real file or material.
+    the decoding that matches a real file or material.
     """
     with suppress(UnicodeDecodeError):
         return [raw.decode()]
@@ -88,7 +31,7 @@ def folded(name: str) -> str:
 
 def quoted(raw: bytes) -> str:
     """A piece of a file, made short and harmless enough for a message."""
-    shown = readings(raw if len(raw) < 4096 else raw[:200])[0]
+    shown = decodings(raw if len(raw) < 4096 else raw[:200])[0]
     return "'" + printable(shown if len(shown) <= 160 else f"{shown[:60]}…{shown[-60:]}") + "'"
 
 

@@ -1,16 +1,12 @@
 """Scenes that change from frame to frame, saved as GIF or MP4."""
 
-import itertools
-import subprocess
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from viewer.formats.disk import files
-from viewer.formats.scenes.scene_png import on_white
+from viewer.formats.images.video import write_video
 from viewer.render.pipeline import Pipeline
 from viewer.scene.camera import navigation
 from viewer.scene.choices import choices
@@ -21,9 +17,7 @@ from viewer.scene.settings.keys import setting_at
 from viewer.support import progress
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
-
-SUFFIXES = (".gif", ".mp4")
-_MOST_GIF_PIXELS = 2**31  # Pillow holds every frame until the end
+from viewer.support.pixels import on_white
 
 # The changes to make at a frame, given its number and how many there are.
 Motion = Callable[[Scene, int, int], dict[str, Any]]
@@ -80,47 +74,4 @@ def save_animation(path: Path, pipeline: Pipeline, scene: Scene, motions: list[M
                 yield on_white(pipeline.pixels(at(frame)))
 
     at(count - 1)  # a value out of range fails now, not at the end
-    if path.suffix.lower() == ".mp4":
-        _write_mp4(path, frames(), size, rate)
-    elif count * size[0] * size[1] > _MOST_GIF_PIXELS:
-        raise InputError("that is too much for a GIF; ask for fewer or smaller frames, or for an MP4")
-    else:
-        _write_gif(path, frames(), rate)
-
-
-def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> None:
-    from PIL import Image
-
-    def indexed(pixels: Pixels) -> Image.Image:
-        image = Image.fromarray(pixels)
-        # Pillow dithers only to a given palette. Undithered, smooth shading would show as bands.
-        return image.quantize(palette=image.quantize()) if image.getcolors() is None else image.quantize()
-
-    first, *rest = map(indexed, frames)
-    # A GIF counts hundredths of a second, so the frames' times are rounded and their gaps differ.
-    times = [10 * round(100 * frame / rate) for frame in range(len(rest) + 2)]
-    durations = [later - earlier for earlier, later in itertools.pairwise(times)]
-    with files.replacing(path) as stream:
-        first.save(
-            stream, "GIF", save_all=True, append_images=rest, loop=0, duration=durations if rest else durations[0]
-        )
-
-
-def _write_mp4(path: Path, frames: Iterator[Pixels], size: tuple[int, int], rate: int) -> None:
-    try:
-        from imageio_ffmpeg import get_ffmpeg_exe
-    except ImportError:
-        raise InputError("MP4 needs imageio-ffmpeg: 'pip install imageio-ffmpeg', or save a GIF") from None
-    source = f"-v error -y -f rawvideo -pix_fmt rgb24 -s {size[0]}x{size[1]} -r {rate} -i -"
-    # Slide programs play only 4:2:0, which needs even sides.
-    encoding = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2 -c:v libx264 -crf 17 -pix_fmt yuv420p -f mp4"
-    with files.replacing(path) as draft:
-        command = [get_ffmpeg_exe(), *source.split(), *encoding.split(), f"file:{draft.name}"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as encoder:
-            assert encoder.stdin is not None
-            with suppress(BrokenPipeError):  # then it has a complaint to make
-                for pixels in frames:
-                    encoder.stdin.write(pixels.tobytes())
-            complaint = encoder.communicate()[1].decode(errors="replace").strip()
-        if encoder.returncode:
-            raise InputError.at(path, None, f"cannot be written: ffmpeg says {complaint[-200:]}")
+    write_video(path, frames(), count, size, rate)

@@ -1,55 +1,15 @@
 """Where two pictures differ, and by how much."""
 
-import io
-import os
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
-from viewer.formats.disk import files
-from viewer.formats.images import png
-from viewer.formats.images.decoding import Image
-from viewer.support import limits
 from viewer.support.arrays import Bools, Pixels
 from viewer.support.errors import InputError
+from viewer.support.pixels import as_pixels
 
 DIFFERENCE_GAIN = 4
 TOLERANCE = 2  # drivers round a little differently
-
-
-def read_pixels(path: str | os.PathLike[str]) -> Pixels:
-    file = Path(path)
-    if file.suffix.lower() != ".npy":
-        return Image(str(file), files.read_bytes(file, limits.IMAGE_BYTES)).rgba()
-    data = files.read_bytes(file, limits.MODEL_BYTES)
-    try:
-        return as_pixels(np.load(io.BytesIO(data)))
-    except (ValueError, EOFError) as error:
-        raise InputError.at(file, None, error) from None
-
-
-def as_pixels(values: np.ndarray) -> Pixels:
-    """RGBA bytes from grey, RGB or RGBA. Floats run from 0 to 1."""
-    values = np.asarray(values)
-    values = values[..., None].repeat(3, axis=-1) if values.ndim == 2 else values
-    if values.ndim != 3 or values.shape[2] not in (3, 4) or not values.size or values.dtype.kind not in "fiu":
-        raise InputError(
-            f"a picture must be numbers, height × width × 3 or 4, not {values.dtype} of shape {values.shape}"
-        )
-    if values.dtype.kind == "f":
-        if np.isnan(values).any():
-            y, x, _ = np.argwhere(np.isnan(values))[0]
-            raise InputError(f"the picture has NaN in it, first at pixel {x},{y}")
-        values = np.floor(values.clip(0, 1) * 255 + 0.5)
-    elif not 0 <= values.min() <= values.max() <= 255:
-        raise InputError("a picture of whole numbers must keep within 0 to 255")
-    return np.pad(values.astype(np.uint8), ((0, 0), (0, 0), (0, 4 - values.shape[2])), constant_values=255)
-
-
-def write_pixels(path: Path, pixels: Pixels) -> None:
-    with files.replacing(path) as stream:
-        stream.write(png.encode(pixels))
 
 
 def _gaps(first: Pixels, second: Pixels) -> np.ndarray:

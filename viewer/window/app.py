@@ -9,9 +9,9 @@ from pathlib import Path
 from imgui_bundle import imgui
 
 from viewer.render.pipeline import Pipeline
-from viewer.scene.camera.viewport import Rect
 from viewer.scene.lights import light_moves
 from viewer.scene.settings.schema import Output
+from viewer.support.rect import Rect
 from viewer.support.resources import SHADERS
 from viewer.support.text import printable
 from viewer.window import dock, widgets

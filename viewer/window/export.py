@@ -5,7 +5,7 @@ from pathlib import Path
 
 import matplotlib
 
-from viewer.formats.disk import files
+from viewer.formats.disk import writing
 from viewer.teach.figures import charts, montages
 from viewer.teach.figures.sheet import STYLE, THEMES, Sheet
 from viewer.teach.plots.curves import Plot
@@ -18,7 +18,7 @@ def export(session: Session, panes: Panes, focus: Focus | None, plot: Plot | Non
     saved = []
     with matplotlib.rc_context(STYLE), session.reporting():
         for sheet in _sheets(session, panes, focus, plot):
-            with files.claiming(Path(), "shadeview-figure", ".png") as path:
+            with writing.claiming(Path(), "shadeview-figure", ".png") as path:
                 session.notices.warn(sheet.save(path))
             saved.append(str(path.absolute()))
             print(f"Saved {saved[-1]}", flush=True)

@@ -11,10 +11,10 @@ from PIL import Image
 import viewer
 from tests.helpers import RECTANGLE, ROOT, pixels_of, share_changed
 from tests.helpers.strategies import scenes
-from viewer.formats.disk import files
+from viewer.formats.disk import writing
+from viewer.formats.outputs import save_picture
 from viewer.formats.scenes import embedded
 from viewer.formats.scenes.scene_file import write_scene
-from viewer.formats.scenes.scene_png import save_pixels
 
 SMALL = {"output.size": [48, 32]}
 
@@ -27,7 +27,7 @@ def model(write):
 
 def saved(renderer, scene, path):
     path.parent.mkdir(exist_ok=True)
-    return save_pixels(path, renderer.render(scene), scene)
+    return save_picture(path, renderer.render(scene), scene)
 
 
 @given(scenes)
@@ -107,7 +107,7 @@ def test_other_and_damaged_pngs_are_refused(renderer, model, tmp_path, write):
 
 def test_a_failed_save_leaves_the_old_file_whole(write, tmp_path):
     path = write("s.toml", "old")
-    with pytest.raises(viewer.InputError, match="No space left"), files.replacing(path) as stream:
+    with pytest.raises(viewer.InputError, match="No space left"), writing.replacing(path) as stream:
         stream.write(b"half")
         raise OSError(28, "No space left on device")
     assert path.read_text() == "old"

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from viewer.formats.file_loader import BUILT_IN, load_model
+import viewer
 from viewer.geometry.mesh import Mesh
+from viewer.geometry.shapes.built_in import BUILT_IN, build
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.geometry.shapes.teapot import DETAIL
 from viewer.support.arrays import dot, length
@@ -22,13 +23,13 @@ AREAS = {
 
 @pytest.mark.parametrize("name", AREAS)
 def test_area_approaches_the_closed_form(name):
-    assert Mesh(load_model(name, 128), 60).area(np.eye(3)) == approx(AREAS[name], rel=2e-3)
+    assert Mesh(build(name, 128), 60).area(np.eye(3)) == approx(AREAS[name], rel=2e-3)
 
 
 @pytest.mark.parametrize("name", [name for name in BUILT_IN if name not in SOLIDS])  # those are unlit, with open rods
 @pytest.mark.parametrize("detail", [1, 12])
 def test_solids_face_outwards(name, detail):
-    mesh = Mesh(load_model(name, detail), 60)
+    mesh = Mesh(build(name, detail), 60)
     assert length(mesh.normals.values) == approx(1)
     assert (length(mesh.area_vectors) > 0).all()
     if name == "plane":
@@ -40,13 +41,13 @@ def test_solids_face_outwards(name, detail):
 
 
 def test_the_sphere_has_radius_one_and_true_normals():
-    model = load_model("sphere", None)
+    model = build("sphere", None)
     assert length(model.positions) == approx(1)
     assert model.normals.values == approx(model.positions, abs=1e-6)
 
 
 def test_the_shipped_teapot_is_the_one_its_curves_give():
-    shipped, made = load_model("teapot", None), load_model("teapot", DETAIL)
+    shipped, made = viewer.load("teapot").meshes[0].model, build("teapot", DETAIL)
     assert np.array_equal(shipped.corners, made.corners)
     assert shipped.positions == approx(made.positions, abs=1e-5)
     assert not shipped.warnings

@@ -8,8 +8,9 @@ from pytest import approx
 from tests.helpers.strategies import scenes
 from viewer.scene.camera import navigation
 from viewer.scene.camera.framing import view_height
-from viewer.scene.camera.viewport import Lens, Rect
+from viewer.scene.camera.viewport import Lens
 from viewer.scene.lights import light_moves
+from viewer.support.rect import Rect
 
 RECT = Rect(10, 20, 400, 300)
 angles = st.floats(-400, 400)

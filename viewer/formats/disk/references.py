@@ -5,10 +5,11 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from viewer.formats.disk import files
-from viewer.formats.images.decoding import Image, UnusableImageError, read_image
+from viewer.formats.disk import reading
+from viewer.formats.images.decoding import UnusableImageError, read_image
+from viewer.geometry.image import Image
 from viewer.support import progress
-from viewer.support.text import folded, quoted, readings
+from viewer.support.text import decodings, folded, quoted
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _USUAL_FOLDERS = ("textures", "texture", "tex", "maps", "images", "materials")
@@ -26,9 +27,9 @@ class Finder:
     def find(self, name: bytes, beside: Path | None = None) -> Path | None:
         """The file that `name` means, looking first in the folder of the file `beside`."""
         folders = dict.fromkeys([(beside or self._model).parent, self._model.parent])
-        for reading in readings(name):
+        for decoding in decodings(name):
             for folder in folders:
-                if found := self._search(folder, reading.strip("\"'").replace("\\", "/")):
+                if found := self._search(folder, decoding.strip("\"'").replace("\\", "/")):
                     return found
         return None
 
@@ -52,14 +53,14 @@ class Finder:
         # Merely asking about //host/share makes Windows connect to that host.
         name = re.sub(r"(?i)^file:///(?=\w:)|^file://(?=/)", "", name)
         remote = name.startswith(("//", "/??/")) or _URL.match(name)
-        if not remote and files.is_file(folder / name):
+        if not remote and reading.is_file(folder / name):
             return folder / name
         parts = [part for part in name.split("/") if part not in ("", ".")]
         # The end of another machine's path often matches the folders that came in the zip file.
         tails = [parts[start:] for start in range(max(len(parts) - 16, 0), len(parts))]
         usual = [[*up, usual, *parts[-1:]] for up in ([], [".."]) for usual in _USUAL_FOLDERS]
         for route in [*tails, *usual, [self._model.stem, *parts[-1:]]]:
-            if (found := self._follow(folder, route)) and files.is_file(found):
+            if (found := self._follow(folder, route)) and reading.is_file(found):
                 return found
         return None
 
@@ -77,8 +78,8 @@ class Finder:
             with suppress(OSError):
                 for entry in sorted(child.name for child in folder.iterdir()):
                     # A zip file from Windows may unpack to names in a legacy code page.
-                    for reading in readings(os.fsencode(entry)):
-                        listing.setdefault(_loosely(reading), []).append(entry)
+                    for decoding in decodings(os.fsencode(entry)):
+                        listing.setdefault(_loosely(decoding), []).append(entry)
         return self._listings[folder]
 
 

@@ -1,6 +1,6 @@
 """PNG at the level of chunks.
 
-Pillow offers the chunks after the pixels only once it has decoded those, and importing it and letting
+Pillow offers the chunks after the pixels only once it has image_from those, and importing it and letting
 it choose a filter for each row would be a sixth of the time of a small `shadeview render`.
 """
 
@@ -11,9 +11,9 @@ from pathlib import Path
 
 import numpy as np
 
+from viewer.formats.disk.text_files import refuse_impostor
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
-from viewer.support.text import refuse_impostor
 
 SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _RGBA, _FROM_ABOVE = 6, 2  # the colour type, and the filter that stores each row less the one above

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from viewer.formats.disk.text_files import read_text
 from viewer.formats.models import sanitize
 from viewer.formats.models.obj.lines import LineError, Rows, without_comments
 from viewer.formats.models.obj.numbers import columns, read_table
@@ -13,7 +14,6 @@ from viewer.geometry.model import CornerData, Model
 from viewer.support import limits
 from viewer.support.arrays import Floats, Ints, run_offsets, run_starts
 from viewer.support.errors import InputError
-from viewer.support.text import read_text
 
 _HEADER = re.compile(rb"\s*(?:ST)?(C?)(N?)OFF", re.IGNORECASE)
 

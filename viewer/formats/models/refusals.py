@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from viewer.formats.disk import files
+from viewer.formats.disk import reading
+from viewer.formats.disk.text_files import refuse_impostor
 from viewer.formats.models import sanitize
 from viewer.geometry.model import Model
 from viewer.support import limits, progress
 from viewer.support.arrays import Floats, Ints
 from viewer.support.errors import InputError
-from viewer.support.text import refuse_impostor
 
 # With no handler at all, logging would print the tracebacks of faults that trimesh gets over.
 logging.getLogger("trimesh").addHandler(logging.NullHandler())
@@ -23,7 +23,7 @@ logging.getLogger("trimesh").addHandler(logging.NullHandler())
 
 def read_model_file(path: Path) -> bytes:
     progress.report(f"Reading {path.name}", 0)
-    data = files.read_bytes(path, limits.MODEL_BYTES)
+    data = reading.read_bytes(path, limits.MODEL_BYTES)
     refuse_impostor(path, data)
     return data
 

@@ -3,13 +3,13 @@ from pathlib import Path
 
 import numpy as np
 
+from viewer.formats.disk.text_files import read_text
 from viewer.formats.models import sanitize
 from viewer.formats.models.refusals import checked_model, read_model_file, refusing_damage
 from viewer.geometry.model import CornerData, Model
 from viewer.support import limits
 from viewer.support.arrays import Ints
 from viewer.support.errors import InputError
-from viewer.support.text import read_text
 
 _HEADER, _FACET = 84, 50  # bytes
 

@@ -1,20 +1,19 @@
-"""Models and images carried inside a saved picture, so that it reopens on any machine.
+"""Models and images embedded in a saved picture, so that it reopens on any machine.
 
 A scene names one as `picture.png#name`. What travels is the model as it was read, never
 the original files, whose comments and references may hold the paths of their maker's machine.
 """
 
 import zlib
-from collections.abc import Callable
 from pathlib import Path
 
 import msgspec
 import numpy as np
-from msgspec.structs import replace
 
-from viewer.formats.disk import files
+from viewer.formats.disk import reading
 from viewer.formats.images import png
-from viewer.formats.images.decoding import Image, decoded
+from viewer.formats.images.decoding import image_from, without_metadata
+from viewer.geometry.image import Image
 from viewer.geometry.model import CornerData, FileMaterial, Model
 from viewer.support import limits
 from viewer.support.errors import InputError
@@ -25,14 +24,19 @@ MOST_TRIANGLES = 250_000
 MOST_BYTES = 64 * 2**20  # unpacked, images included
 
 
+class _PackedImage(msgspec.Struct, forbid_unknown_fields=True):
+    file: str
+    data: bytes
+
+
 class _Packed(msgspec.Struct, forbid_unknown_fields=True):
     """Arrays are little-endian: float64 positions, float32 values, int32 for the rest."""
 
     positions: bytes
     corners: bytes
     sizes: bytes
-    materials: tuple[FileMaterial, ...]  # their images have no data, and as a file their number in `images`
-    images: tuple[Image, ...]
+    materials: msgspec.Raw  # FileMaterials, whose images have no data, and as a file their number in `images`
+    images: tuple[_PackedImage, ...]
     normals: tuple[bytes, bytes] | None
     uvs: tuple[bytes, bytes] | None
     colors: tuple[bytes, bytes] | None
@@ -40,13 +44,13 @@ class _Packed(msgspec.Struct, forbid_unknown_fields=True):
     material_rows: bytes | None
 
 
-def is_carried(mesh: str) -> bool:
-    return ".png" + MARK in Path(mesh).name.lower() and not files.is_file(Path(mesh))
+def is_embedded(mesh: str) -> bool:
+    return ".png" + MARK in Path(mesh).name.lower() and not reading.is_file(Path(mesh))
 
 
-def carried_name(mesh: str) -> str:
+def embedded_name(mesh: str) -> str:
     """The model's own file name, whether it is on disk or already inside a picture."""
-    return (mesh.rpartition(MARK)[2] if is_carried(mesh) else Path(mesh).name).replace(MARK, "_")
+    return (mesh.rpartition(MARK)[2] if is_embedded(mesh) else Path(mesh).name).replace(MARK, "_")
 
 
 def pack(name: str, model: Model) -> bytes | None:
@@ -54,12 +58,13 @@ def pack(name: str, model: Model) -> bytes | None:
     images = list(dict.fromkeys(found.image for material in model.materials for found in material.maps.values()))
     if model.triangle_count > MOST_TRIANGLES or sum(len(image.data) for image in images) > MOST_BYTES:
         return None
+    materials = msgspec.msgpack.encode(model.materials, enc_hook=lambda i: _PackedImage(str(images.index(i)), b""))
     packed = _Packed(
         model.positions.astype("<f8").tobytes(),
         model.corners.astype("<i4").tobytes(),
         model.sizes.astype("<i4").tobytes(),
-        tuple(_with_images(m, lambda image: Image(str(images.index(image)), b"")) for m in model.materials),
-        tuple(image.anonymous() for image in images),
+        msgspec.Raw(materials),
+        tuple(_PackedImage(Path(image.file).name, without_metadata(image)) for image in images),
         _pack_data(model.normals),
         _pack_data(model.uvs),
         _pack_data(model.colors),
@@ -71,10 +76,10 @@ def pack(name: str, model: Model) -> bytes | None:
 
 
 def pack_image(name: str, image: Image) -> bytes | None:
-    return name.encode() + b"\0" + image.anonymous().data if len(image.data) <= MOST_BYTES else None
+    return name.encode() + b"\0" + without_metadata(image) if len(image.data) <= MOST_BYTES else None
 
 
-def read_carried(mesh: str) -> Model:
+def read_embedded_model(mesh: str) -> Model:
     data = _contents(mesh, MODEL_CHUNK, "model")
     try:
         return _unpack(msgspec.msgpack.decode(zlib.decompressobj().decompress(data, MOST_BYTES), type=_Packed))
@@ -83,21 +88,17 @@ def read_carried(mesh: str) -> Model:
         raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
 
 
-def read_carried_image(file: str) -> Image:
-    return decoded(file, _contents(file, IMAGE_CHUNK, "image"))
+def read_embedded_image(file: str) -> Image:
+    return image_from(file, _contents(file, IMAGE_CHUNK, "image"))
 
 
 def _contents(place: str, wanted: bytes, noun: str) -> bytes:
     picture, _, name = place.rpartition(MARK)
     label = name.encode() + b"\0"
-    for kind, data in png.chunks(Path(picture), files.read_bytes(Path(picture), limits.IMAGE_BYTES)):
+    for kind, data in png.chunks(Path(picture), reading.read_bytes(Path(picture), limits.IMAGE_BYTES)):
         if kind == wanted and data.startswith(label):
             return data[len(label) :]
     raise InputError.at(picture, None, f"it carries no {noun} {name!r}; an image editor may have removed it")
-
-
-def _with_images(material: FileMaterial, swap: Callable[[Image], Image]) -> FileMaterial:
-    return replace(material, **{name: replace(found, image=swap(found.image)) for name, found in material.maps.items()})
 
 
 def _pack_data(data: CornerData | None) -> tuple[bytes, bytes] | None:
@@ -126,9 +127,14 @@ def _unpack(packed: _Packed) -> Model:
     positions = table(packed.positions, "<f8", 3)
     sizes = integers(packed.sizes, None, 3, 2**31)
     corners = integers(packed.corners, int(sizes.sum()), 0, len(positions))
-    images = [decoded(image.file, image.data) for image in packed.images]
+    images = [image_from(image.file, image.data) for image in packed.images]
+    materials = msgspec.msgpack.decode(
+        packed.materials,
+        type=tuple[FileMaterial, ...],
+        dec_hook=lambda _, image: images[int(msgspec.convert(image, _PackedImage).file)],
+    )
     smoothing, rows = packed.smoothing, packed.material_rows
-    if rows is None and len(packed.materials) != 1:
+    if rows is None and len(materials) != 1:
         raise ValueError("its materials do not fit its polygons")
     return Model(
         positions,
@@ -138,6 +144,6 @@ def _unpack(packed: _Packed) -> Model:
         attached(packed.uvs, 2),
         attached(packed.colors, 3),
         None if smoothing is None else integers(smoothing, len(sizes), 0, 2**31),
-        tuple(_with_images(material, lambda image: images[int(image.file)]) for material in packed.materials),
-        None if rows is None else integers(rows, len(sizes), 0, len(packed.materials)),
+        materials,
+        None if rows is None else integers(rows, len(sizes), 0, len(materials)),
     )

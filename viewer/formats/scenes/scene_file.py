@@ -8,16 +8,18 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from viewer.formats.disk import files
-from viewer.formats.file_loader import BUILT_IN
+from viewer.formats.disk import writing
+from viewer.formats.disk.text_files import read_text
+from viewer.formats.file_loader import scene_from
+from viewer.formats.scenes.lesson_file import parse_lesson
 from viewer.geometry.model import MAP_NAMES
-from viewer.scene.lessons import Lesson, parse_lesson
+from viewer.geometry.shapes.built_in import BUILT_IN
+from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
-from viewer.scene.settings.validate import to_settings
 from viewer.support import limits
 from viewer.support.errors import InputError
-from viewer.support.text import read_text, readings
+from viewer.support.text import decodings
 
 _HINTS = {
     "^```": "remove the lines of backticks",
@@ -35,7 +37,7 @@ _NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
 def read_scene(path: Path) -> Scene | Lesson:
     """TOML is UTF-8, so a file in a legacy code page is read in the first one in which its files are found."""
     failures = []
-    for text in readings(read_text(path, limits.SCENE_BYTES)):
+    for text in decodings(read_text(path, limits.SCENE_BYTES)):
         try:
             return parse_scene(text, path)
         except InputError as error:
@@ -55,7 +57,7 @@ def parse_scene(text: str, path: Path) -> Scene | Lesson:
         ) from None
     try:
         lesson = data.pop("lesson", None)
-        scene = Scene(to_settings(data, path))
+        scene = scene_from(data, path)
         return scene if lesson is None else parse_lesson(lesson, scene, path)
     except InputError as error:
         raise InputError.at(path, _line_of(error._key or "", text), error) from None
@@ -135,5 +137,5 @@ def write_scene(scene: Scene, path: Path) -> None:
         encoded = text.encode()
     except UnicodeEncodeError:
         raise InputError.at(path, None, "cannot be written: a file it names has a name that is not Unicode") from None
-    with files.replacing(path) as stream:
+    with writing.replacing(path) as stream:
         stream.write(encoded)

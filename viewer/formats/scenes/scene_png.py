@@ -1,57 +1,31 @@
-"""Saving pictures. A PNG carries its scene, and reopens as one."""
+"""A PNG that carries its scene, and reopens as one."""
 
 import zlib
 from pathlib import Path
 
-import numpy as np
-
-from viewer.formats.disk import files
-from viewer.formats.file_loader import BUILT_IN
+from viewer.formats.disk import reading, writing
 from viewer.formats.images import png
-from viewer.formats.images.decoding import Image
 from viewer.formats.scenes import embedded
 from viewer.formats.scenes.scene_file import parse_scene, relative_path, scene_text
+from viewer.geometry.image import Image
 from viewer.geometry.model import Model
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.support import limits
-from viewer.support.arrays import Floats, Pixels
+from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
-
-SUFFIXES = (".png", ".jpg", ".jpeg", ".npy")
 
 _KEYWORD = "shadeview"
 
 
-def save_intensities(path: Path, intensities: Floats) -> None:
-    with files.replacing(path) as stream:
-        np.save(stream, intensities)
-
-
-def save_pixels(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
-    """Writes a PNG or a JPEG, and returns warnings."""
-    if path.suffix.lower() != ".png":
-        return _save_jpeg(path, pixels, scene)
+def write_scene_png(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
+    """Returns warnings."""
     cargo = _Cargo(scene, path.parent)
     text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate).encode(errors="replace")
-    with files.replacing(path) as stream:
+    with writing.replacing(path) as stream:
         stream.write(png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
     return cargo.warnings
-
-
-def _save_jpeg(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
-    import PIL.Image
-
-    with files.replacing(path) as stream:
-        PIL.Image.fromarray(on_white(pixels)).save(stream, "JPEG", quality=95, subsampling=0)
-    transparent, dithered = scene.settings.world.background == "transparent", scene.settings.display.dither != "none"
-    warnings = ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
-    return warnings + ["JPEG blurs dither patterns; save a PNG to keep them"] * dithered
-
-
-def on_white(pixels: Pixels) -> Pixels:
-    alpha = pixels[..., 3:].astype(np.uint16)
-    return ((pixels[..., :3] * alpha + 255 * (255 - alpha) + 127) // 255).astype(np.uint8)
 
 
 class _Cargo:
@@ -72,7 +46,7 @@ class _Cargo:
         return self._places[file]
 
     def _stow(self, file: str, contents: Model | Image) -> str:
-        name = embedded.carried_name(file).encode(errors="replace").decode()
+        name = embedded.embedded_name(file).encode(errors="replace").decode()
         while embedded.MARK + name in self._places.values():
             name = f"{len(self.chunks)}-{name}"
         if isinstance(contents, Model):
@@ -97,8 +71,8 @@ def _discreet_path(file: str, folder: Path) -> str:
     return route.as_posix()
 
 
-def read_picture(path: Path) -> Scene | Lesson:
-    for kind, data in png.chunks(path, files.read_bytes(path, limits.IMAGE_BYTES)):
+def read_scene_png(path: Path) -> Scene | Lesson:
+    for kind, data in png.chunks(path, reading.read_bytes(path, limits.IMAGE_BYTES)):
         keyword, _, rest = data.partition(b"\0")
         if kind == b"iTXt" and keyword == _KEYWORD.encode():
             return parse_scene(_text_of(path, rest), path)

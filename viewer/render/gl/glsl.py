@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from viewer.formats.disk import files
+from viewer.formats.disk import reading
+from viewer.formats.disk.text_files import read_text
 from viewer.support import limits
 from viewer.support.errors import InputError
 from viewer.support.resources import SHADERS
-from viewer.support.text import read_text
 
 _INCLUDE = re.compile(r'\s*#\s*include\s+(?:"([^"]+)"|(\w+))')
 # Mesa writes 0:12(5): error, NVIDIA 0(12) : error, and the others ERROR: 0:12:
@@ -37,8 +37,8 @@ class Source:
 def shader_folder(name: str | os.PathLike[str] | None) -> Path | None:
     if name is None:
         return None
-    folder = files.absolute(name)
-    if not any(files.is_file(folder / path.relative_to(SHADERS)) for path in SHADERS.rglob("*.*")):
+    folder = reading.absolute(name)
+    if not any(reading.is_file(folder / path.relative_to(SHADERS)) for path in SHADERS.rglob("*.*")):
         raise InputError.at(name, None, "there are no shaders here; 'shadeview shaders FOLDER' makes a copy to edit")
     return folder
 
@@ -53,7 +53,7 @@ def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = 
     included = set()
 
     def find(name: str) -> Path:
-        return edited / name if edited and files.is_file(edited / name) else SHADERS / name
+        return edited / name if edited and reading.is_file(edited / name) else SHADERS / name
 
     def add(name: str) -> None:
         included.add(name)
@@ -63,7 +63,7 @@ def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = 
         for number, line in enumerate(text.rstrip("\n").split("\n"), 1):
             if directive := _INCLUDE.match(line):
                 child = directive[1] or str(defines.get(directive[2], directive[2]))
-                if not files.is_file(find(child)):
+                if not reading.is_file(find(child)):
                     raise ShaderError.at(path, number, f"there is no shader {child} to include")
                 if child not in included:
                     add(child)

@@ -5,7 +5,7 @@ import weakref
 import moderngl
 import numpy as np
 
-from viewer.formats.images.decoding import Image
+from viewer.geometry.image import Image
 from viewer.render.gl.programs import Programs, Variant
 from viewer.scene.materials.material import Map
 from viewer.support.arrays import Pixels

@@ -1,7 +1,5 @@
 """Between the world and the part of the window that shows it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from msgspec.structs import replace
 
@@ -9,30 +7,7 @@ from viewer.scene.camera.framing import axes, eye_and_target, view_height
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import Floats, length
-
-
-@dataclass(frozen=True)
-class Rect:
-    x: float
-    y: float
-    width: float
-    height: float
-
-    @property
-    def low(self) -> tuple[float, float]:
-        return self.x, self.y
-
-    @property
-    def high(self) -> tuple[float, float]:
-        return self.x + self.width, self.y + self.height
-
-    @property
-    def size(self) -> tuple[float, float]:
-        return self.width, self.height
-
-    @property
-    def centre(self) -> tuple[float, float]:
-        return self.x + self.width / 2, self.y + self.height / 2
+from viewer.support.rect import Rect
 
 
 def window_camera(scene: Scene, rect: Rect) -> Camera:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from viewer.formats.images.decoding import Image
+from viewer.geometry.image import Image
 from viewer.geometry.model import MAP_NAMES, FileMaterial, ImageMap
 from viewer.scene.materials.exporter_habits import HABITS, mended
 from viewer.scene.settings.declare import Color, Vector

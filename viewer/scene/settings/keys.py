@@ -3,14 +3,13 @@
 import tomllib
 from collections.abc import Mapping
 from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
 import msgspec
 
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
-from viewer.scene.settings.validate import SettingError, plain, to_settings, unknown_key
+from viewer.scene.settings.validate import Locate, SettingError, plain, to_settings, unknown_key
 from viewer.support.errors import InputError
 
 _SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
@@ -40,7 +39,7 @@ def value_at(settings: Settings, key: str) -> Any:
     return value
 
 
-def changed(settings: Settings, changes: Mapping[str, Any], source: Path | None = None) -> Settings:
+def changed(settings: Settings, changes: Mapping[str, Any], locate: Locate) -> Settings:
     """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
     touched = {key.partition(".")[0] for key in changes} & set(Settings.__struct_fields__)
     data = {name: as_data(getattr(settings, name)) for name in touched}
@@ -57,7 +56,7 @@ def changed(settings: Settings, changes: Mapping[str, Any], source: Path | None 
         else:
             index = _index(holder, last, ".".join(route), spare=1)
             holder[index : index + 1] = [as_data(value)]
-    return to_settings(data, source, settings)
+    return to_settings(data, locate, settings)
 
 
 def as_data(value: Any) -> Any:

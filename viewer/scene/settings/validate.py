@@ -4,16 +4,12 @@ import math
 import os
 import re
 import reprlib
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import msgspec
 
-from viewer.formats.disk import files
-from viewer.formats.disk.references import Finder
-from viewer.formats.file_loader import BUILT_IN
-from viewer.formats.scenes import embedded
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import materials_of
 from viewer.scene.settings.declare import Setting, Table, settings_of
@@ -24,6 +20,8 @@ _HEX_COLOR = re.compile(r"#[0-9a-f]{6}", re.IGNORECASE)
 _SIZE = re.compile(r"\s*(\d{1,9})\s*[x×]\s*(\d{1,9})\s*", re.IGNORECASE)
 _SMALLEST_SCALE = 1e-18
 
+Locate = Callable[[str], str]  # from a file's name as it was written to its full name
+
 
 class SettingError(InputError):
     def __init__(self, key: str, cause: str) -> None:
@@ -31,11 +29,11 @@ class SettingError(InputError):
         self._key = key
 
 
-def to_settings(data: Mapping[str, Any], source: Path | None = None, rest: Settings | None = None) -> Settings:
-    """Relative paths start beside the file `source`, or else in the current folder. `rest` gives the other tables."""
+def to_settings(data: Mapping[str, Any], locate: Locate, rest: Settings | None = None) -> Settings:
+    """`rest` gives the tables that `data` lacks."""
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise SettingError("format", f"is {version}, but this release reads up to {FORMAT}; upgrade shadeview")
-    expanded = _expand_table(Settings, data, "", source)
+    expanded = _expand_table(Settings, data, "", locate)
     try:
         settings = msgspec.convert(expanded, Settings)
     except msgspec.ValidationError as error:
@@ -50,7 +48,7 @@ def unknown_key(table: type[Table], prefix: str, name: str) -> SettingError:
     return SettingError(prefix + name, f"is not a setting; {suggestion(name, settings_of(table))}")
 
 
-def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, source: Path | None) -> dict[str, Any]:
+def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, locate: Locate) -> dict[str, Any]:
     """The table with its shorthands written out."""
     settings = settings_of(table)
     expanded = {}
@@ -58,7 +56,7 @@ def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, sour
         if name not in settings:
             raise unknown_key(table, prefix, str(name))
         if value is not None:
-            expanded[name] = _expand(settings[name], plain(value), prefix + name, source)
+            expanded[name] = _expand(settings[name], plain(value), prefix + name, locate)
     return expanded
 
 
@@ -73,12 +71,12 @@ def plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value
 
 
-def _expand(setting: Setting, value: Any, key: str, source: Path | None) -> Any:
+def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
     match setting.kind, value:
         case "table", Mapping():
-            return _expand_table(setting.table, value, key + ".", source)
+            return _expand_table(setting.table, value, key + ".", locate)
         case "list", list() if all(isinstance(entry, Mapping) for entry in value):
-            return [_expand_table(setting.table, entry, f"{key}.{i}.", source) for i, entry in enumerate(value)]
+            return [_expand_table(setting.table, entry, f"{key}.{i}.", locate) for i, entry in enumerate(value)]
         case "list", Mapping():
             raise SettingError(key, f"is a list: write [[{setting.name}]], with double brackets")
         case "color" | "backdrop" | "scale", int() | float():
@@ -90,21 +88,12 @@ def _expand(setting: Setting, value: Any, key: str, source: Path | None) -> Any:
         case "whole", float() if value.is_integer():
             return int(value)
         case "text", str() if setting.name == "mesh" and value and value not in BUILT_IN:
-            return _located(value, source)
+            return locate(value)
         case "map", str() if not value or "\0" in value:
             raise SettingError(key, f"must be {setting.expects}, not {value!r}")
         case "map", str() if value not in (*PATTERNS, NO_MAP):
-            return _located(value, source)
+            return locate(value)
     return value
-
-
-def _located(name: str, source: Path | None) -> str:
-    if source and source.suffix.lower() == ".png" and name.startswith(embedded.MARK):
-        return f"{source}{name}"  # a picture does not store its own name, so it can be renamed
-    path = files.absolute(name, source and source.parent)
-    if source and not files.is_file(path):  # a scene from Windows may have its slashes and its careless case
-        path = Finder(source, []).find(name.encode(errors="replace")) or path
-    return str(path)
 
 
 def _explained(error: msgspec.ValidationError, data: Any) -> SettingError:

@@ -7,10 +7,11 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewer.scene.camera.framing import as_vector, axes
-from viewer.scene.camera.viewport import Lens, Rect
+from viewer.scene.camera.viewport import Lens
 from viewer.scene.settings.declare import Color, Vector
 from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import Floats, length, unit
+from viewer.support.rect import Rect
 from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Surface, angle
 
 COLORS: dict[str, Color] = {

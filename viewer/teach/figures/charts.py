@@ -1,6 +1,6 @@
 """Figures of plots."""
 
-from viewer.scene.camera.viewport import Rect
+from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.teach.figures.montages import Look
 from viewer.teach.figures.sheet import POINTS, Sheet, text_options

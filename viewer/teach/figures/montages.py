@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewer.render.pipeline import Pipeline
-from viewer.scene.camera.viewport import Lens, Rect
+from viewer.scene.camera.viewport import Lens
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
 from viewer.support import progress
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
+from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN, amplified
 from viewer.teach.explain import diagram
 from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Surface

@@ -15,12 +15,12 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from viewer.formats.disk import files
-from viewer.scene.camera.viewport import Rect
+from viewer.formats.disk import writing
 from viewer.scene.settings.schema import World
 from viewer.support import limits
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
+from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.teach.explain.diagram import Label, Mark
 
@@ -131,7 +131,7 @@ class Sheet:
     def save(self, path: Path) -> list[str]:
         """Returns warnings."""
         kind = path.suffix.lower()
-        with files.replacing(path) as stream, warnings.catch_warnings(record=True) as complaints:
+        with writing.replacing(path) as stream, warnings.catch_warnings(record=True) as complaints:
             warnings.simplefilter("always")
             self.figure.savefig(stream, format=kind[1:], dpi=DPI, metadata=_NO_DATE.get(kind))
         lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)

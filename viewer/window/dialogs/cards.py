@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from imgui_bundle import imgui
 
-from viewer.scene import lessons
-from viewer.scene.camera.viewport import Rect
+from viewer.formats.scenes import lesson_file
+from viewer.support.rect import Rect
 from viewer.window import widgets
 from viewer.window.input import commands, keyboard
 from viewer.window.input.actions import GROUPS, MOUSE
@@ -50,10 +50,10 @@ def draw_notices(session: Session, room: Rect) -> None:
 
 def draw_lessons(session: Session, room: Rect) -> None:
     columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 2), 1), 3))
-    rows = -(-len(lessons.titles()) // columns)
+    rows = -(-len(lesson_file.titles()) // columns)
     with _card("lessons", room.centre, (0.5, 0.5), room):
         imgui.begin_group()
-        for number, (name, title) in enumerate(lessons.titles().items()):
+        for number, (name, title) in enumerate(lesson_file.titles().items()):
             if number and number % rows == 0:
                 imgui.end_group()
                 imgui.same_line(0, em())

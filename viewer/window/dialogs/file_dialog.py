@@ -1,15 +1,14 @@
 """Choosing a file to open or save. It is drawn by ImGui, since a desktop may have no dialog of its own to lend."""
 
 import os
-from contextlib import suppress
 from pathlib import Path
 
 from imgui_bundle import imgui
 
-from viewer.formats.disk import files
+from viewer.formats.disk import reading
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.sources import SUFFIXES
-from viewer.scene.camera.viewport import Rect
+from viewer.support.rect import Rect
 from viewer.window import widgets
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme
@@ -47,15 +46,17 @@ class FileDialog:
         # A saved scene has no steps, so it must not take the lesson's own name.
         stem = f"{source.stem}-step-{session.document.step}" if session.document.lesson else source.stem
         self._name = f"{stem}.toml" if session.dialog == "save" else ""
-        self._enter(source.parent if files.is_file(source) else self._folder, session)
+        self._enter(source.parent if reading.is_file(source) else self._folder, session)
 
     def _enter(self, folder: Path, session: Session) -> None:
-        self._folder, self._entries, self._confirming, self._wants_focus = folder.resolve(), [], None, True
+        self._folder, self._confirming, self._wants_focus = folder.resolve(), None, True
         wanted = _LISTED[session.dialog or "open"]
-        with suppress(OSError), os.scandir(self._folder) as found:
-            listed = [(item.name, item.is_dir()) for item in found if not item.name.startswith(".")]
-            usable = [(name, is_folder) for name, is_folder in listed if is_folder or name.lower().endswith(wanted)]
-            self._entries = sorted(usable, key=lambda entry: (not entry[1], entry[0].casefold()))
+        usable = [
+            (name, is_folder)
+            for name, is_folder in reading.listing(self._folder)
+            if is_folder or name.lower().endswith(wanted)
+        ]
+        self._entries = sorted(usable, key=lambda entry: (not entry[1], entry[0].casefold()))
         self._entries.insert(0, ("..", True))
 
     def _draw_contents(self, session: Session) -> None:
@@ -100,7 +101,7 @@ class FileDialog:
         return accepted
 
     def _accept(self, session: Session) -> None:
-        path = files.absolute(self._name.strip().strip('"'), self._folder)
+        path = reading.absolute(self._name.strip().strip('"'), self._folder)
         if os.path.isdir(path):  # noqa: PTH112 (Path's own raises on a name that is too long)
             self._name = ""
             self._enter(path, session)
@@ -112,7 +113,7 @@ class FileDialog:
             session.dialog = None
         else:
             path = path if path.suffix.lower() == ".toml" else path.with_name(path.name + ".toml")
-            if files.is_file(path) and self._confirming != path:
+            if reading.is_file(path) and self._confirming != path:
                 self._confirming = path
             else:
                 session.save(path)

@@ -6,7 +6,6 @@ import numpy as np
 from imgui_bundle import imgui
 from msgspec.structs import replace
 
-from viewer.scene.scene import Scene
 from viewer.teach.explain import diagram
 from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step
 from viewer.teach.explain.ray_tree import explain
@@ -53,15 +52,13 @@ class Inspector:
         if tools.dock != "explain" or (pin := tools.pin) is None:
             return None
         pane = self._panes.all[min(pin.pane, len(self._panes.all) - 1)]
-        settings = replace(
-            pane.scene.settings, camera=pin.camera, output=replace(pane.scene.settings.output, size=pin.size)
-        )
-        if (asked := (settings, pane.scene.meshes, pane.scene.images, pin.pixel)) != self._asked:
+        pinned = pane.scene.with_tables(camera=pin.camera, output=replace(pane.scene.settings.output, size=pin.size))
+        if (asked := (pinned, pinned.meshes, pinned.images, pin.pixel)) != self._asked:
             if not session.can_trace(pane.scene):
                 return None
             self._asked, self._explanation = asked, None
             with session.reporting():
-                self._explanation = explain(session.pipeline, Scene(settings, pane.scene), *pin.pixel, _MOST_RAYS)
+                self._explanation = explain(session.pipeline, pinned, *pin.pixel, _MOST_RAYS)
         if self._explanation is None:
             return None
         is_new, tools.is_new_pin = tools.is_new_pin, False

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from imgui_bundle import imgui
 
-from viewer.scene.camera.viewport import Rect
+from viewer.support.rect import Rect
 from viewer.teach.explain.diagram import Label, Mark
 from viewer.window.widgets import theme, typeset
 

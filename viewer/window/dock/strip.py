@@ -2,8 +2,8 @@
 
 from imgui_bundle import imgui
 
-from viewer.scene.camera.viewport import Rect
 from viewer.scene.settings.schema import Settings
+from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.window import widgets
 from viewer.window.dock import equation

@@ -3,8 +3,8 @@
 import numpy as np
 from imgui_bundle import imgui
 
-from viewer.scene.camera.viewport import Rect
 from viewer.scene.settings.declare import Color
+from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.teach.explain import diagram
 from viewer.teach.explain.breakdown import LOBES, LightPart, Site, Surface

@@ -4,7 +4,7 @@ import sys
 from dataclasses import replace
 from typing import Any, get_args
 
-from viewer.scene import lessons
+from viewer.formats.scenes import lesson_file
 from viewer.scene.choices import FOUR_MODES
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.rig import default_rig
@@ -114,7 +114,7 @@ def no_figure(session: Session) -> str:
 
 def _neighbour(session: Session, way: int) -> str | None:
     """The built-in lesson before or after this one. The first comes after whatever is not a lesson."""
-    names, source = list(lessons.built_in()), session.document.source
+    names, source = list(lesson_file.built_in()), session.document.source
     if source not in names:
         return names[0] if way > 0 and not session.document.lesson else None
     return dict(enumerate(names)).get(names.index(source) + way)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from imgui_bundle import imgui
 
-from viewer.scene.camera.viewport import Rect
+from viewer.support.rect import Rect
 from viewer.window import widgets
 from viewer.window.input.actions import GROUPS
 from viewer.window.panel import (

@@ -2,8 +2,8 @@
 
 from imgui_bundle import imgui
 
-from viewer.formats.file_loader import BUILT_IN
 from viewer.geometry.model import MAP_NAMES
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.choices import MODE_KEY
 from viewer.scene.lessons import Lesson
 from viewer.scene.settings.keys import value_at

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from imgui_bundle import imgui
 
-from viewer.formats.file_loader import BUILT_IN
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.placement import to_world
 from viewer.scene.settings.schema import Object
 from viewer.support import limits

@@ -1,6 +1,6 @@
 """The rest of a material: seeing through it, its grain, and its textures."""
 
-from viewer.formats.scenes.embedded import carried_name
+from viewer.formats.scenes.embedded import embedded_name
 from viewer.scene.settings.keys import setting_at
 from viewer.scene.settings.schema import NO_MAP, PATTERNS
 from viewer.window import widgets
@@ -31,7 +31,7 @@ def draw(session: Session) -> None:
 def choose_map(session: Session, name: str) -> None:
     key, placed = f"objects.{session.object}.material.{name}", getattr(current_finish(session), name)
     source = placed.source if placed else NO_MAP
-    shown = source if isinstance(source, str) else carried_name(source.file)
+    shown = source if isinstance(source, str) else embedded_name(source.file)
     options, setting = [_OWN, NO_MAP, *PATTERNS, _FILE], setting_at(key)
     with widgets.explained(setting.help):
         widgets.label(setting.label)

@@ -2,7 +2,7 @@
 
 from imgui_bundle import imgui
 
-from viewer.formats.file_loader import BUILT_IN
+from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.choices import FLAT_SIDED, FOUR_MODES, Choice, with_detail
 from viewer.scene.shown import FACTORS
 from viewer.window import widgets

@@ -5,9 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-import msgspec
-
-from viewer.formats.disk import files
+from viewer.formats.disk import reading
 from viewer.formats.sources import built_in_names, read_source, scene_in
 from viewer.scene.lessons import Lesson, Step
 from viewer.scene.scene import Scene
@@ -54,7 +52,7 @@ class Document:
     @property
     def scene_file(self) -> Path | None:
         written = self.source and self.source not in built_in_names() and self.source.lower().endswith(".toml")
-        return files.absolute(self.source) if written and self.source else None
+        return reading.absolute(self.source) if written and self.source else None
 
     @property
     def files(self) -> set[Path]:
@@ -64,10 +62,8 @@ class Document:
     def reloaded(self, changed: set[Path]) -> "Document":
         """The view stays where the user put it, unless the scene file now gives another."""
         if self.source is None or self.scene_file not in changed:
-            return replace(self, scene=Scene(self.scene.settings))
+            return replace(self, scene=self.scene.reloaded())
         fresh = self.read(self.source, self.step, self.changes)
         if fresh.home != self.home:
             return fresh
-        return replace(
-            fresh, scene=Scene(msgspec.structs.replace(fresh.scene.settings, camera=self.scene.camera), fresh.scene)
-        )
+        return replace(fresh, scene=fresh.scene.with_tables(camera=self.scene.camera))

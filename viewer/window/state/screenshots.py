@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from viewer.formats.disk import files
-from viewer.formats.scenes.scene_png import save_pixels
+from viewer.formats.disk import writing
+from viewer.formats.outputs import save_picture
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
 from viewer.window.state.notices import Notices
@@ -36,7 +36,7 @@ class Screenshots:
         pixels = np.empty((height, width, 4), np.uint8)
         for done in self._pipeline.fill(pixels, scene, "screenshot"):
             yield max(done, 1e-6)
-        with files.claiming(Path(), "shadeview", ".png") as path:
-            self._notices.warn(save_pixels(path, pixels, scene))
+        with writing.claiming(Path(), "shadeview", ".png") as path:
+            self._notices.warn(save_picture(path, pixels, scene))
         self._notices.add("info", f"Saved {path.absolute()} ({width} × {height})")
         print(f"Saved {path.absolute()}", flush=True)

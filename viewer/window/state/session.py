@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
+from viewer.formats.disk.watching import Watcher
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
 from viewer.scene.lights.lamps import with_globes
@@ -19,7 +20,6 @@ from viewer.window.state.loading import Loading
 from viewer.window.state.notices import Notices
 from viewer.window.state.screenshots import Screenshots
 from viewer.window.state.tools import Tools
-from viewer.window.state.watching import Watcher
 
 QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
 _SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
@@ -94,7 +94,7 @@ class Session:
 
         def finish(prepared: Scene) -> None:
             # The view or the lights may have moved meanwhile, so the changes go onto the newest settings.
-            scene = Scene(keys.changed(self.scene.settings, changes), prepared).settled()
+            scene = self.scene.changed(changes, reusing=prepared).settled()
             self.notices.warn(warning for warning in scene.warnings if warning not in before.warnings)
             self._record(scene, None)
 

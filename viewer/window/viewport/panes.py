@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from viewer.render.gl.canvas import Layer, Size
 from viewer.render.gl.programs import Variant
-from viewer.scene.camera.viewport import Lens, Rect, window_camera
+from viewer.scene.camera.viewport import Lens, window_camera
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
-from viewer.scene.settings import keys
 from viewer.support.errors import ShadeviewError
+from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN
 from viewer.window import widgets
 from viewer.window.state.session import Session
@@ -112,11 +112,9 @@ class Panes:
         previous = (
             before.scene if before and (before.base.meshes, before.base.images) == (base.meshes, base.images) else base
         )
-        scene = Scene(keys.changed(base.settings, choice.changes), previous) if choice else base
-        settings = replace(
-            scene.settings, camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size)
-        )
-        return Pane(choice, base, scene, Scene(settings, scene), rect, self._pictures[number])
+        scene = base.changed(choice.changes, reusing=previous) if choice else base
+        widened = scene.with_tables(camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size))
+        return Pane(choice, base, scene, widened, rect, self._pictures[number])
 
     def draw(self) -> None:
         session, canvas = self._session, imgui.get_window_draw_list()

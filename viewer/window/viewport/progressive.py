@@ -65,7 +65,7 @@ class Picture:
         canvas, start = self._pipeline.canvas(f"{self._name}, coarse", small), time.monotonic()
         if self.shown is not None and not self.shown.kept:  # the last coarse one had another size, and is gone
             self.shown = None
-        plain = Scene(replace(scene.settings, output=replace(scene.settings.output, samples=1)), scene)
+        plain = scene.with_tables(output=replace(scene.settings.output, samples=1))
         for _ in self._pipeline.expose(plain, canvas, Region(small, small)):
             if canvas.sample_count:
                 break

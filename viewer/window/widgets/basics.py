@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from imgui_bundle import imgui
 
-from viewer.scene.camera.viewport import Rect
+from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.window.widgets import theme, typeset
 from viewer.window.widgets.theme import em

@@ -7,9 +7,10 @@ from urllib.parse import unquote_to_bytes
 
 import numpy as np
 
-from viewer.formats.disk import files
+from viewer.formats.disk import reading
 from viewer.formats.disk.references import Finder
-from viewer.formats.images.decoding import Image, UnusableImageError, decoded
+from viewer.formats.images.decoding import UnusableImageError, image_from
+from viewer.geometry.image import Image
 from viewer.geometry.model import FileMaterial, ImageMap, Rgb
 from viewer.support import limits
 from viewer.support.errors import InputError
@@ -30,7 +31,7 @@ class Document:
         if uri.startswith("data:"):
             return base64.b64decode(uri.partition(",")[2])
         if found := self._finder.find(unquote_to_bytes(uri)):
-            return files.read_bytes(found, limits.MODEL_BYTES)
+            return reading.read_bytes(found, limits.MODEL_BYTES)
         raise InputError.at(self._path, None, f"its geometry is in {uri[:200]!r}, which is not a file beside it")
 
     def material(self, number: int) -> FileMaterial:
@@ -83,7 +84,7 @@ class Document:
         else:
             return self._finder.image(unquote_to_bytes(given["uri"]))
         try:
-            return decoded(f"{self._path} (image {number})", data)
+            return image_from(f"{self._path} (image {number})", data)
         except UnusableImageError as error:
             self.warnings.append(f"{error}; drawn without it")
             return None

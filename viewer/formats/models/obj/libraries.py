@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from viewer.formats.disk.references import Finder
 from viewer.formats.models.obj.mtl import Definition, read_mtl, to_material
 from viewer.geometry.model import FileMaterial
-from viewer.support.text import folded, quoted, readings
+from viewer.support.text import decodings, folded, quoted
 
 _NO_MATERIAL = (b"", b"(null)", b"none")  # as Blender writes it
 _BETWEEN_LIBRARIES = re.compile(rb"(?i)(?:(?<=\.mtl)|(?<=\.mtl[\"'])) +")
@@ -43,7 +43,7 @@ def find_materials(
         if row in used and name and found:
             material = replace(to_material(found, finder), name=_shown(name, found.name))
         elif row in used and name.lower() not in _NO_MATERIAL:
-            material = FileMaterial(name=readings(name)[0])
+            material = FileMaterial(name=decodings(name)[0])
             undefined.append(quoted(name))
         materials.append(material)
         if row in used and found and any(rest.lower().startswith(b"spectral") for _, rest in found.statements.values()):
@@ -73,17 +73,17 @@ def _find_libraries(finder: Finder, statements: list[bytes]) -> tuple[list[Path]
 
 def _spellings(name: bytes) -> list[str]:
     """Keys to match a name by, strictest first. The prefixes keep a loose match from hiding an exact one."""
-    exact = readings(name)
-    bare = readings(name.partition(b"#")[0].strip(b"\"' "))
+    exact = decodings(name)
+    bare = decodings(name.partition(b"#")[0].strip(b"\"' "))
     return [
-        *(f"={reading}" for reading in exact),
-        *(f"~{folded(reading)}" for reading in exact),
-        *(f"#{folded(reading)}" for reading in bare if not re.search(rb"#\d", name)),
+        *(f"={decoding}" for decoding in exact),
+        *(f"~{folded(decoding)}" for decoding in exact),
+        *(f"#{folded(decoding)}" for decoding in bare if not re.search(rb"#\d", name)),
     ]
 
 
 def _shown(used: bytes, defined: bytes) -> str:
-    """The reading of a name that both files agree on."""
-    agreed = [reading for reading in readings(used) if reading in readings(defined)]
-    name = (agreed or readings(used.partition(b"#")[0] or used))[0]
+    """The decoding of a name that both files agree on."""
+    agreed = [decoding for decoding in decodings(used) if decoding in decodings(defined)]
+    name = (agreed or decodings(used.partition(b"#")[0] or used))[0]
     return unicodedata.normalize("NFC", " ".join(name.strip("\"'").split()))

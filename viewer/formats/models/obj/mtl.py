@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from viewer.formats.disk.references import Finder
+from viewer.formats.disk.text_files import read_text
 from viewer.formats.models.obj.lines import LineError, Piece, name_of, pieces, without_comments
 from viewer.formats.models.obj.map_options import parse_map
 from viewer.formats.models.obj.numbers import read_number
 from viewer.geometry.model import FileMaterial, ImageMap, Rgb
 from viewer.support import limits
 from viewer.support.errors import InputError
-from viewer.support.text import quoted, read_text
+from viewer.support.text import quoted
 
 _COLORS = {b"ka": "ambient", b"kd": "diffuse", b"ks": "specular", b"ke": "emission"}
 _MAPS = {

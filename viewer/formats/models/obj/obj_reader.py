@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from viewer.formats.disk.text_files import read_text
 from viewer.formats.models import sanitize
 from viewer.formats.models.obj.elements import NORMALS, NOUNS, POSITIONS, UVS, Batch, Geometry
 from viewer.formats.models.obj.libraries import find_materials
@@ -13,7 +14,7 @@ from viewer.geometry.model import CornerData, Model
 from viewer.support import limits, parallel, progress
 from viewer.support.arrays import Ints
 from viewer.support.errors import InputError
-from viewer.support.text import quoted, read_text
+from viewer.support.text import quoted
 
 _NOT_SURFACES = {b"l": "line", b"p": "point", b"curv": "curve", b"curv2": "curve", b"surf": "free-form surface"}
 _NO_EFFECT = frozenset(

@@ -1,60 +1,14 @@
-"""Reading and writing files without hanging on a device or losing what was there."""
+"""Writing a file whole or not at all."""
 
 import itertools
 import os
 import shutil
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
 from viewer.support.errors import InputError
-
-_reads: ContextVar[list[Path] | None] = ContextVar("reads", default=None)
-
-
-def absolute(path: str | os.PathLike[str], folder: Path | None = None) -> Path:
-    """The path from the root. Links stay as they are, since a model's materials lie beside the link."""
-    joined = Path(folder or "", os.path.expanduser(path))  # noqa: PTH111 (Path's own raises on "~nobody")
-    return joined.absolute()
-
-
-@contextmanager
-def noting_reads() -> Iterator[list[Path]]:
-    """Gathers the files that this thread reads, so that they can be watched."""
-    paths: list[Path] = []
-    token = _reads.set(paths)
-    try:
-        yield paths
-    finally:
-        _reads.reset(token)
-
-
-def read_bytes(path: Path, limit: int) -> bytes:
-    """The contents of a regular file of at most `limit` bytes."""
-    if (noted := _reads.get()) is not None:
-        noted.append(path)
-    try:
-        status = path.stat()
-        if stat.S_ISDIR(status.st_mode):
-            raise InputError.at(path, None, "this is a folder, not a file")
-        if not stat.S_ISREG(status.st_mode):
-            raise InputError.at(path, None, "this is not a regular file")
-        if status.st_size > limit:
-            sizes = f"{status.st_size / 2**20:,.1f} MiB, and the limit is {limit / 2**20:,.0f} MiB"
-            raise InputError.at(path, None, f"the file is too large: {sizes}")
-        return path.read_bytes()
-    except FileNotFoundError:
-        raise InputError.at(path, None, "no such file") from None
-    except OSError as error:
-        raise InputError.at(path, None, f"cannot be read: {error.strerror}") from None
-
-
-def is_file(path: Path) -> bool:
-    """Like Path.is_file, but False also for a name that is too long or a folder that is closed to us."""
-    return os.path.isfile(path)  # noqa: PTH113
 
 
 def check_writable(path: Path) -> None:

@@ -1,0 +1,43 @@
+"""Plain pictures, which carry no scene: PNG, JPEG and NumPy arrays."""
+
+import io
+import os
+from pathlib import Path
+
+import numpy as np
+
+from viewer.formats.disk import reading, writing
+from viewer.formats.images import png
+from viewer.formats.images.decoding import decode
+from viewer.support import limits
+from viewer.support.arrays import Floats, Pixels
+from viewer.support.errors import InputError
+from viewer.support.pixels import as_pixels, on_white
+
+
+def read_pixels(path: str | os.PathLike[str]) -> Pixels:
+    file = Path(path)
+    if file.suffix.lower() != ".npy":
+        return decode(str(file), reading.read_bytes(file, limits.IMAGE_BYTES), "RGBA")
+    data = reading.read_bytes(file, limits.MODEL_BYTES)
+    try:
+        return as_pixels(np.load(io.BytesIO(data)))
+    except (ValueError, EOFError) as error:
+        raise InputError.at(file, None, error) from None
+
+
+def write_png(path: Path, pixels: Pixels) -> None:
+    with writing.replacing(path) as stream:
+        stream.write(png.encode(pixels))
+
+
+def write_npy(path: Path, intensities: Floats) -> None:
+    with writing.replacing(path) as stream:
+        np.save(stream, intensities)
+
+
+def write_jpeg(path: Path, pixels: Pixels) -> None:
+    import PIL.Image
+
+    with writing.replacing(path) as stream:
+        PIL.Image.fromarray(on_white(pixels)).save(stream, "JPEG", quality=95, subsampling=0)

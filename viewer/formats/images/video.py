@@ -1,0 +1,62 @@
+"""Frames as a GIF or an MP4."""
+
+import itertools
+import subprocess
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from viewer.formats.disk import writing
+from viewer.support.arrays import Pixels
+from viewer.support.errors import InputError
+
+SUFFIXES = (".gif", ".mp4")
+_MOST_GIF_PIXELS = 2**31  # Pillow holds every frame until the end
+
+
+def write_video(path: Path, frames: Iterator[Pixels], count: int, size: tuple[int, int], rate: int) -> None:
+    """The frames are RGB."""
+    if path.suffix.lower() == ".mp4":
+        _write_mp4(path, frames, size, rate)
+    elif count * size[0] * size[1] > _MOST_GIF_PIXELS:
+        raise InputError("that is too much for a GIF; ask for fewer or smaller frames, or for an MP4")
+    else:
+        _write_gif(path, frames, rate)
+
+
+def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> None:
+    from PIL import Image
+
+    def indexed(pixels: Pixels) -> Image.Image:
+        image = Image.fromarray(pixels)
+        # Pillow dithers only to a given palette. Undithered, smooth shading would show as bands.
+        return image.quantize(palette=image.quantize()) if image.getcolors() is None else image.quantize()
+
+    first, *rest = map(indexed, frames)
+    # A GIF counts hundredths of a second, so the frames' times are rounded and their gaps differ.
+    times = [10 * round(100 * frame / rate) for frame in range(len(rest) + 2)]
+    durations = [later - earlier for earlier, later in itertools.pairwise(times)]
+    with writing.replacing(path) as stream:
+        first.save(
+            stream, "GIF", save_all=True, append_images=rest, loop=0, duration=durations if rest else durations[0]
+        )
+
+
+def _write_mp4(path: Path, frames: Iterator[Pixels], size: tuple[int, int], rate: int) -> None:
+    try:
+        from imageio_ffmpeg import get_ffmpeg_exe
+    except ImportError:
+        raise InputError("MP4 needs imageio-ffmpeg: 'pip install imageio-ffmpeg', or save a GIF") from None
+    source = f"-v error -y -f rawvideo -pix_fmt rgb24 -s {size[0]}x{size[1]} -r {rate} -i -"
+    # Slide programs play only 4:2:0, which needs even sides.
+    encoding = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2 -c:v libx264 -crf 17 -pix_fmt yuv420p -f mp4"
+    with writing.replacing(path) as draft:
+        command = [get_ffmpeg_exe(), *source.split(), *encoding.split(), f"file:{draft.name}"]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as encoder:
+            assert encoder.stdin is not None
+            with suppress(BrokenPipeError):  # then it has a complaint to make
+                for pixels in frames:
+                    encoder.stdin.write(pixels.tobytes())
+            complaint = encoder.communicate()[1].decode(errors="replace").strip()
+        if encoder.returncode:
+            raise InputError.at(path, None, f"cannot be written: ffmpeg says {complaint[-200:]}")

@@ -1,0 +1,100 @@
+"""A scene file's [lesson] table, and the lessons that are built in."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any
+
+import msgspec
+from msgspec import Meta
+
+from viewer.scene.choices import MODE_KEY, Choice, choices
+from viewer.scene.lessons import MOST_PANES, Lesson, Step, Words
+from viewer.scene.scene import Scene
+from viewer.scene.settings import keys
+from viewer.scene.settings.declare import Table
+from viewer.scene.settings.validate import SettingError
+from viewer.support.errors import InputError, blaming, suggestion
+from viewer.support.resources import ASSETS
+
+
+class _Written(Table, frozen=True):
+    title: str
+    steps: Annotated[tuple[Words, ...], Meta(min_length=1, max_length=100)]
+    equation: str = ""
+    controls: tuple[str, ...] = ()
+
+
+@cache
+def built_in() -> dict[str, Path]:
+    """In teaching order, which the numbers before the files' names give."""
+    return {path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.toml"))}
+
+
+@cache
+def titles() -> dict[str, str]:
+    return {name: tomllib.loads(path.read_text("utf-8"))["lesson"]["title"] for name, path in built_in().items()}
+
+
+def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
+    """Every step starts from `scene`, so the steps can be taken in any order."""
+    try:
+        written = msgspec.convert(table, _Written)
+    except msgspec.ValidationError as error:
+        raise _explained(error) from None
+    steps = []
+    for number, words in enumerate(written.steps):
+        with blaming(f"lesson.steps.{number}.set"):
+            shown = scene.changed(dict(_dotted(words.set)), path)
+        with blaming(f"lesson.steps.{number}.compare"):
+            compared = _compared(words.compare, words.labels, shown) if words.compare else ()
+        controls = written.controls if words.controls is None else words.controls
+        with blaming("lesson.controls" if words.controls is None else f"lesson.steps.{number}.controls"):
+            _check_controls(controls, shown)
+        steps.append(
+            Step(words, shown, written.equation if words.equation is None else words.equation, controls, compared)
+        )
+    return Lesson(written.title, tuple(steps))
+
+
+def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """TOML reads a.b = 1 as a table within a table."""
+    for name, value in table.items():
+        yield from _dotted(value, f"{prefix}{name}.") if isinstance(value, Mapping) else [(prefix + name, value)]
+
+
+def _compared(text: str, labels: tuple[str, ...], scene: Scene) -> tuple[Choice, ...]:
+    found = choices(text)
+    if len(found) > MOST_PANES:
+        raise InputError(f"compare has {len(found)} values, and the window has room for {MOST_PANES}")
+    for choice in found:
+        scene.replace(choice.changes)
+    if len(labels) not in (0, len(found)):
+        raise InputError(f"there are {len(labels)} labels for {len(found)} values to compare")
+    return tuple(replace(choice, name=name) for choice, name in zip(found, labels, strict=False)) or tuple(found)
+
+
+def _check_controls(controls: tuple[str, ...], scene: Scene) -> None:
+    for key in (key for key in controls if key != MODE_KEY):
+        if (
+            keys.setting_at(key).kind in ("table", "list", "text")
+            or key.rpartition(".")[2].isdigit()
+            or ".parts." in key
+        ):
+            raise InputError(f"there is no control for {key}")
+        try:
+            keys.value_at(scene.settled().settings, key)
+        except (IndexError, AttributeError):
+            raise InputError(f"there can be no control for {key}, which is not in the scene") from None
+
+
+def _explained(error: msgspec.ValidationError) -> SettingError:
+    cause, _, place = str(error).partition(" - at `$")
+    key = ".".join(["lesson", *re.findall(r"\w+", place)])
+    if unknown := re.search("unknown field `(.*)`", cause):
+        known = (Words if place else _Written).__struct_encode_fields__
+        return SettingError(f"{key}.{unknown[1]}", f"is not part of a lesson; {suggestion(unknown[1], known)}")
+    return SettingError(key, f"is not right: {cause}")
