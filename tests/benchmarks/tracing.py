@@ -11,7 +11,7 @@ import viewer
 from tests.benchmarks.common import heading, row, run, torus_file
 from tests.helpers import pixels_of, share_changed
 from viewer.geometry.vertices import smooth_vertices
-from viewer.scene.materials.material import finish_of
+from viewer.scene.materials.material import material_of
 from viewer.scene.placement import linear_map, to_world
 
 
@@ -45,26 +45,28 @@ def _vectors(rows):
 def as_pov(scene):
     """For point lights and opaque objects of one material each. The camera's `right` makes it right-handed."""
     camera, settings = scene.camera, scene.settings
-    lens = f"direction z*{0.5 / np.tan(np.radians(camera.fov / 2))} right -x*16/9 up y"
+    viewport = f"direction z*{0.5 / np.tan(np.radians(camera.fov / 2))} right -x*16/9 up y"
     lines = [
         "#version 3.7;",
         f"global_settings {{ assumed_gamma 1 max_trace_level {settings.shading.bounces + 1} }}",
         f"background {{ rgb {_vectors(settings.world.background)} }}",
-        f"camera {{ location {_vectors(camera.position)} {lens} look_at {_vectors(camera.target)} }}",
+        f"camera {{ location {_vectors(camera.position)} {viewport} look_at {_vectors(camera.target)} }}",
         *(
             f"light_source {{ {_vectors(lamp.position)} rgb {_vectors(lamp.color)} * {lamp.intensity} }}"
             for lamp in scene.lights
         ),
     ]
     for placed, mesh in scene.placed_meshes():
-        vertices, finish = smooth_vertices(mesh), finish_of(placed, mesh.model.materials[0], {})
+        vertices, material = smooth_vertices(mesh), material_of(placed, mesh.model.materials[0], {})
         points = to_world(placed, vertices.attributes["position"] * mesh.extent + mesh.origin).round(6)
         normals = (vertices.attributes["normal"] @ np.linalg.inv(linear_map(placed)).T).round(6)
-        ambient = np.multiply(finish.ambient, settings.world.ambient) / finish.diffuse
+        ambient = np.multiply(material.ambient, settings.world.ambient) / material.diffuse
         tables = {"vertex_vectors": points, "normal_vectors": normals, "face_indices": vertices.indices}
         lines += ["mesh2 {", *(f"{name} {{ {len(table)}, {_vectors(table)} }}" for name, table in tables.items())]
-        lines += [f"pigment {{ rgb {_vectors(finish.diffuse)} }} finish {{ ambient rgb {_vectors(ambient)} diffuse 1"]
-        lines += [f"phong {finish.specular[0]} phong_size {finish.shininess} reflection {finish.reflectivity} }} }}"]
+        lines += [f"pigment {{ rgb {_vectors(material.diffuse)} }} finish {{ ambient rgb {_vectors(ambient)} diffuse 1"]
+        lines += [
+            f"phong {material.specular[0]} phong_size {material.shininess} reflection {material.reflectivity} }} }}"
+        ]
     return "\n".join(lines)
 
 

@@ -51,9 +51,11 @@ def watched_combo(label, *arguments, original=imgui.begin_combo):
     return opened
 
 
-def watched_markers(session, lens, hovered):
-    markers.draw_markers(session, lens, hovered)
-    seen["markers"] = [markers.marker_position(session.scene, light, lens).tolist() for light in session.scene.lights]
+def watched_markers(session, viewport, hovered):
+    markers.draw_markers(session, viewport, hovered)
+    seen["markers"] = [
+        markers.marker_position(session.scene, light, viewport).tolist() for light in session.scene.lights
+    ]
 
 
 def watched_frame(self, original=app.App.frame):

@@ -138,7 +138,7 @@ def test_shadows_ground_lamps_and_textures(launch, write):
     window.press("v")
     assert window["camera"] == home
     window.click("Lights")
-    window.click("Add globe")
+    window.click("Add lamp")
     window.enter("lights.0.position.1", "2")
     assert (window["objects.1.position"], window["objects.1.casts_shadow"]) == (window["lights.0.position"], False)
     window.click("Surface")

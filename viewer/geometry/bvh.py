@@ -1,4 +1,4 @@
-"""A bounding-volume hierarchy, built from the bottom up (Meister and Bittner 2018).
+"""A bounding volume hierarchy (BVH), built from the bottom up (Meister and Bittner 2018).
 
 Triangles are put in Morton order. In each round, boxes that are each other's best partner among
 their neighbours in that order are joined. Every round is a few operations on whole arrays.
@@ -29,7 +29,7 @@ class _Round:
     right: Ints
 
 
-def build_hierarchy(triangles: Floats) -> Ints:
+def build_bvh(triangles: Floats) -> Ints:
     """Nodes depth first, as float32 bits and ints: low x y z, the triangle or −1, high x y z, the next node outside."""
     count = len(triangles)
     # High corners are negated, so that the box around two boxes is one minimum.

@@ -6,7 +6,7 @@ from pathlib import Path
 import moderngl
 
 from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
-from viewer.render.frame.instances import Prop, Stage
+from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.light_block import BLOCK, light_block
 from viewer.render.gl.buffers import Drawable, MeshBuffers
 from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
@@ -38,12 +38,12 @@ class Gpu:
         """Before a framebuffer is released. moderngl would go on binding it again after its own work."""
         self._spare.use()
 
-    def drawable(self, prop: Prop, shading: Shading) -> Drawable:
-        return self.meshes.get(prop.mesh, vertex_builder(shading), prop.textured, prop.bumped)
+    def drawable(self, instance: Instance, shading: Shading) -> Drawable:
+        return self.meshes.get(instance.mesh, vertex_builder(shading), instance.textured, instance.bumped)
 
-    def use_lights(self, lights: Sequence[Light], terms: Terms, stage: Stage) -> None:
-        if (held := (tuple(lights), terms, stage.centre.tobytes(), stage.scale)) != self._lights_held:
-            self._lights.write(light_block(lights, terms, stage))
+    def use_lights(self, lights: Sequence[Light], terms: Terms, render_scene: RenderScene) -> None:
+        if (held := (tuple(lights), terms, render_scene.centre.tobytes(), render_scene.scale)) != self._lights_held:
+            self._lights.write(light_block(lights, terms, render_scene))
             self._lights_held = held
         self._lights.bind_to_uniform_block(BLOCK_BINDINGS["Lights"])
 

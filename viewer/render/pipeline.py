@@ -11,14 +11,14 @@ import moderngl
 import numpy as np
 
 from viewer.render import resolve_pass
-from viewer.render.frame.instances import Stage
-from viewer.render.frame.samples import Exposure, exposure_count, exposures
-from viewer.render.frame.subframe import Shot
-from viewer.render.frame.view import Region, View
-from viewer.render.gl.canvas import Canvas, Layer, Size
+from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.samples import Sample, sample_count, samples_of
+from viewer.render.frame.subframe import Subframe
+from viewer.render.frame.view import Tile, View
+from viewer.render.gl.canvas import Canvas, RenderTarget, Size
 from viewer.render.gpu import ADD, Gpu, vertex_builder
 from viewer.render.raster.overlay_pass import draw_overlays
-from viewer.render.raster.shading_pass import draw_surfaces, draw_transparent_layers, load_maps
+from viewer.render.raster.shading_pass import draw_surfaces, load_maps, peel_transparent_layers
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Display, Overlays
 from viewer.scene.shown import as_shown
@@ -39,7 +39,7 @@ class Pipeline:
     def __init__(self, context: moderngl.Context, shaders: Path | None = None) -> None:
         self.context = context
         self.gpu = Gpu(context, shaders)
-        self._stage: Stage | None = None
+        self._render_scene: RenderScene | None = None
         self._canvases: dict[str, Canvas] = {}
 
     # These two are imported when first used, which shortens the start of every run that has no need of them.
@@ -57,32 +57,41 @@ class Pipeline:
 
     def prepare(self, scene: Scene) -> None:
         """Work out a scene's vertices and hierarchy before it is drawn. Any thread may call this."""
-        stage = Stage(scene)
+        render_scene = RenderScene(scene)
         if scene.settings.shading.method == "raytrace":
-            self.tracer.world.prepare(stage, scene.settings)
-        for prop in stage.props:
-            self.gpu.meshes.prepare(prop.mesh, vertex_builder(scene.settings.shading), prop.textured, prop.bumped)
-            _ = prop.mesh.is_solid
+            self.tracer.tables.prepare(render_scene, scene.settings)
+        for instance in render_scene.instances:
+            self.gpu.meshes.prepare(
+                instance.mesh, vertex_builder(scene.settings.shading), instance.textured, instance.bumped
+            )
+            _ = instance.mesh.is_solid
 
     def is_prepared(self, scene: Scene) -> bool:
-        stage, shading = (
-            self._stage if self._stage and self._stage.holds(scene) else Stage(scene),
+        render_scene, shading = (
+            self._render_scene if self._render_scene and self._render_scene.holds(scene) else RenderScene(scene),
             scene.settings.shading,
         )
         if shading.method == "raytrace":
-            return self.tracer.world.is_ready(stage)
-        return all(self.gpu.meshes.is_ready(p.mesh, vertex_builder(shading), p.textured, p.bumped) for p in stage.props)
+            return self.tracer.tables.is_ready(render_scene)
+        return all(
+            self.gpu.meshes.is_ready(p.mesh, vertex_builder(shading), p.textured, p.bumped)
+            for p in render_scene.instances
+        )
 
     def reload_shaders(self) -> None:
         self.gpu.meshes.forget_programs()
         self.gpu.programs.reload()
         self.gpu.textures.forget_patterns()
-        self.tracer.world.forget_maps()
-        self._stage = None
+        self.tracer.tables.forget_maps()
+        self._render_scene = None
 
     def pixels(self, scene: Scene) -> Pixels:
         size = scene.settings.output.size
-        if max(size) <= TILE and exposure_count(scene) == 1 and self.sketch(scene, canvas := self.canvas("tile", size)):
+        if (
+            max(size) <= TILE
+            and sample_count(scene) == 1
+            and self.draw_direct(scene, canvas := self.canvas("tile", size))
+        ):
             return canvas.read_pixels()
         return self._filled(scene, np.uint8)
 
@@ -101,7 +110,7 @@ class Pipeline:
         size = scene.settings.output.size
         column, row = x % 2, (y + min(size[1], TILE)) % 2
         canvas = self.canvas("pixel", (2, 2))
-        for _ in self.expose(scene, canvas, Region(size, (2, 2), (x - column, y - row))):
+        for _ in self.accumulate(scene, canvas, Tile(size, (2, 2), (x - column, y - row))):
             pass
         return canvas.read_intensities()[row, column]
 
@@ -111,13 +120,13 @@ class Pipeline:
         canvas = self.canvas(purpose, (min(width, TILE), min(height, TILE)))
         corners = list(itertools.product(range(0, width, TILE), range(0, height, TILE)))
         for number, (x, y) in enumerate(corners):
-            region, place = Region((width, height), canvas.size, (x, y)), picture[y : y + TILE, x : x + TILE]
-            for done in self.expose(scene, canvas, region):
+            tile, place = Tile((width, height), canvas.size, (x, y)), picture[y : y + TILE, x : x + TILE]
+            for done in self.accumulate(scene, canvas, tile):
                 yield (number + done) / len(corners)
             if picture.dtype == np.uint8:
-                self.develop(scene, canvas, region)
-            tile = canvas.read_pixels() if picture.dtype == np.uint8 else canvas.read_intensities()
-            place[:] = tile[: place.shape[0], : place.shape[1]]
+                self.resolve(scene, canvas, tile)
+            drawn = canvas.read_pixels() if picture.dtype == np.uint8 else canvas.read_intensities()
+            place[:] = drawn[: place.shape[0], : place.shape[1]]
 
     def canvas(self, purpose: str, size: Size) -> Canvas:
         """The same one as last time, unless the size has changed."""
@@ -128,44 +137,44 @@ class Pipeline:
             canvas = self._canvases[purpose] = Canvas(self.context, size)
         return canvas
 
-    def stage(self, scene: Scene) -> Stage:
-        if self._stage is None or not self._stage.holds(scene):
-            self._stage = None  # so that its meshes can go
+    def render_scene(self, scene: Scene) -> RenderScene:
+        if self._render_scene is None or not self._render_scene.holds(scene):
+            self._render_scene = None  # so that its meshes can go
             self.gpu.release_unused()
-            load_maps(self.gpu, stage := Stage(scene))
-            self._stage = stage
-        return self._stage
+            load_maps(self.gpu, render_scene := RenderScene(scene))
+            self._render_scene = render_scene
+        return self._render_scene
 
-    def shots(self, scene: Scene, region: Region) -> list[Shot]:
+    def subframes(self, scene: Scene, tile: Tile) -> list[Subframe]:
         """The drawings whose mean is the picture."""
         scene = as_shown(scene)
-        stage = self.stage(scene)
-        view = View(scene.camera, stage, region.picture[0] / region.picture[1])
-        return [Shot(scene.settings, stage, view, region, exposure) for exposure in exposures(scene)]
+        render_scene = self.render_scene(scene)
+        view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1])
+        return [Subframe(scene.settings, render_scene, view, tile, sample) for sample in samples_of(scene)]
 
-    def expose(self, scene: Scene, canvas: Canvas, region: Region) -> Iterator[float]:
-        """Add the samples one by one, yielding the share done. The canvas can be developed once it has one.
+    def accumulate(self, scene: Scene, canvas: Canvas, tile: Tile) -> Iterator[float]:
+        """Add the samples one by one, yielding the share done. The canvas can be resolved once it has one.
 
         Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
         """
-        shots = self.shots(scene, region)
-        plan = [shot.exposure for shot in shots]
+        subframes = self.subframes(scene, tile)
+        plan = [subframe.sample for subframe in subframes]
         canvas.sample_count = 0
-        for number, shot in enumerate(shots):
-            layer = canvas.layer("sample") if number else canvas.sums
+        for number, subframe in enumerate(subframes):
+            target = canvas.target("sample") if number else canvas.sums
             if scene.settings.shading.method == "raytrace":
-                for done in self.tracer.draw(shot, canvas, layer):
-                    yield (number + done) / len(shots)
+                for done in self.tracer.draw(subframe, canvas, target):
+                    yield (number + done) / len(subframes)
             else:
-                self._rasterize(shot, plan, canvas, layer)
+                self._rasterize(subframe, plan, canvas, target)
             if scene.settings.overlays.wireframe or scene.settings.overlays.normals:
-                draw_overlays(self.gpu, shot, layer)
+                draw_overlays(self.gpu, subframe, target)
             if number:
-                self.gpu.blend(layer.texture, canvas.sums.framebuffer, ADD)
+                self.gpu.blend(target.texture, canvas.sums.framebuffer, ADD)
             canvas.sample_count = number + 1
-            yield canvas.sample_count / len(shots)
+            yield canvas.sample_count / len(subframes)
 
-    def sketch(self, scene: Scene, canvas: Canvas) -> bool:
+    def draw_direct(self, scene: Scene, canvas: Canvas) -> bool:
         """Draws one sample straight to the canvas's pixels, if nothing in the scene needs the intensities kept."""
         settings = scene.settings
         if (
@@ -174,30 +183,30 @@ class Pipeline:
             or settings.shading.method != "raster"
         ):
             return False
-        shots = self.shots(scene, Region(canvas.size, canvas.size))
-        if any(finish.transparency for finish in shots[0].stage.finishes):
+        subframes = self.subframes(scene, Tile(canvas.size, canvas.size))
+        if any(material.transparency for material in subframes[0].render_scene.materials):
             return False
-        centred = replace(shots[0], exposure=Exposure(np.zeros(2), shots[0].exposure.lights), straight_to_pixels=True)
-        self._rasterize(centred, [shot.exposure for shot in shots], canvas, canvas.pixels)
+        centred = replace(subframes[0], sample=Sample(np.zeros(2), subframes[0].sample.lights), straight_to_pixels=True)
+        self._rasterize(centred, [subframe.sample for subframe in subframes], canvas, canvas.pixels)
         return True
 
-    def develop(self, scene: Scene, canvas: Canvas, region: Region) -> None:
+    def resolve(self, scene: Scene, canvas: Canvas, tile: Tile) -> None:
         """Turn the samples so far into pixels."""
-        resolve_pass.develop(self.gpu, scene.settings, canvas, region)
+        resolve_pass.resolve(self.gpu, scene.settings, canvas, tile)
 
-    def light(self, shot: Shot, plan: list[Exposure]) -> None:
-        """Binds the lights, and their shadow maps if the shot uses them."""
-        if shot.settings.terms.shadows and shot.settings.shading.method == "raster":
-            self.shadows.use(shot, plan)
-        self.gpu.use_lights(shot.exposure.lights, shot.settings.terms, shot.stage)
+    def light(self, subframe: Subframe, plan: list[Sample]) -> None:
+        """Binds the lights, and their shadow maps if the subframe uses them."""
+        if subframe.settings.terms.shadows and subframe.settings.shading.method == "raster":
+            self.shadows.use(subframe, plan)
+        self.gpu.use_lights(subframe.sample.lights, subframe.settings.terms, subframe.render_scene)
 
-    def _rasterize(self, shot: Shot, plan: list[Exposure], canvas: Canvas, layer: Layer) -> None:
-        self.light(shot, plan)
-        layer.framebuffer.use()
-        layer.framebuffer.clear(color=shot.background)
-        draw_surfaces(self.gpu, shot)
-        if any(finish.transparency for finish in shot.stage.finishes):
-            draw_transparent_layers(self.gpu, shot, canvas, layer)
+    def _rasterize(self, subframe: Subframe, plan: list[Sample], canvas: Canvas, target: RenderTarget) -> None:
+        self.light(subframe, plan)
+        target.framebuffer.use()
+        target.framebuffer.clear(color=subframe.background)
+        draw_surfaces(self.gpu, subframe)
+        if any(material.transparency for material in subframe.render_scene.materials):
+            peel_transparent_layers(self.gpu, subframe, canvas, target)
 
     def release(self) -> None:
         for canvas in self._canvases.values():

@@ -1,8 +1,8 @@
-"""The last pass, from intensities to pixels."""
+"""The last pass, which resolves the accumulated samples into pixels."""
 
 import moderngl
 
-from viewer.render.frame.view import Region
+from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import Canvas
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
@@ -12,25 +12,25 @@ from viewer.scene.settings.schema import Display, Settings
 _DITHERS = ("none", "random", "ordered", "halftone")  # as shaders/display/thresholds.glsl numbers them
 
 
-def display_variant(display: Display, clipping: bool) -> Variant:
+def resolve_variant(display: Display, clipping: bool) -> Variant:
     """At the defaults, all but the rounding to eight bits compiles away."""
     dither = {"DITHER": _DITHERS.index(display.dither), "CELL": len(ranks(display))}
     return Variant.on_screen("post/display.frag", CHANNEL=display.channel, MARK_CLIPPING=clipping, **dither)
 
 
-def develop(gpu: Gpu, settings: Settings, canvas: Canvas, region: Region) -> None:
+def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
     display = settings.display
     canvas.pixels.framebuffer.use()
     gpu.context.enable_only(moderngl.NOTHING)
     canvas.sums.texture.use(0)
     uniforms = {
         "sample_count": canvas.sample_count,
-        "bottom_left": (region.corner[0], region.corner[1] + region.size[1] - 1),
-        "picture_size": region.picture,
+        "bottom_left": (tile.corner[0], tile.corner[1] + tile.size[1] - 1),
+        "picture_size": tile.picture,
         "srgb": display.encoding == "srgb",
         "levels": display.levels,
         "ranks": ranks(display).ravel().tolist(),
         "seed": display.seed,
         "shuffle": display.shuffle and display.dither == "halftone",
     }
-    gpu.programs.cover_screen(display_variant(display, settings.overlays.clipping), uniforms)
+    gpu.programs.cover_screen(resolve_variant(display, settings.overlays.clipping), uniforms)

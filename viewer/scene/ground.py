@@ -9,11 +9,11 @@ from viewer.geometry.shapes.tessellation import disc
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.materials.material import grey
 from viewer.scene.placement import Extent
-from viewer.scene.settings.schema import Material, Object
+from viewer.scene.settings.schema import MaterialOverride, Object
 
 _RADIUS = 2.6  # times that of the objects
 _GAP = 2e-4  # keeps a model's own flat underside from flickering through it
-_MATT = Material(diffuse=(0.5, 0.53, 0.58), specular=grey(0))
+_MATT = MaterialOverride(diffuse=(0.5, 0.53, 0.58), specular=grey(0))
 
 
 @cache

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from viewer.scene.materials.material import finish_of
+from viewer.scene.materials.material import material_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 
@@ -17,9 +17,9 @@ def summarize(scene: Scene) -> dict[str, Any]:
         extremes += [[axis.min() for axis in points], [axis.max() for axis in points]]
         for own in mesh.model.materials:
             if own.name is not None:
-                finish = finish_of(placed, own, scene.images)
-                source = finish.texture and finish.texture.source
-                materials[own.name] = {"diffuse": list(finish.diffuse), "texture": getattr(source, "file", source)}
+                material = material_of(placed, own, scene.images)
+                source = material.texture and material.texture.source
+                materials[own.name] = {"diffuse": list(material.diffuse), "texture": getattr(source, "file", source)}
     corners = np.array(extremes or [[0.0, 0.0, 0.0]])
     return {
         "triangles": scene.triangle_count,

@@ -9,9 +9,9 @@ Listener = Callable[[str, float], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
-def report(stage: str, fraction: float) -> None:
+def report(task: str, fraction: float) -> None:
     if listener := _listener.get():
-        listener(stage, fraction)
+        listener(task, fraction)
 
 
 @contextmanager
@@ -25,8 +25,8 @@ def listening(listener: Listener) -> Iterator[None]:
 
 
 @contextmanager
-def part_of(stage: str, number: int, count: int) -> Iterator[None]:
+def part_of(task: str, number: int, count: int) -> Iterator[None]:
     """Reports from inside are heard as progress through one of `count` equal parts."""
     outer = _listener.get()
-    with listening(lambda _, fraction: outer(stage, (number + fraction) / count) if outer else None):
+    with listening(lambda _, fraction: outer(task, (number + fraction) / count) if outer else None):
         yield

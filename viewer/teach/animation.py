@@ -11,7 +11,7 @@ from viewer.render.pipeline import Pipeline
 from viewer.scene.camera import navigation
 from viewer.scene.choices import choices
 from viewer.scene.lights import light_moves
-from viewer.scene.lights.lamps import with_globes
+from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import setting_at
 from viewer.support import progress
@@ -31,7 +31,7 @@ def circling(light: int) -> Motion:
     def motion(scene: Scene, frame: int, count: int) -> dict[str, Any]:
         if light >= len(scene.lights):
             raise InputError(f"there is no light {light} to circle: the scene has {len(scene.lights)}, counted from 0")
-        return with_globes(scene, light_moves.circled(scene, [light], 360 * frame / count))
+        return with_lamps(scene, light_moves.circled(scene, [light], 360 * frame / count))
 
     return motion
 

@@ -175,7 +175,7 @@ class App:
             self.inspector.pin_wanted_point()
             panes.draw()
             if session.show_markers:
-                draw_markers(session, panes.all[0].lens, self._pointer.light)
+                draw_markers(session, panes.all[0].viewport, self._pointer.light)
             if focus := self.inspector.focus():
                 draw_arrows(focus)
             if session.tools.draws_line:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import viewer
 from tests.helpers import RECTANGLE, shadeview
 from tests.helpers.models import MAPPED, gltf, image_bytes, ply, stl
-from viewer.render.frame.instances import Stage
+from viewer.render.frame.instances import RenderScene
 from viewer.scene.summary import summarize
 from viewer.support import limits
 
@@ -97,7 +97,7 @@ def test_a_mutated_file_gives_a_mesh_or_our_own_error(write, tmp_path, name, see
     with suppress(viewer.InputError):
         scene = viewer.load(tmp_path / ("m.obj" if name in ("m.mtl", "t.png") else name)).settled()
         assert np.isfinite(summarize(scene)["area"])
-        assert np.isfinite(Stage(scene).corners).all()
+        assert np.isfinite(RenderScene(scene).corners).all()
         for mesh in scene.meshes:
             assert np.isfinite(mesh.normals.values).all()
             assert len(mesh.triangles) == mesh.model.triangle_count

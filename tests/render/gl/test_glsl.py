@@ -8,9 +8,9 @@ import pytest
 
 from tests.helpers import floor_scene, unavailable
 from viewer.render import gpu, resolve_pass
-from viewer.render.frame.instances import Stage
-from viewer.render.frame.samples import exposures
-from viewer.render.frame.subframe import Shot
+from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.samples import samples_of
+from viewer.render.frame.subframe import Subframe
 from viewer.render.gl import textures
 from viewer.render.raster import overlay_pass, shading_pass
 from viewer.render.raytrace import scene_tables, tracer
@@ -24,8 +24,10 @@ from viewer.window.viewport import panes
 
 
 def shaded(scene, transparent):
-    shot = Shot(scene.settings, Stage(scene), None, None, exposures(scene)[0], straight_to_pixels=not transparent)
-    return shading_pass.surface_variant(shot, shot.stage.props[0], transparent)
+    subframe = Subframe(
+        scene.settings, RenderScene(scene), None, None, samples_of(scene)[0], straight_to_pixels=not transparent
+    )
+    return shading_pass.surface_variant(subframe, subframe.render_scene.instances[0], transparent)
 
 
 def every_variant():
@@ -43,16 +45,16 @@ def every_variant():
     for where, term, more in itertools.product(*choices, [{}, {"objects.0.material.texture": "brick"}, extras]):
         scene = floor_scene([{}]).replace({"shading.interpolation": where, "shading.specular": term} | more)
         variants.append(shaded(scene, more is extras))
-        variants.append(tracer.trace_variant(scene.settings, Stage(scene)))
-        variants.append(probe.probe_variant(scene.settings, Stage(scene)))
-        variants.append(meter.meter_variant(scene.settings, Stage(scene).finishes[0]))
+        variants.append(tracer.trace_variant(scene.settings, RenderScene(scene)))
+        variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
+        variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))
     variants.append(panes.DIFFERENCE)
     displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
     displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]
-    variants += [scene_tables.RESAMPLE, *(resolve_pass.display_variant(choice, clipping=True) for choice in displays)]
+    variants += [scene_tables.RESAMPLE, *(resolve_pass.resolve_variant(choice, clipping=True) for choice in displays)]
     return list(dict.fromkeys(variants))
 
 

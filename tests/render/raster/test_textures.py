@@ -88,7 +88,7 @@ def test_a_scenes_images_are_saved_with_it(renderer, write, tmp_path):
     scene = floor_scene(OVERHEAD, texture=texture)
     write_scene(scene, tmp_path / "s.toml")
     assert 'texture = "maps/t.png"' in (tmp_path / "s.toml").read_text()
-    assert shadeview("render", "s.toml", "-o", "shot.png", cwd=tmp_path).returncode == 0
+    assert shadeview("render", "s.toml", "-o", "subframe.png", cwd=tmp_path).returncode == 0
     texture.unlink()
-    assert np.array_equal(renderer.render(viewer.load(tmp_path / "shot.png")), renderer.render(scene))
-    assert str(tmp_path).encode() not in (tmp_path / "shot.png").read_bytes()
+    assert np.array_equal(renderer.render(viewer.load(tmp_path / "subframe.png")), renderer.render(scene))
+    assert str(tmp_path).encode() not in (tmp_path / "subframe.png").read_bytes()

@@ -9,9 +9,9 @@ from tests.helpers import floor_scene, middle, scene_of, share_changed
 from tests.helpers.models import MAPPED
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import rich_scenes, scenes, with_surfaces
-from viewer.geometry.bvh import build_hierarchy
+from viewer.geometry.bvh import build_bvh
 from viewer.render.raytrace import tracer
-from viewer.scene.materials.material import finish_of
+from viewer.scene.materials.material import material_of
 
 TRACED = {"shading.method": "raytrace"}
 CLEAR = {"diffuse": 0, "specular": 0, "transparency": 1, "ior": 1.5}
@@ -129,21 +129,21 @@ def test_the_drivers_loop_limit_never_gives_a_wrong_picture(renderer, write):
 
 
 def test_the_hierarchy_outlasts_changes_of_camera_lights_and_materials(renderer):
-    world, scene = renderer._pipeline.tracer.world, floor_scene([{}]).replace(TRACED)
+    tables, scene = renderer._pipeline.tracer.tables, floor_scene([{}]).replace(TRACED)
     renderer.render(scene)
-    built = world.hierarchies_built
+    built = tables.bvh_builds
     changes = {"camera.position.0": 1, "lights.0.color": 0.5, "objects.0.material": {"texture": "brick", "ior": 2}}
     renderer.render(scene.replace(changes | {"shading.interpolation": "flat"}))
-    assert world.hierarchies_built == built
+    assert tables.bvh_builds == built
     renderer.render(scene.replace({"objects.0.rotation.0": 5}))
-    assert world.hierarchies_built == built + 1
+    assert tables.bvh_builds == built + 1
 
 
 @given(st.integers(1, 300), st.sampled_from([0, 0.01, 5]))
 def test_each_box_holds_all_that_it_jumps_over(count, spread):
     rng = np.random.default_rng(count)
     triangles = (rng.normal(size=(count, 1, 3)) * spread + rng.normal(size=(1, 3, 3))).astype(np.float32)
-    nodes = build_hierarchy(triangles)
+    nodes = build_bvh(triangles)
     assert sorted(nodes[:, 3][nodes[:, 3] >= 0]) == list(range(count))
     for number, (node, box) in enumerate(zip(nodes, nodes.view(np.float32), strict=True)):
         inside = nodes[number : node[7], 3]
@@ -155,8 +155,8 @@ def test_each_box_holds_all_that_it_jumps_over(count, spread):
 def test_mtl_feeds_it(write, illum, reflectivity):
     write("m.mtl", f"newmtl m\nKs .5 .5 .5\nNs 9\nNi 1.4\nillum {illum}\n")
     scene = viewer.load(write("m.obj", "mtllib m.mtl\n" + MAPPED))
-    finish = finish_of(scene.settings.objects[0], scene.meshes[0].model.materials[0], {})
-    assert (finish.ior, finish.reflectivity) == (1.4, reflectivity)
+    material = material_of(scene.settings.objects[0], scene.meshes[0].model.materials[0], {})
+    assert (material.ior, material.reflectivity) == (1.4, reflectivity)
 
 
 def test_an_empty_scene_traces_to_its_background(renderer):

@@ -73,9 +73,9 @@ def test_what_casts_a_shadow(renderer, card, level):
 
 
 def test_a_bulb_shines_out_of_its_globe(renderer):
-    globe = {"mesh": "sphere", "position": [0, 2, 0], "material": {"emission": 1}}
-    assert renderer.render(under_a_card([ABOVE["point"]], **globe))[..., 0].max() == 0
-    assert renderer.render(under_a_card([ABOVE["point"]], **globe, casts_shadow=False))[50, 50, 0] == 255
+    lamp = {"mesh": "sphere", "position": [0, 2, 0], "material": {"emission": 1}}
+    assert renderer.render(under_a_card([ABOVE["point"]], **lamp))[..., 0].max() == 0
+    assert renderer.render(under_a_card([ABOVE["point"]], **lamp, casts_shadow=False))[50, 50, 0] == 255
 
 
 def test_sixteen_lights_each_cast_their_own(renderer):

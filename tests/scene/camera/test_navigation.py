@@ -8,7 +8,7 @@ from pytest import approx
 from tests.helpers.strategies import scenes
 from viewer.scene.camera import navigation
 from viewer.scene.camera.framing import view_height
-from viewer.scene.camera.viewport import Lens
+from viewer.scene.camera.viewport import Viewport
 from viewer.scene.lights import light_moves
 from viewer.support.rect import Rect
 
@@ -18,8 +18,8 @@ angles = st.floats(-400, 400)
 
 @given(scenes, angles, angles)
 def test_orbiting_keeps_the_distance_and_never_crosses_the_pole(scene, around, over):
-    before = Lens(scene.camera, RECT)
-    after = Lens(scene.replace(navigation.orbit(scene.camera, around, over)).camera, RECT)
+    before = Viewport(scene.camera, RECT)
+    after = Viewport(scene.replace(navigation.orbit(scene.camera, around, over)).camera, RECT)
     assert after.distance == approx(before.distance)
     assert abs(after.frame[2, 1]) < 1
     assert after.frame[1, 1] > 0
@@ -27,8 +27,8 @@ def test_orbiting_keeps_the_distance_and_never_crosses_the_pole(scene, around, o
 
 @given(scenes, angles, angles)
 def test_panning_keeps_the_target_under_the_pointer(scene, right, down):
-    before = Lens(scene.camera, RECT)
-    after = Lens(scene.replace(navigation.pan(before, right, down)).camera, RECT)
+    before = Viewport(scene.camera, RECT)
+    after = Viewport(scene.replace(navigation.pan(before, right, down)).camera, RECT)
     assert after.to_screen(before.target) == approx(np.add(RECT.centre, (right, down)), abs=1e-6)
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 import viewer
 from tests.helpers import RECTANGLE, scene_of
 from viewer.scene.lights import falloff
-from viewer.scene.materials.material import finish_of
+from viewer.scene.materials.material import material_of
 from viewer.scene.materials.presets import PRESETS
 from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.keys import parse_assignment
@@ -130,7 +130,7 @@ def test_a_material_comes_from_the_part_then_the_object_then_the_file(write):
     model = write("m.obj", f"mtllib m.mtl\n{RECTANGLE}usemtl a\nf 1 2 3\nusemtl b\nf 1 3 4\n")
     part = {"name": "b", "material": {"specular": 0.9}}
     scene = scene_of(objects=[{"mesh": model, "material": {"specular": 0.5}, "parts": [part]}])
-    a, b = (finish_of(scene.settings.objects[0], own, {}) for own in scene.meshes[0].model.materials)
+    a, b = (material_of(scene.settings.objects[0], own, {}) for own in scene.meshes[0].model.materials)
     assert (a.diffuse, a.ambient, a.specular, a.shininess) == ((1, 0, 0), (1, 0, 0), (0.5,) * 3, 5)
     assert (b.diffuse, b.ambient, b.specular) == ((0, 1, 0), (0.3,) * 3, (0.9,) * 3)
 

@@ -5,7 +5,7 @@ from pytest import approx
 from tests.helpers import RECTANGLE, share_changed
 from viewer.scene.materials.presets import PRESETS
 from viewer.scene.settings.declare import settings_of
-from viewer.scene.settings.schema import Camera, Light, Material
+from viewer.scene.settings.schema import Camera, Light, MaterialOverride
 from viewer.window.input.actions import ACTIONS
 from viewer.window.panel import SECTIONS
 
@@ -37,7 +37,7 @@ def test_every_value_has_a_control_and_every_key_a_button(window):
     for title in reversed(list(SECTIONS)[1:]):
         window.click(title)
     shown = window.state["widgets"]
-    for prefix, table in (("objects.0.material", Material), ("lights.0", Light), ("camera", Camera)):
+    for prefix, table in (("objects.0.material", MaterialOverride), ("lights.0", Light), ("camera", Camera)):
         for name in settings_of(table):
             assert f"{prefix}.{name}" in shown or f"{prefix}.{name}.0" in shown
     window.press("Next")

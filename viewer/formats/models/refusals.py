@@ -1,4 +1,4 @@
-"""What the readers of these formats share."""
+"""Refusing a file that cannot be a model, with the cause."""
 
 import logging
 from collections.abc import Iterator

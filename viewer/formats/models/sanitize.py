@@ -1,4 +1,4 @@
-"""Mending what every format gets wrong alike, and refusing what cannot be mended."""
+"""Dropping the degenerate polygons and unusable numbers that files of every format have."""
 
 from dataclasses import replace
 from pathlib import Path

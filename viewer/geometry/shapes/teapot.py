@@ -3,7 +3,7 @@
 import numpy as np
 
 from viewer.geometry.model import Model
-from viewer.geometry.shapes.tessellation import Curve, Surface, join, lathe, stack, tessellate, with_even_uvs
+from viewer.geometry.shapes.tessellation import Curve, ParametricSurface, join, lathe, stack, tessellate, with_even_uvs
 from viewer.support.arrays import Floats, unit
 
 DETAIL = 32
@@ -33,7 +33,7 @@ def teapot(detail: int) -> Model:
     def scaled(count: int, least: int = 1) -> int:
         return max(round(count * detail / DETAIL), least)
 
-    def piece(surface: Surface, columns: int, rows: int) -> Model:
+    def piece(surface: ParametricSurface, columns: int, rows: int) -> Model:
         return with_even_uvs(tessellate(surface, scaled(columns, 3), rows), scaled(columns, 3), _TEXTURE_TILE)
 
     return join(
@@ -69,7 +69,7 @@ def _cross_section(spine: Curve, u: Floats, v: Floats, breadth: float = 1) -> tu
     return stack(x, y, 0.0), stack(dx, dy, 0.0), outward
 
 
-def _tube(spine: Curve, breadth: float = 1) -> Surface:
+def _tube(spine: Curve, breadth: float = 1) -> ParametricSurface:
     def surface(u: Floats, v: Floats) -> Floats:
         centre, _, outward = _cross_section(spine, u, v, breadth)
         return centre + outward
@@ -77,7 +77,7 @@ def _tube(spine: Curve, breadth: float = 1) -> Surface:
     return surface
 
 
-def _lip(spine: Curve) -> Surface:
+def _lip(spine: Curve) -> ParametricSurface:
     """The wall rolls over at the tube's end and runs a little way back down the inside."""
     roll = _bezier([(1, 0), (1, 0.05), (0.66, 0.07), (0.7, -0.02), (0.7, -0.06), (0.5, -0.07), (0, -0.07)])
 

@@ -9,7 +9,7 @@ from viewer.geometry.model import CornerData, Model
 from viewer.support.arrays import Floats, length, run_starts, unit
 
 # Maps u and v in 0..1 to points. Seen from the front, u runs to the right and v runs up.
-Surface = Callable[[Floats, Floats], Floats]
+ParametricSurface = Callable[[Floats, Floats], Floats]
 Curve = Callable[[Floats], Floats]
 
 _STEP = 1e-5  # for derivatives: in float64 its error is far below what a float32 normal holds
@@ -19,7 +19,7 @@ def stack(*coordinates: Floats | float) -> Floats:
     return np.stack(np.broadcast_arrays(*coordinates), axis=-1)
 
 
-def lathe(profile: Curve) -> Surface:
+def lathe(profile: Curve) -> ParametricSurface:
     """The surface swept by turning a curve of (radius, height) about Y. The seam is at the back."""
 
     def surface(u: Floats, v: Floats) -> Floats:
@@ -30,7 +30,7 @@ def lathe(profile: Curve) -> Surface:
     return surface
 
 
-def tessellate(surface: Surface, columns: int, rows: int) -> Model:
+def tessellate(surface: ParametricSurface, columns: int, rows: int) -> Model:
     """A grid of quads with the surface's true normals. Quads that meet at a pole become triangles."""
     u, v = (grid.ravel() for grid in np.meshgrid(np.linspace(0, 1, columns + 1), np.linspace(0, 1, rows + 1)))
     positions = surface(u, v).round(12) + 0.0  # rounding closes the seams exactly

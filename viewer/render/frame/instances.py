@@ -1,4 +1,4 @@
-"""The scene as the shaders see it: moved to the origin and scaled to radius 1.
+"""The scene as instances in render space: the world, moved to the origin and scaled to radius 1.
 
 That changes no angle and, with the attenuation scaled to match, no intensity. It lets float32
 draw a molecule, a city, or a model in survey coordinates equally well.
@@ -15,7 +15,7 @@ import numpy as np
 
 from viewer.geometry.mesh import Mesh
 from viewer.scene.ground import ground_under
-from viewer.scene.materials.material import Finish, finish_of
+from viewer.scene.materials.material import Material, material_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
@@ -28,12 +28,12 @@ _FARTHEST = 1e15  # its square still fits in float32
 
 
 @dataclass(frozen=True)
-class Prop:
-    """An object on the stage."""
+class Instance:
+    """A mesh with its transform into render space, and its materials."""
 
     placed: Object
     mesh: Mesh
-    finishes: tuple[Finish, ...]
+    materials: tuple[Material, ...]
     matrix: Floats  # from the mesh's localised positions
     mirrored: bool
     box: Floats  # eight corners around it
@@ -54,49 +54,49 @@ class Prop:
 
     @cached_property
     def bumped(self) -> bool:
-        return any(finish.bump for finish in self.finishes)
+        return any(material.bump for material in self.materials)
 
     @cached_property
     def textured(self) -> bool:
-        mapped = any(finish.texture or finish.specular_texture for finish in self.finishes)
+        mapped = any(material.texture or material.specular_texture for material in self.materials)
         return mapped or self.bumped or self.mesh.model.colors is not None
 
     @cached_property
     def shape(self) -> Hashable:
-        """Equal for props whose triangles are in the same places. It does not keep the mesh alive."""
+        """Equal for instances whose triangles are in the same places. It does not keep the mesh alive."""
         return weakref.ref(self.mesh), self.matrix.tobytes()
 
-    def on_stage(self, localized: Floats) -> Floats:
+    def transform(self, localized: Floats) -> Floats:
         return localized @ self.matrix[:3, :3] + self.matrix[3, :3]
 
 
-class Stage:
+class RenderScene:
     def __init__(self, scene: Scene) -> None:
         self.centre, self.scale = scene.extent.centre, scene.extent.radius
         ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
-        self.props = [self._prop(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
-        self.corners = np.vstack([prop.box for prop in self.props] or [np.zeros((1, 3))])
-        self.finishes = [finish for prop in self.props for finish in prop.finishes]
+        self.instances = [self._instance(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
+        self.corners = np.vstack([instance.box for instance in self.instances] or [np.zeros((1, 3))])
+        self.materials = [material for instance in self.instances for material in instance.materials]
         self._source = _source_of(scene)
 
     def holds(self, scene: Scene) -> bool:
         return _source_of(scene) == self._source
 
-    def point(self, world: Floats | Vector) -> Floats:
+    def to_render_space(self, world: Floats | Vector) -> Floats:
         return ((np.asarray(world) - self.centre) / self.scale).clip(-_FARTHEST, _FARTHEST)
 
-    def in_world(self, point: Floats) -> Floats:
+    def to_world(self, point: Floats) -> Floats:
         return point * self.scale + self.centre
 
-    def _prop(self, scene: Scene, placed: Object, mesh: Mesh) -> Prop:
+    def _instance(self, scene: Scene, placed: Object, mesh: Mesh) -> Instance:
         matrix = np.eye(4)
         matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
-        matrix[3, :3] = self.point(to_world(placed, mesh.origin))
-        finishes = tuple(finish_of(placed, own, scene.images) for own in mesh.model.materials)
+        matrix[3, :3] = self.to_render_space(to_world(placed, mesh.origin))
+        materials = tuple(material_of(placed, own, scene.images) for own in mesh.model.materials)
         if scene.settings.shading.show in FACTORS:  # it is drawn as a highlight, which these would darken
-            finishes = tuple(replace(finish, specular_texture=None) for finish in finishes)
-        box = self.point(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
-        return Prop(placed, mesh, finishes, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
+            materials = tuple(replace(material, specular_texture=None) for material in materials)
+        box = self.to_render_space(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
+        return Instance(placed, mesh, materials, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
 
 
 def _source_of(scene: Scene) -> object:

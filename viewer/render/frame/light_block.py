@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from viewer.render.frame.instances import Stage
+from viewer.render.frame.instances import RenderScene
 from viewer.scene.settings.schema import Light, Terms
 from viewer.support import limits
 
@@ -27,24 +27,24 @@ _NO_CONE = -2
 _BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
 
 
-def staged_attenuation(light: Light, terms: Terms, stage: Stage) -> tuple[list[float], float]:
+def scaled_attenuation(light: Light, terms: Terms, render_scene: RenderScene) -> tuple[list[float], float]:
     """The coefficients, and what they have been divided by to stay within float32. The intensity is divided too."""
     a0, a1, a2 = light.attenuation if terms.attenuation and light.kind != "directional" else (1, 0, 0)
-    attenuation = [a0, a1 * stage.scale, a2 * stage.scale**2]
+    attenuation = [a0, a1 * render_scene.scale, a2 * render_scene.scale**2]
     largest = max(attenuation) or 1e-300
     return [coefficient / largest for coefficient in attenuation], largest
 
 
-def light_block(shining: Sequence[Light], terms: Terms, stage: Stage) -> bytes:
+def light_block(shining: Sequence[Light], terms: Terms, render_scene: RenderScene) -> bytes:
     """A switched-off part of the equation is sent as the value that makes its factor 1."""
     block = np.zeros((), BLOCK)
     block["count"] = len(shining)
     for row, light in enumerate(shining):
         directional, cone = light.kind == "directional", light.kind == "spot" and terms.spot
-        attenuation, largest = staged_attenuation(light, terms, stage)
+        attenuation, largest = scaled_attenuation(light, terms, render_scene)
         norm = math.hypot(*light.direction) or 1
         block["lights"][row] = (
-            stage.point(light.position),
+            render_scene.to_render_space(light.position),
             directional,
             [component / norm for component in light.direction],
             math.cos(math.radians(light.cutoff)) if cone else _NO_CONE,

@@ -1,4 +1,4 @@
-"""A picture as the mean of several drawings, which differ in where they sample pixels and area lights."""
+"""A picture's samples. Each takes one place in every pixel, and one cell of every area light."""
 
 from dataclasses import dataclass
 
@@ -12,23 +12,23 @@ from viewer.support.arrays import Floats
 
 
 @dataclass(frozen=True)
-class Exposure:
+class Sample:
     offset: Floats  # from each pixel's centre
     lights: tuple[Light, ...]  # point, directional and spot
 
 
-def exposure_count(scene: Scene) -> int:
+def sample_count(scene: Scene) -> int:
     """Enough for every cell of an area light, and a whole number of turns for each sample."""
     most_cells = max((light.samples**2 for light in scene.lights if light.enabled and light.kind == "area"), default=1)
     return scene.settings.output.samples * -(-most_cells // scene.settings.output.samples)
 
 
-def exposures(scene: Scene) -> list[Exposure]:
+def samples_of(scene: Scene) -> list[Sample]:
     offsets = sample_offsets(scene.settings.output.samples)
     sources = [cells(light) for light in scene.lights if light.enabled]
-    count = exposure_count(scene)
+    count = sample_count(scene)
     return [
-        Exposure(offsets[number % len(offsets)], tuple(_in_turn(source, number, count) for source in sources))
+        Sample(offsets[number % len(offsets)], tuple(_in_turn(source, number, count) for source in sources))
         for number in range(count)
     ]
 

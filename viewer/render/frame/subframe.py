@@ -1,4 +1,4 @@
-"""What every pass needs to know about the picture that is being drawn."""
+"""One drawing of a tile, for one sample: all that a pass needs to know. A picture is the mean of its subframes."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,25 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from viewer.render.frame.instances import Stage
-from viewer.render.frame.samples import Exposure
-from viewer.render.frame.view import Region, View
+from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.samples import Sample
+from viewer.render.frame.view import Tile, View
 from viewer.scene.settings.schema import Settings
 
 
 @dataclass(frozen=True)
-class Shot:
+class Subframe:
     settings: Settings
-    stage: Stage
+    render_scene: RenderScene
     view: View
-    region: Region
-    exposure: Exposure
+    tile: Tile
+    sample: Sample
     straight_to_pixels: bool = False  # with no sums and no display pass
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:
         return {
-            **self.view.uniforms(self.region, self.exposure.offset),
+            **self.view.uniforms(self.tile, self.sample.offset),
             "ambient_light": self.settings.world.ambient,
             "perspective_correct": self.settings.shading.perspective_correct,
         }

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from viewer.render.frame.instances import Stage
+from viewer.render.frame.instances import RenderScene
 from viewer.render.gl.canvas import Size
 from viewer.scene.camera.framing import axes, eye_and_target, view_height
 from viewer.scene.settings.schema import Camera
@@ -14,7 +14,7 @@ from viewer.support.matrices import matrix44
 
 
 @dataclass(frozen=True)
-class Region:
+class Tile:
     """The part of a picture that one canvas holds. Pixel (0, 0) is the top left."""
 
     picture: Size
@@ -38,14 +38,14 @@ def look_from(eye: Floats, frame: Floats) -> Floats:
 
 
 class View:
-    def __init__(self, camera: Camera, stage: Stage, aspect: float) -> None:
+    def __init__(self, camera: Camera, render_scene: RenderScene, aspect: float) -> None:
         position, target = eye_and_target(camera)
-        eye, frame = stage.point(position), axes(position - target, camera.up)
-        distance = float(length(position - target)) / stage.scale
-        half_height = view_height(camera) / stage.scale / 2
+        eye, frame = render_scene.to_render_space(position), axes(position - target, camera.up)
+        distance = float(length(position - target)) / render_scene.scale
+        half_height = view_height(camera) / render_scene.scale / 2
 
         # The depth range hugs the objects, with a margin so that rounding cannot clip them.
-        depths = (eye - stage.corners) @ frame[2]
+        depths = (eye - render_scene.corners) @ frame[2]
         margin = 0.02 + 1e-5 * np.abs(depths).max()
         near, far = depths.min() - margin, max(depths.max(), 0) + margin
         if camera.projection == "orthographic":
@@ -65,5 +65,5 @@ class View:
         ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]
         return bool((points @ ahead[:3] + ahead[3]).min() > 0)
 
-    def uniforms(self, region: Region, offset: Floats) -> dict[str, Any]:
-        return {"world_to_clip": self.world_to_clip @ region.crop(offset), "eye": self.eye}
+    def uniforms(self, tile: Tile, offset: Floats) -> dict[str, Any]:
+        return {"world_to_clip": self.world_to_clip @ tile.crop(offset), "eye": self.eye}

@@ -1,4 +1,4 @@
-"""The off-screen images that a picture passes through."""
+"""The render targets that a picture passes through."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from viewer.support.arrays import Floats, Pixels
 Size = tuple[int, int]
 
 
-class Layer:
+class RenderTarget:
     """A texture that can be drawn into, with its depths."""
 
     def __init__(self, context: moderngl.Context, size: Size, dtype: str) -> None:
@@ -36,7 +36,7 @@ class Layer:
 
 
 class Canvas:
-    """Samples are drawn one at a time and summed; the sums then become pixels."""
+    """The render targets of one picture. Samples are accumulated in `sums`, and resolved into `pixels`."""
 
     def __init__(self, context: moderngl.Context, size: Size) -> None:
         self.size = size
@@ -44,19 +44,19 @@ class Canvas:
         self.kept: dict[str, Any] = {}  # what passes have made for this canvas; it is released with it
         self._context = context
 
-    def layer(self, name: str, dtype: str = "f4") -> Layer:
+    def target(self, name: str, dtype: str = "f4") -> RenderTarget:
         """Made when first asked for."""
         if name not in self.kept:
-            self.kept[name] = Layer(self._context, self.size, dtype)
+            self.kept[name] = RenderTarget(self._context, self.size, dtype)
         return self.kept[name]
 
     @property
-    def sums(self) -> Layer:
-        return self.layer("sums")
+    def sums(self) -> RenderTarget:
+        return self.target("sums")
 
     @property
-    def pixels(self) -> Layer:
-        return self.layer("pixels", "f1")
+    def pixels(self) -> RenderTarget:
+        return self.target("pixels", "f1")
 
     def read_pixels(self) -> Pixels:
         return self.pixels.read()

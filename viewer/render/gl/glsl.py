@@ -22,7 +22,7 @@ class ShaderError(InputError):
 
 
 @dataclass(frozen=True)
-class Source:
+class ShaderSource:
     text: str
     origins: tuple[tuple[Path, int], ...]  # the file and line that each line of the text came from
 
@@ -43,7 +43,7 @@ def shader_folder(name: str | os.PathLike[str] | None) -> Path | None:
     return folder
 
 
-def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = None) -> Source:
+def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = None) -> ShaderSource:
     """Each file is included once, from the folder `edited` if it is there.
 
     `#include NAME` takes its file from `defines`, and the file given for "after FILE" follows FILE.
@@ -75,7 +75,7 @@ def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = 
             add(str(after))
 
     add(name)
-    return Source("\n".join(text for text, _, _ in lines) + "\n", tuple((path, n) for _, path, n in lines))
+    return ShaderSource("\n".join(text for text, _, _ in lines) + "\n", tuple((path, n) for _, path, n in lines))
 
 
 def _macros(defines: Mapping[str, str | int]) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from viewer.render.gl.glsl import ShaderError, Source, assemble
+from viewer.render.gl.glsl import ShaderError, ShaderSource, assemble
 from viewer.support import limits
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 
@@ -33,7 +33,7 @@ class Variant:
     def on_screen(cls, fragment: str, **defines: str | int) -> "Variant":
         return cls.of("post/screen.vert", fragment, **defines)
 
-    def sources(self, edited: Path | None = None) -> dict[str, Source]:
+    def sources(self, edited: Path | None = None) -> dict[str, ShaderSource]:
         """By stage: vert, geom or frag."""
         defines = {"MAX_LIGHTS": limits.LIGHTS, **dict(self.defines)}
         stages = {name.rpartition(".")[2]: name for name in self.files}
@@ -43,7 +43,7 @@ class Variant:
         }
 
 
-def _failure(log: str, variant: Variant, sources: dict[str, Source], edited: Path | None) -> ShadeviewError:
+def _failure(log: str, variant: Variant, sources: dict[str, ShaderSource], edited: Path | None) -> ShadeviewError:
     if edited is None:
         return OpenGLError(f"this OpenGL driver cannot compile {', '.join(variant.files)}: {log}")
     located = (source.first_error(log) for stage, source in sources.items() if _STAGES[stage] in log)

@@ -7,7 +7,7 @@ import numpy as np
 
 from viewer.geometry.image import Image
 from viewer.render.gl.programs import Programs, Variant
-from viewer.scene.materials.material import Map
+from viewer.scene.materials.material import TextureMap
 from viewer.support.arrays import Pixels
 
 SLOPES = Variant.on_screen("texture/slopes.frag")
@@ -18,8 +18,8 @@ def pattern_variant(name: str) -> Variant:
     return Variant.on_screen("texture/bake.frag", PATTERN=f"patterns/{name}.glsl")
 
 
-def key_of(placed: Map) -> "weakref.ref[Image] | str":
-    return placed.source if isinstance(placed.source, str) else weakref.ref(placed.source)
+def key_of(texture_map: TextureMap) -> "weakref.ref[Image] | str":
+    return texture_map.source if isinstance(texture_map.source, str) else weakref.ref(texture_map.source)
 
 
 class Textures:
@@ -28,14 +28,14 @@ class Textures:
         self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
         self._made: dict[tuple[weakref.ref[Image] | str, bool], moderngl.Texture] = {}
 
-    def get(self, placed: Map | None, slopes: bool) -> moderngl.Texture:
+    def get(self, texture_map: TextureMap | None, slopes: bool) -> moderngl.Texture:
         """White for no map. The first call for a map may draw, so it must not come in the middle of a pass."""
-        if placed is None:
+        if texture_map is None:
             return self._white
-        if (key := (key_of(placed), slopes)) not in self._made:
-            self._made[key] = self._slopes(placed) if slopes else self._colors(placed.source)
+        if (key := (key_of(texture_map), slopes)) not in self._made:
+            self._made[key] = self._slopes(texture_map) if slopes else self._colors(texture_map.source)
         texture = self._made[key]
-        texture.repeat_x = texture.repeat_y = not placed.clamp
+        texture.repeat_x = texture.repeat_y = not texture_map.clamp
         return texture
 
     def _colors(self, source: Image | str, heights: bool = False) -> moderngl.Texture:
@@ -47,12 +47,12 @@ class Textures:
         texture.build_mipmaps()
         return texture
 
-    def _slopes(self, placed: Map) -> moderngl.Texture:
-        heights = self._colors(placed.source, heights=True)
-        heights.repeat_x = heights.repeat_y = not placed.clamp
+    def _slopes(self, texture_map: TextureMap) -> moderngl.Texture:
+        heights = self._colors(texture_map.source, heights=True)
+        heights.repeat_x = heights.repeat_y = not texture_map.clamp
         slopes = self._context.texture(heights.size, 2, dtype="f2")
         heights.use(0)
-        normals = isinstance(placed.source, Image) and placed.source.is_normal_map
+        normals = isinstance(texture_map.source, Image) and texture_map.source.is_normal_map
         self._programs.fill(slopes, SLOPES, {"holds_normals": normals})
         heights.release()
         slopes.build_mipmaps()

@@ -4,14 +4,20 @@ from collections.abc import Callable, Iterable
 
 import moderngl
 
-from viewer.render.frame.instances import Prop, Stage
+from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.light_block import light_macros
-from viewer.render.frame.material_uniforms import equation_macros, maps_of, material_uniforms, placement, slope_scale
-from viewer.render.frame.subframe import Shot
-from viewer.render.gl.canvas import Canvas, Layer
+from viewer.render.frame.material_uniforms import (
+    equation_macros,
+    map_placement,
+    maps_of,
+    material_uniforms,
+    slope_scale,
+)
+from viewer.render.frame.subframe import Subframe
+from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.programs import Program, Variant
 from viewer.render.gpu import OVER, Gpu
-from viewer.scene.materials.material import Finish
+from viewer.scene.materials.material import Material
 from viewer.scene.settings.schema import Shading
 from viewer.support.arrays import Floats
 
@@ -20,65 +26,75 @@ DEPTH = Variant.of("shadows/depth.vert", "shadows/depth.frag")
 ATLAS_UNIT, _DEPTH_UNIT = 4, 5
 
 
-def surface_variant(shot: Shot, prop: Prop, transparent: bool) -> Variant:
-    mode = shot.settings.shading.interpolation
-    macros = equation_macros(shot.settings, prop.finishes, shadows="maps") | light_macros(shot.exposure.lights)
-    additions = {"TEXTURED": prop.textured, "BUMPED": prop.bumped, "TRANSPARENT": transparent}
-    return Variant.of(f"{mode}.vert", f"{mode}.frag", **macros, **additions, STRAIGHT_TO_PIXELS=shot.straight_to_pixels)
+def surface_variant(subframe: Subframe, instance: Instance, transparent: bool) -> Variant:
+    mode = subframe.settings.shading.interpolation
+    macros = equation_macros(subframe.settings, instance.materials, shadows="maps") | light_macros(
+        subframe.sample.lights
+    )
+    additions = {"TEXTURED": instance.textured, "BUMPED": instance.bumped, "TRANSPARENT": transparent}
+    return Variant.of(
+        f"{mode}.vert", f"{mode}.frag", **macros, **additions, STRAIGHT_TO_PIXELS=subframe.straight_to_pixels
+    )
 
 
-def _hides_its_rear(shot: Shot, prop: Prop) -> bool:
-    opaque = not any(finish.transparency for finish in prop.finishes)
-    return opaque and shot.view.is_wholly_beyond_near_plane(prop.box) and prop.mesh.is_solid
+def _hides_its_rear(subframe: Subframe, instance: Instance) -> bool:
+    opaque = not any(material.transparency for material in instance.materials)
+    return opaque and subframe.view.is_wholly_beyond_near_plane(instance.box) and instance.mesh.is_solid
 
 
-def load_maps(gpu: Gpu, stage: Stage) -> None:
-    for finish in stage.finishes:
-        for name, placed in maps_of(finish).items():
-            gpu.textures.get(placed, slopes=name == "slope")
+def load_maps(gpu: Gpu, render_scene: RenderScene) -> None:
+    for material in render_scene.materials:
+        for name, texture_map in maps_of(material).items():
+            gpu.textures.get(texture_map, slopes=name == "slope")
 
 
-def draw_surfaces(gpu: Gpu, shot: Shot, transparent: bool = False) -> None:
+def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> None:
     """Either the opaque ones or the others."""
-    for prop in shot.stage.props:
-        drawable = gpu.drawable(prop, shot.settings.shading)
-        runs = zip(prop.finishes, drawable.runs, strict=True)
-        if not (chosen := [(finish, run) for finish, run in runs if (finish.transparency > 0) == transparent]):
+    for instance in subframe.render_scene.instances:
+        drawable = gpu.drawable(instance, subframe.settings.shading)
+        runs = zip(instance.materials, drawable.runs, strict=True)
+        if not (chosen := [(material, run) for material, run in runs if (material.transparency > 0) == transparent]):
             continue
-        program = gpu.programs.get(surface_variant(shot, prop, transparent))
-        program.set(shot.uniforms | prop.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": _DEPTH_UNIT})
-        gpu.context.front_face = "cw" if prop.mirrored else "ccw"
-        gpu.context.enable_only(moderngl.DEPTH_TEST | (moderngl.CULL_FACE if _hides_its_rear(shot, prop) else 0))
-        for finish, (first, count) in chosen:
-            program.set(material_uniforms(prop, finish, shot.settings.terms))
-            if prop.textured:
-                _use_maps(gpu, program, prop, finish)
+        program = gpu.programs.get(surface_variant(subframe, instance, transparent))
+        program.set(subframe.uniforms | instance.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": _DEPTH_UNIT})
+        gpu.context.front_face = "cw" if instance.mirrored else "ccw"
+        gpu.context.enable_only(
+            moderngl.DEPTH_TEST | (moderngl.CULL_FACE if _hides_its_rear(subframe, instance) else 0)
+        )
+        for material, (first, count) in chosen:
+            program.set(material_uniforms(instance, material, subframe.settings.terms))
+            if instance.textured:
+                _use_maps(gpu, program, instance, material)
             drawable.draw(program, first=first, count=count)
 
 
 def draw_depths(
-    gpu: Gpu, shading: Shading, props: Iterable[Prop], world_to_clip: Floats, wanted: Callable[[Prop, Finish], bool]
+    gpu: Gpu,
+    shading: Shading,
+    instances: Iterable[Instance],
+    world_to_clip: Floats,
+    wanted: Callable[[Instance, Material], bool],
 ) -> None:
     gpu.context.enable_only(moderngl.DEPTH_TEST)
     program = gpu.programs.get(DEPTH)
-    for prop in props:
-        program.set({"world_to_clip": world_to_clip, **prop.uniforms})
-        drawable = gpu.drawable(prop, shading)
-        for finish, (first, count) in zip(prop.finishes, drawable.runs, strict=True):
-            if wanted(prop, finish):
+    for instance in instances:
+        program.set({"world_to_clip": world_to_clip, **instance.uniforms})
+        drawable = gpu.drawable(instance, shading)
+        for material, (first, count) in zip(instance.materials, drawable.runs, strict=True):
+            if wanted(instance, material):
                 drawable.draw(program, first=first, count=count)
 
 
-def _use_maps(gpu: Gpu, program: Program, prop: Prop, finish: Finish) -> None:
-    for unit, (name, placed) in enumerate(maps_of(finish).items(), 1):
-        gpu.textures.get(placed, slopes=name == "slope").use(unit)
-        program.set({f"{name}_map": unit, f"{name}_placement": placement(prop, finish, placed)})
-    program.set({"slope_scale": slope_scale(finish)})
+def _use_maps(gpu: Gpu, program: Program, instance: Instance, material: Material) -> None:
+    for unit, (name, texture_map) in enumerate(maps_of(material).items(), 1):
+        gpu.textures.get(texture_map, slopes=name == "slope").use(unit)
+        program.set({f"{name}_map": unit, f"{name}_placement": map_placement(instance, material, texture_map)})
+    program.set({"slope_scale": slope_scale(material)})
 
 
-def draw_transparent_layers(gpu: Gpu, shot: Shot, canvas: Canvas, picture: Layer) -> None:
+def peel_transparent_layers(gpu: Gpu, subframe: Subframe, canvas: Canvas, picture: RenderTarget) -> None:
     """From the opaque surfaces towards the eye, until a pass finds nothing more."""
-    behind, (peel, spare) = picture, (canvas.layer("peel"), canvas.layer("other peel"))
+    behind, (peel, spare) = picture, (canvas.target("peel"), canvas.target("other peel"))
     while True:
         peel.framebuffer.use()
         peel.framebuffer.clear(depth=0)
@@ -86,7 +102,7 @@ def draw_transparent_layers(gpu: Gpu, shot: Shot, canvas: Canvas, picture: Layer
         gpu.context.depth_func = ">"
         try:
             with gpu.query:
-                draw_surfaces(gpu, shot, transparent=True)
+                draw_surfaces(gpu, subframe, transparent=True)
         finally:  # an edited shader may not compile
             gpu.context.depth_func = "<"
         if not gpu.query.samples:

@@ -7,13 +7,13 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from viewer.render.frame.instances import Stage
+from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.material_uniforms import equation_macros, maps_of
 from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import Gpu
 from viewer.render.raytrace.packing import MATERIAL_TEXELS, VERTEX_TEXELS, Attributes, Geometry, material_table
-from viewer.scene.materials.material import Map
+from viewer.scene.materials.material import TextureMap
 from viewer.scene.settings.schema import Settings
 from viewer.support.errors import InputError
 
@@ -26,59 +26,63 @@ _KEPT = 2  # versions of each table, for pictures shown side by side
 Textures = dict[str, moderngl.Texture | moderngl.TextureArray]
 
 
-def tracing_macros(settings: Settings, stage: Stage, shadows: str = "rays") -> dict[str, str | int]:
-    return equation_macros(settings, stage.finishes, shadows) | {
+def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str = "rays") -> dict[str, str | int]:
+    return equation_macros(settings, render_scene.materials, shadows) | {
         "PER_PIXEL": settings.shading.interpolation == "phong",
-        "TEXTURED": any(prop.textured for prop in stage.props),
-        "BUMPED": any(prop.bumped for prop in stage.props),
-        "TRANSPARENT": any(finish.transparency for finish in stage.finishes),
+        "TEXTURED": any(instance.textured for instance in render_scene.instances),
+        "BUMPED": any(instance.bumped for instance in render_scene.instances),
+        "TRANSPARENT": any(material.transparency for material in render_scene.materials),
         **{"TABLE_WIDTH": 2**_WIDTH_BITS, "TABLE_WIDTH_BITS": _WIDTH_BITS},
         **{"VERTEX_TEXELS": VERTEX_TEXELS, "MATERIAL_TEXELS": MATERIAL_TEXELS},
     }
 
 
-class World:
+class SceneTables:
     def __init__(self, gpu: Gpu) -> None:
-        self.hierarchies_built = 0
+        self.bvh_builds = 0
         self._gpu = gpu
         self._kept: dict[str, dict[Hashable, Textures]] = {}
         self._prepared: dict[Hashable, Geometry | Attributes] = {}
 
-    def prepare(self, stage: Stage, settings: Settings) -> None:
+    def prepare(self, render_scene: RenderScene, settings: Settings) -> None:
         """Do the slow part of `use` ahead of time. It makes no OpenGL call, so any thread may."""
         prepared: dict[Hashable, Geometry | Attributes] = {}
-        if (key := Geometry.key(stage)) not in self._kept.get("geometry", ()):
-            prepared[key] = Geometry.of(stage)
-        if (key := Attributes.key(stage, settings.shading)) not in self._kept.get("attributes", ()):
-            prepared[key] = Attributes.of(stage, settings.shading)
+        if (key := Geometry.key(render_scene)) not in self._kept.get("geometry", ()):
+            prepared[key] = Geometry.of(render_scene)
+        if (key := Attributes.key(render_scene, settings.shading)) not in self._kept.get("attributes", ()):
+            prepared[key] = Attributes.of(render_scene, settings.shading)
         self._prepared = prepared
 
-    def is_ready(self, stage: Stage) -> bool:
-        key = Geometry.key(stage)
+    def is_ready(self, render_scene: RenderScene) -> bool:
+        key = Geometry.key(render_scene)
         return key in self._prepared or key in self._kept.get("geometry", ())
 
-    def use(self, stage: Stage, settings: Settings) -> dict[str, Any]:
+    def use(self, render_scene: RenderScene, settings: Settings) -> dict[str, Any]:
         """Binds everything, and gives the uniforms that go with it."""
         maps = {
-            (key_of(placed), name == "slope"): placed
-            for finish in stage.finishes
-            for name, placed in maps_of(finish).items()
-            if placed
+            (key_of(texture_map), name == "slope"): texture_map
+            for material in render_scene.materials
+            for name, texture_map in maps_of(material).items()
+            if texture_map
         }
-        kinds = [{key: placed for key, placed in maps.items() if key[1] == slopes} for slopes in (False, True)]
+        kinds = [
+            {key: texture_map for key, texture_map in maps.items() if key[1] == slopes} for slopes in (False, True)
+        ]
         layers: dict[tuple[Hashable, bool], int] = {key: layer for kind in kinds for layer, key in enumerate(kind)}
-        materials = material_table(stage, settings.terms, layers)
+        materials = material_table(render_scene, settings.terms, layers)
         textures = {
-            **self._cached("geometry", Geometry.key(stage), lambda: self._geometry(stage)),
+            **self._cached("geometry", Geometry.key(render_scene), lambda: self._geometry(render_scene)),
             **self._cached(
-                "attributes", Attributes.key(stage, settings.shading), lambda: self._attributes(stage, settings)
+                "attributes",
+                Attributes.key(render_scene, settings.shading),
+                lambda: self._attributes(render_scene, settings),
             ),
             **self._cached("materials", materials.tobytes(), lambda: {"materials": self._table(materials)}),
             **self._cached("maps", tuple(maps), lambda: self._arrays(*(list(kind.values()) for kind in kinds))),
         }
         for unit, texture in enumerate(textures.values(), _FIRST_UNIT):
             texture.use(unit)
-        triangles = sum(prop.mesh.model.triangle_count for prop in stage.props)
+        triangles = sum(instance.mesh.model.triangle_count for instance in render_scene.instances)
         return {name: unit for unit, name in enumerate(textures, _FIRST_UNIT)} | {"node_count": 2 * triangles - 1}
 
     def _cached(self, kind: str, key: Hashable, make: Callable[[], Textures]) -> Textures:
@@ -88,14 +92,17 @@ class World:
             _release(kept.pop(next(iter(kept))))
         return textures
 
-    def _geometry(self, stage: Stage) -> Textures:
-        geometry = self._prepared.pop(Geometry.key(stage), None) or Geometry.of(stage)
-        self.hierarchies_built += 1
+    def _geometry(self, render_scene: RenderScene) -> Textures:
+        geometry = self._prepared.pop(Geometry.key(render_scene), None) or Geometry.of(render_scene)
+        self.bvh_builds += 1
         return {name: self._table(values) for name, values in vars(geometry).items()}
 
-    def _attributes(self, stage: Stage, settings: Settings) -> Textures:
-        attributes = self._prepared.pop(Attributes.key(stage, settings.shading), None)
-        return {name: self._table(v) for name, v in vars(attributes or Attributes.of(stage, settings.shading)).items()}
+    def _attributes(self, render_scene: RenderScene, settings: Settings) -> Textures:
+        attributes = self._prepared.pop(Attributes.key(render_scene, settings.shading), None)
+        return {
+            name: self._table(v)
+            for name, v in vars(attributes or Attributes.of(render_scene, settings.shading)).items()
+        }
 
     def _table(self, values: np.ndarray) -> moderngl.Texture:
         width = 2**_WIDTH_BITS
@@ -108,12 +115,14 @@ class World:
         table.filter = moderngl.NEAREST, moderngl.NEAREST
         return table
 
-    def _arrays(self, colors: list[Map], slopes: list[Map]) -> Textures:
+    def _arrays(self, colors: list[TextureMap], slopes: list[TextureMap]) -> Textures:
         return {"color_maps": self._array(colors, slopes=False), "slope_maps": self._array(slopes, slopes=True)}
 
-    def _array(self, maps: list[Map], slopes: bool) -> moderngl.TextureArray:
+    def _array(self, maps: list[TextureMap], slopes: bool) -> moderngl.TextureArray:
         context, (components, dtype) = self._gpu.context, (2, "f2") if slopes else (4, "f1")
-        sources = [self._gpu.textures.get(placed, slopes) for placed in maps] or [self._gpu.textures.get(None, slopes)]
+        sources = [self._gpu.textures.get(texture_map, slopes) for texture_map in maps] or [
+            self._gpu.textures.get(None, slopes)
+        ]
         if len(sources) > context.info["GL_MAX_ARRAY_TEXTURE_LAYERS"]:
             raise InputError("this scene has too many textures to be ray traced with this OpenGL driver")
         width, height = (max(source.size[axis] for source in sources) for axis in range(2))

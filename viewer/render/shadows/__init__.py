@@ -1,1 +1,1 @@
-"""Shadows for rasterised pictures: where each light must look, and the depth maps of what it sees."""
+"""Shadows for rasterised pictures: where each light must look, and the shadow maps of what it sees."""

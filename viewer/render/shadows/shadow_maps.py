@@ -1,4 +1,4 @@
-"""Depth maps in one atlas, laid out as shaders/shadows/maps.glsl reads them."""
+"""Shadow maps in one atlas, laid out as shaders/shadows/maps.glsl reads them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,28 +6,28 @@ from dataclasses import dataclass
 import moderngl
 import numpy as np
 
-from viewer.render.frame.instances import Prop, Stage
-from viewer.render.frame.samples import Exposure
-from viewer.render.frame.subframe import Shot
+from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.samples import Sample
+from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.programs import BLOCK_BINDINGS
 from viewer.render.gpu import Gpu
 from viewer.render.raster.shading_pass import ATLAS_UNIT, draw_depths
-from viewer.render.shadows.frusta import Source, Window, blocks_light, casters, windows
+from viewer.render.shadows.frusta import Frustum, ShadowLight, blocks_light, casters, frusta
 from viewer.support import limits
 
-_WINDOW = np.dtype([("world_to_clip", "f4", (4, 4)), ("tile", "3f4"), ("texel", "f4")])
-_BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("windows", _WINDOW, 6 * limits.LIGHTS)])
+_FRUSTUM = np.dtype([("world_to_clip", "f4", (4, 4)), ("tile", "3f4"), ("texel", "f4")])
+_BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("frusta", _FRUSTUM, 6 * limits.LIGHTS)])
 _ATLAS_SIDE = 8192
 _TILES_ACROSS = (1, 2, 3, 4, 6, 8, 12, 16)
 _LARGEST_TILE = 2048
 
 
 @dataclass(frozen=True)
-class Sight:
-    """What a light must see: its windows, and which of the stage's props to draw in them."""
+class Coverage:
+    """What a light must see: its frusta, and which of the scene's instances to draw in them."""
 
-    windows: list[Window]
-    props: list[int]
+    frusta: list[Frustum]
+    instances: list[int]
 
 
 class ShadowMaps:
@@ -40,28 +40,32 @@ class ShadowMaps:
         self._atlas: moderngl.Framebuffer | None = None
         self._across = self._side = 0
         self._geometry: object = None
-        self._sights: dict[Source, Sight] = {}
-        self._first_tiles: dict[Source, int] = {}
-        self._contents: dict[int, tuple[Source, int]] = {}
+        self._coverages: dict[ShadowLight, Coverage] = {}
+        self._first_tiles: dict[ShadowLight, int] = {}
+        self._contents: dict[int, tuple[ShadowLight, int]] = {}
 
-    def use(self, shot: Shot, exposures: Sequence[Exposure]) -> None:
-        """Get ready for one exposure, leaving room in the atlas for the others."""
-        cones = shot.settings.terms.spot
-        self._plan(shot.stage, [Source.of(light, cones) for exposure in exposures for light in exposure.lights])
-        sources = [Source.of(light, cones) for light in shot.exposure.lights]
-        # Past the atlas's capacity, the exposures take turns with its tiles.
+    def use(self, subframe: Subframe, samples: Sequence[Sample]) -> None:
+        """Get ready for one sample, leaving room in the atlas for the others."""
+        cones = subframe.settings.terms.spot
+        self._plan(
+            subframe.render_scene, [ShadowLight.of(light, cones) for sample in samples for light in sample.lights]
+        )
+        sources = [ShadowLight.of(light, cones) for light in subframe.sample.lights]
+        # Past the atlas's capacity, the samples take turns with its tiles.
         first_tiles = self._first_tiles if self._tile_count() <= self._across**2 else self._numbered(sources)
         block, row = np.zeros((), _BLOCK), 0
         for number, source in enumerate(sources):
-            sight = self._sights[source]
-            block["ranges"][number, :2] = row, row + len(sight.windows)
-            for face, window in enumerate(sight.windows):
+            coverage = self._coverages[source]
+            block["ranges"][number, :2] = row, row + len(coverage.frusta)
+            for face, frustum in enumerate(coverage.frusta):
                 y, x = divmod(tile := first_tiles[source] + face, self._across)
                 if self._contents.get(tile) != (source, face):
-                    self._draw(shot, [shot.stage.props[i] for i in sight.props], window, x, y)
+                    self._draw(
+                        subframe, [subframe.render_scene.instances[i] for i in coverage.instances], frustum, x, y
+                    )
                     self._contents[tile] = source, face
                 place = np.array([x + 0.5, y + 0.5, 0.5]) / self._across
-                block["windows"][row] = window.world_to_clip, place, window.width / self._side
+                block["frusta"][row] = frustum.world_to_clip, place, frustum.width / self._side
                 row += 1
         self._block = self._block or self._gpu.context.buffer(reserve=_BLOCK.itemsize, dynamic=True)
         self._block.write(block.tobytes())
@@ -69,12 +73,17 @@ class ShadowMaps:
         assert self._atlas is not None
         self._atlas.depth_attachment.use(ATLAS_UNIT)  # type: ignore[union-attr]
 
-    def _plan(self, stage: Stage, sources: list[Source]) -> None:
-        geometry = [(prop.shape, [blocks_light(prop, finish) for finish in prop.finishes]) for prop in stage.props]
+    def _plan(self, render_scene: RenderScene, sources: list[ShadowLight]) -> None:
+        geometry = [
+            (instance.shape, [blocks_light(instance, material) for material in instance.materials])
+            for instance in render_scene.instances
+        ]
         if geometry != self._geometry:
-            self._sights, self._contents = {}, {}
+            self._coverages, self._contents = {}, {}
         self._geometry = geometry
-        self._sights = {source: self._sights.get(source) or _sight(stage, source) for source in dict.fromkeys(sources)}
+        self._coverages = {
+            source: self._coverages.get(source) or _coverage(render_scene, source) for source in dict.fromkeys(sources)
+        }
         self._first_tiles = self._numbered(sources)
         across = next((n for n in _TILES_ACROSS if n * n >= self._tile_count()), _TILES_ACROSS[-1])
         if across != self._across:
@@ -87,20 +96,20 @@ class ShadowMaps:
             self._atlas = context.framebuffer(depth_attachment=depths)
 
     def _tile_count(self) -> int:
-        return sum(len(sight.windows) for sight in self._sights.values())
+        return sum(len(coverage.frusta) for coverage in self._coverages.values())
 
-    def _numbered(self, sources: list[Source]) -> dict[Source, int]:
+    def _numbered(self, sources: list[ShadowLight]) -> dict[ShadowLight, int]:
         first_tiles, tile = {}, 0
         for source in dict.fromkeys(sources):
-            first_tiles[source], tile = tile, tile + len(self._sights[source].windows)
+            first_tiles[source], tile = tile, tile + len(self._coverages[source].frusta)
         return first_tiles
 
-    def _draw(self, shot: Shot, props: list[Prop], window: Window, x: int, y: int) -> None:
+    def _draw(self, subframe: Subframe, instances: list[Instance], frustum: Frustum, x: int, y: int) -> None:
         assert self._atlas is not None
         self._atlas.viewport = self._atlas.scissor = x * self._side, y * self._side, self._side, self._side
         self._atlas.use()
         self._atlas.clear(viewport=self._atlas.viewport)
-        draw_depths(self._gpu, shot.settings.shading, props, window.world_to_clip, blocks_light)
+        draw_depths(self._gpu, subframe.settings.shading, instances, frustum.world_to_clip, blocks_light)
         self.tiles_drawn += 1
 
     def _release_atlas(self) -> None:
@@ -115,7 +124,10 @@ class ShadowMaps:
             self._block.release()
 
 
-def _sight(stage: Stage, source: Source) -> Sight:
-    props = casters(stage, source)
-    chosen = set(map(id, props))
-    return Sight(list(windows(stage, source, props)), [i for i, prop in enumerate(stage.props) if id(prop) in chosen])
+def _coverage(render_scene: RenderScene, source: ShadowLight) -> Coverage:
+    instances = casters(render_scene, source)
+    chosen = set(map(id, instances))
+    return Coverage(
+        list(frusta(render_scene, source, instances)),
+        [i for i, instance in enumerate(render_scene.instances) if id(instance) in chosen],
+    )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from viewer.scene.camera.framing import axes, eye_and_target, view_height
-from viewer.scene.camera.viewport import Lens
+from viewer.scene.camera.viewport import Viewport
 from viewer.scene.placement import rotation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera
@@ -25,10 +25,10 @@ def orbit(camera: Camera, around: float, over: float) -> dict[str, Any]:
     return {"camera.position": target + offset @ rotation(right, float(tilt)) @ rotation(up, around)}
 
 
-def pan(lens: Lens, right: float, down: float) -> dict[str, Any]:
+def pan(viewport: Viewport, right: float, down: float) -> dict[str, Any]:
     """What lies at the target's depth follows the pointer exactly."""
-    shift = np.array([-right, down]) @ lens.frame[:2] * lens.pixel_size(lens.distance)
-    return {"camera.position": lens.eye + shift, "camera.target": lens.target + shift}
+    shift = np.array([-right, down]) @ viewport.frame[:2] * viewport.pixel_size(viewport.distance)
+    return {"camera.position": viewport.eye + shift, "camera.target": viewport.target + shift}
 
 
 def zoom(scene: Scene, steps: float) -> dict[str, Any]:

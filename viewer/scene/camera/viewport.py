@@ -1,4 +1,4 @@
-"""Between the world and the part of the window that shows it."""
+"""A camera's view in a rectangle of the screen: from the world to pixels, and back."""
 
 import numpy as np
 from msgspec.structs import replace
@@ -20,7 +20,7 @@ def window_camera(scene: Scene, rect: Rect) -> Camera:
     return replace(camera, fov=float(fov), height=view_height(camera) * widening)
 
 
-class Lens:
+class Viewport:
     def __init__(self, camera: Camera, rect: Rect) -> None:
         self.rect = rect
         self.eye, self.target = eye_and_target(camera)

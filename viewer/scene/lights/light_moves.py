@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from viewer.scene.camera.framing import as_vector, axes, eye_and_target
-from viewer.scene.camera.viewport import Lens
+from viewer.scene.camera.viewport import Viewport
 from viewer.scene.lights import falloff
 from viewer.scene.placement import Extent, rotation
 from viewer.scene.scene import Scene
@@ -62,35 +62,35 @@ def added(scene: Scene) -> dict[str, Any]:
     return {f"lights.{len(scene.lights)}": Light(position=position, direction=as_vector(-offset), intensity=0.5)}
 
 
-def dragged(scene: Scene, number: int, lens: Lens, pointer: Floats, steps_nearer: float = 0) -> dict[str, Any]:
+def dragged(scene: Scene, number: int, viewport: Viewport, pointer: Floats, steps_nearer: float = 0) -> dict[str, Any]:
     light = scene.lights[number]
     place = place_of(scene, light)
     if light.kind == "directional":
-        return {f"lights.{number}.direction": unit(scene.extent.centre - _on_sky(scene, lens, pointer, place))}
-    depth = max(float(lens.depth(place)) - 0.04 * steps_nearer * lens.distance, 0.05 * lens.distance)
-    position = lens.to_world(pointer, depth)
+        return {f"lights.{number}.direction": unit(scene.extent.centre - _on_sky(scene, viewport, pointer, place))}
+    depth = max(float(viewport.depth(place)) - 0.04 * steps_nearer * viewport.distance, 0.05 * viewport.distance)
+    position = viewport.to_world(pointer, depth)
     aim = aim_of(scene, light)  # a spot goes on shining at the same place
     return {f"lights.{number}.position": position, f"lights.{number}.direction": unit(aim - position)}
 
 
-def _on_sky(scene: Scene, lens: Lens, pointer: Floats, previous: Floats) -> Floats:
+def _on_sky(scene: Scene, viewport: Viewport, pointer: Floats, previous: Floats) -> Floats:
     """Where the pointer's ray meets the sky: on the side the light is on, or in front once it has left the rim."""
-    start = lens.to_world(pointer, lens.distance)
-    ray = unit(lens.to_world(pointer, 2 * lens.distance) - start)
+    start = viewport.to_world(pointer, viewport.distance)
+    ray = unit(viewport.to_world(pointer, 2 * viewport.distance) - start)
     closest = start + ray * ((scene.extent.centre - start) @ ray)
     half_chord = np.sqrt(max(_sky_radius(scene) ** 2 - float(length(closest - scene.extent.centre)) ** 2, 0))
     behind = unit(previous - scene.extent.centre) @ ray > 0.1
     return closest + ray * (half_chord if behind else -half_chord)
 
 
-def _without_globes(scene: Scene) -> Extent:
+def _without_lamps(scene: Scene) -> Extent:
     kept = [(placed, mesh) for placed, mesh in scene.placed_meshes() if placed.casts_shadow]
     return Extent.of(*zip(*kept, strict=True)) if 0 < len(kept) < len(scene.meshes) else scene.extent
 
 
 def circled(scene: Scene, numbers: Iterable[int], degrees: float) -> dict[str, Any]:
-    """Around the objects that cast shadows: a lamp's globe moves too, and would pull the centre after it."""
-    turn, centre = rotation(scene.camera.up, degrees), _without_globes(scene).centre
+    """Around the objects that cast shadows: a lamp moves too, and would pull the centre after it."""
+    turn, centre = rotation(scene.camera.up, degrees), _without_lamps(scene).centre
     changes = {}
     for number in numbers:
         light = scene.lights[number]

@@ -9,14 +9,14 @@ from viewer.geometry.image import Image
 from viewer.geometry.model import MAP_NAMES, FileMaterial, ImageMap
 from viewer.scene.materials.exporter_habits import HABITS, mended
 from viewer.scene.settings.declare import Color, Vector
-from viewer.scene.settings.schema import NO_MAP, PATTERNS, Material, Object
+from viewer.scene.settings.schema import NO_MAP, PATTERNS, MaterialOverride, Object
 
 
 def grey(level: float) -> Color:
     return level, level, level
 
 
-DEFAULT = Material(
+DEFAULT = MaterialOverride(
     diffuse=(0.8, 0.72, 0.62),
     specular=grey(0.35),
     shininess=40,
@@ -30,11 +30,11 @@ DEFAULT = Material(
     texture_scale=1,
     bump_strength=1,
 )
-_UNDER_TEXTURE = Material(diffuse=grey(1))
+_UNDER_TEXTURE = MaterialOverride(diffuse=grey(1))
 
 
 @dataclass(frozen=True)
-class Map:
+class TextureMap:
     """An image, or a pattern by its name, and how it lies on the UVs."""
 
     source: Image | str
@@ -45,7 +45,7 @@ class Map:
 
 
 @dataclass(frozen=True)
-class Finish:
+class Material:
     """A material with nothing left unset."""
 
     ambient: Color
@@ -59,15 +59,15 @@ class Finish:
     ior: float
     roughness: tuple[float, float]
     grain: Vector
-    texture: Map | None
-    specular_texture: Map | None
-    bump: Map | None
+    texture: TextureMap | None
+    specular_texture: TextureMap | None
+    bump: TextureMap | None
     texture_scale: float
     bump_strength: float
     paint_glows: bool
 
 
-def finish_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Finish:
+def material_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Material:
     """Each value from the first that gives it: the part, the object, the mesh's file, the default."""
     parts = [part.material for part in placed.parts if part.name == own.name]
     layers = [*reversed(parts), placed.material, mended(own)[0] if placed.mend_materials else own]
@@ -76,21 +76,21 @@ def finish_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) ->
         return next((value for layer in layers if (value := getattr(layer, name, None)) is not None), None)
 
     layers += [DEFAULT] if first("texture") in (None, NO_MAP) else [_UNDER_TEXTURE, DEFAULT]
-    values = {name: first(name) for name in Material.__struct_fields__}
+    values = {name: first(name) for name in MaterialOverride.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
     values.update({name: _map(values[name], images) for name in MAP_NAMES})
-    return Finish(**values, paint_glows=own.paint_glows)
+    return Material(**values, paint_glows=own.paint_glows)
 
 
-def _map(given: ImageMap | str | None, images: Mapping[str, Image]) -> Map | None:
+def _map(given: ImageMap | str | None, images: Mapping[str, Image]) -> TextureMap | None:
     if isinstance(given, ImageMap):
-        return Map(given.image, given.scale, given.offset, given.clamp, given.strength)
+        return TextureMap(given.image, given.scale, given.offset, given.clamp, given.strength)
     if given is None or given == NO_MAP:
         return None
-    return Map(given if given in PATTERNS else images[given])
+    return TextureMap(given if given in PATTERNS else images[given])
 
 
-def materials_of(number: int, placed: Object) -> Iterator[tuple[str, Material]]:
+def overrides_of(number: int, placed: Object) -> Iterator[tuple[str, MaterialOverride]]:
     """The object's own table and those of its parts, each with its key."""
     yield f"objects.{number}.material", placed.material
     for index, part in enumerate(placed.parts):
@@ -100,7 +100,7 @@ def materials_of(number: int, placed: Object) -> Iterator[tuple[str, Material]]:
 def image_files(objects: Sequence[Object]) -> Iterator[tuple[str, str]]:
     """Each key that names an image file, and that file."""
     for number, placed in enumerate(objects):
-        for key, material in materials_of(number, placed):
+        for key, material in overrides_of(number, placed):
             for name in MAP_NAMES:
                 if (value := getattr(material, name)) not in (None, NO_MAP, *PATTERNS):
                     yield f"{key}.{name}", value

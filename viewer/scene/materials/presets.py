@@ -5,10 +5,10 @@ from typing import Any
 from msgspec.structs import replace
 
 from viewer.scene.materials.material import DEFAULT, grey
-from viewer.scene.settings.schema import Material
+from viewer.scene.settings.schema import MaterialOverride
 
 
-def _preset(**values: Any) -> Material:
+def _preset(**values: Any) -> MaterialOverride:
     """It hides all of a mesh's own material but for its maps."""
     preset = replace(DEFAULT, **values)
     return replace(preset, ambient=preset.diffuse, texture_scale=None, bump_strength=None)

@@ -147,7 +147,7 @@ class Light(Table, frozen=True):
         "An area light is this many point lights along each side.", slider=(1, 8), ge=1, le=limits.AREA_SAMPLES)] = 4
 
 
-class Material(Table, frozen=True):
+class MaterialOverride(Table, frozen=True):
     ambient: Annotated[Color, about(
         "k_a. Unset, it follows diffuse.", "color", "Ambient k_a")] | None = None
     diffuse: Annotated[Color, about(
@@ -184,7 +184,8 @@ class Material(Table, frozen=True):
 
 class Part(Table, frozen=True):
     name: Annotated[str, about("The name of one of the mesh's own materials.")] = ""
-    material: Annotated[Material, about("Overrides for the polygons of that material alone.")] = Material()
+    material: Annotated[MaterialOverride, about(
+        "Overrides for the polygons of that material alone.")] = MaterialOverride()
 
 
 class Object(Table, frozen=True):
@@ -209,9 +210,9 @@ class Object(Table, frozen=True):
     mark: Annotated[Color, about(
         "A colour to point out in a colour solid.", "color", "Marked colour")] | None = None
     casts_shadow: Annotated[bool, about(
-        "Off, light passes through it, as through the globe of a lamp.", label="Casts a shadow")] = True
-    material: Annotated[Material, about(
-        "A key given here overrides the mesh's own materials.")] = Material()
+        "Off, light passes through it, as through the glass of a lamp.", label="Casts a shadow")] = True
+    material: Annotated[MaterialOverride, about(
+        "A key given here overrides the mesh's own materials.")] = MaterialOverride()
     parts: Annotated[tuple[Part, ...], about(
         "Overrides for single materials of the mesh.", max_length=4096)] = ()
 

@@ -11,7 +11,7 @@ import msgspec
 
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.dither import CELL_SIZES
-from viewer.scene.materials.material import materials_of
+from viewer.scene.materials.material import overrides_of
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Settings
 from viewer.support.errors import InputError, suggestion
@@ -134,6 +134,6 @@ def _check_together(settings: Settings) -> None:
     for number, placed in enumerate(settings.objects):
         if min(map(abs, placed.scale)) < _SMALLEST_SCALE:
             raise SettingError(f"objects.{number}.scale", "has a zero in it, which flattens the object to nothing")
-        for key, material in materials_of(number, placed):
+        for key, material in overrides_of(number, placed):
             if material.grain is not None and not math.hypot(*material.grain) > 1e-100:
                 raise SettingError(f"{key}.grain", "is zero, which is no direction")

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from viewer.scene.settings.declare import Color, Vector
 
-# Each specular term, in the markup of window/typeset.py.
+# Each specular term, in the markup of window/widgets/typeset.py.
 LOBES = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H)"}
 
 
@@ -58,7 +58,7 @@ class Surface(Struct, frozen=True):
     intensity: Color
 
 
-class Step(Struct, frozen=True):
+class RayPart(Struct, frozen=True):
     """One ray. A rasterised picture has them too: straight on through each transparent surface."""
 
     kind: Literal["eye", "reflected", "refracted", "behind"]
@@ -78,7 +78,7 @@ class Explanation(Struct, frozen=True):
     method: str
     specular_term: str
     samples: int
-    rays: list[Step]
+    rays: list[RayPart]
 
     @property
     def remainder(self) -> tuple[str, Color] | None:

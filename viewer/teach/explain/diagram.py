@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewer.scene.camera.framing import as_vector, axes
-from viewer.scene.camera.viewport import Lens
+from viewer.scene.camera.viewport import Viewport
 from viewer.scene.settings.declare import Color, Vector
 from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import Floats, length, unit
@@ -56,15 +56,15 @@ def angles(site: Site, light: LightPart | None) -> list[tuple[str, Color]]:
     return [(f"{name} = {angle(arms[a], arms[b]):.1f}°, {a} to {b}", COLORS[a]) for name, a, b in found]
 
 
-def arrows(site: Site, light: LightPart | None, lens: Lens, pixels: float, type_size: float) -> Iterator[Mark]:
+def arrows(site: Site, light: LightPart | None, viewport: Viewport, pixels: float, type_size: float) -> Iterator[Mark]:
     """`pixels` is the length of an arrow that is seen from the side."""
-    if (depth := float(lens.depth(np.array(site.P)))) <= 0:
+    if (depth := float(viewport.depth(np.array(site.P)))) <= 0:
         return
-    size, arms = pixels * float(lens.pixel_size(depth)), vectors(site, light)
+    size, arms = pixels * float(viewport.pixel_size(depth)), vectors(site, light)
     size = min(size, depth / 2)
 
     def on_screen(offsets: Floats | Vector) -> Floats:
-        return lens.to_screen(site.P + size * np.asarray(offsets))
+        return viewport.to_screen(site.P + size * np.asarray(offsets))
 
     foot = on_screen((0, 0, 0))
     taken: list[Floats] = []
@@ -107,14 +107,14 @@ def side_view(site: Site, light: LightPart | None, rect: Rect, type_size: float)
     pixels = min(rect.width / 2, rect.height / 1.3) - 1.5 * type_size
     target = 0.42 * normal
     camera = Camera(as_vector(target + 9 * backward + 2.2 * normal), as_vector(target), site.N, "orthographic")
-    lens = Lens(replace(camera, height=rect.height / max(pixels, 1)), rect)
-    return arrows(replace(site, P=(0, 0, 0)), light, lens, pixels, type_size)
+    viewport = Viewport(replace(camera, height=rect.height / max(pixels, 1)), rect)
+    return arrows(replace(site, P=(0, 0, 0)), light, viewport, pixels, type_size)
 
 
-def vertex_weights(surface: Surface, lens: Lens, type_size: float) -> Iterator[Mark]:
+def vertex_weights(surface: Surface, viewport: Viewport, type_size: float) -> Iterator[Mark]:
     points = np.array([site.P for site in surface.sites])
-    if len(points) == 3 and (lens.depth(points) > 0).all():
-        corners = lens.to_screen(points)
+    if len(points) == 3 and (viewport.depth(points) > 0).all():
+        corners = viewport.to_screen(points)
         yield Stroke(corners[[0, 1, 2, 0]], COLORS["plain"], bold=True)
         if np.ptp(corners, axis=0).max() < 4 * type_size:  # no room for the weights among the arrows
             return
@@ -124,16 +124,16 @@ def vertex_weights(surface: Surface, lens: Lens, type_size: float) -> Iterator[M
             )
 
 
-def ray_tree(explanation: Explanation, lens: Lens, type_size: float) -> Iterator[Mark]:
+def ray_tree(explanation: Explanation, viewport: Viewport, type_size: float) -> Iterator[Mark]:
     """Each ray up to what it hits. Faint ones are thinner."""
     for step in explanation.rays:
         ends = np.array([step.start, step.end])
-        depths, nearest = lens.depth(ends), 0.01 * lens.distance
+        depths, nearest = viewport.depth(ends), 0.01 * viewport.distance
         if depths.max() <= nearest:
             continue
         if depths.min() < nearest:
             ends[depths.argmin()] = ends[0] + (ends[1] - ends[0]) * (nearest - depths[0]) / (depths[1] - depths[0])
-        (start, end), color = lens.to_screen(ends), COLORS[_RAY_COLORS[step.kind]]
+        (start, end), color = viewport.to_screen(ends), COLORS[_RAY_COLORS[step.kind]]
         if step.weight < 0.05:
             yield Stroke(np.array([start, end]), color)
         elif length(end - start) > 1:
@@ -145,18 +145,18 @@ def in_picture(
     surface: Surface | None,
     site: Site | None,
     light: LightPart | None,
-    lens: Lens,
+    viewport: Viewport,
     type_size: float,
 ) -> Iterator[Mark]:
     branches = len(explanation.rays) > 1
     if branches:
-        yield from ray_tree(explanation, lens, type_size)
+        yield from ray_tree(explanation, viewport, type_size)
     if surface and site:
-        yield from vertex_weights(surface, lens, type_size)
+        yield from vertex_weights(surface, viewport, type_size)
         if not branches:  # both at once would be a thicket
-            yield from arrows(site, light, lens, min(lens.rect.size) / 4, type_size)
-    if site and branches and lens.depth(np.array(site.P)) > 0:
-        yield Stroke(lens.to_screen(np.array(site.P)) + 0.4 * type_size * _CIRCLE, COLORS["plain"], bold=True)
+            yield from arrows(site, light, viewport, min(viewport.rect.size) / 4, type_size)
+    if site and branches and viewport.depth(np.array(site.P)) > 0:
+        yield Stroke(viewport.to_screen(np.array(site.P)) + 0.4 * type_size * _CIRCLE, COLORS["plain"], bold=True)
 
 
 def brightest(site: Site) -> LightPart | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step, Surface, angle
+from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface, angle
 
 _SUMS_AT = 86  # the column where each term's share is written
 _WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at a vertex"}
@@ -47,7 +47,7 @@ def _sum(working: str, sign: str, value: Sequence[float], column: int) -> str:
     return f"{working:{max(column, 0)}} {sign} {triple(value)}"
 
 
-def _step(explanation: Explanation, step: Step, column: int) -> Iterator[str]:
+def _step(explanation: Explanation, step: RayPart, column: int) -> Iterator[str]:
     ray, surface = _RAYS.get(step.kind, f"the {step.kind} ray").capitalize(), step.surface
     if surface is None:
         yield _sum(f"{ray} brings the background, with weight {step.weight:.3f}", "→", step.adds, column)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import moderngl
 import numpy as np
 
-from viewer.render.frame.instances import Stage
-from viewer.render.frame.subframe import Shot
+from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.programs import Variant
 from viewer.render.pipeline import Pipeline
 from viewer.render.raster.shading_pass import ATLAS_UNIT
@@ -25,12 +25,12 @@ COLUMNS = (
 )
 _MOST_SITES = 3
 
-Answers = dict[str, Floats]  # each is shots × sites × lights × 4
+Answers = dict[str, Floats]  # each is subframes × sites × lights × 4
 
 
 @dataclass(frozen=True)
 class Ray:
-    """On the stage."""
+    """In render space."""
 
     origin: Floats
     direction: Floats
@@ -38,36 +38,36 @@ class Ray:
     from_eye: bool
 
 
-def probe_variant(settings: Settings, stage: Stage) -> Variant:
-    macros = tracing_macros(settings, stage, "rays" if settings.shading.method == "raytrace" else "maps")
+def probe_variant(settings: Settings, render_scene: RenderScene) -> Variant:
+    macros = tracing_macros(settings, render_scene, "rays" if settings.shading.method == "raytrace" else "maps")
     return Variant.on_screen("teach/explain.frag", **macros | {"EXPLAINING": True})
 
 
-def eye_ray(shot: Shot, x: int, y: int) -> Ray:
-    """Through the pixel's centre, for a shot of the whole picture with no offset."""
-    eye, place = eye_uniforms(shot), np.array([x + 0.5, shot.region.size[1] - y - 0.5, 1])
+def eye_ray(subframe: Subframe, x: int, y: int) -> Ray:
+    """Through the pixel's centre, for a subframe of the whole picture with no offset."""
+    eye, place = eye_uniforms(subframe), np.array([x + 0.5, subframe.tile.size[1] - y - 0.5, 1])
     origins, directions = eye["pixel_to_origin"], eye["pixel_to_direction"]
     return Ray(place @ origins, unit(place @ directions), float(length(origins[0])), from_eye=True)
 
 
-def ask(pipeline: Pipeline, shots: Sequence[Shot], ray: Ray) -> Answers | None:
+def ask(pipeline: Pipeline, subframes: Sequence[Subframe], ray: Ray) -> Answers | None:
     """None if the ray hits nothing."""
-    layer = pipeline.canvas("probe", (len(COLUMNS), _MOST_SITES * limits.LIGHTS)).sums
-    settings, stage, tables = shots[0].settings, shots[0].stage, []
+    target = pipeline.canvas("probe", (len(COLUMNS), _MOST_SITES * limits.LIGHTS)).sums
+    settings, render_scene, tables = subframes[0].settings, subframes[0].render_scene, []
     uniforms = {
-        **shots[0].uniforms,
+        **subframes[0].uniforms,
         **{f"ray.{name}": value for name, value in vars(ray).items()},
-        "pixel_angle": eye_uniforms(shots[0])["pixel_angle"],
+        "pixel_angle": eye_uniforms(subframes[0])["pixel_angle"],
         "perspective_correct": settings.shading.perspective_correct or settings.shading.method == "raytrace",
         "atlas": ATLAS_UNIT,
     }
-    for shot in shots:
-        world = pipeline.tracer.world.use(stage, settings)
-        pipeline.light(shot, [each.exposure for each in shots])
-        layer.framebuffer.use()
+    for subframe in subframes:
+        bound = pipeline.tracer.tables.use(render_scene, settings)
+        pipeline.light(subframe, [each.sample for each in subframes])
+        target.framebuffer.use()
         pipeline.context.enable_only(moderngl.NOTHING)
-        pipeline.gpu.programs.cover_screen(probe_variant(settings, stage), uniforms | world)
-        tables.append(layer.read()[::-1].reshape(_MOST_SITES, limits.LIGHTS, len(COLUMNS), 4).astype(float))
+        pipeline.gpu.programs.cover_screen(probe_variant(settings, render_scene), uniforms | bound)
+        tables.append(target.read()[::-1].reshape(_MOST_SITES, limits.LIGHTS, len(COLUMNS), 4).astype(float))
         if tables[0][0, 0, 0, 0] < 0:
             return None
     return dict(zip(COLUMNS, np.moveaxis(np.array(tables), 3, 0), strict=True))

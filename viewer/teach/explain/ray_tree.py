@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from viewer.render.frame.light_block import staged_attenuation
+from viewer.render.frame.light_block import scaled_attenuation
 from viewer.render.frame.material_uniforms import material_values
-from viewer.render.frame.subframe import Shot
-from viewer.render.frame.view import Region
+from viewer.render.frame.subframe import Subframe
+from viewer.render.frame.view import Tile
 from viewer.render.pipeline import Pipeline
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.shown import FACTORS, as_shown
 from viewer.support.arrays import Floats, unit
 from viewer.support.errors import InputError
-from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step, Surface
+from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface
 from viewer.teach.explain.probe import Answers, Ray, ask, eye_ray
 
 MOST_RAYS = 256
@@ -55,18 +55,18 @@ class _Walk:
     def __init__(self, pipeline: Pipeline, scene: Scene) -> None:
         centred, size = as_shown(scene.replace({"output.samples": 1})), scene.settings.output.size
         self._pipeline, self._settings = pipeline, centred.settings
-        self._shots: list[Shot] = pipeline.shots(centred, Region(size, size))
-        self._stage = self._shots[0].stage
+        self._subframes: list[Subframe] = pipeline.subframes(centred, Tile(size, size))
+        self._render_scene = self._subframes[0].render_scene
         first = self._settings.shading.show_light if self._settings.shading.show in FACTORS else 0
         self._lights = [(number, light) for number, light in enumerate(centred.lights, first) if light.enabled]
 
-    def steps(self, x: int, y: int, most: int) -> list[Step]:
+    def steps(self, x: int, y: int, most: int) -> list[RayPart]:
         """The strongest rays, if there are too many."""
-        waiting = [_Waiting(-1, (), "eye", eye_ray(self._shots[0], x, y))]
-        found: dict[tuple[int, ...], Step] = {}
+        waiting = [_Waiting(-1, (), "eye", eye_ray(self._subframes[0], x, y))]
+        found: dict[tuple[int, ...], RayPart] = {}
         while waiting and len(found) < most:
             current = heapq.heappop(waiting)
-            answers = ask(self._pipeline, self._shots, current.ray)
+            answers = ask(self._pipeline, self._subframes, current.ray)
             found[current.route] = self._step(current, answers)
             for branch, (kind, ray, share) in enumerate(self._onward(current, answers) if answers else ()):
                 if -current.faintness * share >= _FAINTEST:
@@ -87,26 +87,37 @@ class _Walk:
                     share,
                 )
 
-    def _step(self, current: _Waiting, answers: Answers | None) -> Step:
+    def _step(self, current: _Waiting, answers: Answers | None) -> RayPart:
         ray, weight = current.ray, -float(current.faintness)
         if answers is None:
-            surface, end, adds = None, ray.origin + ray.direction / 2, weight * np.array(self._shots[0].background[:3])
+            surface, end, adds = (
+                None,
+                ray.origin + ray.direction / 2,
+                weight * np.array(self._subframes[0].background[:3]),
+            )
         else:
             surface, end = self._surface(answers), answers["point"][0, 0, 0, :3]
             adds = weight * (1 - surface.transparency) * np.array(surface.intensity)
-        start, finish = (as_vector(self._stage.in_world(point)) for point in (ray.origin, end))
-        return Step(current.kind, len(current.route), weight, start, finish, surface, as_vector(adds))
+        start, stop = (as_vector(self._render_scene.to_world(point)) for point in (ray.origin, end))
+        return RayPart(current.kind, len(current.route), weight, start, stop, surface, as_vector(adds))
 
     def _surface(self, answers: Answers) -> Surface:
         number, transparency, reflectivity, _ = answers["hit"][0, 0, 0].tolist()
-        owners = [(i, prop, k) for i, prop in enumerate(self._stage.props) for k in range(len(prop.finishes))]
-        index, prop, part = owners[int(number)]
-        values, paint = material_values(prop, prop.finishes[part], self._settings.terms), answers["paint"][0, 0, 0, :3]
+        owners = [
+            (i, instance, k)
+            for i, instance in enumerate(self._render_scene.instances)
+            for k in range(len(instance.materials))
+        ]
+        index, instance, part = owners[int(number)]
+        values, paint = (
+            material_values(instance, instance.materials[part], self._settings.terms),
+            answers["paint"][0, 0, 0, :3],
+        )
         kinds = _SITES[self._settings.shading.interpolation]
         sites = [self._site(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)]
         return Surface(
             index if index < len(self._settings.objects) else None,
-            ", ".join(filter(None, (Path(prop.placed.mesh).name, prop.mesh.model.materials[part].name))),
+            ", ".join(filter(None, (Path(instance.placed.mesh).name, instance.mesh.model.materials[part].name))),
             as_vector(paint * values["ambient"]),
             as_vector(paint * values["diffuse"]),
             values["shininess"],
@@ -117,7 +128,7 @@ class _Walk:
         )
 
     def _site(self, where: Any, answers: Answers) -> Site:
-        """Here `answers` are shots × lights × 4."""
+        """Here `answers` are subframes × lights × 4."""
         first = {name: values[0, 0, :3] for name, values in answers.items()}
         lights = [self._light(row, answers, first["N"], first["V"]) for row in range(len(self._lights))]
         intensity = answers["intensity"][:, 0, :3].mean(axis=0)
@@ -129,7 +140,7 @@ class _Walk:
         return Site(
             where,
             float(answers["P"][0, 0, 3]),
-            as_vector(self._stage.in_world(first["P"])),
+            as_vector(self._render_scene.to_world(first["P"])),
             as_vector(first["N"]),
             as_vector(first["V"]),
             as_vector(first["emission"]),
@@ -150,9 +161,9 @@ class _Walk:
             as_vector(towards),
             as_vector(2 * (normal @ towards) * normal - towards),
             as_vector(unit(towards + view)),
-            None if distant else float(answers["L"][0, row, 3]) * self._stage.scale,
+            None if distant else float(answers["L"][0, row, 3]) * self._render_scene.scale,
             as_vector(np.array(light.color) * light.intensity),
-            1 if distant else attenuation / staged_attenuation(light, self._settings.terms, self._stage)[1],
+            1 if distant else attenuation / scaled_attenuation(light, self._settings.terms, self._render_scene)[1],
             spot,
             visibility,
             as_vector(mean["W"][:3]),

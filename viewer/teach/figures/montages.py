@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewer.render.pipeline import Pipeline
-from viewer.scene.camera.viewport import Lens
+from viewer.scene.camera.viewport import Viewport
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
 from viewer.support import progress
@@ -92,7 +92,9 @@ def varied(pipeline: Pipeline, scene: Scene, across: Sequence[Choice], down: Seq
 
 
 def terms(pipeline: Pipeline, scene: Scene, look: Look) -> Sheet:
-    glows = scene.settings.terms.emission and any(any(finish.emission) for finish in pipeline.stage(scene).finishes)
+    glows = scene.settings.terms.emission and any(
+        any(material.emission) for material in pipeline.render_scene(scene).materials
+    )
     names = [*["emission"] * glows, "ambient", "diffuse", "specular"]
     scenes = [scene.replace({"shading.show": name}) for name in (*names, "everything")]
     return grid(pipeline, [scenes], [*names, "result"], [], look, signs="+" * (len(names) - 1) + "=")
@@ -137,8 +139,8 @@ def vector_diagram(
     side = max(height * 0.8, 14 * size)
     sheet = Sheet(width + side, max(height, 16 * size), look.theme, look.title, size)
     sheet.picture(0, 0, pipeline.pixels(scene))
-    lens = Lens(scene.camera, Rect(0, 0, width, height))
-    sheet.marks(lens.rect, diagram.in_picture(explanation, surface, site, light, lens, size), over_picture=True)
+    viewport = Viewport(scene.camera, Rect(0, 0, width, height))
+    sheet.marks(viewport.rect, diagram.in_picture(explanation, surface, site, light, viewport, size), over_picture=True)
     lines = [text for text, _ in diagram.angles(site, light)] + [f"I = {triple(explanation.color)}"]
     inset = Rect(width, 0, side, max(height, 16 * size) - 1.4 * size * (len(lines) + 0.5))
     sheet.marks(inset, diagram.side_view(site, light, inset, size), over_picture=False)

@@ -74,7 +74,7 @@ def plot_of(name: str, pipeline: Pipeline, scene: Scene, subject: Subject) -> Pl
 def _highlight(meter: Meter) -> Plot:
     term = meter.settings.shading.specular
     lobe = meter.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
-    label = f"α_t = {meter.finish.roughness[0]:g}" if term == "ward" else f"n = {meter.finish.shininess:g}"
+    label = f"α_t = {meter.material.roughness[0]:g}" if term == "ward" else f"n = {meter.material.shininess:g}"
     return Plot(
         "φ, from the mirror direction (degrees)", _LOBES.get(term, "the highlight"), [Curve(label, _ANGLES, lobe)]
     )

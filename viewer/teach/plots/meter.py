@@ -6,11 +6,11 @@ import moderngl
 import numpy as np
 from msgspec.structs import replace
 
-from viewer.render.frame.light_block import staged_attenuation
+from viewer.render.frame.light_block import scaled_attenuation
 from viewer.render.frame.material_uniforms import equation_macros, material_uniforms
 from viewer.render.gl.programs import Variant
 from viewer.render.pipeline import Pipeline
-from viewer.scene.materials.material import Finish
+from viewer.scene.materials.material import Material
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Light, Settings
 from viewer.support.arrays import Floats
@@ -28,11 +28,13 @@ def direction(polar: Floats | float, around: Floats | float = 0) -> Floats:
     return np.stack([np.sin(polar) * np.cos(around), np.cos(polar), np.sin(polar) * np.sin(around)], axis=-1)
 
 
-def meter_variant(settings: Settings, finish: Finish) -> Variant:
+def meter_variant(settings: Settings, material: Material) -> Variant:
     plain = replace(
         settings, terms=replace(settings.terms, shadows=False), shading=replace(settings.shading, show="everything")
     )
-    return Variant.on_screen("teach/curves.frag", **equation_macros(plain, [finish], "none") | {"FLAT_SHADING": False})
+    return Variant.on_screen(
+        "teach/curves.frag", **equation_macros(plain, [material], "none") | {"FLAT_SHADING": False}
+    )
 
 
 class Meter:
@@ -40,9 +42,9 @@ class Meter:
 
     def __init__(self, pipeline: Pipeline, scene: Scene, placed: int = 0, part: int = 0) -> None:
         self.settings = scene.settings
-        self._pipeline, self._stage = pipeline, pipeline.stage(scene)
-        self._prop = self._stage.props[placed]
-        self.finish = self._prop.finishes[part]
+        self._pipeline, self._render_scene = pipeline, pipeline.render_scene(scene)
+        self._instance = self._render_scene.instances[placed]
+        self.material = self._instance.materials[part]
 
     def surface(self, wanted: str, towards_light: Floats, towards_eye: Floats) -> Floats:
         """There is one light, so the surface and the eye are turned until that light is overhead."""
@@ -60,8 +62,10 @@ class Meter:
 
     def attenuation(self, light: Light, distances: Floats) -> Floats:
         nowhere = np.zeros((len(distances), 3))
-        staged = self._ask("attenuation", light, nowhere, nowhere, nowhere, distances[:, None] / self._stage.scale)
-        return staged[:, 0] / staged_attenuation(light, self.settings.terms, self._stage)[1]
+        scaled = self._ask(
+            "attenuation", light, nowhere, nowhere, nowhere, distances[:, None] / self._render_scene.scale
+        )
+        return scaled[:, 0] / scaled_attenuation(light, self.settings.terms, self._render_scene)[1]
 
     def spot(self, light: Light, angles: Floats) -> Floats:
         towards = direction(angles)
@@ -71,7 +75,7 @@ class Meter:
     def _ask(self, wanted: str, light: Light, normals: Floats, views: Floats, grains: Floats, extra: Floats) -> Floats:
         gpu, count = self._pipeline.gpu, extra.size
         size = _WIDTH, -(-count // _WIDTH)
-        layer = self._pipeline.canvas("meter", size).sums
+        target = self._pipeline.canvas("meter", size).sums
         inputs = []
         for values in (normals, views, grains):
             table = np.zeros((size[0] * size[1], 4), np.float32)
@@ -80,10 +84,10 @@ class Meter:
         try:
             for unit, texture in enumerate(inputs):
                 texture.use(unit)
-            gpu.use_lights([light], self.settings.terms, self._stage)
-            layer.framebuffer.use()
+            gpu.use_lights([light], self.settings.terms, self._render_scene)
+            target.framebuffer.use()
             gpu.context.enable_only(moderngl.NOTHING)
-            uniforms = material_uniforms(self._prop, self.finish, self.settings.terms)
+            uniforms = material_uniforms(self._instance, self.material, self.settings.terms)
             uniforms |= {
                 "normals": 0,
                 "views": 1,
@@ -91,8 +95,8 @@ class Meter:
                 "wanted": ANSWERS.index(wanted),
                 "ambient_light": (0, 0, 0),
             }
-            gpu.programs.cover_screen(meter_variant(self.settings, self.finish), uniforms)
+            gpu.programs.cover_screen(meter_variant(self.settings, self.material), uniforms)
         finally:
             for texture in inputs:
                 texture.release()
-        return layer.read()[::-1].reshape(-1, 4)[:count, :3].reshape(*extra.shape[:-1], 3).astype(float)
+        return target.read()[::-1].reshape(-1, 4)[:count, :3].reshape(*extra.shape[:-1], 3).astype(float)

@@ -50,7 +50,7 @@ def measure(meter: Meter) -> Physics:
     there, back = meter.brdf(np.array([lights, eyes]), np.array([eyes, lights]))
     larger = np.maximum(np.maximum(np.abs(there), np.abs(back)), 1e-3)
     # A cosine to the power n has about n times the cosine's rounding error.
-    rounding = 1e-6 * meter.finish.shininess
+    rounding = 1e-6 * meter.material.shininess
     asymmetry = max(float((np.abs(there - back) / larger).max()) - rounding, 0)
     return Physics(float(min(there.min(), back.min())), asymmetry, reflected_energy(meter, INCIDENCES).max(axis=-1))
 

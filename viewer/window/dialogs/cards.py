@@ -31,7 +31,7 @@ def _card(name: str, at: tuple[float, float], pivot: tuple[float, float], room: 
 
 def draw_notices(session: Session, room: Rect) -> None:
     job = ("Taking a screenshot", session.screenshots.done) if session.screenshots.waiting else None
-    job = (session.loading.stage, session.loading.fraction) if session.loading else job
+    job = (session.loading.task, session.loading.fraction) if session.loading else job
     if not session.notices.shown and not job:
         return
     widest = min(em(42), room.width - em(3))

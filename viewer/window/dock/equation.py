@@ -15,30 +15,30 @@ _WHERE = {
 
 
 @dataclass(frozen=True)
-class Piece:
+class Formula:
     formula: str
     term: str = ""  # the switch in [terms] that it belongs to
 
 
-def pieces(settings: Settings) -> list[Piece]:
+def pieces(settings: Settings) -> list[Formula]:
     """Only what the scene uses, beyond the parts of the first lesson."""
     shading = settings.shading
     energy = " (N·L) c_n" * (shading.energy_conserving and shading.specular != "ward")
     return [
-        Piece("I  ="),
-        Piece("k_e", "emission"),
-        Piece("+"),
-        Piece("k_a I_a", "ambient"),
-        Piece("+  Σ I_l"),
-        Piece("f_att", "attenuation"),
-        Piece("f_spot", "spot"),
-        *[Piece("vis", "shadows")] * settings.terms.shadows,
-        Piece("["),
-        Piece("k_d (N·L)", "diffuse"),
-        Piece("+"),
-        Piece(f"{'W(θ)' if settings.terms.fresnel else 'k_s'} {LOBES[shading.specular]}{energy}", "specular"),
-        Piece("]"),
-        *[Piece("+ rays")] * (shading.method == "raytrace"),
+        Formula("I  ="),
+        Formula("k_e", "emission"),
+        Formula("+"),
+        Formula("k_a I_a", "ambient"),
+        Formula("+  Σ I_l"),
+        Formula("f_att", "attenuation"),
+        Formula("f_spot", "spot"),
+        *[Formula("vis", "shadows")] * settings.terms.shadows,
+        Formula("["),
+        Formula("k_d (N·L)", "diffuse"),
+        Formula("+"),
+        Formula(f"{'W(θ)' if settings.terms.fresnel else 'k_s'} {LOBES[shading.specular]}{energy}", "specular"),
+        Formula("]"),
+        *[Formula("+ rays")] * (shading.method == "raytrace"),
     ]
 
 

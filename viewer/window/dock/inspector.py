@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 from msgspec.structs import replace
 
 from viewer.teach.explain import diagram
-from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Step
+from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site
 from viewer.teach.explain.ray_tree import explain
 from viewer.window.dock.marks import draw_marks
 from viewer.window.input.pointer import pin_at
@@ -21,7 +21,7 @@ _MOST_RAYS = 40  # more would slow every frame of a drag
 @dataclass(frozen=True)
 class Focus:
     explanation: Explanation
-    step: Step
+    step: RayPart
     site: Site | None
     light: LightPart | None
     pane: Pane
@@ -44,7 +44,7 @@ class Inspector:
                 pin_at(self._panes, *((x, y) if 0 <= x < view.width and 0 <= y < view.height else view.centre))
             )
         elif tools.wanted_point is not None:
-            tools.explain(pin_at(self._panes, *self._panes.all[0].lens.to_screen(np.array(tools.wanted_point))))
+            tools.explain(pin_at(self._panes, *self._panes.all[0].viewport.to_screen(np.array(tools.wanted_point))))
         tools.wanted_point = None
 
     def focus(self) -> Focus | None:
@@ -81,5 +81,7 @@ class Inspector:
 
 def draw_arrows(focus: Focus) -> None:
     size = round(em(1.25))
-    marks = diagram.in_picture(focus.explanation, focus.step.surface, focus.site, focus.light, focus.pane.lens, size)
+    marks = diagram.in_picture(
+        focus.explanation, focus.step.surface, focus.site, focus.light, focus.pane.viewport, size
+    )
     draw_marks(marks, focus.pane.rect, size)

@@ -7,7 +7,7 @@ from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.window import widgets
 from viewer.window.dock import equation
-from viewer.window.dock.equation import Piece
+from viewer.window.dock.equation import Formula
 from viewer.window.input.actions import ACTIONS
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset
@@ -19,11 +19,11 @@ _GAP = 0.3
 _PLAIN = Settings()
 
 
-def _caption(piece: Piece) -> str:
+def _caption(piece: Formula) -> str:
     return f"{ACTIONS[piece.term].keys[0]}  {piece.term}" if piece.term else ""
 
 
-def _width(piece: Piece, size: float) -> float:
+def _width(piece: Formula, size: float) -> float:
     caption = typeset.text_width(_caption(piece), round(size * _SMALL))
     return max(typeset.width(piece.formula, size), caption and caption + size * 0.2)
 
@@ -74,15 +74,15 @@ def _draw_heading(session: Session, rect: Rect, size: float) -> None:
     name, where = equation.heading(session.scene.settings)
     if session.tools.layout != "single":
         name, where = "Side by side", "all but the labelled setting is the same"
-    canvas, small = imgui.get_window_draw_list(), round(size * 0.58)
+    draw_list, small = imgui.get_window_draw_list(), round(size * 0.58)
     name_width = typeset.text_width(name, small, "Bold") + size / 2
     x, y = rect.centre[0] - (name_width + typeset.text_width(where, small)) / 2, rect.y + 0.3 * size
-    canvas.add_text(theme.font("Bold"), small, (x, y), theme.ink(theme.TEXT), name)
-    canvas.add_text(theme.font(), small, (x + name_width, y), theme.ink(theme.QUIET), where)
+    draw_list.add_text(theme.font("Bold"), small, (x, y), theme.ink(theme.TEXT), name)
+    draw_list.add_text(theme.font(), small, (x + name_width, y), theme.ink(theme.QUIET), where)
 
 
-def _draw_piece(session: Session, piece: Piece, box: Rect, size: float) -> None:
-    canvas, color = imgui.get_window_draw_list(), theme.TEXT
+def _draw_piece(session: Session, piece: Formula, box: Rect, size: float) -> None:
+    draw_list, color = imgui.get_window_draw_list(), theme.TEXT
     width = typeset.width(piece.formula, size)
     left = box.centre[0] - width / 2
     if piece.term:
@@ -91,13 +91,13 @@ def _draw_piece(session: Session, piece: Piece, box: Rect, size: float) -> None:
         if imgui.invisible_button(f"term {piece.term}", box.size):
             action.perform(session)
         if imgui.is_item_hovered():
-            canvas.add_rect_filled(box.low, box.high, theme.ink(theme.CONTROL), size * 0.15)
+            draw_list.add_rect_filled(box.low, box.high, theme.ink(theme.CONTROL), size * 0.15)
         color = theme.TERMS[piece.term] if action.is_on(session) else theme.OFF
         small, caption = round(size * _SMALL), _caption(piece)
         at = box.centre[0] - typeset.text_width(caption, small) / 2, box.y + 1.35 * size
-        canvas.add_text(theme.font(), small, at, theme.ink(color), caption)
+        draw_list.add_text(theme.font(), small, at, theme.ink(color), caption)
         if not action.is_on(session):  # struck out too, for those who cannot tell the colours apart
-            canvas.add_line(
+            draw_list.add_line(
                 (left, box.y + 0.85 * size), (left + width, box.y + 0.3 * size), theme.ink(color), size / 20
             )
     typeset.draw(piece.formula, left, box.y, size, theme.ink(color))

@@ -43,9 +43,9 @@ def _color(value: Color, ink: theme.Rgba = theme.TEXT) -> None:
     """A swatch and its numbers."""
     x, y = imgui.get_cursor_screen_pos()
     red, green, blue = np.nan_to_num(value).clip(0, 1).tolist()
-    corners, canvas = ((x, y + em(0.1)), (x + em(0.8), y + em(0.9))), imgui.get_window_draw_list()
-    canvas.add_rect_filled(*corners, theme.ink((red, green, blue, 1)), em(0.15))
-    canvas.add_rect(*corners, theme.ink(theme.OFF), em(0.15))
+    corners, draw_list = ((x, y + em(0.1)), (x + em(0.8), y + em(0.9))), imgui.get_window_draw_list()
+    draw_list.add_rect_filled(*corners, theme.ink((red, green, blue, 1)), em(0.15))
+    draw_list.add_rect(*corners, theme.ink(theme.OFF), em(0.15))
     imgui.dummy((em(0.8), em()))
     imgui.same_line()
     imgui.text_colored(

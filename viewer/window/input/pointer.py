@@ -46,7 +46,7 @@ class Pointer:
             return
         if imgui.is_item_deactivated() and self._doing == "orbit" and not self._moved:
             session.tools.explain(pin_at(panes, *self._start))
-        self.light = marker_under(session, panes.all[0].lens, position) if hovered else None
+        self.light = marker_under(session, panes.all[0].viewport, position) if hovered else None
         on_wipe = session.tools.layout == "wipe" and abs(position[0] - session.tools.wipe * panes.view.width) < em(0.6)
         if imgui.is_item_activated():
             self._begin(session, panes.all[0], position, on_wipe)
@@ -63,7 +63,7 @@ class Pointer:
             self._doing, self.light = "pan", None
         elif self.light is not None:
             self._doing, session.light, self._moved = "light", self.light, True
-            self._grip = marker_position(session.scene, session.scene.lights[self.light], pane.lens) - position
+            self._grip = marker_position(session.scene, session.scene.lights[self.light], pane.viewport) - position
         else:
             self._doing = "wipe" if on_wipe else "line" if session.tools.draws_line else "orbit"
 
@@ -73,7 +73,7 @@ class Pointer:
             turn = _DEGREES_ACROSS_HEIGHT / panes.view.height
             session.edit(navigation.orbit(scene.camera, -right * turn, down * turn), "drag")
         elif self._doing == "pan":
-            session.edit(navigation.pan(pane.lens, right, down), "drag")
+            session.edit(navigation.pan(pane.viewport, right, down), "drag")
         elif self._doing == "wipe":
             session.tools.wipe = float(np.clip(position[0] / panes.view.width, 0.01, 0.99))
         elif self._doing == "line":
@@ -84,5 +84,5 @@ class Pointer:
         elif self.light is not None and self.light < len(scene.lights):
             steps = imgui.get_io().mouse_wheel
             session.edit(
-                light_moves.dragged(scene, self.light, panes.all[0].lens, position + self._grip, steps), "drag"
+                light_moves.dragged(scene, self.light, panes.all[0].viewport, position + self._grip, steps), "drag"
             )

@@ -52,7 +52,7 @@ def choose_cell(session: Session) -> None:
 
 
 def _draw_patterns(display: Display) -> None:
-    count, canvas = dither.tone_count(display), imgui.get_window_draw_list()
+    count, draw_list = dither.tone_count(display), imgui.get_window_draw_list()
     widgets.paragraph(f"{count:,} tones" + f"; the first {_MOST_PATTERNS} are" * (count > _MOST_PATTERNS))
     step = round(em(1.9 if count < 20 else 1.4) / display.cell)
     for tone in range(min(count, _MOST_PATTERNS)):
@@ -61,21 +61,25 @@ def _draw_patterns(display: Display) -> None:
         if imgui.get_content_region_avail().x < step * display.cell:
             imgui.new_line()
         x, y = imgui.get_cursor_screen_pos()
-        canvas.add_rect_filled((x - 1, y - 1), (x + step * display.cell, y + step * display.cell), theme.ink(theme.OFF))
+        draw_list.add_rect_filled(
+            (x - 1, y - 1), (x + step * display.cell, y + step * display.cell), theme.ink(theme.OFF)
+        )
         for (row, column), level in np.ndenumerate(dither.pattern(display, tone) / (display.levels - 1)):
             left, top = x + column * step, y + row * step
-            canvas.add_rect_filled((left, top), (left + step - 1, top + step - 1), theme.ink((level, level, level, 1)))
+            draw_list.add_rect_filled(
+                (left, top), (left + step - 1, top + step - 1), theme.ink((level, level, level, 1))
+            )
         imgui.dummy((step * display.cell, step * display.cell))
 
 
 def _draw_matrix(display: Display) -> None:
     widgets.paragraph("The order in which the pixels light up")
-    ranks, step, canvas = dither.ranks(display), round(em(1.6)), imgui.get_window_draw_list()
+    ranks, step, draw_list = dither.ranks(display), round(em(1.6)), imgui.get_window_draw_list()
     x, y = imgui.get_cursor_screen_pos()
     for (row, column), rank in np.ndenumerate(ranks):
         left, top = x + column * step, y + row * step
         fill = theme.mix(theme.ACCENT, theme.PANEL, 0.35 + 0.6 * rank / ranks.size)
-        canvas.add_rect_filled((left, top), (left + step - 1, top + step - 1), theme.ink(fill))
+        draw_list.add_rect_filled((left, top), (left + step - 1, top + step - 1), theme.ink(fill))
         size = imgui.calc_text_size(str(rank))
-        canvas.add_text((left + (step - size.x) / 2, top + (step - size.y) / 2), theme.ink(theme.TEXT), str(rank))
+        draw_list.add_text((left + (step - size.x) / 2, top + (step - size.y) / 2), theme.ink(theme.TEXT), str(rank))
     imgui.dummy((step * len(ranks), step * len(ranks)))

@@ -13,7 +13,7 @@ def draw(session: Session) -> None:
     control(session, "world.ambient", "" if session.value("terms.ambient") else "The ambient term is switched off.")
     widgets.action_buttons(session, "add light", "remove light", "circle light", "markers", "view from light")
     imgui.same_line()
-    _draw_globe_button(session)
+    _draw_lamp_button(session)
     if session.scene.lights:
         widgets.label("Light")
         names = [
@@ -29,15 +29,15 @@ def draw(session: Session) -> None:
             session.edit({"lights": default_rig(session.scene.extent)})
 
 
-def _draw_globe_button(session: Session) -> None:
+def _draw_lamp_button(session: Session) -> None:
     scene = session.scene
     light = scene.lights[session.light] if scene.lights else None
     obstacle = "It needs a light that has a position." * (light is None or light.kind == "directional")
-    if light and lamps.globes_of(scene, light):
-        obstacle = "This light has a globe."
-    with widgets.explained("Put a glowing globe around this light, to make a lamp.", obstacle):
-        if imgui.button("Add globe", (-imgui.FLT_MIN, 0)) and light:
-            session.edit(lamps.globe_around(scene, light))
+    if light and lamps.lamps_of(scene, light):
+        obstacle = "This light has a lamp."
+    with widgets.explained("Put a glowing sphere around this light, to make a lamp.", obstacle):
+        if imgui.button("Add lamp", (-imgui.FLT_MIN, 0)) and light:
+            session.edit(lamps.lamp_around(scene, light))
 
 
 def _draw_light(session: Session, light: Light, key: str) -> None:

@@ -5,9 +5,9 @@ from msgspec.structs import replace
 from viewer.geometry.model import FileMaterial
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.materials.exporter_habits import mended
-from viewer.scene.materials.material import Finish, finish_of
+from viewer.scene.materials.material import Material, material_of
 from viewer.scene.materials.presets import PRESET_SETTINGS, PRESETS
-from viewer.scene.settings.schema import Material, Part
+from viewer.scene.settings.schema import MaterialOverride, Part
 from viewer.window import widgets
 from viewer.window.panel import solid_section
 from viewer.window.panel.objects_section import choose_object
@@ -46,7 +46,7 @@ def draw(session: Session) -> None:
 
 def material_control(session: Session, name: str, obstacle: str = "") -> None:
     key = f"objects.{session.object}.material.{name}"
-    edited, value = controls.edited_value(session, key, getattr(current_finish(session), name), obstacle)
+    edited, value = controls.edited_value(session, key, getattr(current_material(session), name), obstacle)
     if edited:
         session.edit(overriding(session, {name: value}), gesture=key)
 
@@ -55,10 +55,10 @@ def _own_materials(session: Session) -> tuple[FileMaterial, ...]:
     return session.scene.meshes[session.object].model.materials
 
 
-def current_finish(session: Session) -> Finish:
+def current_material(session: Session) -> Material:
     """That of the chosen part; with all parts chosen, that of the first."""
     own = next((own for own in _own_materials(session) if own.name == session.part), _own_materials(session)[0])
-    return finish_of(session.value(f"objects.{session.object}"), own, session.scene.images)
+    return material_of(session.value(f"objects.{session.object}"), own, session.scene.images)
 
 
 def overriding(session: Session, values: dict[str, Any]) -> dict[str, Any]:
@@ -68,7 +68,7 @@ def overriding(session: Session, values: dict[str, Any]) -> dict[str, Any]:
     if session.part is None:
         cleared = [replace(part, material=replace(part.material, **dict.fromkeys(values))) for part in parts]
         changes = {f"{key}.material.{name}": value for name, value in values.items()}
-        return {**changes, f"{key}.parts": [part for part in cleared if part.material != Material()]}
+        return {**changes, f"{key}.parts": [part for part in cleared if part.material != MaterialOverride()]}
     index = max((i for i, part in enumerate(parts) if part.name == session.part), default=len(parts))
     changes = {f"{key}.parts.{index}.material.{name}": value for name, value in values.items()}
     return {f"{key}.parts.{index}.name": session.part, **changes}
@@ -89,12 +89,12 @@ def _choose_part(session: Session) -> None:
 def _choose_preset(session: Session) -> None:
     placed = session.value(f"objects.{session.object}")
     given = next((part.material for part in placed.parts if part.name == session.part), placed.material)
-    presets = {_OWN: Material(), **PRESETS}
+    presets = {_OWN: MaterialOverride(), **PRESETS}
     shown = next((name for name, preset in presets.items() if preset == given), "custom")
     with widgets.explained("A ready-made material."):
         widgets.label("Preset")
         picked = widgets.choose("preset", shown, list(presets))
     if picked is not None:
         name, preset = list(presets.items())[picked]
-        values = {key: getattr(preset, key) for key in Material.__struct_fields__}
+        values = {key: getattr(preset, key) for key in MaterialOverride.__struct_fields__}
         session.edit(overriding(session, values) | PRESET_SETTINGS.get(name, {}))

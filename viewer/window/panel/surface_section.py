@@ -4,7 +4,7 @@ from viewer.formats.scenes.embedded import embedded_name
 from viewer.scene.settings.keys import setting_at
 from viewer.scene.settings.schema import NO_MAP, PATTERNS
 from viewer.window import widgets
-from viewer.window.panel.material_section import current_finish, material_control, overriding
+from viewer.window.panel.material_section import current_material, material_control, overriding
 from viewer.window.state.session import Session
 
 _OWN, _FILE = "the mesh's own", "an image file…"
@@ -16,10 +16,10 @@ def draw(session: Session) -> None:
         return
     for name in ("texture", "specular_texture", "bump"):
         choose_map(session, name)
-    finish = current_finish(session)
-    unmapped = not (finish.texture or finish.specular_texture or finish.bump)
+    material = current_material(session)
+    unmapped = not (material.texture or material.specular_texture or material.bump)
     material_control(session, "texture_scale", "There is no texture or bump." * unmapped)
-    material_control(session, "bump_strength", "There is no bump." * (not finish.bump))
+    material_control(session, "bump_strength", "There is no bump." * (not material.bump))
     material_control(session, "transparency")
     material_control(session, "translucency")
     for name in ("reflectivity", "ior"):
@@ -29,8 +29,8 @@ def draw(session: Session) -> None:
 
 
 def choose_map(session: Session, name: str) -> None:
-    key, placed = f"objects.{session.object}.material.{name}", getattr(current_finish(session), name)
-    source = placed.source if placed else NO_MAP
+    key, texture_map = f"objects.{session.object}.material.{name}", getattr(current_material(session), name)
+    source = texture_map.source if texture_map else NO_MAP
     shown = source if isinstance(source, str) else embedded_name(source.file)
     options, setting = [_OWN, NO_MAP, *PATTERNS, _FILE], setting_at(key)
     with widgets.explained(setting.help):

@@ -12,7 +12,7 @@ Result = TypeVar("Result")
 
 class Loading(Generic[Result]):
     def __init__(self, title: str, work: Callable[[], Result], then: Callable[[Result], None]) -> None:
-        self.stage, self.fraction = title, 0.0
+        self.task, self.fraction = title, 0.0
         self.then = then
         self.outcome: Future[Result] = Future()
         self._cancelled = False
@@ -29,7 +29,7 @@ class Loading(Generic[Result]):
         except Exception as error:
             self.outcome.set_exception(error)
 
-    def _hear(self, stage: str, fraction: float) -> None:
+    def _hear(self, task: str, fraction: float) -> None:
         if self._cancelled:
             raise CancelledError
-        self.stage, self.fraction = stage, fraction
+        self.task, self.fraction = task, fraction

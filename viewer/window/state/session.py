@@ -9,7 +9,7 @@ from typing import Any, Literal
 from viewer.formats.disk.watching import Watcher
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
-from viewer.scene.lights.lamps import with_globes
+from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.scene.settings.schema import Camera
@@ -78,7 +78,7 @@ class Session:
     def edit(self, changes: Mapping[str, Any], gesture: str | None = None) -> None:
         """A change that is not valid is reported, and leaves the scene as it was."""
         with self.reporting():
-            scene = self.scene.replace(with_globes(self.scene, changes)).settled()
+            scene = self.scene.replace(with_lamps(self.scene, changes)).settled()
             if scene.triangle_count <= QUICK_TRIANGLES or self.pipeline.is_prepared(scene):
                 self._record(scene, gesture)
             else:
@@ -86,7 +86,7 @@ class Session:
 
     def animate(self, changes: Mapping[str, Any]) -> None:
         """A change that is no step of its own to undo."""
-        self.history.present = replace(self.document, scene=self.scene.replace(with_globes(self.scene, changes)))
+        self.history.present = replace(self.document, scene=self.scene.replace(with_lamps(self.scene, changes)))
 
     def edit_slowly(self, changes: Mapping[str, Any], outcome: Scene | None = None) -> None:
         """For changes that read files or rebuild large meshes."""

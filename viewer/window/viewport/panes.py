@@ -7,9 +7,9 @@ import moderngl
 from imgui_bundle import imgui
 from msgspec.structs import replace
 
-from viewer.render.gl.canvas import Layer, Size
+from viewer.render.gl.canvas import RenderTarget, Size
 from viewer.render.gl.programs import Variant
-from viewer.scene.camera.viewport import Lens, window_camera
+from viewer.scene.camera.viewport import Viewport, window_camera
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
 from viewer.support.errors import ShadeviewError
@@ -17,7 +17,7 @@ from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN
 from viewer.window import widgets
 from viewer.window.state.session import Session
-from viewer.window.viewport.progressive import Picture
+from viewer.window.viewport.progressive import ProgressivePicture
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
 
@@ -33,12 +33,12 @@ class Pane:
     scene: Scene  # the base with the choice made
     widened: Scene  # and with the camera and size of what the pane shows
     rect: Rect
-    picture: Picture
+    picture: ProgressivePicture
     label: str = ""
 
     @property
-    def lens(self) -> Lens:
-        return Lens(self.widened.camera, self.rect)
+    def viewport(self) -> Viewport:
+        return Viewport(self.widened.camera, self.rect)
 
     @property
     def size(self) -> Size:
@@ -69,7 +69,7 @@ class Panes:
         self.all: list[Pane] = []
         self.view = Rect(0, 0, 1, 1)
         self._session = session
-        self._pictures: list[Picture] = []
+        self._pictures: list[ProgressivePicture] = []
 
     @property
     def done(self) -> float:
@@ -90,7 +90,9 @@ class Panes:
         width, height = session.scene.settings.output.size
         rects = _grid(view, len(choices), width / height) if session.tools.layout == "panes" else [view] * len(choices)
         self.view = view
-        self._pictures += [Picture(session.pipeline, f"pane {n}") for n in range(len(self._pictures), len(choices))]
+        self._pictures += [
+            ProgressivePicture(session.pipeline, f"pane {n}") for n in range(len(self._pictures), len(choices))
+        ]
         try:
             self.all = [self._pane(number, *pair) for number, pair in enumerate(zip(choices, rects, strict=True))]
         except ShadeviewError as error:
@@ -117,28 +119,30 @@ class Panes:
         return Pane(choice, base, scene, widened, rect, self._pictures[number])
 
     def draw(self) -> None:
-        session, canvas = self._session, imgui.get_window_draw_list()
+        session, draw_list = self._session, imgui.get_window_draw_list()
         for pane in self.all:
             pane.picture.show(pane.widened, pane.size)
             with session.reporting():
                 pane.picture.refine(_FRAME_BUDGET / len(self.all))
         if session.tools.layout == "panes":
-            canvas.add_rect_filled(self.view.low, self.view.high, theme.ink(theme.CONTROL))
+            draw_list.add_rect_filled(self.view.low, self.view.high, theme.ink(theme.CONTROL))
         for number, pane in enumerate(self.all):
             wiped = session.tools.layout == "wipe" and number == 1
             left = round(session.tools.wipe * self.view.width) if wiped else pane.rect.x
-            canvas.push_clip_rect((left, pane.rect.y), pane.rect.high, True)
+            draw_list.push_clip_rect((left, pane.rect.y), pane.rect.high, True)
             if pane.scene.settings.world.background == "transparent":
                 _draw_checkers(pane.rect)
-            if layer := self.layer_of(pane):
-                canvas.add_image(imgui.ImTextureRef(layer.texture.glo), pane.rect.low, pane.rect.high, (0, 1), (1, 0))
-            canvas.pop_clip_rect()
+            if target := self.pixels_of(pane):
+                draw_list.add_image(
+                    imgui.ImTextureRef(target.texture.glo), pane.rect.low, pane.rect.high, (0, 1), (1, 0)
+                )
+            draw_list.pop_clip_rect()
         self._draw_labels()
         if self.done < 1 and session.scene.settings.shading.method == "raytrace":
             right, bottom = self.done * self.view.width, self.view.high[1]
-            canvas.add_rect_filled((0, bottom - em(0.15)), (right, bottom), theme.ink(theme.ACCENT))
+            draw_list.add_rect_filled((0, bottom - em(0.15)), (right, bottom), theme.ink(theme.ACCENT))
 
-    def layer_of(self, pane: Pane) -> Layer | None:
+    def pixels_of(self, pane: Pane) -> RenderTarget | None:
         """The pixels that are on the screen in a pane's place."""
         if self._session.tools.layout != "difference" or len(self.all) < 2:
             return pane.picture.shown.pixels if pane.picture.shown else None
@@ -146,15 +150,15 @@ class Panes:
         if not (first and second and pane is self.all[0]):
             return None
         pipeline = self._session.pipeline
-        layer = pipeline.canvas("difference", pane.size).pixels
-        layer.framebuffer.use()
+        target = pipeline.canvas("difference", pane.size).pixels
+        target.framebuffer.use()
         pipeline.context.enable_only(moderngl.NOTHING)
         first.pixels.texture.use(0)
         second.pixels.texture.use(1)
         uniforms = {"first": 0, "second": 1, "size": pane.size, "gain": DIFFERENCE_GAIN}
         with self._session.reporting():
             pipeline.gpu.programs.cover_screen(DIFFERENCE, uniforms)
-        return layer
+        return target
 
     def _draw_labels(self) -> None:
         tools, view, inset = self._session.tools, self.view, em(0.5)
@@ -165,9 +169,9 @@ class Panes:
             text = f"{DIFFERENCE_GAIN} × the difference: {self.all[0].label} against {self.all[1].label}"
             widgets.tag(text, (view.centre[0], view.high[1] - inset), (0.5, 1), view.width)
         elif tools.layout == "wipe":
-            x, canvas = round(tools.wipe * view.width), imgui.get_window_draw_list()
-            canvas.add_line((x, 0), (x, view.high[1]), theme.ink(theme.TEXT, 0.8), em(0.1))
-            canvas.add_rect_filled(
+            x, draw_list = round(tools.wipe * view.width), imgui.get_window_draw_list()
+            draw_list.add_line((x, 0), (x, view.high[1]), theme.ink(theme.TEXT, 0.8), em(0.1))
+            draw_list.add_rect_filled(
                 (x - em(0.3), view.height - em(4)), (x + em(0.3), view.height - em(2)), theme.ink(theme.TEXT), em(0.3)
             )
             for side, pane in enumerate(self.all):
@@ -176,9 +180,9 @@ class Panes:
 
 
 def _draw_checkers(rect: Rect) -> None:
-    canvas, side = imgui.get_window_draw_list(), round(max(rect.size) / 40) + 1
-    canvas.add_rect_filled(rect.low, rect.high, theme.ink(_CHECKER_COLORS[0]))
+    draw_list, side = imgui.get_window_draw_list(), round(max(rect.size) / 40) + 1
+    draw_list.add_rect_filled(rect.low, rect.high, theme.ink(_CHECKER_COLORS[0]))
     dark = theme.ink(_CHECKER_COLORS[1])
     for row, y in enumerate(range(int(rect.y), int(rect.high[1]), side)):
         for x in range(int(rect.x) + side * (row % 2), int(rect.high[0]), 2 * side):
-            canvas.add_rect_filled((x, y), (x + side, y + side), dark)
+            draw_list.add_rect_filled((x, y), (x + side, y + side), dark)

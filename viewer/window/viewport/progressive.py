@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from viewer.render.frame.view import Region
+from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import Canvas, Size
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
@@ -17,7 +17,7 @@ _LONGEST_WAIT = 0.25  # for it
 Steps = Iterator[tuple[Canvas | None, float]]  # a canvas that is fit to be seen, and the share done
 
 
-class Picture:
+class ProgressivePicture:
     def __init__(self, pipeline: Pipeline, name: str) -> None:
         self.scene: Scene | None = None
         self.shown: Canvas | None = None  # the best so far, which may be coarse or of the scene before
@@ -47,7 +47,7 @@ class Picture:
                 break
         if latest:
             if latest.sample_count:
-                self._pipeline.develop(self.scene, latest, Region(latest.size, latest.size))
+                self._pipeline.resolve(self.scene, latest, Tile(latest.size, latest.size))
             self.shown, self.version = latest, self.version + 1
 
     def _work(self, scene: Scene, size: Size) -> Steps:
@@ -55,9 +55,9 @@ class Picture:
             yield from self._coarse(scene, size)
         canvas = self._pipeline.canvas(self._name, size)
         canvas.sample_count = 0
-        if self._pipeline.sketch(scene, canvas):
+        if self._pipeline.draw_direct(scene, canvas):
             yield canvas, 0
-        for done in self._pipeline.expose(scene, canvas, Region(size, size)):
+        for done in self._pipeline.accumulate(scene, canvas, Tile(size, size)):
             yield canvas if canvas.sample_count else None, done
 
     def _coarse(self, scene: Scene, size: Size) -> Steps:
@@ -66,7 +66,7 @@ class Picture:
         if self.shown is not None and not self.shown.kept:  # the last coarse one had another size, and is gone
             self.shown = None
         plain = scene.with_tables(output=replace(scene.settings.output, samples=1))
-        for _ in self._pipeline.expose(plain, canvas, Region(small, small)):
+        for _ in self._pipeline.accumulate(plain, canvas, Tile(small, small)):
             if canvas.sample_count:
                 break
             yield None, 0

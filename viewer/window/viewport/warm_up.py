@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from viewer.render.frame.view import Region
+from viewer.render.frame.view import Tile
 from viewer.render.pipeline import Pipeline
 from viewer.render.raster.shading_pass import surface_variant
 from viewer.scene.scene import Scene
@@ -24,12 +24,14 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
     for changes in toggles:
         with suppress(ShadeviewError):  # it will be reported if it is ever asked for
             next_door = scene.replace({**changes, "output": {"samples": 1, "size": _SIZE}})
-            shot = pipeline.shots(next_door, Region(_SIZE, _SIZE))[0]
+            subframe = pipeline.subframes(next_door, Tile(_SIZE, _SIZE))[0]
             variants = (
-                surface_variant(shot, prop, f.transparency > 0) for prop in shot.stage.props for f in prop.finishes
+                surface_variant(subframe, instance, f.transparency > 0)
+                for instance in subframe.render_scene.instances
+                for f in instance.materials
             )
             if not all(variant in pipeline.gpu.programs for variant in variants):
-                pipeline.sketch(next_door, pipeline.canvas("warm-up", _SIZE))
+                pipeline.draw_direct(next_door, pipeline.canvas("warm-up", _SIZE))
                 yield
                 pipeline.intensity_at(next_door, 0, 0)
                 yield

@@ -58,7 +58,11 @@ def paragraph(text: str, color: theme.Rgba = theme.QUIET, wrap_at: float = 0) ->
 
 def prose(text: str, color: theme.Rgba) -> None:
     """Paragraphs in which the equation's own symbols, such as k_d, get their subscripts. All else is as typed."""
-    canvas, room, space = imgui.get_window_draw_list(), imgui.get_content_region_avail().x, imgui.calc_text_size(" ").x
+    draw_list, room, space = (
+        imgui.get_window_draw_list(),
+        imgui.get_content_region_avail().x,
+        imgui.calc_text_size(" ").x,
+    )
     for part in filter(str.strip, text.split("\n\n")):
         (left, top), x, y = imgui.get_cursor_screen_pos(), 0.0, 0.0
         for word in map(printable, part.split()):
@@ -70,7 +74,7 @@ def prose(text: str, color: theme.Rgba) -> None:
             if is_symbol:
                 typeset.draw(word, left + x, top + y, em(), theme.ink(color))
             else:
-                canvas.add_text(theme.font(), em(), (left + x, top + y), theme.ink(color), word, wrap_width=room)
+                draw_list.add_text(theme.font(), em(), (left + x, top + y), theme.ink(color), word, wrap_width=room)
             x, y = x + width + space, y + size.y - em()
         imgui.dummy((room, y + em(1.3)))
 
@@ -86,17 +90,17 @@ def label(formula: str) -> None:
 
 def tag(text: str, at: tuple[float, float], pivot: tuple[float, float], room: float) -> None:
     """A caption over the picture. Only one that begins with a symbol, such as k_d = 0.4, is typeset."""
-    text, canvas = printable(text), imgui.get_window_draw_list()
+    text, draw_list = printable(text), imgui.get_window_draw_list()
     is_formula = re.fullmatch(r"\w(_\w)? = [-+.,\d\[\] e]+", text)
     measure = typeset.width if is_formula else typeset.text_width
     size = max(round(em(1.2) * min((room - em(2)) / max(measure(text, em(1.2)), 1), 1)), 6)
     width, height = measure(text, size) + size, 1.4 * size
     x, y = at[0] - pivot[0] * width, at[1] - pivot[1] * height
-    canvas.add_rect_filled((x, y), (x + width, y + height), theme.ink(theme.PANEL, 0.85), size / 4)
+    draw_list.add_rect_filled((x, y), (x + width, y + height), theme.ink(theme.PANEL, 0.85), size / 4)
     if is_formula:
         typeset.draw(text, x + size / 2, y + 0.2 * size, size, theme.ink(theme.TEXT))
     else:
-        canvas.add_text(theme.font(), size, (x + size / 2, y + 0.2 * size), theme.ink(theme.TEXT), text)
+        draw_list.add_text(theme.font(), size, (x + size / 2, y + 0.2 * size), theme.ink(theme.TEXT), text)
 
 
 def close_button(rect: Rect) -> bool:

@@ -29,14 +29,14 @@ def _action_button(session: Session, name: str, width: float) -> None:
         pressed = imgui.button(f"##{name}", (width, 0))
         imgui.pop_style_color(2)
 
-        canvas, padding = imgui.get_window_draw_list(), imgui.get_style().frame_padding
+        draw_list, padding = imgui.get_window_draw_list(), imgui.get_style().frame_padding
         x, y = imgui.get_item_rect_min() + padding
         spare = width - 2 * padding.x - imgui.calc_text_size(action.label).x
         key_width = imgui.calc_text_size(key).x
         fits = spare > key_width + em(0.3)
         color = theme.mix(tint, theme.TEXT, 0.35) if on else theme.TEXT
-        canvas.add_text((x if fits else x + spare / 2, y), theme.ink(color), action.label)
+        draw_list.add_text((x if fits else x + spare / 2, y), theme.ink(color), action.label)
         if fits:
-            canvas.add_text((x + width - 2 * padding.x - key_width, y), theme.ink(tint if on else theme.QUIET), key)
+            draw_list.add_text((x + width - 2 * padding.x - key_width, y), theme.ink(tint if on else theme.QUIET), key)
     if pressed:
         action.perform(session)

@@ -39,9 +39,9 @@ def width(formula: str, size: float) -> float:
 
 
 def draw(formula: str, x: float, y: float, size: float, ink: int) -> None:
-    canvas = imgui.get_window_draw_list()
+    draw_list = imgui.get_window_draw_list()
     for font, run_size, right, down, text in _laid_out(formula, size):
-        canvas.add_text(font, run_size, (x + right, y + down), ink, text)
+        draw_list.add_text(font, run_size, (x + right, y + down), ink, text)
 
 
 @lru_cache(maxsize=4096)

@@ -106,9 +106,9 @@ def test_a_picture_carries_the_texture_but_not_its_metadata(renderer, write, wit
     notes.add_text("File", "/private/folder")
     texture = write("t.png", image_bytes(pnginfo=notes))
     with_material("map_Kd t.png")
-    assert shadeview("render", "m.obj", "-o", "shot.png", "--size", "8x8", cwd=tmp_path).returncode == 0
+    assert shadeview("render", "m.obj", "-o", "subframe.png", "--size", "8x8", cwd=tmp_path).returncode == 0
     texture.unlink()
-    reopened = viewer.load(tmp_path / "shot.png")
+    reopened = viewer.load(tmp_path / "subframe.png")
     assert np.array_equal(quadrants_of(renderer, reopened), QUADRANTS)
     assert b"private" not in own(reopened).texture.image.data
     assert own(reopened).texture.image.file == "t.png"

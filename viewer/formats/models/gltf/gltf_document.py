@@ -18,7 +18,7 @@ from viewer.support.errors import InputError
 _CLAMP_TO_EDGE = 33071
 
 
-class Document:
+class GltfDocument:
     def __init__(self, path: Path, tree: dict[str, Any], attached: bytes = b"") -> None:
         self.tree = tree
         self.warnings: list[str] = []

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from viewer.formats.models import sanitize
-from viewer.formats.models.gltf.gltf_document import Document
+from viewer.formats.models.gltf.gltf_document import GltfDocument
 from viewer.formats.models.refusals import check_indices, checked_model, read_model_file, refusing_damage
 from viewer.geometry.model import CornerData, FileMaterial, Model
 from viewer.support import limits
@@ -20,14 +20,16 @@ from viewer.support.errors import InputError
 _COMPRESSION = {"KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression"}
 _TRIANGLES, _STRIP = 4, 5
 
-Piece = tuple[dict[str, Any], Floats]  # a primitive, and its matrix for column vectors
+PlacedPrimitive = tuple[dict[str, Any], Floats]  # a primitive, and its matrix for column vectors
 
 
 def read_gltf(path: Path) -> Model:
     data = read_model_file(path)
     with refusing_damage(path, "a glTF"):
         try:
-            document = Document(path, *_split_glb(data)) if data[:4] == b"glTF" else Document(path, json.loads(data))
+            document = (
+                GltfDocument(path, *_split_glb(data)) if data[:4] == b"glTF" else GltfDocument(path, json.loads(data))
+            )
         except json.JSONDecodeError as error:
             raise InputError.at(path, error.lineno, f"this is not valid JSON: {error.msg}") from None
         _check(path, document)
@@ -43,7 +45,7 @@ def _split_glb(data: bytes) -> tuple[dict[str, Any], bytes]:
     return json.loads(data[20 : 20 + length]), data[28 + length :]
 
 
-def _check(path: Path, document: Document) -> None:
+def _check(path: Path, document: GltfDocument) -> None:
     """What trimesh would read wrongly without a word."""
     tree = document.tree
     if compression := _COMPRESSION & set(tree.get("extensionsRequired", ())):
@@ -60,7 +62,7 @@ def _check(path: Path, document: Document) -> None:
         document.warnings.append(f"{path.name}: its skeleton is ignored, so it is shown in its rest pose")
 
 
-def _pieces(document: Document) -> Iterator[Piece]:
+def _pieces(document: GltfDocument) -> Iterator[PlacedPrimitive]:
     from trimesh.exchange.gltf import load_gltf
 
     # trimesh rounds colours to bytes, so it gets only the materials' numbers, to hand back as names.
@@ -79,7 +81,7 @@ def _pieces(document: Document) -> Iterator[Piece]:
             yield loaded["geometry"][edge["geometry"]], matrix
 
 
-def _model(path: Path, document: Document, pieces: list[Piece]) -> Model:
+def _model(path: Path, document: GltfDocument, pieces: list[PlacedPrimitive]) -> Model:
     counts = np.array([len(primitive["vertices"]) for primitive, _ in pieces])
     faces: list[Ints] = []
     for (primitive, matrix), count, start in zip(pieces, counts, run_starts(counts), strict=True):

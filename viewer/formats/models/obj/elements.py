@@ -46,7 +46,7 @@ class Batch:
         return np.repeat(self.face_lines, self.sizes)
 
 
-class Geometry:
+class Elements:
     """Gathers batch after batch. Indices are kept as in the file: from 1, with 0 for none."""
 
     def __init__(self) -> None:

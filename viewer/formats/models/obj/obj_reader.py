@@ -7,7 +7,7 @@ import numpy as np
 
 from viewer.formats.disk.text_files import read_text
 from viewer.formats.models import sanitize
-from viewer.formats.models.obj.elements import NORMALS, NOUNS, POSITIONS, UVS, Batch, Geometry
+from viewer.formats.models.obj.elements import NORMALS, NOUNS, POSITIONS, UVS, Batch, Elements
 from viewer.formats.models.obj.libraries import find_materials
 from viewer.formats.models.obj.lines import LineError, Piece, name_of, pieces, without_comments
 from viewer.geometry.model import CornerData, Model
@@ -75,21 +75,21 @@ def read_obj(path: Path) -> Model:
         raise InputError.at(path, error.line, error) from None
 
 
-def _gather(path: Path) -> tuple[Geometry, _Statements]:
+def _gather(path: Path) -> tuple[Elements, _Statements]:
     def read(piece: tuple[bytes, int]) -> tuple[Batch, Piece, int]:
         sorted_lines = Piece(*piece)
         return Batch(sorted_lines), sorted_lines, len(piece[0])
 
-    geometry, statements = Geometry(), _Statements()
+    elements, statements = Elements(), _Statements()
     text, done = read_text(path, limits.MODEL_BYTES), 0
     for batch, rest, size in parallel.in_order(read, pieces(text)):
-        geometry.add(batch)
+        elements.add(batch)
         for statement in rest.statements():
             statements.add(*statement)
-        sanitize.check_triangle_count(path, geometry.triangle_count)
+        sanitize.check_triangle_count(path, elements.triangle_count)
         done += size
         progress.report(f"Reading {path.name}", done / len(text))
-    return geometry, statements
+    return elements, statements
 
 
 def _refuse_damaged_vertex(line: int, keyword: bytes) -> None:
@@ -99,10 +99,10 @@ def _refuse_damaged_vertex(line: int, keyword: bytes) -> None:
         raise LineError(line, f"{quoted(keyword)} needs a space between its keyword and its numbers")
 
 
-def _assemble(path: Path, geometry: Geometry, statements: _Statements) -> Model:
-    sizes = geometry.sizes()
+def _assemble(path: Path, elements: Elements, statements: _Statements) -> Model:
+    sizes = elements.sizes()
     if not len(sizes):
-        found = [f"{geometry.counts[POSITIONS]:,} vertices"] if geometry.counts[POSITIONS] else []
+        found = [f"{elements.counts[POSITIONS]:,} vertices"] if elements.counts[POSITIONS] else []
         found += [statements.skipped_summary()] if statements.skipped else []
         raise InputError.at(path, None, "it has no faces" + (f", only {' and '.join(found)}" if found else ""))
 
@@ -114,13 +114,13 @@ def _assemble(path: Path, geometry: Geometry, statements: _Statements) -> Model:
         more = f" and {len(statements.unknown) - 1:,} more" if len(statements.unknown) > 1 else ""
         warnings.append(f"{path.name}, line {line}: skipped the unknown statement {quoted(keyword)}{more}")
 
-    corners, colors, face_lines = geometry.rows(POSITIONS), geometry.colors(), geometry.face_lines()
-    normals, uvs = (_attached(path, geometry, kind, warnings) for kind in (NORMALS, UVS))
+    corners, colors, face_lines = elements.rows(POSITIONS), elements.colors(), elements.face_lines()
+    normals, uvs = (_attached(path, elements, kind, warnings) for kind in (NORMALS, UVS))
     material_rows = statements.material.at(face_lines)
     names = list(statements.material.numbers)
     used = {0} if material_rows is None else set(np.flatnonzero(np.bincount(material_rows)).tolist())
     return Model(
-        positions=geometry.table(POSITIONS),
+        positions=elements.table(POSITIONS),
         corners=corners,
         sizes=sizes,
         normals=normals,
@@ -133,14 +133,14 @@ def _assemble(path: Path, geometry: Geometry, statements: _Statements) -> Model:
     )
 
 
-def _attached(path: Path, geometry: Geometry, kind: int, warnings: list[str]) -> CornerData | None:
-    if not geometry.is_used(kind):
+def _attached(path: Path, elements: Elements, kind: int, warnings: list[str]) -> CornerData | None:
+    if not elements.is_used(kind):
         return None
-    if not geometry.counts[kind]:
+    if not elements.counts[kind]:
         warnings.append(f"{path.name}: its faces refer to {NOUNS[kind]}s, but it has none")
         return None
-    rows = geometry.rows(kind)
-    data = (sanitize.unit_normals if kind == NORMALS else sanitize.corner_data)(geometry.table(kind), rows)
+    rows = elements.rows(kind)
+    data = (sanitize.unit_normals if kind == NORMALS else sanitize.corner_data)(elements.table(kind), rows)
     if lost := np.count_nonzero(rows >= 0) - (np.count_nonzero(data.rows >= 0) if data else 0):
         remedy = "computed instead" if kind == NORMALS else "left without"
         warnings.append(f"{path.name}: {lost:,} corner(s) with an unusable {NOUNS[kind]}, {remedy}")
