@@ -10,7 +10,7 @@ from pytest import approx
 import viewer
 from tests.helpers import floor_scene, middle
 from tests.helpers.models import face_on
-from viewer.render import pipeline
+from viewer.render import tiling
 from viewer.scene import dither
 from viewer.support.colors import MODELS, mixtures
 
@@ -97,7 +97,7 @@ def test_noise_depends_only_on_the_seed_and_the_pixel(renderer):
 def test_patterns_run_on_across_tiles(renderer, ramp, monkeypatch):
     scene = ramp(61, 50, dither="halftone", cell=3, levels=2, shuffle=True)
     whole = renderer.render(scene)
-    monkeypatch.setattr(pipeline, "TILE", 24)
+    monkeypatch.setattr(tiling, "TILE_SIDE", 24)
     assert np.array_equal(renderer.render(scene), whole)
 
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene, middle, share_changed
-from viewer.render import pipeline
+from viewer.render import tiling
 from viewer.render.frame.sample_patterns import sample_offsets
 from viewer.scene.settings.schema import MODES
 
@@ -58,7 +58,7 @@ def test_an_edge_pixel_shows_its_coverage_with_no_dark_fringe(renderer, samples)
 def test_tiles_leave_no_seam(renderer, monkeypatch):
     scene = viewer.load().replace(SMALL)
     whole = renderer.render(scene)
-    monkeypatch.setattr(pipeline, "TILE", 48)
+    monkeypatch.setattr(tiling, "TILE_SIDE", 48)
     assert share_changed(renderer.render(scene), whole, by=1) < 0.001
 
 

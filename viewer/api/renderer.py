@@ -8,6 +8,7 @@ from typing import Self
 from viewer.render.gl.context import headless_context
 from viewer.render.gl.glsl import shader_folder
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_intensities, render_pixels
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats, Pixels
 from viewer.support.errors import ShadeviewError
@@ -29,12 +30,12 @@ class Renderer:
     def render(self, scene: Scene) -> Pixels:
         """The picture as uint8 RGBA, height × width × 4, top row first."""
         with self._current() as pipeline:
-            return pipeline.pixels(scene)
+            return render_pixels(pipeline, scene)
 
     def intensities(self, scene: Scene) -> Floats:
         """The same picture as float32, before it is clamped, encoded or rounded."""
         with self._current() as pipeline:
-            return pipeline.intensities(scene)
+            return render_intensities(pipeline, scene)
 
     def close(self) -> None:
         if self._pipeline is not None:

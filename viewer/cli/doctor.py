@@ -5,6 +5,7 @@ import click
 from viewer.formats.sources import load
 from viewer.render.gl.context import headless_context, uses_egl
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_pixels
 from viewer.support.errors import OpenGLError
 from viewer.version import __version__
 from viewer.window import display_name
@@ -24,7 +25,7 @@ def doctor() -> None:
     click.echo(f"display    {display_name() or 'none, so only the window is unavailable'}")
 
     glowing = {"output.size": [9, 9], "lights": [], "world.ambient": 0, "objects.0.material.emission": 0.2}
-    centre = Pipeline(context).pixels(load("sphere").replace(glowing))[4, 4].tolist()
+    centre = render_pixels(Pipeline(context), load("sphere").replace(glowing))[4, 4].tolist()
     if centre != [51, 51, 51, 255]:
         raise OpenGLError(f"a test picture came out as {centre}, not [51, 51, 51, 255]; update the graphics driver")
     click.echo("test       a picture was drawn correctly")

@@ -9,6 +9,7 @@ from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.light_block import BLOCK, light_block
 from viewer.render.gl.buffers import Drawable, MeshBuffers
+from viewer.render.gl.canvas import CanvasPool
 from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
 from viewer.render.gl.textures import Textures
 from viewer.scene.settings.schema import Light, Shading, Terms
@@ -28,6 +29,7 @@ class Gpu:
         self._spare = context.simple_framebuffer((1, 1))
         self.let_go()
         self.programs = Programs(context, shaders)
+        self.canvases = CanvasPool(context, self.let_go)
         self.meshes = MeshBuffers(context)
         self.textures = Textures(context, self.programs)
         self.query = context.query(samples=True)  # moderngl cannot free a query, so there is only ever this one
@@ -59,5 +61,5 @@ class Gpu:
         self.textures.release_unused()
 
     def release(self) -> None:
-        for resource in (self.meshes, self.textures, self.programs, self._lights, self._spare):
+        for resource in (self.canvases, self.meshes, self.textures, self.programs, self._lights, self._spare):
             resource.release()

@@ -1,9 +1,12 @@
 """One part of the equation alone, as `shading.show` asks."""
 
+from itertools import starmap
+
 from msgspec.structs import replace
 
+from viewer.geometry.mesh import Mesh
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Terms
+from viewer.scene.settings.schema import NO_MAP, Object, Terms
 
 TERMS = ("emission", "ambient", "diffuse", "specular")
 # Each factor, with the function in shaders/teach/parts.glsl that shows it.
@@ -28,5 +31,16 @@ def as_shown(scene: Scene) -> Scene:
         )
         chosen = scene.lights[settings.shading.show_light :][:1]
         lights = tuple(replace(light, color=(1, 1, 1), intensity=1, enabled=True) for light in chosen)
-        return scene.with_tables(terms=terms, lights=lights)
+        return scene.with_tables(
+            terms=terms, lights=lights, objects=tuple(starmap(_without_gloss, scene.placed_meshes()))
+        )
     return scene
+
+
+def _without_gloss(placed: Object, mesh: Mesh) -> Object:
+    """A factor is drawn as a highlight, which a gloss map would darken."""
+    overrides = placed.material, *(part.material for part in placed.parts)
+    if not any(m.specular_texture for m in overrides) and not any(m.specular_texture for m in mesh.model.materials):
+        return placed
+    parts = tuple(replace(part, material=replace(part.material, specular_texture=None)) for part in placed.parts)
+    return replace(placed, material=replace(placed.material, specular_texture=NO_MAP), parts=parts)

@@ -8,6 +8,7 @@ import numpy as np
 
 from viewer.formats.images.video import write_video
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_pixels
 from viewer.scene.camera import navigation
 from viewer.scene.choices import choices
 from viewer.scene.lights import light_moves
@@ -71,7 +72,7 @@ def save_animation(path: Path, pipeline: Pipeline, scene: Scene, motions: list[M
     def frames() -> Iterator[Pixels]:
         for frame in range(count):
             with progress.part_of("Animating", frame, count):
-                yield on_white(pipeline.pixels(at(frame)))
+                yield on_white(render_pixels(pipeline, at(frame)))
 
     at(count - 1)  # a value out of range fails now, not at the end
     write_video(path, frames(), count, size, rate)

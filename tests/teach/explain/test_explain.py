@@ -9,6 +9,7 @@ from pytest import approx
 import viewer
 from tests.helpers import floor_scene, shadeview
 from tests.helpers.strategies import rich_scenes
+from viewer.render.tiling import render_intensities
 from viewer.scene.settings.schema import MODES
 from viewer.teach.explain.plain_text import worked_example
 from viewer.teach.explain.ray_tree import explain
@@ -32,7 +33,7 @@ def sum_of_terms(explanation):
 def test_the_terms_add_up_to_the_rendered_pixel(pipeline, scene, traced, shadows):
     mirror = {"objects.0.material.reflectivity": 0.4, "objects.0.material.ior": 1.4, "terms.shadows": shadows}
     scene = scene.replace(mirror | TRACED if traced else mirror)
-    picture = pipeline.intensities(scene)
+    picture = render_intensities(pipeline, scene)
     for x, y in [(20, 15), (14, 11), (25, 20), (0, 0)]:
         explanation = explain(pipeline, scene, x, y)
         assert explanation.color == approx(picture[y, x, :3], abs=0.003)
@@ -44,7 +45,7 @@ def test_the_terms_add_up_to_the_rendered_pixel(pipeline, scene, traced, shadows
 def test_with_textures_and_anti_aliasing_the_colour_is_still_the_pixels(pipeline, mode, method):
     maps = {"objects.0.material.texture": "glaze", "objects.0.material.bump": "brick", "output.size": [81, 45]}
     scene = viewer.load().replace(maps | MODES[mode] | {"shading.method": method})
-    picture = pipeline.intensities(scene)
+    picture = render_intensities(pipeline, scene)
     for x in range(22, 60, 3):
         assert explain(pipeline, scene, x, 17 + x % 2).color == approx(picture[17 + x % 2, x, :3], abs=0.003)
 

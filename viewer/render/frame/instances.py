@@ -7,7 +7,7 @@ draw a molecule, a city, or a model in survey coordinates equally well.
 import itertools
 import weakref
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +20,6 @@ from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object
-from viewer.scene.shown import FACTORS
 from viewer.support.arrays import Floats
 
 BOX_CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
@@ -93,12 +92,10 @@ class RenderScene:
         matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
         matrix[3, :3] = self.to_render_space(to_world(placed, mesh.origin))
         materials = tuple(material_of(placed, own, scene.images) for own in mesh.model.materials)
-        if scene.settings.shading.show in FACTORS:  # it is drawn as a highlight, which these would darken
-            materials = tuple(replace(material, specular_texture=None) for material in materials)
         box = self.to_render_space(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
         return Instance(placed, mesh, materials, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
 
 
 def _source_of(scene: Scene) -> object:
     settings = scene.settings
-    return scene.meshes, scene.images, settings.objects, settings.world.ground, settings.shading.show in FACTORS
+    return scene.meshes, scene.images, settings.objects, settings.world.ground

@@ -1,5 +1,6 @@
 """The render targets that a picture passes through."""
 
+from collections.abc import Callable
 from typing import Any
 
 import moderngl
@@ -71,3 +72,24 @@ class Canvas:
         for resource in self.kept.values():
             resource.release()
         self.kept.clear()
+
+
+class CanvasPool:
+    """A canvas for each purpose, kept from one picture to the next."""
+
+    def __init__(self, context: moderngl.Context, before_release: Callable[[], None]) -> None:
+        self._context, self._before_release = context, before_release
+        self._canvases: dict[str, Canvas] = {}
+
+    def get(self, purpose: str, size: Size) -> Canvas:
+        """The same one as last time, unless the size has changed."""
+        if (canvas := self._canvases.get(purpose)) is None or canvas.size != size:
+            if canvas is not None:
+                self._before_release()
+                canvas.release()
+            canvas = self._canvases[purpose] = Canvas(self._context, size)
+        return canvas
+
+    def release(self) -> None:
+        for canvas in self._canvases.values():
+            canvas.release()

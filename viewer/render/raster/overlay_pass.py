@@ -9,7 +9,7 @@ from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import RenderTarget
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
-from viewer.render.raster.shading_pass import draw_depths
+from viewer.render.raster.depth_pass import draw_depths
 
 LINES = Variant(("overlay/lines.vert", "overlay/lines.geom", "overlay/lines.frag"))
 

@@ -1,7 +1,5 @@
 """The pass that shades the objects."""
 
-from collections.abc import Callable, Iterable
-
 import moderngl
 
 from viewer.render.frame.instances import Instance, RenderScene
@@ -14,16 +12,12 @@ from viewer.render.frame.material_uniforms import (
     slope_scale,
 )
 from viewer.render.frame.subframe import Subframe
-from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.programs import Program, Variant
-from viewer.render.gpu import OVER, Gpu
+from viewer.render.gpu import Gpu
 from viewer.scene.materials.material import Material
-from viewer.scene.settings.schema import Shading
-from viewer.support.arrays import Floats
 
-DEPTH = Variant.of("shadows/depth.vert", "shadows/depth.frag")
 # Texture units. The three maps take 1 to 3.
-ATLAS_UNIT, _DEPTH_UNIT = 4, 5
+ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
 
 
 def surface_variant(subframe: Subframe, instance: Instance, transparent: bool) -> Variant:
@@ -56,7 +50,7 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
         if not (chosen := [(material, run) for material, run in runs if (material.transparency > 0) == transparent]):
             continue
         program = gpu.programs.get(surface_variant(subframe, instance, transparent))
-        program.set(subframe.uniforms | instance.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": _DEPTH_UNIT})
+        program.set(subframe.uniforms | instance.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": PEELED_DEPTH_UNIT})
         gpu.context.front_face = "cw" if instance.mirrored else "ccw"
         gpu.context.enable_only(
             moderngl.DEPTH_TEST | (moderngl.CULL_FACE if _hides_its_rear(subframe, instance) else 0)
@@ -68,44 +62,8 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
             drawable.draw(program, first=first, count=count)
 
 
-def draw_depths(
-    gpu: Gpu,
-    shading: Shading,
-    instances: Iterable[Instance],
-    world_to_clip: Floats,
-    wanted: Callable[[Instance, Material], bool],
-) -> None:
-    gpu.context.enable_only(moderngl.DEPTH_TEST)
-    program = gpu.programs.get(DEPTH)
-    for instance in instances:
-        program.set({"world_to_clip": world_to_clip, **instance.uniforms})
-        drawable = gpu.drawable(instance, shading)
-        for material, (first, count) in zip(instance.materials, drawable.runs, strict=True):
-            if wanted(instance, material):
-                drawable.draw(program, first=first, count=count)
-
-
 def _use_maps(gpu: Gpu, program: Program, instance: Instance, material: Material) -> None:
     for unit, (name, texture_map) in enumerate(maps_of(material).items(), 1):
         gpu.textures.get(texture_map, slopes=name == "slope").use(unit)
         program.set({f"{name}_map": unit, f"{name}_placement": map_placement(instance, material, texture_map)})
     program.set({"slope_scale": slope_scale(material)})
-
-
-def peel_transparent_layers(gpu: Gpu, subframe: Subframe, canvas: Canvas, picture: RenderTarget) -> None:
-    """From the opaque surfaces towards the eye, until a pass finds nothing more."""
-    behind, (peel, spare) = picture, (canvas.target("peel"), canvas.target("other peel"))
-    while True:
-        peel.framebuffer.use()
-        peel.framebuffer.clear(depth=0)
-        behind.depth.use(_DEPTH_UNIT)
-        gpu.context.depth_func = ">"
-        try:
-            with gpu.query:
-                draw_surfaces(gpu, subframe, transparent=True)
-        finally:  # an edited shader may not compile
-            gpu.context.depth_func = "<"
-        if not gpu.query.samples:
-            return
-        gpu.blend(peel.texture, picture.framebuffer, OVER)
-        behind, peel, spare = peel, spare, peel

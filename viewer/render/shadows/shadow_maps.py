@@ -11,7 +11,8 @@ from viewer.render.frame.samples import Sample
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.programs import BLOCK_BINDINGS
 from viewer.render.gpu import Gpu
-from viewer.render.raster.shading_pass import ATLAS_UNIT, draw_depths
+from viewer.render.raster.depth_pass import draw_depths
+from viewer.render.raster.shading_pass import ATLAS_UNIT
 from viewer.render.shadows.frusta import Frustum, ShadowLight, blocks_light, casters, frusta
 from viewer.support import limits
 

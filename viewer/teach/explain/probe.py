@@ -52,7 +52,7 @@ def eye_ray(subframe: Subframe, x: int, y: int) -> Ray:
 
 def ask(pipeline: Pipeline, subframes: Sequence[Subframe], ray: Ray) -> Answers | None:
     """None if the ray hits nothing."""
-    target = pipeline.canvas("probe", (len(COLUMNS), _MOST_SITES * limits.LIGHTS)).sums
+    target = pipeline.gpu.canvases.get("probe", (len(COLUMNS), _MOST_SITES * limits.LIGHTS)).sums
     settings, render_scene, tables = subframes[0].settings, subframes[0].render_scene, []
     uniforms = {
         **subframes[0].uniforms,
@@ -63,7 +63,7 @@ def ask(pipeline: Pipeline, subframes: Sequence[Subframe], ray: Ray) -> Answers 
     }
     for subframe in subframes:
         bound = pipeline.tracer.tables.use(render_scene, settings)
-        pipeline.light(subframe, [each.sample for each in subframes])
+        pipeline.bind_lights(subframe, [each.sample for each in subframes])
         target.framebuffer.use()
         pipeline.context.enable_only(moderngl.NOTHING)
         pipeline.gpu.programs.cover_screen(probe_variant(settings, render_scene), uniforms | bound)

@@ -13,6 +13,7 @@ from viewer.render.frame.material_uniforms import material_values
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import intensity_at
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.shown import FACTORS, as_shown
@@ -39,7 +40,7 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
     (width, height), shading = scene.settings.output.size, scene.settings.shading
     if not (0 <= x < width and 0 <= y < height):
         raise InputError(f"pixel {x},{y} is outside the picture, which runs from 0,0 to {width - 1},{height - 1}")
-    drawn = pipeline.intensity_at(scene, x, y)
+    drawn = intensity_at(pipeline, scene, x, y)
     rays = _Walk(pipeline, scene).steps(x, y, most_rays)
     total = np.sum([step.adds for step in rays], axis=0)
     # Over a transparent background, the picture holds the colour of what is there, and its coverage apart.

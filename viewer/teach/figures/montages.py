@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_pixels
 from viewer.scene.camera.viewport import Viewport
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
@@ -66,7 +67,7 @@ def grid(
             sheet.text(x - gap / 2, margin + height / 2, signs[column - 1], 2 * gap, size=1.6 * size)
         for row, line in enumerate(scenes):
             with progress.part_of("Rendering", column * len(scenes) + row, count):
-                sheet.picture(x, margin + row * (height + gap), pipeline.pixels(line[column]))
+                sheet.picture(x, margin + row * (height + gap), render_pixels(pipeline, line[column]))
     for row, label in enumerate(rows):
         sheet.text(size, margin + row * (height + gap) + height / 2, label, height, rotation=90)
     return sheet
@@ -80,7 +81,7 @@ def wrapped(pipeline: Pipeline, sides: Sequence[tuple[str, Scene]], columns: int
     sheet = Sheet(columns * across, -(-len(sides) // columns) * down, look.theme, look.title, size)
     for number, (label, scene) in enumerate(sides):
         x, y = number % columns * across + round(size / 4), number // columns * down
-        sheet.picture(x, y, pipeline.pixels(scene))
+        sheet.picture(x, y, render_pixels(pipeline, scene))
         sheet.text(x + width / 2, y + height + size, label, width)
     return sheet
 
@@ -103,7 +104,7 @@ def terms(pipeline: Pipeline, scene: Scene, look: Look) -> Sheet:
 def two_in_one(pipeline: Pipeline, sides: Sequence[tuple[str, Scene]], wipe: float | None, look: Look) -> Sheet:
     """A wipe at this share of the width, or else the difference."""
     labels = [*look.labels, *(label for label, _ in sides[len(look.labels) :])]
-    first, second = (pipeline.pixels(scene) for _, scene in sides)
+    first, second = (render_pixels(pipeline, scene) for _, scene in sides)
     if first.shape != second.shape:
         raise InputError("the two pictures must be the same size")
     (height, width), size = first.shape[:2], _type_size(first.shape[1], first.shape[0], 1)
@@ -138,7 +139,7 @@ def vector_diagram(
     size = _type_size(width, height, 1) * 0.8
     side = max(height * 0.8, 14 * size)
     sheet = Sheet(width + side, max(height, 16 * size), look.theme, look.title, size)
-    sheet.picture(0, 0, pipeline.pixels(scene))
+    sheet.picture(0, 0, render_pixels(pipeline, scene))
     viewport = Viewport(scene.camera, Rect(0, 0, width, height))
     sheet.marks(viewport.rect, diagram.in_picture(explanation, surface, site, light, viewport, size), over_picture=True)
     lines = [text for text, _ in diagram.angles(site, light)] + [f"I = {triple(explanation.color)}"]

@@ -8,6 +8,7 @@ import matplotlib
 import numpy as np
 
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_intensities
 from viewer.scene.choices import Choice
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import World
@@ -90,7 +91,7 @@ def _plot(pipeline: Pipeline, sides: list[tuple[str, Scene]], request: Request) 
         ends = np.reshape(request.line or (0, height // 2, width - 1, height // 2), (2, 2))
         if not ((ends >= 0) & (ends < (width, height))).all():
             raise InputError(f"--line leaves the picture, which runs from 0,0 to {width - 1},{height - 1}")
-        return curves.line_plot([(label, pipeline.intensities(scene)) for label, scene in sides], *ends)
+        return curves.line_plot([(label, render_intensities(pipeline, scene)) for label, scene in sides], *ends)
     subject = curves.Subject(request.placed, 0, request.light or 0, request.incidence)
     name = request.plot or ""
     return curves.overlaid([(label, curves.plot_of(name, pipeline, scene, subject)) for label, scene in sides])

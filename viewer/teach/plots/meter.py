@@ -75,7 +75,7 @@ class Meter:
     def _ask(self, wanted: str, light: Light, normals: Floats, views: Floats, grains: Floats, extra: Floats) -> Floats:
         gpu, count = self._pipeline.gpu, extra.size
         size = _WIDTH, -(-count // _WIDTH)
-        target = self._pipeline.canvas("meter", size).sums
+        target = self._pipeline.gpu.canvases.get("meter", size).sums
         inputs = []
         for values in (normals, views, grains):
             table = np.zeros((size[0] * size[1], 4), np.float32)

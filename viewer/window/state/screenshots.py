@@ -10,6 +10,7 @@ import numpy as np
 from viewer.formats.disk import writing
 from viewer.formats.outputs import save_picture
 from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import fill
 from viewer.scene.scene import Scene
 from viewer.window.state.notices import Notices
 
@@ -34,7 +35,7 @@ class Screenshots:
     def _steps(self, scene: Scene) -> Iterator[float]:
         width, height = scene.settings.output.size
         pixels = np.empty((height, width, 4), np.uint8)
-        for done in self._pipeline.fill(pixels, scene, "screenshot"):
+        for done in fill(self._pipeline, pixels, scene, "screenshot"):
             yield max(done, 1e-6)
         with writing.claiming(Path(), "shadeview", ".png") as path:
             self._notices.warn(save_picture(path, pixels, scene))

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from viewer.formats.disk.watching import Watcher
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
+from viewer.render.preparation import is_prepared, prepare
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
@@ -79,7 +80,7 @@ class Session:
         """A change that is not valid is reported, and leaves the scene as it was."""
         with self.reporting():
             scene = self.scene.replace(with_lamps(self.scene, changes)).settled()
-            if scene.triangle_count <= QUICK_TRIANGLES or self.pipeline.is_prepared(scene):
+            if scene.triangle_count <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
                 self._record(scene, gesture)
             else:
                 self.edit_slowly(changes, scene)
@@ -105,12 +106,12 @@ class Session:
         if scene.triangle_count <= QUICK_TRIANGLES:
             return True
         traced = scene.replace({"shading.method": "raytrace"})
-        if not (ready := self.pipeline.is_prepared(traced)) and not self.loading:
+        if not (ready := is_prepared(self.pipeline, traced)) and not self.loading:
             self.start("Working", lambda: self._prepared(traced), lambda _: None)
         return ready
 
     def _prepared(self, scene: Scene) -> Scene:
-        self.pipeline.prepare(scene)
+        prepare(self.pipeline, scene)
         return scene
 
     def _record(self, scene: Scene, gesture: str | None) -> None:

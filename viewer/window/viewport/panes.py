@@ -150,7 +150,7 @@ class Panes:
         if not (first and second and pane is self.all[0]):
             return None
         pipeline = self._session.pipeline
-        target = pipeline.canvas("difference", pane.size).pixels
+        target = pipeline.gpu.canvases.get("difference", pane.size).pixels
         target.framebuffer.use()
         pipeline.context.enable_only(moderngl.NOTHING)
         first.pixels.texture.use(0)

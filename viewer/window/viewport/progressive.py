@@ -53,7 +53,7 @@ class ProgressivePicture:
     def _work(self, scene: Scene, size: Size) -> Steps:
         if scene.settings.shading.method == "raytrace":
             yield from self._coarse(scene, size)
-        canvas = self._pipeline.canvas(self._name, size)
+        canvas = self._pipeline.gpu.canvases.get(self._name, size)
         canvas.sample_count = 0
         if self._pipeline.draw_direct(scene, canvas):
             yield canvas, 0
@@ -62,7 +62,7 @@ class ProgressivePicture:
 
     def _coarse(self, scene: Scene, size: Size) -> Steps:
         small = max(size[0] // self._shrink, 1), max(size[1] // self._shrink, 1)
-        canvas, start = self._pipeline.canvas(f"{self._name}, coarse", small), time.monotonic()
+        canvas, start = self._pipeline.gpu.canvases.get(f"{self._name}, coarse", small), time.monotonic()
         if self.shown is not None and not self.shown.kept:  # the last coarse one had another size, and is gone
             self.shown = None
         plain = scene.with_tables(output=replace(scene.settings.output, samples=1))

@@ -7,6 +7,7 @@ from typing import Any
 from viewer.render.frame.view import Tile
 from viewer.render.pipeline import Pipeline
 from viewer.render.raster.shading_pass import surface_variant
+from viewer.render.tiling import intensity_at
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import MODES
 from viewer.support.errors import ShadeviewError
@@ -31,16 +32,16 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
                 for f in instance.materials
             )
             if not all(variant in pipeline.gpu.programs for variant in variants):
-                pipeline.draw_direct(next_door, pipeline.canvas("warm-up", _SIZE))
+                pipeline.draw_direct(next_door, pipeline.gpu.canvases.get("warm-up", _SIZE))
                 yield
-                pipeline.intensity_at(next_door, 0, 0)
+                intensity_at(pipeline, next_door, 0, 0)
                 yield
 
 
 def warm_up_tracer(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
     """It is slow enough to be felt, so this is done only once, at the start."""
     with suppress(ShadeviewError):
-        pipeline.intensity_at(
-            scene.replace({"shading.method": "raytrace", "output": {"samples": 1, "size": _SIZE}}), 0, 0
+        intensity_at(
+            pipeline, scene.replace({"shading.method": "raytrace", "output": {"samples": 1, "size": _SIZE}}), 0, 0
         )
     yield

@@ -1,0 +1,61 @@
+"""Whole pictures in memory, drawn tile by tile."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+
+from viewer.render.frame.samples import sample_count
+from viewer.render.frame.view import Tile
+from viewer.render.pipeline import Pipeline
+from viewer.scene.scene import Scene
+from viewer.support import progress
+from viewer.support.arrays import Floats, Pixels
+
+# This bounds the GPU's memory and the length of each draw. Every size of halftone cell divides it.
+TILE_SIDE = 2040
+
+
+def render_pixels(pipeline: Pipeline, scene: Scene) -> Pixels:
+    size = scene.settings.output.size
+    in_one_draw = max(size) <= TILE_SIDE and sample_count(scene) == 1
+    if in_one_draw and pipeline.draw_direct(scene, canvas := pipeline.gpu.canvases.get("tile", size)):
+        return canvas.read_pixels()
+    return _filled(pipeline, scene, np.uint8)
+
+
+def render_intensities(pipeline: Pipeline, scene: Scene) -> Floats:
+    """I, before it is clamped."""
+    return _filled(pipeline, scene, np.float32)
+
+
+def _filled(pipeline: Pipeline, scene: Scene, kind: type) -> np.ndarray:
+    picture: np.ndarray = np.empty((*scene.settings.output.size[::-1], 4), kind)
+    for done in fill(pipeline, picture, scene, "tile"):
+        progress.report("Rendering", done)
+    return picture
+
+
+def intensity_at(pipeline: Pipeline, scene: Scene, x: int, y: int) -> Floats:
+    """One pixel of `render_intensities`, drawn with the three others that it shares its choice of mipmap with."""
+    size = scene.settings.output.size
+    column, row = x % 2, (y + min(size[1], TILE_SIDE)) % 2
+    canvas = pipeline.gpu.canvases.get("pixel", (2, 2))
+    for _ in pipeline.accumulate(scene, canvas, Tile(size, (2, 2), (x - column, y - row))):
+        pass
+    return canvas.read_intensities()[row, column]
+
+
+def fill(pipeline: Pipeline, picture: np.ndarray, scene: Scene, purpose: str) -> Iterator[float]:
+    """With pixels or intensities, as its type says. Yields the share done."""
+    width, height = scene.settings.output.size
+    canvas = pipeline.gpu.canvases.get(purpose, (min(width, TILE_SIDE), min(height, TILE_SIDE)))
+    corners = list(itertools.product(range(0, width, TILE_SIDE), range(0, height, TILE_SIDE)))
+    for number, (x, y) in enumerate(corners):
+        tile, place = Tile((width, height), canvas.size, (x, y)), picture[y : y + TILE_SIDE, x : x + TILE_SIDE]
+        for done in pipeline.accumulate(scene, canvas, tile):
+            yield (number + done) / len(corners)
+        if picture.dtype == np.uint8:
+            pipeline.resolve(scene, canvas, tile)
+        drawn = canvas.read_pixels() if picture.dtype == np.uint8 else canvas.read_intensities()
+        place[:] = drawn[: place.shape[0], : place.shape[1]]
