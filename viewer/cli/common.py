@@ -13,7 +13,7 @@ from viewer.formats.disk import writing
 from viewer.formats.sources import read_source, scene_in
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
-from viewer.scene.settings.keys import parse_assignment
+from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.schema import MODES, Output
 from viewer.support import progress
 from viewer.support.errors import InputError

@@ -6,7 +6,8 @@ from typing import Any
 
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.scene import Scene
-from viewer.scene.settings.keys import parse_value, setting_at, value_at
+from viewer.scene.settings.assignments import parse_value, split_assignment
+from viewer.scene.settings.keys import setting_at, value_at
 from viewer.scene.settings.schema import MODES, Shading
 from viewer.support.errors import InputError, suggestion
 
@@ -31,13 +32,6 @@ class Choice:
     key: str
     written: str
     name: str = ""  # in place of the usual label
-
-    @classmethod
-    def parse(cls, text: str) -> "Choice":
-        key, equals, written = (part.strip() for part in text.partition("="))
-        if not (key and equals and written):
-            raise InputError(f"{text!r} is not KEY=VALUE, such as terms.specular=false")
-        return cls(key, written)
 
     @classmethod
     def in_use(cls, key: str, scene: Scene) -> "Choice | None":
@@ -80,10 +74,10 @@ class Choice:
 
 def choices(text: str) -> list[Choice]:
     """KEY=A,B,C. Commas inside brackets or quotes belong to a value."""
-    whole = Choice.parse(text)
-    if not (values := [value.strip() for value in _ONE_VALUE.findall(whole.written)]):
+    key, written = split_assignment(text)
+    if not (values := [value.strip() for value in _ONE_VALUE.findall(written)]):
         raise InputError(f"{text!r} gives no values")
-    return [Choice(whole.key, value) for value in values]
+    return [Choice(key, value) for value in values]
 
 
 FOUR_MODES = choices(f"{MODE_KEY}={','.join(MODES)}")

@@ -12,8 +12,8 @@ from tests.helpers import RECTANGLE, scene_of
 from viewer.scene.lights import falloff
 from viewer.scene.materials.material import material_of
 from viewer.scene.materials.presets import PRESETS
+from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.declare import settings_of
-from viewer.scene.settings.keys import parse_assignment
 from viewer.scene.settings.schema import Settings
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from viewer.geometry.box import BOX_CORNERS, BOX_EDGES
 from viewer.geometry.model import CornerData, FileMaterial, Model, Rgb
 from viewer.geometry.shapes.tessellation import stack
 from viewer.support.arrays import Floats, length, run_starts, unit
@@ -91,8 +92,7 @@ def _model(patches: list[Patch]) -> Model:
     return Model(positions, corners, np.full(len(corners) // 4, 4, np.int32), colors=painted, materials=(_GLOWING,))
 
 
-_CUBE_CORNERS = np.array(list(itertools.product((-1.0, 1.0), repeat=3)))
-_CUBE_EDGES = _CUBE_CORNERS[[(corner, corner | bit) for corner in range(8) for bit in (1, 2, 4) if not corner & bit]]
+_CUBE_EDGES = 2.0 * BOX_CORNERS[BOX_EDGES] - 1
 _RIM = _HEXAGON + np.array([0, 1, 0])
 _HEXCONE_EDGES = np.array([*itertools.pairwise(_RIM), *((corner, (0, -1, 0)) for corner in _RIM[:6])])
 

@@ -4,7 +4,6 @@ That changes no angle and, with the attenuation scaled to match, no intensity. I
 draw a molecule, a city, or a model in survey coordinates equally well.
 """
 
-import itertools
 import weakref
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -13,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from viewer.geometry.box import BOX_CORNERS
 from viewer.geometry.mesh import Mesh
 from viewer.scene.ground import ground_under
 from viewer.scene.materials.material import Material, material_of
@@ -22,7 +22,6 @@ from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object
 from viewer.support.arrays import Floats
 
-BOX_CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
 _FARTHEST = 1e15  # its square still fits in float32
 
 

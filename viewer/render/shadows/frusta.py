@@ -1,13 +1,13 @@
 """The views from a light that cover everything that can cast a shadow, and little else."""
 
-import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from viewer.render.frame.instances import BOX_CORNERS, Instance, RenderScene
+from viewer.geometry.box import BOX_EDGES
+from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.view import look_from
 from viewer.scene.camera.framing import axes
 from viewer.scene.materials.material import Material
@@ -16,7 +16,6 @@ from viewer.scene.settings.schema import Light
 from viewer.support.arrays import Floats, unit
 from viewer.support.matrices import matrix44
 
-_BOX_EDGES = np.array([p for p in itertools.combinations(range(8), 2) if np.ptp(BOX_CORNERS[[*p]], axis=0).sum() == 1])
 # Right, up and backward for each face of a cube around the light, beginning with the one straight ahead.
 _FACES = [axes(sign * axis, (0, 1, 0)) for axis in np.eye(3)[::-1] for sign in (1, -1)]
 _BORDER = 1.03  # frusta overlap, since the shader leaves out the rim of each
@@ -109,7 +108,7 @@ def _perspective_frustum(look: Floats, boxes: Floats, widest: float) -> Frustum 
         return None
     # The part of each box beyond the near plane is spanned by its edges, cut off at that plane.
     near = max(-boxes[..., 2].max(), far / _DEPTH_RANGE) * 0.99
-    ends, others = boxes[:, _BOX_EDGES.ravel()], boxes[:, _BOX_EDGES[:, ::-1].ravel()]
+    ends, others = boxes[:, BOX_EDGES.ravel()], boxes[:, BOX_EDGES[:, ::-1].ravel()]
     ahead, others_ahead = -ends[..., 2:] - near, -others[..., 2:] - near
     kept, crossing = (ahead >= 0) | (others_ahead >= 0), (ahead < 0) & (others_ahead >= 0)
     cut = ends + (others - ends) * np.divide(ahead, ahead - others_ahead, out=np.zeros_like(ahead), where=crossing)

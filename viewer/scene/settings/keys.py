@@ -1,6 +1,5 @@
 """Dotted keys, such as lights.0.position: reading one, and changing some."""
 
-import tomllib
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -10,9 +9,6 @@ import msgspec
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
 from viewer.scene.settings.validate import Locate, SettingError, plain, to_settings, unknown_key
-from viewer.support.errors import InputError
-
-_SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
 
 
 @lru_cache(maxsize=1024)
@@ -89,30 +85,3 @@ def _index(holder: Any, step: str, key: str, spare: int) -> int:
     if len(step) > 9 or int(step) >= len(holder) + spare:
         raise SettingError(f"{key}.{step}", f"does not exist: {key} has {len(holder)}, counted from 0")
     return int(step)
-
-
-def parse_assignment(text: str) -> tuple[str, Any]:
-    """KEY=VALUE from the command line. The value is TOML, or else text, so words need no quotes."""
-    key, equals, written = (part.strip() for part in text.partition("="))
-    if not equals or not key:
-        raise InputError(f"{text!r} is not KEY=VALUE, such as terms.specular=false")
-    return key, parse_value(key, written)
-
-
-def parse_value(key: str, written: str) -> Any:
-    kind = setting_at(key).kind
-    if kind == "switch" and written.lower() in _SWITCH_WORDS:
-        return _SWITCH_WORDS[written.lower()]
-    if kind in ("text", "map") and not written.startswith(('"', "'")):
-        return written
-    for spelling in (written, f"[{written}]"):
-        try:
-            document = tomllib.loads(f"value = {spelling}")
-        except (ValueError, RecursionError):
-            continue
-        if len(document) == 1:
-            return document["value"]
-    try:
-        return float(written)  # TOML has no .5
-    except ValueError:
-        return written

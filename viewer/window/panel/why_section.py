@@ -3,7 +3,8 @@
 from imgui_bundle import imgui
 
 from viewer.geometry.shapes.built_in import BUILT_IN
-from viewer.scene.choices import FLAT_SIDED, FOUR_MODES, Choice, with_detail
+from viewer.scene.choices import FLAT_SIDED, FOUR_MODES, Choice, choices, with_detail
+from viewer.scene.settings.assignments import split_assignment
 from viewer.scene.shown import FACTORS
 from viewer.window import widgets
 from viewer.window.state.session import Session
@@ -12,10 +13,13 @@ from viewer.window.widgets.controls import control
 _AS_IT_IS, _TYPED = "as it is", "any setting…"
 _USUAL = [
     *FOUR_MODES,
-    *map(Choice.parse, ["shading.specular=ward", "shading.method=raster", "shading.method=raytrace"]),
+    Choice("shading.specular", "ward"),
+    *choices("shading.method=raster,raytrace"),
     *(Choice(f"terms.{name}", "false") for name in ("ambient", "diffuse", "specular", "attenuation")),
     *(Choice(key, "true") for key in ("terms.shadows", "terms.fresnel", "shading.energy_conserving")),
-    *map(Choice.parse, ["shading.perspective_correct=false", "display.encoding=srgb", "display.levels=8"]),
+    Choice("shading.perspective_correct", "false"),
+    Choice("display.encoding", "srgb"),
+    Choice("display.levels", "8"),
 ]
 _typing: dict[int, str] = {}  # for each side whose setting is being typed
 
@@ -50,7 +54,7 @@ def _choose_side(session: Session, side: int, name: str) -> None:
         )
         if entered:
             with session.reporting():
-                choice = Choice.parse(_typing[side])
+                choice = Choice(*split_assignment(_typing[side]))
                 session.scene.replace(choice.changes)
                 _set_side(session, side, choice)
 

@@ -1,0 +1,41 @@
+"""KEY=VALUE as people type it."""
+
+import tomllib
+from typing import Any
+
+from viewer.scene.settings.keys import setting_at
+from viewer.support.errors import InputError
+
+_SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
+
+
+def split_assignment(text: str) -> tuple[str, str]:
+    key, equals, written = (part.strip() for part in text.partition("="))
+    if not equals or not key:
+        raise InputError(f"{text!r} is not KEY=VALUE, such as terms.specular=false")
+    return key, written
+
+
+def parse_assignment(text: str) -> tuple[str, Any]:
+    key, written = split_assignment(text)
+    return key, parse_value(key, written)
+
+
+def parse_value(key: str, written: str) -> Any:
+    """The value is TOML, or else text, so words need no quotes."""
+    kind = setting_at(key).kind
+    if kind == "switch" and written.lower() in _SWITCH_WORDS:
+        return _SWITCH_WORDS[written.lower()]
+    if kind in ("text", "map") and not written.startswith(('"', "'")):
+        return written
+    for spelling in (written, f"[{written}]"):
+        try:
+            document = tomllib.loads(f"value = {spelling}")
+        except (ValueError, RecursionError):
+            continue
+        if len(document) == 1:
+            return document["value"]
+    try:
+        return float(written)  # TOML has no .5
+    except ValueError:
+        return written
