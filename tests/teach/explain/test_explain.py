@@ -110,3 +110,12 @@ def test_each_part_alone(renderer, method):
     assert shown == approx(expected, rel=1e-4)
     blocked = scene.replace({"shading.show": "visibility", "objects.1": {"position": [2.25, 3, 0], "scale": 0.5}})
     assert renderer.intensities(blocked)[16, 16, 0] == 0
+
+
+@pytest.mark.parametrize("method", ["raster", "raytrace"])
+def test_a_factor_is_explained_for_the_light_that_it_is_shown_for(pipeline, method):
+    shown = {"shading.show": "n-dot-l", "shading.show_light": 1, "shading.method": method}
+    explanation = explain(pipeline, floor_scene([{}, {"position": [3, 4, 0]}]).replace(shown), 16, 16)
+    (light,) = explanation.rays[0].surface.sites[0].lights
+    assert (light.number, light.L) == (1, approx([0.6, 0.8, 0], abs=1e-5))
+    assert (explanation.total, explanation.color) == (approx([0.8] * 3, abs=1e-5), approx([0.8] * 3, abs=1e-5))

@@ -10,13 +10,12 @@ import numpy as np
 
 from viewer.render.frame.light_block import scaled_attenuation
 from viewer.render.frame.material_uniforms import material_values
-from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import intensity_at
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
-from viewer.scene.shown import FACTORS, as_shown
+from viewer.scene.shown import FACTORS
 from viewer.support.arrays import Floats, unit
 from viewer.support.errors import InputError
 from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface
@@ -54,12 +53,13 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
 
 class _Walk:
     def __init__(self, pipeline: Pipeline, scene: Scene) -> None:
-        centred, size = as_shown(scene.replace({"output.samples": 1})), scene.settings.output.size
-        self._pipeline, self._settings = pipeline, centred.settings
-        self._subframes: list[Subframe] = pipeline.subframes(centred, Tile(size, size))
-        self._render_scene = self._subframes[0].render_scene
-        first = self._settings.shading.show_light if self._settings.shading.show in FACTORS else 0
-        self._lights = [(number, light) for number, light in enumerate(centred.lights, first) if light.enabled]
+        centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
+        self._pipeline, self._subframes = pipeline, pipeline.subframes(centred, Tile(size, size))
+        self._settings, self._render_scene = self._subframes[0].settings, self._subframes[0].render_scene
+        shading = self._settings.shading
+        first = shading.show_light if shading.show in FACTORS else 0
+        lights = scene.lights if self._settings.lights is None else self._settings.lights
+        self._lights = [(number, light) for number, light in enumerate(lights, first) if light.enabled]
 
     def steps(self, x: int, y: int, most: int) -> list[RayPart]:
         """The strongest rays, if there are too many."""

@@ -79,7 +79,8 @@ class Session:
     def edit(self, changes: Mapping[str, Any], gesture: str | None = None) -> None:
         """A change that is not valid is reported, and leaves the scene as it was."""
         with self.reporting():
-            scene = self.scene.replace(with_lamps(self.scene, changes)).settled()
+            changes = with_lamps(self.scene, changes)
+            scene = self.scene.replace(changes).settled()
             if scene.triangle_count <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
                 self._record(scene, gesture)
             else:
