@@ -171,6 +171,7 @@ def test_a_saved_shader_reloads_and_an_error_keeps_the_picture(launch, tmp_path)
     def save(new, condition):
         shader.write_text(text.replace("return material.diffuse *", new))
         window.until(lambda state: state["resting"] and condition(state, window.screen()[ON_THE_TEAPOT[::-1]]))
+        window.rest()  # the state may have been from before the frame that is on the screen
         return window.screen()[ON_THE_TEAPOT[::-1]].tolist()
 
     blue = save("return material.diffuse.bgr *", lambda _, pixel: pixel.argmax() == 2)

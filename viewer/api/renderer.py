@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Self
 
+from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.gl.context import headless_context
-from viewer.render.gl.glsl import shader_folder
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities, render_pixels
 from viewer.scene.scene import Scene
@@ -22,9 +22,9 @@ class Renderer:
     """
 
     def __init__(self, *, shaders: str | os.PathLike[str] | None = None) -> None:
-        edited = shader_folder(shaders)
+        library = ShaderFolder.named(shaders)
         context = headless_context()
-        self._pipeline: Pipeline | None = Pipeline(context, edited)
+        self._pipeline: Pipeline | None = Pipeline(context, library)
         context.__exit__(None, None, None)  # a new context is current; let go, so any thread can take it
 
     def render(self, scene: Scene) -> Pixels:

@@ -2,6 +2,7 @@ import platform
 
 import click
 
+from viewer.formats.shader_folder import ShaderFolder
 from viewer.formats.sources import load
 from viewer.render.gl.context import headless_context, uses_egl
 from viewer.render.pipeline import Pipeline
@@ -25,7 +26,7 @@ def doctor() -> None:
     click.echo(f"display    {display_name() or 'none, so only the window is unavailable'}")
 
     glowing = {"output.size": [9, 9], "lights": [], "world.ambient": 0, "objects.0.material.emission": 0.2}
-    centre = render_pixels(Pipeline(context), load("sphere").replace(glowing))[4, 4].tolist()
+    centre = render_pixels(Pipeline(context, ShaderFolder()), load("sphere").replace(glowing))[4, 4].tolist()
     if centre != [51, 51, 51, 255]:
         raise OpenGLError(f"a test picture came out as {centre}, not [51, 51, 51, 255]; update the graphics driver")
     click.echo("test       a picture was drawn correctly")

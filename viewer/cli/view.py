@@ -7,7 +7,7 @@ from viewer.api.renderer import Renderer
 from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
 from viewer.formats.disk import writing
 from viewer.formats.outputs import save_picture
-from viewer.render.gl.glsl import shader_folder
+from viewer.formats.shader_folder import ShaderFolder
 from viewer.window import NoDisplayError, show
 from viewer.window.state.document import Document
 
@@ -18,12 +18,12 @@ from viewer.window.state.document import Document
 @shaders_option
 def view(shaders: str | None, **options: Any) -> None:
     """Open SOURCE in a window. This is the default command."""
-    edited, (scene, lesson) = shader_folder(shaders), open_source(**options)
+    library, (scene, lesson) = ShaderFolder.named(shaders), open_source(**options)
     with showing_progress():
         changes = changes_from(options["shading"], options["size"], options["assignments"])
         document = Document.of(scene, options["source"], lesson, options["step"], changes)
     try:
-        show(document, edited)
+        show(document, library)
     except NoDisplayError as error:
         say("warning", f"{error}, so the picture is saved instead")
         with Renderer(shaders=shaders) as renderer, writing.claiming(Path.cwd(), "shadeview", ".png") as path:

@@ -1,7 +1,6 @@
 """What the passes share: the context, and all that is kept in it from one picture to the next."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 import moderngl
 
@@ -10,6 +9,7 @@ from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.light_block import BLOCK, light_block
 from viewer.render.gl.buffers import Drawable, MeshBuffers
 from viewer.render.gl.canvas import CanvasPool
+from viewer.render.gl.glsl import ShaderLibrary
 from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
 from viewer.render.gl.textures import Textures
 from viewer.scene.settings.schema import Light, Shading, Terms
@@ -24,7 +24,7 @@ def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
 
 
 class Gpu:
-    def __init__(self, context: moderngl.Context, shaders: Path | None) -> None:
+    def __init__(self, context: moderngl.Context, shaders: ShaderLibrary) -> None:
         self.context = context
         self._spare = context.simple_framebuffer((1, 1))
         self.let_go()

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import moderngl
@@ -15,6 +14,7 @@ from viewer.render.frame.samples import Sample, samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile, View
 from viewer.render.gl.canvas import Canvas, RenderTarget
+from viewer.render.gl.glsl import ShaderLibrary
 from viewer.render.gpu import ADD, Gpu
 from viewer.render.raster.depth_peeling import peel_transparent_layers
 from viewer.render.raster.overlay_pass import draw_overlays
@@ -31,7 +31,7 @@ _PLAIN_DISPLAY, _NO_OVERLAYS = Display(), Overlays()
 
 
 class Pipeline:
-    def __init__(self, context: moderngl.Context, shaders: Path | None = None) -> None:
+    def __init__(self, context: moderngl.Context, shaders: ShaderLibrary) -> None:
         self.context = context
         self.gpu = Gpu(context, shaders)
         self.last_drawn: RenderScene | None = None
@@ -49,9 +49,9 @@ class Pipeline:
 
         return Tracer(self.gpu)
 
-    def reload_shaders(self) -> None:
+    def reload_shaders(self, shaders: ShaderLibrary) -> None:
         self.gpu.meshes.forget_programs()
-        self.gpu.programs.reload()
+        self.gpu.programs.reload(shaders)
         self.gpu.textures.forget_patterns()
         self.tracer.tables.forget_maps()
         self.last_drawn = None

@@ -2,8 +2,8 @@
 
 import os
 import sys
-from pathlib import Path
 
+from viewer.formats.shader_folder import ShaderFolder
 from viewer.support.errors import ShadeviewError
 from viewer.window.state.document import Document
 
@@ -18,7 +18,7 @@ def display_name() -> str | None:
     return os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
 
 
-def show(document: Document, shaders: Path | None) -> None:
+def show(document: Document, shaders: ShaderFolder) -> None:
     """Open the window, and return when it is closed."""
     if not display_name():
         raise NoDisplayError("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)")

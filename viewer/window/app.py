@@ -8,11 +8,12 @@ from pathlib import Path
 
 from imgui_bundle import imgui
 
+from viewer.formats.disk.watching import Watcher
+from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.pipeline import Pipeline
 from viewer.scene.lights import light_moves
 from viewer.scene.settings.schema import Output
 from viewer.support.rect import Rect
-from viewer.support.resources import SHADERS
 from viewer.support.text import printable
 from viewer.window import dock, widgets
 from viewer.window.desktop import Desktop
@@ -41,16 +42,16 @@ _DEGREES_A_SECOND = 40  # of a circling light
 
 
 class App:
-    def __init__(self, document: Document, shaders: Path | None) -> None:
+    def __init__(self, document: Document, shaders: ShaderFolder) -> None:
+        watcher = Watcher(document.files | shaders.files)  # first, since opening the window takes a while
         size = Output().size if document.lesson else document.scene.settings.output.size
         self.desktop = Desktop(size, lambda path: self.session.open(path))
-        self.session = session = Session(document, Pipeline(self.desktop.context, shaders))
+        self.session = session = Session(document, Pipeline(self.desktop.context, shaders), watcher)
         self.panes = Panes(session)
         self.inspector, self.plotter = Inspector(session, self.panes), Plotter(session, self.panes)
         self._pointer = Pointer()
         self._dialog = FileDialog()
-        self._shaders = {shaders / path.relative_to(SHADERS) for path in SHADERS.rglob("*.*")} if shaders else set()
-        self._shaders |= set(shaders.rglob("*.glsl")) if shaders else set()
+        self._shaders = shaders
         self._chores: Iterator[None] = iter(())
         small = session.scene.triangle_count <= QUICK_TRIANGLES
         self._first_chore = warm_up_tracer(session.pipeline, session.scene) if small else iter(())
@@ -80,16 +81,22 @@ class App:
         if time.monotonic() < self._next_look or session.loading:
             return
         self._next_look = time.monotonic() + 0.8 * _NAP
-        changed = session.watcher.changed(document.files | self._shaders)
-        if changed & self._shaders:
-            session.pipeline.reload_shaders()
-            session.notices.shown.clear()
-            for user in (self.panes, self.inspector, self.plotter):
-                user.start_afresh()
-        if changed - self._shaders:
+        shader_files = self._shaders.files
+        changed = session.watcher.changed(document.files | shader_files)
+        if changed & shader_files:
+            with session.reporting():
+                self._reload_shaders()
+        if changed - shader_files:
             session.load("Reloading", lambda: document.reloaded(changed), afresh=False)
         if changed:
             self.desktop.wake()
+
+    def _reload_shaders(self) -> None:
+        self._shaders = ShaderFolder(self._shaders.edited)
+        self.session.pipeline.reload_shaders(self._shaders)
+        self.session.notices.shown.clear()
+        for user in (self.panes, self.inspector, self.plotter):
+            user.start_afresh()
 
     def frame(self) -> None:
         session, io = self.session, imgui.get_io()

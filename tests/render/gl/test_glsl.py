@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from tests.helpers import floor_scene, unavailable
+from viewer.formats.shader_folder import ShaderFolder
 from viewer.render import gpu, resolve_pass
 from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.samples import samples_of
@@ -62,11 +63,11 @@ def every_variant():
 def test_glslang_accepts_every_variant(variant, write):
     if not shutil.which("glslangValidator"):
         unavailable("glslangValidator is not installed (Debian: glslang-tools)")
-    stages = [write(f"shader.{stage}", source.text) for stage, source in variant.sources().items()]
+    stages = [write(f"shader.{stage}", source.text) for stage, source in variant.sources(ShaderFolder()).items()]
     done = subprocess.run(["glslangValidator", "-l", *stages], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
 
 
 def test_every_shader_file_is_in_some_variant():
-    sources = [source for variant in every_variant() for source in variant.sources().values()]
+    sources = [source for variant in every_variant() for source in variant.sources(ShaderFolder()).values()]
     assert {path for source in sources for path, _ in source.origins} == set(SHADERS.rglob("*.*"))

@@ -15,9 +15,9 @@ def _stamp(path: Path) -> Stamp:
 
 
 class Watcher:
-    def __init__(self) -> None:
-        self._known: dict[Path, Stamp] = {}
-        self._last_seen: dict[Path, Stamp] = {}
+    def __init__(self, paths: Iterable[Path] = ()) -> None:
+        self._known = {path: _stamp(path) for path in paths}
+        self._last_seen = dict(self._known)
 
     def accept(self, path: Path) -> None:
         """A change that we made ourselves is no news."""

@@ -1,16 +1,12 @@
 """Shader files with their #includes filled in, which GLSL 330 cannot do itself."""
 
-import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
-from viewer.formats.disk import reading
-from viewer.formats.disk.text_files import read_text
-from viewer.support import limits
 from viewer.support.errors import InputError
-from viewer.support.resources import SHADERS
 
 _INCLUDE = re.compile(r'\s*#\s*include\s+(?:"([^"]+)"|(\w+))')
 # Mesa writes 0:12(5): error, NVIDIA 0(12) : error, and the others ERROR: 0:12:
@@ -34,17 +30,17 @@ class ShaderSource:
         return ShaderError.at(*self.origins[line - 1], found[3].strip())
 
 
-def shader_folder(name: str | os.PathLike[str] | None) -> Path | None:
-    if name is None:
-        return None
-    folder = reading.absolute(name)
-    if not any(reading.is_file(folder / path.relative_to(SHADERS)) for path in SHADERS.rglob("*.*")):
-        raise InputError.at(name, None, "there are no shaders here; 'shadeview shaders FOLDER' makes a copy to edit")
-    return folder
+class ShaderLibrary(Protocol):
+    """The shaders' text, as it was at one moment."""
+
+    edited: Path | None  # the user's folder, if some may come from one
+
+    def find(self, name: str) -> tuple[Path, str] | None:
+        """A shader's file and its text."""
 
 
-def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = None) -> ShaderSource:
-    """Each file is included once, from the folder `edited` if it is there.
+def assemble(name: str, defines: Mapping[str, str | int], library: ShaderLibrary) -> ShaderSource:
+    """Each file is included once.
 
     `#include NAME` takes its file from `defines`, and the file given for "after FILE" follows FILE.
     The rest of `defines` become #defines.
@@ -52,29 +48,24 @@ def assemble(name: str, defines: Mapping[str, str | int], edited: Path | None = 
     lines: list[tuple[str, Path, int]] = []
     included = set()
 
-    def find(name: str) -> Path:
-        return edited / name if edited and reading.is_file(edited / name) else SHADERS / name
-
-    def add(name: str) -> None:
+    def add(name: str, asked_at: tuple[Path, int | None]) -> None:
         included.add(name)
-        path = find(name)
-        # Some drivers refuse anything but ASCII, even in a comment.
-        text = read_text(path, limits.SCENE_BYTES).decode("ascii", "replace").replace("\ufffd", "?")
+        if (found := library.find(name)) is None:
+            raise ShaderError.at(*asked_at, f"there is no shader {name} to include")
+        path, text = found
         for number, line in enumerate(text.rstrip("\n").split("\n"), 1):
             if directive := _INCLUDE.match(line):
                 child = directive[1] or str(defines.get(directive[2], directive[2]))
-                if not reading.is_file(find(child)):
-                    raise ShaderError.at(path, number, f"there is no shader {child} to include")
                 if child not in included:
-                    add(child)
+                    add(child, (path, number))
                 continue
             lines.append((line, path, number))
             if line.startswith("#version"):
                 lines.extend((macro, path, number) for macro in _macros(defines))
         if (after := defines.get(f"after {name}")) is not None:
-            add(str(after))
+            add(str(after), (path, None))
 
-    add(name)
+    add(name, (Path(name), None))
     return ShaderSource("\n".join(text for text, _, _ in lines) + "\n", tuple((path, n) for _, path, n in lines))
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from viewer.render.gl.glsl import ShaderError, ShaderSource, assemble
+from viewer.render.gl.glsl import ShaderError, ShaderLibrary, ShaderSource, assemble
 from viewer.support import limits
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 
@@ -33,12 +33,12 @@ class Variant:
     def on_screen(cls, fragment: str, **defines: str | int) -> "Variant":
         return cls.of("post/screen.vert", fragment, **defines)
 
-    def sources(self, edited: Path | None = None) -> dict[str, ShaderSource]:
+    def sources(self, library: ShaderLibrary) -> dict[str, ShaderSource]:
         """By stage: vert, geom or frag."""
         defines = {"MAX_LIGHTS": limits.LIGHTS, **dict(self.defines)}
         stages = {name.rpartition(".")[2]: name for name in self.files}
         return {
-            stage: assemble(name, defines | {"VERTEX_SHADER": stage == "vert"}, edited)
+            stage: assemble(name, defines | {"VERTEX_SHADER": stage == "vert"}, library)
             for stage, name in stages.items()
         }
 
@@ -51,13 +51,13 @@ def _failure(log: str, variant: Variant, sources: dict[str, ShaderSource], edite
 
 
 class Program:
-    def __init__(self, context: moderngl.Context, variant: Variant, edited: Path | None) -> None:
-        self.variant, sources = variant, variant.sources(edited)
+    def __init__(self, context: moderngl.Context, variant: Variant, library: ShaderLibrary) -> None:
+        self.variant, sources = variant, variant.sources(library)
         stages: dict[str, Any] = {_STAGES[stage]: source.text for stage, source in sources.items()}
         try:
             self.gl = context.program(**stages)
         except moderngl.Error as error:
-            raise _failure(str(error), variant, sources, edited) from None
+            raise _failure(str(error), variant, sources, library.edited) from None
         self._uniforms = {name: member for name in self.gl if isinstance(member := self.gl[name], moderngl.Uniform)}
         self.attributes = {name for name in self.gl if isinstance(self.gl[name], moderngl.Attribute)}
         for name, binding in BLOCK_BINDINGS.items():
@@ -79,12 +79,11 @@ class Program:
 
 
 class Programs:
-    def __init__(self, context: moderngl.Context, edited: Path | None) -> None:
-        self.edited = edited
+    def __init__(self, context: moderngl.Context, library: ShaderLibrary) -> None:
         self.complaint: str | None = None  # about an edit that did not compile, whose older version is in use
         self._context = context
+        self._libraries = [library]  # every version so far, the newest first
         self._compiled: dict[Variant, Program] = {}
-        self._last_good: dict[Variant, Program] = {}
         self._screens: dict[Variant, moderngl.VertexArray] = {}
 
     def __contains__(self, variant: Variant) -> bool:
@@ -92,22 +91,28 @@ class Programs:
 
     def get(self, variant: Variant) -> Program:
         if variant not in self._compiled:
-            try:
-                self._compiled[variant] = Program(self._context, variant, self.edited)
-            except InputError as error:
-                if variant not in self._last_good:
-                    raise
-                self._compiled[variant], self.complaint = self._last_good.pop(variant), str(error)
-            if outdated := self._last_good.pop(variant, None):
-                outdated.gl.release()
+            self._compiled[variant] = self._newest_that_compiles(variant)
         return self._compiled[variant]
 
-    def reload(self) -> None:
+    def _newest_that_compiles(self, variant: Variant) -> Program:
+        """The last program would not do instead: it may be from several saves ago, or never have been needed."""
+        failure: InputError | None = None
+        for library in self._libraries:
+            try:
+                program = Program(self._context, variant, library)
+            except InputError as error:
+                failure = failure or error
+                continue
+            self.complaint = str(failure) if failure else self.complaint
+            return program
+        assert failure is not None
+        raise failure
+
+    def reload(self, library: ShaderLibrary) -> None:
         """Each program is compiled again when it is next used."""
-        self._last_good |= self._compiled
-        self._compiled, self.complaint = {}, None
-        while self._screens:
-            self._screens.popitem()[1].release()
+        self.release()
+        self._libraries.insert(0, library)
+        self.complaint = None
 
     def cover_screen(self, variant: Variant, uniforms: Mapping[str, Any]) -> None:
         """Run a program on every pixel of the bound framebuffer."""
@@ -129,6 +134,7 @@ class Programs:
             framebuffer.release()
 
     def release(self) -> None:
-        self.reload()
-        while self._last_good:
-            self._last_good.popitem()[1].gl.release()
+        while self._screens:
+            self._screens.popitem()[1].release()
+        while self._compiled:
+            self._compiled.popitem()[1].gl.release()

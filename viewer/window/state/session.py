@@ -27,12 +27,12 @@ _SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
 
 
 class Session:
-    def __init__(self, document: Document, pipeline: Pipeline) -> None:
+    def __init__(self, document: Document, pipeline: Pipeline, watcher: Watcher | None = None) -> None:
         self.history = History(document)
         self.pipeline = pipeline
         self.notices = Notices()
         self.screenshots = Screenshots(pipeline, self.notices)
-        self.watcher = Watcher()
+        self.watcher = watcher or Watcher()
         self.loading: Loading[Any] | None = None
         self.circling: set[int] = set()
         self.dialog: Literal["open", "save", "image"] | None = None

@@ -1,0 +1,20 @@
+// The two rays that leave a surface.
+#include "raytrace/surface.glsl"
+
+Ray leaving(Surface surface, vec3 direction) {
+    return Ray(clear_of(surface.P, surface.front, direction), direction, surface.ray_width, false);
+}
+
+Ray reflected(Ray ray, Surface surface) {
+    return leaving(surface, reflect(ray.direction, surface.N));
+}
+
+// Snell's law: from air through a polygon's front, and back into air through its rear.
+// Past the critical angle there is no way through, and refract() gives zero.
+Ray refracted(Ray ray, Surface surface) {
+    float ratio = surface.side > 0.0 ? 1.0 / surface.material.ior : surface.material.ior;
+    vec3 bent = refract(ray.direction, faceforward(surface.N, ray.direction, surface.N), ratio);
+    Ray onward = bent == vec3(0.0) ? reflected(ray, surface) : leaving(surface, normalize(bent));
+    onward.from_eye = ray.from_eye && surface.material.ior == 1.0;
+    return onward;
+}

@@ -1,0 +1,4 @@
+#version 330 core
+// Depth is written without a shader's help.
+
+void main() {}

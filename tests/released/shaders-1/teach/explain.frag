@@ -1,0 +1,59 @@
+#version 330 core
+// The numbers behind one ray, from the functions that draw the picture.
+// Each column is one quantity, and each row is one light at one site.
+#include "raytrace/bounce.glsl"
+
+uniform Ray ray;
+uniform bool perspective_correct;
+
+out vec4 answer;
+
+// See interpolation.glsl: on the screen, each corner's weight grows with its depth.
+Surface blended_on_screen(Surface surface, int triangle) {
+    for (int k = 0; k < 3; k++) surface.weights[k] *= (world_to_clip * vec4(corner(triangle, k).xyz, 1.0)).w;
+    surface.weights /= dot(surface.weights, vec3(1.0));
+    surface.footprint.uv = uv_at(surface, surface.weights);
+    surface.N = normal_at(surface, surface.weights);
+    return surface;
+}
+
+void main() {
+    int column = int(gl_FragCoord.x), i = int(gl_FragCoord.y) % MAX_LIGHTS;
+    Hit hit = nearest_hit(ray.origin, ray.direction);
+    answer = vec4(NONE);
+    if (hit.triangle == NONE) return;
+
+    Surface surface = surface_at(ray, hit);
+    if (!perspective_correct) surface = blended_on_screen(surface, hit.triangle);
+    Material m = surface.material;
+    Site site = site_of(surface, ray, int(gl_FragCoord.y) / MAX_LIGHTS);
+    vec3 P = site.P, N = site.N, V = site.V, paint = paint_on(surface), gloss = gloss_on(surface);
+    Incident light = incident(lights[i], P);
+    vec3 L = light.L;
+    float d = distance(lights[i].position, P), seen = i < light_count ? visibility(i, P, N, L) : 0.0;
+    Ray through = refracted(ray, surface), mirrored = reflected(ray, surface);
+
+    // In the order of COLUMNS in viewer/teach/probe.py.
+    vec4 columns[] = vec4[](
+        vec4(surface.material_number, m.transparency, m.reflectivity, surface.ray_width),
+        vec4(surface.P, 0.0),
+        vec4(surface.front, 0.0),
+        vec4(through.origin, through.from_eye),
+        vec4(through.direction, 0.0),
+        vec4(mirrored.origin, 0.0),
+        vec4(mirrored.direction, 0.0),
+        vec4(paint, 0.0),
+        vec4(P, site.weight),
+        vec4(N, 0.0),
+        vec4(V, 0.0),
+        vec4(intensity(m, illuminate(m, P, N, V), paint, gloss), 0.0),
+        vec4(intensity(m, Shade(vec3(0.0), vec3(0.0)), paint, gloss), 0.0),
+        vec4(paint * m.ambient * ambient_light, 0.0),
+        vec4(L, d),
+        vec4(distance_falloff(lights[i], d), cone_falloff(lights[i], L), seen, 0.0),
+        vec4(gloss * W(m, N, L), dot(N, L) > 0.0 ? highlight(m, N, L, V) * energy_factor(m, N, L) : 0.0),
+        vec4(light.intensity * seen * paint * diffuse_term(m, N, L), 0.0),
+        vec4(light.intensity * seen * gloss * specular_term(m, N, L, V), 0.0)
+    );
+    answer = columns[column];
+}
