@@ -1,30 +1,83 @@
-"""Imports run one way, and heavy libraries load only where they are used."""
+"""Imports run one way, files are opened in one place, and a name means one thing."""
 
 import ast
+import re
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
 
 from tests.helpers import ROOT
 
-LAYERS = ["render", "teach", "window", "cli"]
-LOWEST_USER = {"moderngl": "render", "imgui_bundle": "window", "glfw": "window", "click": "cli"}
+PACKAGE = ROOT / "viewer"
+LAYERS = ["support", "geometry", "scene", "formats", "render", "teach", "window", "api", "cli"]
+LOWEST_USER = {
+    **dict.fromkeys(("PIL", "trimesh", "tomli_w", "shutil", "subprocess"), "formats"),
+    **{"moderngl": "render", "matplotlib": "teach", "imgui_bundle": "window", "glfw": "window", "click": "cli"},
+}
+each_layer = pytest.mark.parametrize("layer", LAYERS)
 
 
-def imports_of(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+def nodes_of(layer):
+    for path in (PACKAGE / layer).rglob("*.py"):
+        yield from ((path, node) for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+
+
+def imports_of(layer):
+    for path, node in nodes_of(layer):
         if isinstance(node, ast.Import | ast.ImportFrom):
             prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-            yield from ((prefix + alias.name).split(".") for alias in node.names)
+            yield from ((path, (prefix + alias.name).split(".")) for alias in node.names)
 
 
-@pytest.mark.parametrize("layer", LAYERS)
+def test_the_layers_are_all_there_is():
+    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
+    assert {path.stem for path in PACKAGE.glob("*.py")} == {"__init__", "__main__", "testing", "version"}
+
+
+@each_layer
 def test_no_layer_imports_a_higher_one(layer):
     higher = LAYERS[LAYERS.index(layer) + 1 :]
-    for path in (ROOT / "viewer" / layer).rglob("*.py"):
-        for package, *rest in imports_of(path):
-            assert (rest[0] if package == "viewer" else LOWEST_USER.get(package)) not in higher, path
+    for path, (package, *rest) in imports_of(layer):
+        assert (rest[0] if package == "viewer" else LOWEST_USER.get(package)) not in higher, path
+
+
+def test_drawing_never_reaches_a_reader():
+    assert [path for path, names in imports_of("render") if names[:2] == ["viewer", "formats"]] == []
+
+
+@pytest.mark.parametrize("layer", [layer for layer in LAYERS if layer != "formats"])
+def test_only_formats_opens_files(layer):
+    calls = [(path, ast.unparse(node.func)) for path, node in nodes_of(layer) if isinstance(node, ast.Call)]
+    opening = (
+        r"open|.*(path|file)\.open|(?!reading\.).*\.((read|write)_(text|bytes)|r?glob|scandir|iterdir|mkdir|unlink)"
+    )
+    assert [(path, name) for path, name in calls if re.fullmatch(opening, name)] == []
+
+
+@pytest.mark.parametrize("init", sorted(PACKAGE.rglob("__init__.py")), ids=lambda path: path.parent.name)
+def test_a_folder_is_small_and_says_what_belongs_in_it(init):
+    assert ast.get_docstring(ast.parse(init.read_text(encoding="utf-8")))
+    assert len([path for path in init.parent.glob("*.py") if path != init]) <= 13
+
+
+def test_no_two_files_or_classes_share_a_name():
+    named = [path for path in PACKAGE.rglob("[!_]*.py") if path.parent.name != "cli"]  # those are named as typed
+    classes = [node.name for layer in LAYERS for _, node in nodes_of(layer) if isinstance(node, ast.ClassDef)]
+    counts = Counter([*(path.name for path in named), *(name for name in classes if not name.startswith("_"))])
+    assert [name for name, count in counts.items() if count > 1] == []
+
+
+def test_the_tests_have_the_same_shape():
+    folders = {path.parent.relative_to(ROOT / "tests") for path in (ROOT / "tests").rglob("test_*.py")}
+    assert [folder for folder in folders if not (PACKAGE / folder).is_dir()] == []
+
+
+def test_the_guide_names_real_files():
+    named = re.findall(r"`(\w+/[\w/.-]*)`", (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8"))
+    places = [ROOT, ROOT / "shaders", PACKAGE, *(PACKAGE / layer for layer in LAYERS)]
+    assert [name for name in named if "NAME" not in name and not any((at / name).exists() for at in places)] == []
 
 
 def test_the_command_line_starts_without_the_heavy_libraries():

@@ -1,9 +1,9 @@
-// Finding what a ray meets, among boxes within boxes. Nodes are stored depth first: a ray that
+// Finding what a ray meets, in a bounding volume hierarchy. Nodes are stored depth first: a ray that
 // enters a box goes on to the next node, and one that misses it jumps past all that is inside.
 #include "raytrace/triangle.glsl"
 
 const int NONE = -1;
-// Points are good to about 3e-7 on a stage of radius 1. A ray starts this far off a surface, to be sure to miss it.
+// Points are good to about 3e-7 in a scene of radius 1. A ray starts this far off a surface, to be sure to miss it.
 const float CLEARANCE = 4e-6;
 
 uniform int node_count;

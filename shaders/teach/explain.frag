@@ -33,7 +33,7 @@ void main() {
     float d = distance(lights[i].position, P), seen = i < light_count ? visibility(i, P, N, L) : 0.0;
     Ray through = refracted(ray, surface), mirrored = reflected(ray, surface);
 
-    // In the order of COLUMNS in viewer/teach/probe.py.
+    // In the order of COLUMNS in viewer/teach/explain/probe.py.
     vec4 columns[] = vec4[](
         vec4(surface.material_number, m.transparency, m.reflectivity, surface.ray_width),
         vec4(surface.P, 0.0),

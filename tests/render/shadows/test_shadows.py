@@ -72,7 +72,7 @@ def test_what_casts_a_shadow(renderer, card, level):
     assert renderer.render(under_a_card([ABOVE["directional"]], **card))[50, 60, 0] == level
 
 
-def test_a_bulb_shines_out_of_its_globe(renderer):
+def test_a_bulb_shines_out_of_its_lamp(renderer):
     lamp = {"mesh": "sphere", "position": [0, 2, 0], "material": {"emission": 1}}
     assert renderer.render(under_a_card([ABOVE["point"]], **lamp))[..., 0].max() == 0
     assert renderer.render(under_a_card([ABOVE["point"]], **lamp, casts_shadow=False))[50, 50, 0] == 255

@@ -6,7 +6,7 @@ import numpy as np
 
 from viewer.formats.models.obj.digits import MOST_DIGITS, is_digit, runs, whole_numbers
 from viewer.formats.models.obj.lines import SPACE, LineError, Rows
-from viewer.formats.models.obj.numbers import LIST_COMMA, Words, count_per_row, with_plain_minus
+from viewer.formats.models.obj.numbers import LIST_COMMA, Tokens, count_per_row, with_plain_minus
 from viewer.support.arrays import Ints
 from viewer.support.text import quoted
 
@@ -21,7 +21,7 @@ def read_corners(rows: Rows) -> tuple[Ints, Ints]:
     """The position, UV and normal index of each face corner, 0 where it has none; and each face's size."""
     if plain := _plain_corners(rows.text):
         return plain
-    words = Words(_WHOLE_DECIMALS.sub(b"", LIST_COMMA.sub(b" ", with_plain_minus(rows.text))))
+    words = Tokens(_WHOLE_DECIMALS.sub(b"", LIST_COMMA.sub(b" ", with_plain_minus(rows.text))))
     for word, line in words.with_lines(rows.lines):
         if not _CORNER.fullmatch(word):
             raise LineError(line, f"{quoted(word)} is not a face corner such as 7, 7/2, 7//3 or 7/2/3")

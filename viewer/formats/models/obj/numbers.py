@@ -22,7 +22,7 @@ def count_per_row(characters: Ints, offsets: Ints) -> Ints:
     return np.diff(np.searchsorted(offsets, np.flatnonzero(characters == NEWLINE)), prepend=0)
 
 
-class Words:
+class Tokens:
     """Where each word of some rows starts and ends, and how many are on each row."""
 
     def __init__(self, text: bytes) -> None:
@@ -54,14 +54,14 @@ def read_number(word: bytes, line: int) -> float:
 def read_table(rows: Rows) -> tuple[Floats, Ints]:
     """All the numbers on some rows, and how many each row has."""
     text = LIST_COMMA.sub(b" ", rows.text) if b"," in rows.text else rows.text
-    words = Words(text.replace(b",", b"."))
+    words = Tokens(text.replace(b",", b"."))
     if not len(words):
         return np.zeros(0), words.per_row
     values = _plain_decimals(words)
     if values is None and not words.text.translate(None, b"0123456789+-.eE \n"):
         values = _parsed(words)
     if values is None:
-        values = np.array([read_number(word, line) for word, line in Words(text).with_lines(rows.lines)])
+        values = np.array([read_number(word, line) for word, line in Tokens(text).with_lines(rows.lines)])
     return values, words.per_row
 
 
@@ -74,7 +74,7 @@ def columns(values: Floats, per_row: Ints, first: Ints | int, count: int) -> Flo
     return padded[np.where(offsets < per_row[:, None], run_starts(per_row)[:, None] + offsets, -1)]
 
 
-def _plain_decimals(words: Words) -> Floats | None:
+def _plain_decimals(words: Tokens) -> Floats | None:
     """Reads 12.375 as 12375 / 1000, which is exact and several times faster than parsing a float."""
     characters, ends = words.bytes, words.ends
     negative = characters[words.starts] == ord("-")
@@ -97,7 +97,7 @@ def _plain_decimals(words: Words) -> Floats | None:
     return np.where(negative, -values, values)
 
 
-def _parsed(words: Words) -> Floats | None:
+def _parsed(words: Tokens) -> Floats | None:
     with suppress(ValueError):
         # NumPy joins a lone sign to the next number; the extra 0 makes that show in the count, even at the end.
         values = np.fromstring(words.text + b" 0", np.float64, sep=" ")
