@@ -13,7 +13,7 @@ from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.samples import samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl import textures
-from viewer.render.raster import overlay_pass, shading_pass
+from viewer.render.raster import depth_pass, overlay_pass, shading_pass
 from viewer.render.raytrace import scene_tables, tracer
 from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.schema import PATTERNS, Display, Shading
@@ -39,7 +39,7 @@ def every_variant():
     variants = [
         overlay_pass.LINES,
         gpu.COPY,
-        shading_pass.DEPTH,
+        depth_pass.DEPTH,
         textures.SLOPES,
         *map(textures.pattern_variant, PATTERNS),
     ]
