@@ -1,8 +1,12 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import viewer
 from tests.helpers import unavailable
+from viewer.api.headless import headless_pipeline
+from viewer.render.gl.driver import STRICT, take_errors
 
 settings.register_profile(
     "seeded",
@@ -13,6 +17,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+# Mesa carries on after mistakes that other drivers punish. With this, any OpenGL error is raised, in any process.
+os.environ[STRICT] = "1"
 
 
 @pytest.fixture(scope="session")
@@ -25,21 +31,25 @@ def renderer():
         yield made
 
 
+@pytest.fixture(scope="session")
+def shared_pipeline(renderer):
+    with headless_pipeline() as made:
+        yield made
+        made.context.__enter__()
+
+
 @pytest.fixture
-def pipeline(renderer):
-    """Tests that use this must not use `renderer` too."""
-    with renderer._current() as current:
-        yield current
+def pipeline(shared_pipeline):
+    with shared_pipeline.context:
+        yield shared_pipeline
+        assert take_errors(shared_pipeline.context) == []
 
 
 @pytest.fixture(autouse=True)
-def no_opengl_errors(request):
-    """Mesa carries on after mistakes that other drivers punish."""
-    made = request.getfixturevalue("renderer") if "renderer" in request.fixturenames else None
-    yield
-    if made:
-        with made._current() as current:
-            assert current.context.error == "GL_NO_ERROR"
+def state_folder(tmp_path_factory, monkeypatch):
+    """No test sees what a user, or another test, has left."""
+    monkeypatch.setenv("SHADEVIEW_STATE", str(folder := tmp_path_factory.mktemp("state")))
+    return folder
 
 
 @pytest.fixture

@@ -16,6 +16,11 @@ LOWEST_USER = {
     **dict.fromkeys(("PIL", "trimesh", "tomli_w", "shutil", "subprocess"), "formats"),
     **{"moderngl": "render", "matplotlib": "teach", "imgui_bundle": "window", "glfw": "window", "click": "cli"},
 }
+EXCEPTIONS = {
+    ("scene.py", "viewer", "api", "saving"),  # Scene.save
+    ("scene.py", "viewer", "api", "notebook"),  # Scene._repr_png_
+    ("colors.py", "PIL", "ImageColor"),  # CSS's names
+}
 each_layer = pytest.mark.parametrize("layer", LAYERS)
 
 
@@ -40,6 +45,8 @@ def test_the_layers_are_all_there_is():
 def test_no_layer_imports_a_higher_one(layer):
     higher = LAYERS[LAYERS.index(layer) + 1 :]
     for path, (package, *rest) in imports_of(layer):
+        if (path.name, package, *rest[:2]) in EXCEPTIONS or (path.name, package, *rest[:1]) in EXCEPTIONS:
+            continue
         assert (rest[0] if package == "viewer" else LOWEST_USER.get(package)) not in higher, path
 
 

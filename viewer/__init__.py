@@ -4,8 +4,9 @@ Only the names in `__all__` are public.
 """
 
 from viewer.api.renderer import Renderer
+from viewer.api.showing import show
 from viewer.formats.sources import load
 from viewer.scene.scene import Scene
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 
-__all__ = ["InputError", "OpenGLError", "Renderer", "Scene", "ShadeviewError", "load"]
+__all__ = ["InputError", "OpenGLError", "Renderer", "Scene", "ShadeviewError", "load", "show"]

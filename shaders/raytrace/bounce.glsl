@@ -2,7 +2,7 @@
 #include "raytrace/surface.glsl"
 
 Ray leaving(Surface surface, vec3 direction) {
-    return Ray(clear_of(surface.P, surface.front, direction), direction, surface.ray_width, false);
+    return Ray(clear_of(surface.P, surface.front, direction), direction, surface.ray_width, 0);
 }
 
 Ray reflected(Ray ray, Surface surface) {
@@ -14,7 +14,7 @@ Ray reflected(Ray ray, Surface surface) {
 Ray refracted(Ray ray, Surface surface) {
     float ratio = surface.side > 0.0 ? 1.0 / surface.material.ior : surface.material.ior;
     vec3 bent = refract(ray.direction, faceforward(surface.N, ray.direction, surface.N), ratio);
-    Ray onward = bent == vec3(0.0) ? reflected(ray, surface) : leaving(surface, normalize(bent));
-    onward.from_eye = ray.from_eye && surface.material.ior == 1.0;
+    Ray onward = leaving(surface, bent == vec3(0.0) ? reflect(ray.direction, surface.N) : normalize(bent));
+    if (surface.material.ior == 1.0) onward.from_eye = ray.from_eye;
     return onward;
 }

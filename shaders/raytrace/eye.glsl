@@ -6,5 +6,5 @@ uniform mat3 pixel_to_direction;
 
 Ray eye_ray(vec2 pixel) {
     vec3 p = vec3(pixel, 1.0);
-    return Ray(pixel_to_origin * p, normalize(pixel_to_direction * p), length(pixel_to_origin[0]), true);
+    return Ray(pixel_to_origin * p, normalize(pixel_to_direction * p), length(pixel_to_origin[0]), 1);
 }

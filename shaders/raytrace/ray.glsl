@@ -3,8 +3,8 @@
 struct Ray {
     vec3 origin;
     vec3 direction;
-    float width;    // at its origin
-    bool from_eye;  // in a straight line
+    float width;   // at its origin
+    int from_eye;  // 1 if in a straight line. Zink crashes on a bool in an array of structs.
 };
 
 uniform float pixel_angle;  // how fast the width grows with distance

@@ -89,7 +89,7 @@ Site site_of(Surface surface, Ray ray, int k) {
     vec3 alone = mat3(1.0)[k];
     site.P = blended(surface, 0, alone).xyz;
     site.N = normal_at(surface, alone);
-    if (ray.from_eye) site.V = towards_eye(site.P);
+    if (ray.from_eye == 1) site.V = towards_eye(site.P);
     if (SITES == 3) site.weight = surface.weights[k];
 #endif
 #if FLAT_SHADING

@@ -10,7 +10,15 @@ from tests.helpers import floor_scene, middle
 
 
 def test_the_public_names():
-    assert sorted(viewer.__all__) == ["InputError", "OpenGLError", "Renderer", "Scene", "ShadeviewError", "load"]
+    assert sorted(viewer.__all__) == [
+        "InputError",
+        "OpenGLError",
+        "Renderer",
+        "Scene",
+        "ShadeviewError",
+        "load",
+        "show",
+    ]
 
 
 def test_renderers_do_not_disturb_each_other(renderer):
@@ -33,8 +41,8 @@ def test_meshes_that_no_scene_holds_are_freed(renderer):
     gc.collect()
     scene = floor_scene()
     renderer.render(scene)
-    held = len(renderer._pipeline.gpu.meshes._drawables)
+    held = len(renderer._thread._pipeline.gpu.meshes._drawables)
     for detail in range(2, 30):
         scene = scene.replace({"objects.0.detail": detail})
         renderer.render(scene)
-    assert len(renderer._pipeline.gpu.meshes._drawables) <= held
+    assert len(renderer._thread._pipeline.gpu.meshes._drawables) <= held

@@ -11,7 +11,7 @@ import sys
 import time
 
 from tests.benchmarks.common import heading, row
-from tests.helpers.driver import virtual_screen
+from tests.helpers.screens import virtual_screen
 
 KEYS = {
     "1": "flat",

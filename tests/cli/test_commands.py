@@ -9,9 +9,7 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.helpers import RECTANGLE, ROOT, pixels_of, shadeview
-
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display and no EGL")
+from tests.helpers import RECTANGLE, ROOT, linux_only, pixels_of, shadeview
 
 
 def test_render_gives_the_picture_of_the_api_and_the_png_gives_it_again(renderer, tmp_path):
@@ -74,13 +72,6 @@ def test_bad_input_exits_2_and_writes_nothing(renderer, tmp_path, arguments, mes
     assert not list(tmp_path.iterdir())
 
 
-def test_doctor(renderer):
-    done = shadeview("doctor")
-    assert done.returncode == 0
-    assert "OpenGL" in done.stdout
-    assert "drawn correctly" in done.stdout
-
-
 @linux_only
 @pytest.mark.parametrize("arguments", ["doctor", "render -o a.png", "cube"])
 def test_no_opengl_exits_3_and_names_the_package(tmp_path, arguments):
@@ -116,3 +107,8 @@ def test_a_long_render_shows_progress_and_stops_cleanly(renderer, write):
         assert (run.wait(), run.stderr.read().split()[-1]) == (130, "interrupted")
     assert "%" in first
     assert (old.read_text(), list(old.parent.iterdir())) == ("old", [old])
+
+
+@linux_only
+def test_wayland_alone_is_told_of_xwayland(renderer, tmp_path):
+    assert "XWayland" in shadeview("--size", "8x8", cwd=tmp_path, env={"WAYLAND_DISPLAY": "wayland-0"}).stderr

@@ -6,7 +6,7 @@ from pytest import approx
 
 import viewer
 from tests.helpers import ROOT, floor_scene, middle, pixels_of, shadeview, share_changed
-from viewer.api.renderer import headless_pipeline
+from viewer.api.headless import headless_pipeline
 from viewer.formats import shader_folder
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.tiling import render_intensities, render_pixels

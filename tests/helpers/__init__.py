@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,20 @@ from viewer.formats.file_loader import scene_from
 ROOT = Path(__file__).parents[2]
 RECTANGLE = "v 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\n"
 NO_DISPLAY = {"DISPLAY": "", "WAYLAND_DISPLAY": ""}
+
+# Mesa's other personalities.
+DRIVERS = {
+    "bare 3.3": {"MESA_GL_VERSION_OVERRIDE": "3.3FC", "MESA_EXTENSION_OVERRIDE": "-GL_ARB_ES2_compatibility"},
+    # Without the override zink draws, but puts nothing on an X11 screen, in any program.
+    "zink": {"GALLIUM_DRIVER": "zink", "MESA_LOADER_DRIVER_OVERRIDE": "zink", "LIBGL_ALWAYS_SOFTWARE": "1"},
+}
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="it needs EGL, X11 or Linux's own calls")
+
+
+def driver_env(name):
+    if name == "zink" and not any(Path("/usr/share/vulkan/icd.d").glob("lvp_icd*")):
+        unavailable("zink needs lavapipe (Debian: mesa-vulkan-drivers)")
+    return DRIVERS[name]
 
 
 def unavailable(reason):
@@ -55,15 +70,29 @@ def share_changed(a, b, by=8):
     return (np.abs(a.astype(int) - b.astype(int)).max(axis=-1) > by).mean()
 
 
-def shadeview(*arguments, cwd=None, env=None):
+def shadeview(*arguments, cwd=None, env=None, **options):
     """Runs the command as a user would, with no display."""
     done = subprocess.run(
         [sys.executable, "-m", "viewer", *map(str, arguments)],
         cwd=cwd,
         env=os.environ | NO_DISPLAY | {"PYTHONPATH": str(ROOT)} | (env or {}),
-        capture_output=True,
         text=True,
         timeout=300,
+        **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options,
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def python(code, *arguments, cwd=None, env=None):
+    """Runs a program of its own, which must succeed, and gives what it printed."""
+    done = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(code), *map(str, arguments)],
+        cwd=cwd,
+        env=os.environ | {"PYTHONPATH": str(ROOT)} | (env or {}),
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()

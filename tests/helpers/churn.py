@@ -37,5 +37,4 @@ def opengl_objects(renderer, names=2**17):
     tests = [
         ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.c_uint)(library.eglGetProcAddress(b"glIs" + kind)) for kind in kinds
     ]
-    with renderer._current():
-        return sum(exists(name) for exists in tests for name in range(1, names))
+    return renderer._thread.run(lambda _: sum(exists(name) for exists in tests for name in range(1, names)))

@@ -2,37 +2,25 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
 
 import numpy as np
 from PIL import ImageGrab
 
-from tests.helpers import ROOT, pixels_of, unavailable
+from tests.helpers import ROOT, pixels_of
 
 PATIENCE = 60  # seconds; only a failing test waits this long
 
 
-@contextmanager
-def virtual_screen(size="1600x1000"):
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
-        unavailable("window tests need Xvfb and xdotool (Debian: xvfb xdotool)")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        try:
-            yield ":" + server.stdout.readline().strip()
-        finally:
-            server.terminate()
-
-
 class Driver:
-    def __init__(self, display, folder, arguments):
+    def __init__(self, display, folder, arguments, env=None):
         self.display, self.folder = display, folder
         self._report, self._log = folder / ".report.json", folder / ".log"
+        self._report.unlink(missing_ok=True)
         self._env = os.environ | {"DISPLAY": display, "PROBE_REPORT": str(self._report), "PYTHONPATH": str(ROOT)}
+        self._env |= env or {}
         self._env.pop("WAYLAND_DISPLAY", None)
         with self._log.open("w") as log:
             command = [sys.executable, "-m", "tests.helpers.probe", *map(str, arguments)]
@@ -40,9 +28,22 @@ class Driver:
 
     def attach(self):
         self.until(lambda state: state["resting"])
-        self.id = self.xdotool("search", "--name", "shadeview").split()[0]
+        self.id = self.xdotool("search", "--sync", "--onlyvisible", "--name", "shadeview").split()[0]
+        self.first_place = self.geometry()
         self.xdotool("windowmove", self.id, 0, 0, "windowfocus", "--sync", self.id)
         self.move(3, 3)
+
+    def geometry(self):
+        found = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.id).split())
+        return [int(found[name]) for name in ("X", "Y", "WIDTH", "HEIGHT")]
+
+    @property
+    def title(self):
+        return self.xdotool("getwindowname", self.id).strip()
+
+    def quit(self):
+        self.do("key", "ctrl+q", rest=False)
+        assert self.process.wait(PATIENCE) == 0, self.output
 
     @property
     def output(self):
@@ -62,9 +63,12 @@ class Driver:
         deadline = time.monotonic() + PATIENCE
         while not (self._report.exists() and condition(state := self.state)):
             assert self.process.poll() is None, self.output
-            assert time.monotonic() < deadline, f"gave up waiting\n{self.output}"
+            assert time.monotonic() < deadline, f"gave up waiting\n{self.output}\n{self._summary()}"
             time.sleep(0.02)
         return state
+
+    def _summary(self):
+        return self._report.exists() and {name: self.state[name] for name in ("pointer", "size", "resting", "notices")}
 
     def xdotool(self, *arguments):
         return subprocess.check_output(["xdotool", *map(str, arguments)], env=self._env, text=True)

@@ -1,6 +1,6 @@
 """Runs the real program, and after each frame writes down its state and where its widgets are.
 
-It only watches. All input comes from the X server.
+It only watches, unless it is asked to play a faulty driver. All input comes from the X server.
 """
 
 import json
@@ -10,6 +10,7 @@ from pathlib import Path
 import msgspec
 from imgui_bundle import imgui
 
+from tests.helpers.faults import break_shader
 from viewer.cli import main
 from viewer.scene.settings.keys import as_data
 from viewer.window import app
@@ -76,6 +77,7 @@ def watched_frame(self, original=app.App.frame):
         "notices": [[notice.level, notice.text] for notice in session.notices.shown],
         "size": [*imgui.get_io().display_size],
         "pointer": [*imgui.get_io().mouse_pos],
+        "programs": sorted({variant.files[-1] for variant in session.pipeline.gpu.programs._compiled}),
         "typing": imgui.get_io().want_text_input,
         "resting": self.desktop._frames_owed <= 0,
     }
@@ -85,5 +87,7 @@ def watched_frame(self, original=app.App.frame):
 
 for widget in WIDGETS:
     watch_widget(widget, getattr(imgui, widget))
+if broken := os.environ.get("PROBE_BROKEN_SHADER"):
+    break_shader(broken)
 imgui.begin_combo, app.draw_markers, app.App.frame = watched_combo, watched_markers, watched_frame
 main()

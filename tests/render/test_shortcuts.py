@@ -47,7 +47,7 @@ def test_so_is_a_lobe_that_has_turned_over():
 def test_skipping_the_display_pass_changes_no_pixel(renderer, monkeypatch, scene):
     quick = renderer.render(scene)
     with monkeypatch.context() as patch:
-        patch.setattr(renderer._pipeline, "draw_direct", lambda *_: False)
+        patch.setattr(renderer._thread._pipeline, "draw_direct", lambda *_: False)
         assert np.array_equal(renderer.render(scene), quick)
 
 

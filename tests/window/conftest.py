@@ -1,6 +1,7 @@
 import pytest
 
-from tests.helpers.driver import Driver, virtual_screen
+from tests.helpers.driver import Driver
+from tests.helpers.screens import virtual_screen
 
 
 @pytest.fixture(scope="session")
@@ -13,8 +14,8 @@ def display(renderer):
 def launch(display, tmp_path):
     started = []
 
-    def launch(*arguments, display=display):
-        started.append(Driver(display, tmp_path, arguments))
+    def launch(*arguments, display=display, env=None):
+        started.append(Driver(display, tmp_path, arguments, env))
         started[-1].attach()
         return started[-1]
 

@@ -1,48 +1,62 @@
 """The public, headless face of the pipeline."""
 
+import operator
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Self
+import warnings
+import weakref
+from collections.abc import Sequence
+from typing import Any, Self
 
-from viewer.formats.shader_folder import ShaderFolder
-from viewer.render.gl.context import headless_context
-from viewer.render.pipeline import Pipeline
+from viewer.api.render_thread import RenderThread
+from viewer.api.saving import save_render
+from viewer.formats import outputs
+from viewer.formats.disk import reading, writing
 from viewer.render.tiling import render_intensities, render_pixels
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats, Pixels
-from viewer.support.errors import ShadeviewError
+from viewer.support.errors import InputError
 
 
 class Renderer:
     """Draws any number of scenes in one OpenGL context of its own, with no display.
 
-    Files in the folder `shaders` take the place of the built-in shaders of the same names.
+    Any thread may call it, and the caller's own OpenGL context is left alone.
+    Edited files in the folder `shaders` take the place of the built-in shaders of the same names.
     Raises OpenGLError if this machine has no OpenGL 3.3.
     """
 
     def __init__(self, *, shaders: str | os.PathLike[str] | None = None) -> None:
-        library = ShaderFolder.named(shaders)
-        context = headless_context()
-        self._pipeline: Pipeline | None = Pipeline(context, library)
-        context.__exit__(None, None, None)  # a new context is current; let go, so any thread can take it
+        self._thread = RenderThread(shaders)
+        weakref.finalize(self, self._thread.stop).atexit = False
 
     def render(self, scene: Scene) -> Pixels:
         """The picture as uint8 RGBA, height × width × 4, top row first."""
-        with self._current() as pipeline:
-            return render_pixels(pipeline, scene)
+        return self._thread.run(lambda pipeline: render_pixels(pipeline, checked(scene)))
 
     def intensities(self, scene: Scene) -> Floats:
         """The same picture as float32, before it is clamped, encoded or rounded."""
-        with self._current() as pipeline:
-            return render_intensities(pipeline, scene)
+        return self._thread.run(lambda pipeline: render_intensities(pipeline, checked(scene)))
+
+    def save(self, scene: Scene, path: str | os.PathLike[str]) -> None:
+        """Writes a .png, which reopens as its scene, a .jpg, or the intensities as .npy."""
+        target = reading.absolute(path)
+        writing.check_output(target, outputs.SUFFIXES, checked(scene).files)
+        for warning in self._thread.run(lambda pipeline: save_render(pipeline, scene, target)):
+            warnings.warn(warning, stacklevel=2)
+
+    def explain(self, scene: Scene, pixel: Sequence[int]) -> dict[str, Any]:
+        """The equation at pixel (x, y) with its numbers, as `shadeview explain --json` gives it."""
+        from viewer.teach.explain.ray_tree import explain
+
+        try:
+            x, y = map(operator.index, pixel)
+        except (TypeError, ValueError):
+            raise InputError(f"a pixel is two whole numbers, (x, y), not {pixel!r}") from None
+        return self._thread.run(lambda pipeline: explain(pipeline, checked(scene), x, y)).as_json()
 
     def close(self) -> None:
-        if self._pipeline is not None:
-            with self._current() as pipeline:
-                pipeline.release()
-            pipeline.context.release()
-            self._pipeline = None
+        self._thread.stop()
+        self._thread.join()
 
     def __enter__(self) -> Self:
         return self
@@ -50,17 +64,8 @@ class Renderer:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    @contextmanager
-    def _current(self) -> Iterator[Pipeline]:
-        """Other contexts may have been used since the last call."""
-        if self._pipeline is None:
-            raise ShadeviewError("this Renderer is closed")
-        with self._pipeline.context:
-            yield self._pipeline
 
-
-@contextmanager
-def headless_pipeline(shaders: str | None = None) -> Iterator[Pipeline]:
-    """For shadeview's own commands, which need more than whole pictures."""
-    with Renderer(shaders=shaders) as renderer, renderer._current() as pipeline:
-        yield pipeline
+def checked(scene: object) -> Scene:
+    if not isinstance(scene, Scene):
+        raise TypeError(f"this needs a Scene, not a {type(scene).__name__}; viewer.load() makes one")
+    return scene

@@ -2,13 +2,14 @@
 
 import difflib
 import gc
-import io
 import pkgutil
 import sys
+from contextlib import suppress
 from typing import NoReturn
 
 import click
 
+from viewer.cli import streams
 from viewer.cli.common import say
 from viewer.formats.sources import built_in_names
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError, suggestion
@@ -50,22 +51,30 @@ def shadeview() -> None:
 
 
 def main() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a pipe on Windows has no φ or →
+    streams.make_reliable()
     try:
-        status = shadeview.main(prog_name="shadeview", standalone_mode=False)
-    except click.ClickException as error:
-        error.show()
+        status = _run()
+    except OSError as error:  # files of our own raise InputError, so with no name it is a standard stream
+        with suppress(OSError):
+            say("error", f"{error.filename or 'standard output cannot be written'}: {error.strerror or error}")
         status = BAD_INPUT
-    except ShadeviewError as error:
-        say("error", str(error))
-        status = NO_OPENGL if isinstance(error, OpenGLError) else BAD_INPUT
-    except MemoryError:
-        say("error", "there is not enough memory for this model or picture size")
-        status = BAD_INPUT
-    except click.Abort:
-        say("stopped", "interrupted")
-        status = INTERRUPTED
+    streams.discard_unwritten()
     gc.freeze()  # or Python would spend a while sorting through memory that is about to be given back
     sys.exit(status)
+
+
+def _run() -> int | None:
+    try:
+        return shadeview.main(prog_name="shadeview", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except ShadeviewError as error:
+        say("error", str(error))
+        return NO_OPENGL if isinstance(error, OpenGLError) else BAD_INPUT
+    except MemoryError:
+        say("error", "there is not enough memory for this model or picture size")
+        return BAD_INPUT
+    except click.Abort:
+        say("stopped", "interrupted")
+        return INTERRUPTED

@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from viewer.api.renderer import headless_pipeline
+from viewer.api.headless import headless_pipeline
 from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress
 from viewer.formats.images import video
 from viewer.teach import animation
@@ -14,7 +14,7 @@ from viewer.teach import animation
 @click.option("-o", "--output", required=True, metavar="OUT", help="A .gif or .mp4 file.")
 @click.option("--turntable", is_flag=True, help="Go once around the objects. This is the default.")
 @click.option("--circle", type=click.IntRange(min=0), multiple=True, metavar="LIGHT", help="Take a light once around.")
-@click.option("--sweep", multiple=True, metavar="KEY=FROM,TO", help="Change any number evenly.")
+@click.option("--sweep", multiple=True, metavar="KEY=FROM,TO", help="Change any number or colour evenly.")
 @click.option("--frames", type=click.IntRange(1, 10_000), default=75, show_default=True)
 @click.option("--fps", type=click.IntRange(1, 50), default=25, show_default=True, help="Frames a second.")
 @scene_options

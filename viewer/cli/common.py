@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from viewer.cli.progress_bar import ProgressBar
-from viewer.formats.disk import writing
+from viewer.formats.disk import reading, writing
 from viewer.formats.sources import read_source, scene_in
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
@@ -66,12 +66,13 @@ def whole_numbers(option: str, text: str, form: str) -> list[int]:
     return [int(word) for word in words]
 
 
-def output_path(name: str, suffixes: Sequence[str]) -> Path:
-    """Checked now, not after a long render."""
+def output_path(name: str, suffixes: Sequence[str], may_be_read: bool = False) -> Path:
+    """Checked now, not after a long render. For the rest of the command, reading that same file is refused."""
     path = Path(name)
-    if path.suffix.lower() not in suffixes:
-        raise InputError.at(path, None, f"the name must end in {', '.join(suffixes)}")
-    writing.check_writable(path)
+    writing.check_output(path, suffixes)
+    if not may_be_read:
+        guard = reading.before_each_read(lambda read: writing.refuse_inputs(path, [read]))
+        click.get_current_context().with_resource(guard)
     return path
 
 

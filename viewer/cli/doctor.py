@@ -1,32 +1,48 @@
 import platform
+from importlib import metadata
 
 import click
 
-from viewer.formats.shader_folder import ShaderFolder
-from viewer.formats.sources import load
-from viewer.render.gl.context import headless_context, uses_egl
-from viewer.render.pipeline import Pipeline
-from viewer.render.tiling import render_pixels
-from viewer.support.errors import OpenGLError
+from viewer.api import self_test
+from viewer.render.gl.context import uses_egl
+from viewer.support.errors import OpenGLError, ShadeviewError
+from viewer.teach.known_answers import KNOWN_ANSWERS
 from viewer.version import __version__
-from viewer.window import display_name
 
 _SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
+_LIBRARIES = ("moderngl", "glcontext", "numpy", "imgui-bundle")
 
 
 @click.command()
 def doctor() -> None:
-    """Say which OpenGL was found, or what to install."""
-    click.echo(f"shadeview  {__version__}, Python {platform.python_version()} on {platform.system()}")
-    context = headless_context()
-    renderer = context.info["GL_RENDERER"]
+    """Say which OpenGL was found and whether it draws correctly, or what to install."""
+    _row("shadeview", f"{__version__}, Python {platform.python_version()} on {platform.platform()}")
+    _row("libraries", ", ".join(f"{name} {_version_of(name)}" for name in _LIBRARIES))
+    version, vendor, renderer = self_test.headless_driver()
     in_software = any(name in renderer.lower() for name in _SOFTWARE)
-    click.echo(f"OpenGL     {context.info['GL_VERSION']}, through {'EGL' if uses_egl() else 'the native context'}")
-    click.echo(f"renderer   {renderer}" + ", in software: correct, but slower than a GPU" * in_software)
-    click.echo(f"display    {display_name() or 'none, so only the window is unavailable'}")
+    _row("OpenGL", f"{version}, through {'EGL' if uses_egl() else 'the native context'}")
+    _row("renderer", f"{renderer}, by {vendor}" + "; in software, so slower than a GPU" * in_software)
+    try:
+        version, _, renderer = self_test.window_driver()
+        _row("window", f"opens, with OpenGL {version} on {renderer}")
+    except ShadeviewError as error:
+        _row("window", f"unavailable: {error}")
+    faulty = []
+    for feature in KNOWN_ANSWERS:
+        fault = self_test.fault_in(feature)
+        _row(feature, f"FAILED: {fault}" if fault else "drawn correctly")
+        faulty += [feature] * bool(fault)
+    if faulty:
+        advice = "Update the graphics driver. If that does not help, report it with all the lines above"
+        raise OpenGLError(f"this driver fails at {', '.join(faulty)}. {advice}")
 
-    glowing = {"output.size": [9, 9], "lights": [], "world.ambient": 0, "objects.0.material.emission": 0.2}
-    centre = render_pixels(Pipeline(context, ShaderFolder()), load("sphere").replace(glowing))[4, 4].tolist()
-    if centre != [51, 51, 51, 255]:
-        raise OpenGLError(f"a test picture came out as {centre}, not [51, 51, 51, 255]; update the graphics driver")
-    click.echo("test       a picture was drawn correctly")
+
+def _row(name: str, text: str) -> None:
+    click.echo(f"{name:13} {text}")
+
+
+def _version_of(library: str) -> str:
+    try:
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return "missing"

@@ -2,9 +2,8 @@ import json
 from typing import Any
 
 import click
-import msgspec
 
-from viewer.api.renderer import headless_pipeline
+from viewer.api.headless import headless_pipeline
 from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
 from viewer.support.text import printable
 from viewer.teach.explain.plain_text import worked_example
@@ -23,6 +22,4 @@ def explain(pixel: str, as_json: bool, shaders: str | None, **options: Any) -> N
     scene = open_scene(**options)
     with headless_pipeline(shaders) as pipeline, showing_progress():
         explanation = explain_pixel(pipeline, scene, x, y)
-    click.echo(
-        json.dumps(msgspec.to_builtins(explanation), indent=2) if as_json else printable(worked_example(explanation))
-    )
+    click.echo(json.dumps(explanation.as_json(), indent=2) if as_json else printable(worked_example(explanation)))

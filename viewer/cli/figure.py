@@ -3,7 +3,7 @@ from typing import Any, get_args
 
 import click
 
-from viewer.api.renderer import headless_pipeline
+from viewer.api.headless import headless_pipeline
 from viewer.cli.common import (
     has_own_size,
     open_source,

@@ -1,11 +1,13 @@
+from pathlib import Path
 from typing import Any
 
 import click
 
-from viewer.api.renderer import Renderer
+from viewer.api.headless import headless_pipeline
+from viewer.api.saving import save_render
 from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress, warn
 from viewer.formats import outputs
-from viewer.formats.images.pixel_files import write_npy
+from viewer.formats.disk import reading, writing
 
 
 @click.command()
@@ -15,11 +17,11 @@ from viewer.formats.images.pixel_files import write_npy
 @shaders_option
 def render(output: str, shaders: str | None, **options: Any) -> None:
     """Save a picture of SOURCE, with no display."""
-    path = output_path(output, outputs.SUFFIXES)
+    # A saved PNG may be drawn onto itself, since it keeps its scene.
+    onto_itself = reading.is_same_file(Path(output), reading.absolute(options["source"] or ""))
+    path = output_path(output, outputs.SUFFIXES, may_be_read=onto_itself)
     scene = open_scene(**options)
-    with Renderer(shaders=shaders) as renderer, showing_progress():
-        picture = renderer.intensities(scene) if path.suffix.lower() == ".npy" else renderer.render(scene)
-    if path.suffix.lower() == ".npy":
-        write_npy(path, picture)
-    else:
-        warn(outputs.save_picture(path, picture, scene))
+    writing.refuse_inputs(path, scene.files)
+    with headless_pipeline(shaders) as pipeline, showing_progress():
+        warnings = save_render(pipeline, scene, path)
+    warn(warnings)

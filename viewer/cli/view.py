@@ -3,12 +3,12 @@ from typing import Any
 
 import click
 
-from viewer.api.renderer import Renderer
+from viewer.api.headless import headless_pipeline
+from viewer.api.saving import save_render
 from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
 from viewer.formats.disk import writing
-from viewer.formats.outputs import save_picture
 from viewer.formats.shader_folder import ShaderFolder
-from viewer.window import NoDisplayError, show
+from viewer.window import NoDisplayError, open_window
 from viewer.window.state.document import Document
 
 
@@ -23,9 +23,9 @@ def view(shaders: str | None, **options: Any) -> None:
         changes = changes_from(options["shading"], options["size"], options["assignments"])
         document = Document.of(scene, options["source"], lesson, options["step"], changes)
     try:
-        show(document, library)
+        open_window(document, library)
     except NoDisplayError as error:
         say("warning", f"{error}, so the picture is saved instead")
-        with Renderer(shaders=shaders) as renderer, writing.claiming(Path.cwd(), "shadeview", ".png") as path:
-            warn(save_picture(path, renderer.render(scene), scene))
+        with headless_pipeline(shaders) as pipeline, writing.claiming(Path.cwd(), "shadeview", ".png") as path:
+            warn(save_render(pipeline, scene, path))
         click.echo(f"Saved {path}")

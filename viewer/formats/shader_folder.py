@@ -94,6 +94,5 @@ def copy_shaders(folder: Path) -> int:
             edits += 1
         elif not reading.is_file(copy) or _read(copy) != _read(SHADERS / name):
             writing.make_folder(copy.parent)
-            with writing.replacing(copy) as stream:
-                stream.write(reading.read_bytes(SHADERS / name, limits.SCENE_BYTES))
+            writing.write_whole(copy, reading.read_bytes(SHADERS / name, limits.SCENE_BYTES))
     return edits

@@ -2,9 +2,13 @@
 
 import os
 import re
+from pathlib import Path
+from typing import Any, Protocol
+
+from numpy.typing import ArrayLike
 
 from viewer.formats.disk import reading
-from viewer.formats.file_loader import scene_from
+from viewer.formats.file_loader import FileLoader, scene_from
 from viewer.formats.models.readers import READERS
 from viewer.formats.scenes import lesson_file
 from viewer.formats.scenes.scene_file import read_scene
@@ -21,12 +25,27 @@ _SCENE_READERS = {".toml": read_scene, ".png": read_scene_png}
 SUFFIXES = (*READERS, *_SCENE_READERS)
 
 
-def load(source: str | os.PathLike[str] | None = None, *, step: int = 1) -> Scene:
+class HasVerticesAndFaces(Protocol):
+    """Such as a trimesh.Trimesh."""
+
+    @property
+    def vertices(self) -> Any: ...
+
+    @property
+    def faces(self) -> Any: ...
+
+
+def load(
+    source: str | os.PathLike[str] | HasVerticesAndFaces | tuple[ArrayLike, Any] | None = None, *, step: int = 1
+) -> Scene:
     """The scene for a mesh file, scene file, saved PNG or built-in name; with none, the opening scene.
 
+    It also takes a mesh from memory: a trimesh.Trimesh, or a pair (vertices, faces).
     For a lesson it is the scene of one `step`. Raises InputError if it cannot be read.
     """
-    return scene_in(read_source(source), step)
+    if source is None or isinstance(source, str | os.PathLike):
+        return scene_in(read_source(source), step)
+    return scene_in(scene_from({"objects": []}).replace({"objects.0.mesh": source}), step)
 
 
 def scene_in(opened: Scene | Lesson, step: int) -> Scene:
@@ -48,7 +67,7 @@ def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
     if name in lesson_file.built_in():
         return read_scene(lesson_file.built_in()[name])
     if name not in BUILT_IN and (reader := _SCENE_READERS.get(reading.absolute(name).suffix.lower())):
-        return reader(reading.absolute(name))
+        return reader(Path(FileLoader().locate(name, None)))
     if name not in BUILT_IN and re.fullmatch(r"[\w-]+", name) and not os.path.lexists(name):
         raise InputError(f"there is no file, built-in mesh or lesson {name!r}; {suggestion(name, built_in_names())}")
     return scene_from({"objects": [{"mesh": name}]})

@@ -7,6 +7,7 @@ import moderngl
 from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.light_block import BLOCK, light_block
+from viewer.render.gl import driver
 from viewer.render.gl.buffers import Drawable, MeshBuffers
 from viewer.render.gl.canvas import CanvasPool
 from viewer.render.gl.glsl import ShaderLibrary
@@ -26,12 +27,13 @@ def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
 class Gpu:
     def __init__(self, context: moderngl.Context, shaders: ShaderLibrary) -> None:
         self.context = context
+        self.info = driver.set_up(context)
         self._spare = context.simple_framebuffer((1, 1))
         self.let_go()
         self.programs = Programs(context, shaders)
         self.canvases = CanvasPool(context, self.let_go)
         self.meshes = MeshBuffers(context)
-        self.textures = Textures(context, self.programs)
+        self.textures = Textures(context, self.programs, self.info["GL_MAX_TEXTURE_SIZE"])
         self.query = context.query(samples=True)  # moderngl cannot free a query, so there is only ever this one
         self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
         self._lights_held: object = None

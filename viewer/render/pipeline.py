@@ -10,6 +10,7 @@ import numpy as np
 
 from viewer.render import resolve_pass
 from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.precision import check_precision
 from viewer.render.frame.samples import Sample, samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile, View
@@ -68,6 +69,7 @@ class Pipeline:
         """The drawings whose mean is the picture."""
         scene = as_shown(scene)
         render_scene = self.render_scene(scene)
+        check_precision(scene, render_scene, tile.picture[1])
         view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1])
         return [Subframe(scene.settings, render_scene, view, tile, sample) for sample in samples_of(scene)]
 

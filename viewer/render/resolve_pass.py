@@ -29,7 +29,7 @@ def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
         "picture_size": tile.picture,
         "srgb": display.encoding == "srgb",
         "levels": display.levels,
-        "ranks": ranks(display).ravel().tolist(),
+        "ranks": ranks(display),
         "seed": display.seed,
         "shuffle": display.shuffle and display.dither == "halftone",
     }

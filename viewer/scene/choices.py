@@ -8,21 +8,16 @@ from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.scene import Scene
 from viewer.scene.settings.assignments import parse_value, split_assignment
 from viewer.scene.settings.keys import setting_at, value_at
-from viewer.scene.settings.schema import MODES, Shading
+from viewer.scene.settings.schema import MODES, mode_of
 from viewer.support.errors import InputError, suggestion
 
 MODE_KEY = "shading"  # stands for a named mode, as --shading does
-_ONE_VALUE = re.compile(r"""(?:\[[^\]]*\]|"[^"]*"|'[^']*'|[^,])+""")
+_ONE_VALUE = re.compile(r"""(?:\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|"[^"]*"|'[^']*'|[^,])+""")
 _SYMBOLS = {
     **{"material.ambient": "k_a", "material.diffuse": "k_d", "material.specular": "k_s", "material.emission": "k_e"},
     **{"shininess": "n", "transparency": "r", "world.ambient": "I_a", "intensity": "I_l"},
 }
 FLAT_SIDED = ("cube", "plane")
-
-
-def mode_of(shading: Shading) -> str | None:
-    chosen = {"shading.interpolation": shading.interpolation, "shading.specular": shading.specular}
-    return next((mode for mode, changes in MODES.items() if changes == chosen), None)
 
 
 @dataclass(frozen=True)

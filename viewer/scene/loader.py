@@ -1,5 +1,6 @@
 """The one seam between a scene and the files that it names."""
 
+import re
 from pathlib import Path
 from typing import Protocol
 
@@ -17,3 +18,15 @@ class Loader(Protocol):
     def model(self, placed: Object) -> Model: ...
 
     def image(self, file: str) -> Image: ...
+
+    def from_memory(self, mesh: object) -> tuple[str, Model]:
+        """A program's own mesh, and the name by which settings know it."""
+
+
+def memory_name(digest: str) -> str:
+    """A mesh from memory is named for its contents, so that scenes with equal settings are equal."""
+    return f"memory-{digest[:12]}"
+
+
+def is_from_memory(name: str) -> bool:
+    return bool(re.fullmatch(r"memory-[0-9a-f]{12}", name))

@@ -1,5 +1,7 @@
 """The immutable Scene: settings, together with the meshes they name."""
 
+import os
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
@@ -9,15 +11,18 @@ from msgspec.structs import replace
 
 from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
+from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.scene.advice import warnings_about
 from viewer.scene.camera.framing import framed
+from viewer.scene.in_effect import value_in_effect
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.loader import Loader
-from viewer.scene.materials.material import habit_warnings, image_files
+from viewer.scene.loader import Loader, is_from_memory
+from viewer.scene.materials.material import image_files
 from viewer.scene.placement import Extent
 from viewer.scene.settings import keys
-from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings
+from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings, mode_of
 from viewer.scene.settings.validate import SettingError
 from viewer.support import limits
 from viewer.support.errors import blaming, suggestion
@@ -26,18 +31,24 @@ from viewer.support.errors import blaming, suggestion
 class Scene:
     """Everything a picture depends on. Files are read when it is made, never while it is drawn.
 
-    `replace` and `warnings` are public; the other members are for shadeview's own use.
+    `replace`, `get`, `save` and `warnings` are public; the other members are for shadeview's own use.
     """
 
-    def __init__(self, settings: Settings, loader: Loader, reusing: "Scene | None" = None) -> None:
-        """Meshes and images that the scene `reusing` already holds are not loaded again."""
+    def __init__(
+        self,
+        settings: Settings,
+        loader: Loader,
+        reusing: "Scene | None" = None,
+        given: Mapping[str, Model] | None = None,
+    ) -> None:
+        """What the scene `reusing` already holds is not loaded again. `given` has meshes from memory, by name."""
         self._settings, self._loader = settings, loader
         if reusing is not None and reusing.settings.objects == settings.objects:
             self._meshes: tuple[Mesh, ...] = reusing.meshes
             self._images: dict[str, Image] = reusing._images
             self._extent: Extent | None = reusing._extent
         else:
-            self._meshes = _load_meshes(settings.objects, loader, reusing)
+            self._meshes = _load_meshes(settings.objects, loader, reusing, given or {})
             self._images = _load_images(settings.objects, loader, reusing._images if reusing else {})
             self._extent = None
             _check_parts(self)
@@ -58,27 +69,41 @@ class Scene:
             rest = {key: value for key, value in changes.items() if key not in to_lights}
             others = self.changed(rest, source, reusing)
             return others.replace({"lights": others.lights, **to_lights})
-        settings = keys.changed(self.settings, changes, lambda name: self._loader.locate(name, source))
-        return Scene(settings, self._loader, reusing or self)
+        meshes = {key: self._loader.from_memory(value) for key, value in changes.items() if _gives_a_mesh(key, value)}
+        named = {**changes, **{key: name for key, (name, _) in meshes.items()}}
+        settings = keys.changed(self.settings, named, lambda name: self._loader.locate(name, source))
+        return Scene(settings, self._loader, reusing or self, dict(meshes.values()))
+
+    def get(self, key: str) -> Any:
+        """A dotted key's value, made of numbers, text, lists and dicts. Raises InputError for a bad key.
+
+        Where shadeview chose the camera, the lights or a material's value, it is the one chosen.
+        """
+        return value_in_effect(self.settled().settings, [mesh.model for mesh in self.meshes], key)
+
+    # These two are for users, and are all that reaches up from this layer.
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a scene file, whose name must end in .toml. A mesh from memory is written beside it."""
+        from viewer.api.saving import save_scene
+
+        save_scene(self, path)
+
+    def _repr_png_(self) -> bytes | None:
+        from viewer.api.notebook import png_of
+
+        return png_of(self)
 
     def with_tables(self, **tables: Any) -> "Scene":
         """`replace` for whole tables that are known to be valid."""
         return Scene(replace(self.settings, **tables), self._loader, self)
 
     def reloaded(self) -> "Scene":
-        return Scene(self.settings, self._loader)
+        return Scene(self.settings, self._loader, given=self.models_from_memory)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What was missing, skipped or mended in the files that were read."""
-        found = [warning for mesh in self.meshes for warning in mesh.model.warnings]
-        for number, (placed, mesh) in enumerate(self.placed_meshes()):
-            found += habit_warnings(number, placed, mesh.model.materials)
-            if placed.detail is not None and placed.mesh not in BUILT_IN:
-                found.append(f"objects.{number}.detail has no effect: only built-in meshes can be divided")
-            if (placed.mark or placed.slice != (1, 1, 1)) and placed.mesh not in SOLIDS:
-                found.append(f"objects.{number}.slice and mark have no effect: they are for the colour solids")
-        return tuple(dict.fromkeys(found))
+        """What was missing, skipped or mended in the files that were read, and settings that look like slips."""
+        return tuple(dict.fromkeys(warnings_about(self.settings, self.meshes, lambda: self.extent)))
 
     @property
     def settings(self) -> Settings:
@@ -92,6 +117,15 @@ class Scene:
     def images(self) -> Mapping[str, Image]:
         """Those that the settings name, by file. A model holds its own."""
         return self._images
+
+    @property
+    def models_from_memory(self) -> dict[str, Model]:
+        return {placed.mesh: mesh.model for placed, mesh in self.placed_meshes() if is_from_memory(placed.mesh)}
+
+    @property
+    def files(self) -> set[Path]:
+        """Those that its models and images were read from."""
+        return {path for mesh in self.meshes for path in mesh.model.files} | set(map(Path, self.images))
 
     @property
     def triangle_count(self) -> int:
@@ -126,7 +160,17 @@ class Scene:
         return hash(self.settings)
 
     def __repr__(self) -> str:
-        return f"<Scene of {', '.join(placed.mesh for placed in self.settings.objects) or 'nothing'}>"
+        names = Counter(Path(placed.mesh).name for placed in self.settings.objects)
+        listed = [f"{count} × {name}" if count > 1 else name for name, count in names.items()]
+        objects = ", ".join(listed[:4]) + ", …" * (len(listed) > 4) or "nothing"
+        shading, (width, height), lights = self.settings.shading, self.settings.output.size, len(self.lights)
+        mode = mode_of(shading) or f"{shading.interpolation} with {shading.specular}"
+        facts = f"{self.triangle_count:,} triangles, {lights} light{'s' * (lights != 1)}, {mode} shading"
+        return f"<Scene of {objects}: {facts}{', ray traced' * (shading.method == 'raytrace')}, {width} × {height}>"
+
+
+def _gives_a_mesh(key: str, value: object) -> bool:
+    return key.endswith(".mesh") and not isinstance(value, str | os.PathLike | None)
 
 
 def _model_key(placed: Object) -> tuple[Any, ...]:
@@ -135,9 +179,12 @@ def _model_key(placed: Object) -> tuple[Any, ...]:
     return placed.mesh, placed.detail if placed.mesh in BUILT_IN else None
 
 
-def _load_meshes(objects: tuple[Object, ...], loader: Loader, reusing: Scene | None) -> tuple[Mesh, ...]:
+def _load_meshes(
+    objects: tuple[Object, ...], loader: Loader, reusing: Scene | None, given: Mapping[str, Model]
+) -> tuple[Mesh, ...]:
     known = list(reusing.placed_meshes()) if reusing else []
-    models = {_model_key(placed): mesh.model for placed, mesh in known}
+    models = {_model_key(Object(name)): model for name, model in given.items()}
+    models |= {_model_key(placed): mesh.model for placed, mesh in known}
     meshes = {(mesh.model, mesh.crease): mesh for _, mesh in known}
     loaded, triangles = [], 0
     for number, placed in enumerate(objects):

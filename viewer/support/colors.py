@@ -1,5 +1,6 @@
 """Colour models, each as a way to and from RGB. Colours are along the last axis."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -54,3 +55,22 @@ MIXTURES = {"Tints": 1.0, "Shades": 0.0, "Tones": 0.5}
 def mixtures(rgb: Floats, grey: float, count: int) -> Floats:
     """From the colour itself towards the grey, stopping one step short of it."""
     return rgb + (grey - rgb) * np.arange(count)[:, None] / count
+
+
+def css_color(text: str) -> list[float] | None:
+    """#rrggbb, #rgb, a name, rgb(…) or hsl(…). None for anything else, a colour with alpha included."""
+    if re.fullmatch(r"#[0-9a-fA-F]{6}", text):  # the usual form is spared the import
+        return [level / 255 for level in bytes.fromhex(text[1:])]
+    from PIL.ImageColor import getrgb
+
+    try:
+        levels = getrgb("".join(text.split()))
+    except ValueError:
+        return None
+    return [level / 255 for level in levels[:3]] if levels[3:] in ((), (255,)) and max(levels) <= 255 else None
+
+
+def css_names() -> list[str]:
+    from PIL.ImageColor import colormap
+
+    return list(colormap)

@@ -4,11 +4,15 @@ import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
-from typing import Self
+from typing import Any, Self
 
 
 class ShadeviewError(Exception):
     """A failure whose message names its cause."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Unpickling does not call __init__, whose arguments a subclass may have changed."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
 
 
 class InputError(ShadeviewError, ValueError):
@@ -22,7 +26,7 @@ class InputError(ShadeviewError, ValueError):
 
 
 class OpenGLError(ShadeviewError, RuntimeError):
-    """No usable OpenGL 3.3 was found."""
+    """No usable OpenGL 3.3 was found, or its driver failed."""
 
 
 @contextmanager
@@ -34,8 +38,11 @@ def blaming(key: str) -> Iterator[None]:
         raise
 
 
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    return next((f"did you mean {near!r}?" for near in difflib.get_close_matches(word.lower(), list(known), n=1)), "")
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest known one, or else all of them."""
     known = list(known)
-    nearest = difflib.get_close_matches(word.lower(), known, n=1)
-    return f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(known)}"
+    return did_you_mean(word, known) or f"choose from {', '.join(known)}"

@@ -9,15 +9,18 @@ Listener = Callable[[str, float], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
+def listener() -> Listener:
+    return _listener.get() or (lambda _task, _fraction: None)
+
+
 def report(task: str, fraction: float) -> None:
-    if listener := _listener.get():
-        listener(task, fraction)
+    listener()(task, fraction)
 
 
 @contextmanager
-def listening(listener: Listener) -> Iterator[None]:
+def listening(hear: Listener) -> Iterator[None]:
     """Hear this thread's reports. The listener may raise to stop the job."""
-    token = _listener.set(listener)
+    token = _listener.set(hear)
     try:
         yield
     finally:
@@ -27,6 +30,6 @@ def listening(listener: Listener) -> Iterator[None]:
 @contextmanager
 def part_of(task: str, number: int, count: int) -> Iterator[None]:
     """Reports from inside are heard as progress through one of `count` equal parts."""
-    outer = _listener.get()
-    with listening(lambda _, fraction: outer(task, (number + fraction) / count) if outer else None):
+    outer = listener()
+    with listening(lambda _, fraction: outer(task, (number + fraction) / count)):
         yield

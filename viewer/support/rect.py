@@ -25,3 +25,8 @@ class Rect:
     @property
     def centre(self) -> tuple[float, float]:
         return self.x + self.width / 2, self.y + self.height / 2
+
+    def overlap(self, other: "Rect") -> float:
+        """The area that they share."""
+        across, down = (min(self.high[k], other.high[k]) - max(self.low[k], other.low[k]) for k in range(2))
+        return max(across, 0) * max(down, 0)

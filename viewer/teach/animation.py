@@ -10,11 +10,12 @@ from viewer.formats.images.video import write_video
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_pixels
 from viewer.scene.camera import navigation
-from viewer.scene.choices import choices
+from viewer.scene.choices import MODE_KEY, choices
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import setting_at
+from viewer.scene.settings.validate import written_out
 from viewer.support import progress
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
@@ -41,13 +42,15 @@ def sweep(text: str) -> Motion:
     """KEY=FROM,TO, or more values to pass through on the way."""
     stops = choices(text)
     key = stops[0].key
-    given = [stop.changes.get(key) for stop in stops]
+    given = [key != MODE_KEY and written_out(setting_at(key), stop.changes[key], key) for stop in stops]
     try:
         values = np.array(given)
     except ValueError:  # lists of unequal lengths
         values = np.array([])
     if len(values) < 2 or values.dtype.kind not in "if" or not np.isfinite(values).all():
-        raise InputError(f"a sweep needs two or more numbers, or lists of numbers, as in {key}=0,1, not {text!r}")
+        raise InputError(
+            f"a sweep needs two or more numbers, lists of numbers or colours, as in {key}=0,1, not {text!r}"
+        )
 
     def motion(_: Scene, frame: int, count: int) -> dict[str, Any]:
         place = frame / max(count - 1, 1) * (len(values) - 1)

@@ -2,8 +2,12 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import Any
 
 from viewer.formats.shader_folder import ShaderFolder
+from viewer.render.gl.driver import naming_refusals
 from viewer.support.errors import ShadeviewError
 from viewer.window.state.document import Document
 
@@ -12,18 +16,29 @@ class NoDisplayError(ShadeviewError):
     """There is no screen to open a window on."""
 
 
-def display_name() -> str | None:
-    if sys.platform in ("win32", "darwin"):
-        return "the desktop"
-    return os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
-
-
-def show(document: Document, shaders: ShaderFolder) -> None:
-    """Open the window, and return when it is closed."""
-    if not display_name():
-        raise NoDisplayError("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)")
-    try:
+def open_window(document: Document, shaders: ShaderFolder, keeps_unsaved: bool = True) -> Document:
+    """Returns when it is closed, with what it had open."""
+    with _needing_a_display():
         from viewer.window.app import App
+    with naming_refusals():
+        return App(document, shaders, keeps_unsaved).run()
+
+
+def window_driver_info() -> dict[str, Any]:
+    """From a window that is never shown."""
+    with _needing_a_display():
+        from viewer.window.desktop import Desktop
+    with closing(Desktop((1, 1), lambda _: None)) as desktop:
+        return desktop.context.info
+
+
+@contextmanager
+def _needing_a_display() -> Iterator[None]:
+    if sys.platform not in ("win32", "darwin") and not os.environ.get("DISPLAY"):
+        # The GLFW that comes with imgui-bundle is built for X11 alone.
+        on_wayland = "the window needs XWayland on a Wayland desktop, and " * bool(os.environ.get("WAYLAND_DISPLAY"))
+        raise NoDisplayError(f"there is no display ({on_wayland}DISPLAY is not set)")
+    try:
+        yield
     except ImportError as error:
         raise NoDisplayError(f"a library that the display needs is missing ({error})") from None
-    App(document, shaders).run()

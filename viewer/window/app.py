@@ -1,20 +1,18 @@
 """The window's loop and layout."""
 
-import itertools
 import math
 import time
 from collections.abc import Iterator
-from pathlib import Path
 
 from imgui_bundle import imgui
 
 from viewer.formats.disk.watching import Watcher
+from viewer.formats.scenes.kept_scenes import take_newest
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.pipeline import Pipeline
 from viewer.scene.lights import light_moves
 from viewer.scene.settings.schema import Output
 from viewer.support.rect import Rect
-from viewer.support.text import printable
 from viewer.window import dock, widgets
 from viewer.window.desktop import Desktop
 from viewer.window.dialogs import cards
@@ -26,12 +24,13 @@ from viewer.window.dock.working import draw_working
 from viewer.window.input.keyboard import handle_keys
 from viewer.window.input.pointer import Pointer
 from viewer.window.panel import draw_panel
+from viewer.window.state.autosave import Autosave
 from viewer.window.state.document import Document
 from viewer.window.state.session import QUICK_TRIANGLES, Session
 from viewer.window.viewport.magnifier import draw_magnifier
 from viewer.window.viewport.markers import draw_markers
 from viewer.window.viewport.panes import Panes
-from viewer.window.viewport.warm_up import warm_up, warm_up_tracer
+from viewer.window.viewport.warm_up import warm_up
 from viewer.window.widgets import theme
 
 # Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
@@ -42,7 +41,7 @@ _DEGREES_A_SECOND = 40  # of a circling light
 
 
 class App:
-    def __init__(self, document: Document, shaders: ShaderFolder) -> None:
+    def __init__(self, document: Document, shaders: ShaderFolder, keeps_unsaved: bool) -> None:
         watcher = Watcher(document.files | shaders.files)  # first, since opening the window takes a while
         size = Output().size if document.lesson else document.scene.settings.output.size
         self.desktop = Desktop(size, lambda path: self.session.open(path))
@@ -53,16 +52,19 @@ class App:
         self._dialog = FileDialog()
         self._shaders = shaders
         self._chores: Iterator[None] = iter(())
-        small = session.scene.triangle_count <= QUICK_TRIANGLES
-        self._first_chore = warm_up_tracer(session.pipeline, session.scene) if small else iter(())
+        self._autosave = Autosave(session.history, session.notices) if keeps_unsaved else None
+        session.offer = take_newest() if keeps_unsaved else None
         self._scale = self._next_look = self._tooltip_until = 0.0
         theme.load_fonts()
 
-    def run(self) -> None:
+    def run(self) -> Document:
         session, desktop, busy = self.session, self.desktop, False
         try:
+            desktop.reveal()
             while not (session.quitting or desktop.closing):
                 self._reload_saved_files()
+                if self._autosave:
+                    self._autosave.look()
                 if desktop.wait(0.001 if busy else _NAP):
                     started = time.monotonic()
                     self.frame()
@@ -74,7 +76,10 @@ class App:
             session.work_on_screenshots(math.inf)
         finally:
             session.cancel_loading()
+            if self._autosave:
+                self._autosave.close()
             desktop.close()
+        return session.document
 
     def _reload_saved_files(self) -> None:
         session, document = self.session, self.session.document
@@ -121,8 +126,7 @@ class App:
 
     def _after_frame(self) -> None:
         session, programs = self.session, self.session.pipeline.gpu.programs
-        name = session.document.source and printable(Path(session.document.source).name)
-        self.desktop.show_as(f"{name} - shadeview" if name else "shadeview", session.full_screen)
+        self.desktop.show_as(session.document.title, session.full_screen)
         if programs.complaint:
             session.notices.add("error", programs.complaint)
             programs.complaint = None
@@ -139,9 +143,7 @@ class App:
         if self.panes.done < 1 or session.circling or session.loading:
             self.desktop.wake()
         small = session.scene.triangle_count <= QUICK_TRIANGLES
-        self._chores = (
-            itertools.chain(warm_up(session.pipeline, session.scene), self._first_chore) if small else iter(())
-        )
+        self._chores = warm_up(session.pipeline, session.scene) if small else iter(())
 
     def _apply_scale(self) -> None:
         """The panel never takes more than half of the window, however large the text is asked to be."""
@@ -188,7 +190,8 @@ class App:
             if session.tools.draws_line:
                 self.plotter.draw_line()
             if session.tools.magnifier:
-                draw_magnifier(session, panes)
+                with session.reporting():
+                    draw_magnifier(session, panes)
         imgui.pop_style_var()
 
     def _draw_dock(self, rect: Rect) -> None:

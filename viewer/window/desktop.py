@@ -13,8 +13,10 @@ import moderngl
 from moderngl_window.context.glfw.window import Window
 
 from viewer.render.gl.context import no_opengl
+from viewer.render.gl.driver import STRICT, take_errors
 from viewer.window import NoDisplayError
-from viewer.window.input.keyboard import as_labelled
+from viewer.window.input.layouts import KeyboardLayout
+from viewer.window.monitors import FullScreen, fit_on_screen
 
 _SMALLEST = 640, 400
 _SMALLEST_AT_START = 1024, 640
@@ -22,7 +24,7 @@ _SETTLING_FRAMES = 3  # ImGui lays a new thing out in one frame and shows it in 
 
 
 class _GlfwLoader:
-    """Asking GLFW for OpenGL's functions works under X11 and Wayland alike; moderngl's own guess does not."""
+    """moderngl's own guess at where OpenGL's functions are needs libraries that only developers' machines have."""
 
     @staticmethod
     def load_opengl_function(name: str) -> Any:
@@ -40,34 +42,26 @@ def _start_glfw() -> None:
         if not glfw.init():
             cause = complaints[-1].message if complaints else "GLFW did not start"
             raise NoDisplayError(f"the display cannot be opened ({cause})")
-    # From here on GLFW only complains of what a platform lacks, such as window positions on Wayland.
+    # From here on GLFW only complains of what a desktop lacks, such as text on the clipboard.
     warnings.filterwarnings("ignore", category=glfw.GLFWError)
-    if sys.platform == "linux":
-        os.environ.setdefault("PYOPENGL_PLATFORM", "egl" if glfw.get_platform() == glfw.PLATFORM_WAYLAND else "x11")
-
-
-def _fitted(size: tuple[int, int]) -> tuple[int, int]:
-    """A size that leaves room for the panel and fits the screen, before the system scales it."""
-    width, height = map(max, size, _SMALLEST_AT_START)
-    if not (monitor := glfw.get_primary_monitor()):
-        return width, height
-    _, _, room_across, room_down = glfw.get_monitor_workarea(monitor)
-    in_pixels = glfw.get_platform() in (glfw.PLATFORM_X11, glfw.PLATFORM_WIN32)
-    scale = glfw.get_monitor_content_scale(monitor)[0] if in_pixels else 1
-    return min(width, int(room_across / scale)) or width, min(height, int(room_down / scale)) or height
+    if sys.platform == "linux":  # it may be set to "egl" for other programs, but this window's context is GLX's
+        os.environ["PYOPENGL_PLATFORM"] = "x11"
 
 
 class Desktop:
     def __init__(self, size: tuple[int, int], on_drop: Callable[[str], None]) -> None:
         _start_glfw()
         try:
-            self._window = Window(title="shadeview", size=_fitted(size), context_creation_func=_window_context)
+            size = max(size[0], _SMALLEST_AT_START[0]), max(size[1], _SMALLEST_AT_START[1])
+            self._window = Window(title="shadeview", size=size, visible=False, context_creation_func=_window_context)
         except ValueError:
             raise no_opengl("the display gave no window with OpenGL 3.3") from None
         self.context = self._window.ctx
         self._handle = self._window._window  # moderngl-window has no public way to the GLFW window
         self._frames_owed = _SETTLING_FRAMES
         glfw.set_window_size_limits(self._handle, *_SMALLEST, glfw.DONT_CARE, glfw.DONT_CARE)
+        fit_on_screen(self._handle)
+        self._full_screen, self._layout = FullScreen(self._handle), KeyboardLayout()
 
         # moderngl-window's own ImGui integration does not work with ImGui 1.92.
         from imgui_bundle.python_backends.glfw_backend import GlfwRenderer
@@ -109,7 +103,9 @@ class Desktop:
             self._io.add_key_event(imgui.Key.f24, True)
             self._io.add_key_event(imgui.Key.f24, False)
             self._frames_owed += 1
-        self._imgui.keyboard_callback(self._handle, as_labelled(key), scancode, action, modifiers)
+        self._imgui.keyboard_callback(
+            self._handle, self._layout.meaning(key, action, modifiers), scancode, action, modifiers
+        )
         self._frames_owed += action != glfw.REPEAT
 
     def _on_button(self, button: int, action: int, _modifiers: int) -> None:
@@ -125,6 +121,9 @@ class Desktop:
 
     def _clipboard(self, _context: object) -> str:
         return os.fsdecode(glfw.get_clipboard_string(self._handle) or b"")
+
+    def reveal(self) -> None:
+        self._window.visible = True
 
     def wake(self) -> None:
         self._frames_owed = max(self._frames_owed, _SETTLING_FRAMES)
@@ -150,8 +149,7 @@ class Desktop:
     def show_as(self, title: str, full_screen: bool) -> None:
         if title != self._window.title:
             self._window.title = title
-        if full_screen != self._window.fullscreen:
-            self._window.fullscreen = full_screen
+        self._full_screen.set(full_screen)
 
     def read_input(self) -> None:
         self._frames_owed -= 1
@@ -160,10 +158,13 @@ class Desktop:
     def present(self) -> None:
         self.context.screen.use()
         self.context.screen.viewport = self.context.screen.scissor = (0, 0, *glfw.get_framebuffer_size(self._handle))
+        if (errors := take_errors(self.context)) and os.environ.get(STRICT):  # PyOpenGL would raise them as its own
+            warnings.warn(f"OpenGL reported {', '.join(errors)}", stacklevel=1)
         self._imgui.render(imgui.get_draw_data())
         self._window.swap_buffers()
 
     def close(self) -> None:
+        take_errors(self.context)
         self._imgui.shutdown()
         implot.destroy_context()
         imgui.destroy_context()

@@ -10,6 +10,7 @@ from viewer.teach.figures import charts, montages
 from viewer.teach.figures.sheet import STYLE, THEMES, Sheet
 from viewer.teach.plots.curves import Plot
 from viewer.window.dock.inspector import Focus
+from viewer.window.state.notices import announce
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Panes
 
@@ -21,7 +22,7 @@ def export(session: Session, panes: Panes, focus: Focus | None, plot: Plot | Non
             with writing.claiming(Path(), "shadeview-figure", ".png") as path:
                 session.notices.warn(sheet.save(path))
             saved.append(str(path.absolute()))
-            print(f"Saved {saved[-1]}", flush=True)
+            announce(f"Saved {saved[-1]}")
         session.notices.add("info", f"Saved {' and '.join(saved)}" if saved else "There is nothing to export yet.")
 
 

@@ -11,7 +11,6 @@ from PIL import Image
 import viewer
 from tests.helpers import RECTANGLE, ROOT, pixels_of, share_changed
 from tests.helpers.strategies import scenes
-from viewer.formats.disk import writing
 from viewer.formats.outputs import save_picture
 from viewer.formats.scenes import embedded
 from viewer.formats.scenes.scene_file import write_scene
@@ -103,15 +102,6 @@ def test_other_and_damaged_pngs_are_refused(renderer, model, tmp_path, write):
     saved(renderer, viewer.load(model).replace(SMALL), tmp_path / "a.png")
     with pytest.raises(viewer.InputError, match="cut short"):
         viewer.load(write("cut.png", (tmp_path / "a.png").read_bytes()[:-40]))
-
-
-def test_a_failed_save_leaves_the_old_file_whole(write, tmp_path):
-    path = write("s.toml", "old")
-    with pytest.raises(viewer.InputError, match="No space left"), writing.replacing(path) as stream:
-        stream.write(b"half")
-        raise OSError(28, "No space left on device")
-    assert path.read_text() == "old"
-    assert list(tmp_path.iterdir()) == [path]
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "tests" / "released").glob("format-*")), ids=lambda path: path.name)

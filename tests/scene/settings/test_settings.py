@@ -73,7 +73,7 @@ def test_editing_one_default_light_keeps_the_rig_fitted():
         ({"lights.0.direction": [0, 0, 0]}, "no direction"),
         ({"camera.position": [1, 1, 1], "camera.target": [1, 1, 1]}, "own target"),
         ({"camera.position": [0, 0, 0]}, "centre of the objects"),
-        ({"world.ambient": "red"}, "#rrggbb"),
+        ({"world.ambient": "reddish"}, "#rrggbb"),
         ({"world.ambient": True}, "must be a colour"),
         ({"shading.interpolation": "smooth"}, '"flat", "gouraud", "phong"'),
         ({"objects.0.scale": [1, 0, 1]}, "zero"),
@@ -103,7 +103,10 @@ def test_any_value_gives_a_picture_or_our_own_error(renderer, data):
             changed = scene.replace({key: value})
         except viewer.InputError:
             continue
-        assert renderer.render(changed).shape[::-1] == (4, *changed.settings.output.size)
+        try:
+            assert renderer.render(changed).shape[::-1] == (4, *changed.settings.output.size)
+        except viewer.InputError as error:
+            assert ("cannot be drawn" in str(error), key.startswith("objects.0.")) == (True, True)
 
 
 @pytest.mark.parametrize(

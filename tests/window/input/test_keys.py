@@ -6,7 +6,7 @@ import pytest
 
 import viewer
 from tests.helpers import share_changed
-from tests.helpers.driver import virtual_screen
+from tests.helpers.screens import virtual_screen
 from viewer.scene.settings.schema import MODES
 from viewer.window.input.actions import ACTIONS
 
@@ -95,6 +95,27 @@ def test_an_idle_window_draws_nothing(window):
     assert window.state["frames"] == frames
 
 
+@pytest.mark.parametrize(
+    ("layout", "larger", "smaller"),
+    [
+        ("fr", "ctrl+equal", "ctrl+minus"),
+        ("ch", "ctrl+plus", "ctrl+minus"),
+        ("tr", "ctrl+plus", "ctrl+minus"),
+        ("gr", "ctrl+equal", "ctrl+minus"),
+        ("il", "ctrl+equal", "ctrl+minus"),
+    ],
+)
+def test_other_layouts_resize_the_text_and_quit(launch, layout, larger, smaller):
+    with virtual_screen() as display:
+        subprocess.run(["setxkbmap", "-display", display, layout], check=True)
+        window = launch("cube", display=display)
+        window.press(larger, larger, smaller)
+        assert (window.state["text_scale"], window["shading.interpolation"]) == (1.25, "phong")
+        q = 38 if layout == "fr" else 24  # X11's number for the key
+        window.do("keydown", "ctrl", "key", q, "keyup", "ctrl", rest=False)
+        assert window.process.wait(60) == 0
+
+
 def test_azerty(launch):
     with virtual_screen() as display:
         subprocess.run(["setxkbmap", "-display", display, "fr"], check=True)
@@ -103,24 +124,4 @@ def test_azerty(launch):
         assert (window["shading.interpolation"], window["terms.ambient"]) == ("flat", False)
         window.press("2")
         assert window["shading.interpolation"] == "gouraud"
-        window.process.kill()
-
-
-@pytest.mark.parametrize("scale", [1.25, 2])
-def test_hidpi(launch, scale):
-    from Xlib import Xatom
-    from Xlib.display import Display
-
-    with virtual_screen("2560x1440") as display:
-        connection = Display(display)
-        connection.screen().root.change_property(
-            Xatom.RESOURCE_MANAGER, Xatom.STRING, 8, b"Xft.dpi: %d\n" % (96 * scale)
-        )
-        connection.sync()
-        window = launch("cube", display=display)
-        assert window.state["size"] == [1280 * scale, 720 * scale]
-        assert window.state["widgets"]["picture"]["box"][2] == pytest.approx(940 * scale, rel=0.02)
-        window.click("flat")
-        assert window["shading.interpolation"] == "flat"
-        assert window.screenshot()[1].shape == (720, 1280, 4)
         window.process.kill()

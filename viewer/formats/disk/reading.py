@@ -2,14 +2,14 @@
 
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
 from viewer.support.errors import InputError
 
-_reads: ContextVar[list[Path] | None] = ContextVar("reads", default=None)
+_listeners: ContextVar[tuple[Callable[[Path], None], ...]] = ContextVar("listeners", default=())
 
 
 def absolute(path: str | os.PathLike[str], folder: Path | None = None) -> Path:
@@ -19,20 +19,19 @@ def absolute(path: str | os.PathLike[str], folder: Path | None = None) -> Path:
 
 
 @contextmanager
-def noting_reads() -> Iterator[list[Path]]:
-    """Gathers the files that this thread reads, so that they can be watched."""
-    paths: list[Path] = []
-    token = _reads.set(paths)
+def before_each_read(listener: Callable[[Path], None]) -> Iterator[None]:
+    """Hear which files this thread reads. The listener may raise to refuse one."""
+    token = _listeners.set((*_listeners.get(), listener))
     try:
-        yield paths
+        yield
     finally:
-        _reads.reset(token)
+        _listeners.reset(token)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
     """The contents of a regular file of at most `limit` bytes."""
-    if (noted := _reads.get()) is not None:
-        noted.append(path)
+    for listener in _listeners.get():
+        listener(path)
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
@@ -52,6 +51,14 @@ def read_bytes(path: Path, limit: int) -> bytes:
 def is_file(path: Path) -> bool:
     """Like Path.is_file, but False also for a name that is too long or a folder that is closed to us."""
     return os.path.isfile(path)  # noqa: PTH113
+
+
+def is_same_file(a: Path, b: Path) -> bool:
+    """Through any link, and in any letter case that the disk ignores."""
+    try:
+        return a.samefile(b)
+    except (OSError, ValueError):
+        return False
 
 
 def listing(folder: Path) -> list[tuple[str, bool]]:

@@ -2,7 +2,10 @@
 
 import io
 import struct
+import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +21,7 @@ from viewer.support.errors import InputError
 # Not every format that Pillow knows: for some, such as EPS, it would start another program.
 _FORMATS = ("PNG", "JPEG", "BMP", "TIFF", "GIF", "WEBP", "DDS", "PPM", "PSD", "TGA")
 IMAGE_SUFFIXES = (".jpg", ".tif", *(f".{name.lower()}" for name in _FORMATS))
+_decoding = threading.Lock()
 
 
 class UnusableImageError(InputError):
@@ -28,10 +32,8 @@ def decode(file: str, data: bytes, mode: str) -> Pixels:
     """Top row first. `mode` is Pillow's."""
     import PIL.Image as pillow
 
-    # Pillow's own limit is below ours, and can only be set for the whole process.
-    usual_limit, pillow.MAX_IMAGE_PIXELS = pillow.MAX_IMAGE_PIXELS, None
     try:
-        with warnings.catch_warnings(action="ignore"), pillow.open(io.BytesIO(data), formats=_FORMATS) as image:
+        with _without_pillows_limit(), pillow.open(io.BytesIO(data), formats=_FORMATS) as image:
             if max(image.size) > limits.TEXTURE_SIDE:
                 sizes = f"{image.width} × {image.height}, and the limit is {limits.TEXTURE_SIDE} a side"
                 raise InputError.at(file, None, f"the image is too large: {sizes}")
@@ -42,8 +44,19 @@ def decode(file: str, data: bytes, mode: str) -> Pixels:
         raise
     except Exception:  # Pillow's decoders raise many kinds
         raise UnusableImageError.at(file, None, "this is not an image, or it is damaged") from None
-    finally:
-        pillow.MAX_IMAGE_PIXELS = usual_limit
+
+
+@contextmanager
+def _without_pillows_limit() -> Iterator[None]:
+    """It is below ours. Like warnings, it can only be set for the whole process, so threads take turns."""
+    import PIL.Image as pillow
+
+    with _decoding, warnings.catch_warnings(action="ignore"):
+        usual_limit, pillow.MAX_IMAGE_PIXELS = pillow.MAX_IMAGE_PIXELS, None
+        try:
+            yield
+        finally:
+            pillow.MAX_IMAGE_PIXELS = usual_limit
 
 
 def image_from(file: str, data: bytes) -> Image:

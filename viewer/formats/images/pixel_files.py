@@ -27,17 +27,17 @@ def read_pixels(path: str | os.PathLike[str]) -> Pixels:
 
 
 def write_png(path: Path, pixels: Pixels) -> None:
-    with writing.replacing(path) as stream:
-        stream.write(png.encode(pixels))
+    writing.write_whole(path, png.encode(pixels))
 
 
 def write_npy(path: Path, intensities: Floats) -> None:
-    with writing.replacing(path) as stream:
-        np.save(stream, intensities)
+    values = np.ascontiguousarray(intensities)  # written from where it is, since it may take gigabytes
+    np.lib.format.write_array_header_1_0(header := io.BytesIO(), np.lib.format.header_data_from_array_1_0(values))
+    writing.write_whole(path, header.getvalue(), values.data)
 
 
 def write_jpeg(path: Path, pixels: Pixels) -> None:
     import PIL.Image
 
-    with writing.replacing(path) as stream:
-        PIL.Image.fromarray(on_white(pixels)).save(stream, "JPEG", quality=95, subsampling=0)
+    PIL.Image.fromarray(on_white(pixels)).save(encoded := io.BytesIO(), "JPEG", quality=95, subsampling=0)
+    writing.write_whole(path, encoded.getvalue())

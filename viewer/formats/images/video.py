@@ -1,5 +1,6 @@
 """Frames as a GIF or an MP4."""
 
+import io
 import itertools
 import subprocess
 from collections.abc import Iterator
@@ -36,10 +37,9 @@ def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> None:
     # A GIF counts hundredths of a second, so the frames' times are rounded and their gaps differ.
     times = [10 * round(100 * frame / rate) for frame in range(len(rest) + 2)]
     durations = [later - earlier for earlier, later in itertools.pairwise(times)]
-    with writing.replacing(path) as stream:
-        first.save(
-            stream, "GIF", save_all=True, append_images=rest, loop=0, duration=durations if rest else durations[0]
-        )
+    encoded = io.BytesIO()
+    first.save(encoded, "GIF", save_all=True, append_images=rest, loop=0, duration=durations if rest else durations[0])
+    writing.write_whole(path, encoded.getvalue())
 
 
 def _write_mp4(path: Path, frames: Iterator[Pixels], size: tuple[int, int], rate: int) -> None:
@@ -50,13 +50,14 @@ def _write_mp4(path: Path, frames: Iterator[Pixels], size: tuple[int, int], rate
     source = f"-v error -y -f rawvideo -pix_fmt rgb24 -s {size[0]}x{size[1]} -r {rate} -i -"
     # Slide programs play only 4:2:0, which needs even sides.
     encoding = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2 -c:v libx264 -crf 17 -pix_fmt yuv420p -f mp4"
-    with writing.replacing(path) as draft:
-        command = [get_ffmpeg_exe(), *source.split(), *encoding.split(), f"file:{draft.name}"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as encoder:
+    with writing.drafting(path) as draft:
+        command = [get_ffmpeg_exe(), *source.split(), *encoding.split(), f"file:{draft}"]
+        # It ignores the signal for a file that is too large, as Python does, so that it lives to name the cause.
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, restore_signals=False) as encoder:
             assert encoder.stdin is not None
-            with suppress(BrokenPipeError):  # then it has a complaint to make
+            with suppress(OSError):  # then it has a complaint to make
                 for pixels in frames:
                     encoder.stdin.write(pixels.tobytes())
             complaint = encoder.communicate()[1].decode(errors="replace").strip()
-        if encoder.returncode:
+        if encoder.returncode or complaint:  # some versions end with 0 after a failed write
             raise InputError.at(path, None, f"cannot be written: ffmpeg says {complaint[-200:]}")

@@ -24,6 +24,7 @@ def read_model(path: Path) -> Model:
         if not reading.is_file(path):
             reading.read_bytes(path, 0)  # raises, saying what is there instead
         raise InputError.at(path, None, f"not a kind of model that shadeview reads ({', '.join(READERS)})")
-    with reading.noting_reads() as read:
+    read: list[Path] = []
+    with reading.before_each_read(read.append):
         model = pkgutil.resolve_name(f"viewer.formats.models.{reader}")(path)
     return replace(model, warnings=tuple(dict.fromkeys(model.warnings)), files=tuple(read))

@@ -22,6 +22,7 @@ MODEL_CHUNK, IMAGE_CHUNK = b"svMd", b"svIm"
 MARK = "#"
 MOST_TRIANGLES = 250_000
 MOST_BYTES = 64 * 2**20  # unpacked, images included
+_MOST_BYTES_WITH_NO_FILE = 2**30  # a mesh from memory cannot be left out, and found again
 
 
 class _PackedImage(msgspec.Struct, forbid_unknown_fields=True):
@@ -56,7 +57,8 @@ def embedded_name(mesh: str) -> str:
 def pack(name: str, model: Model) -> bytes | None:
     """The contents of a chunk, or None for a model too large to carry."""
     images = list(dict.fromkeys(found.image for material in model.materials for found in material.maps.values()))
-    if model.triangle_count > MOST_TRIANGLES or sum(len(image.data) for image in images) > MOST_BYTES:
+    most_bytes = MOST_BYTES if model.files else _MOST_BYTES_WITH_NO_FILE
+    if (model.files and model.triangle_count > MOST_TRIANGLES) or sum(len(image.data) for image in images) > most_bytes:
         return None
     materials = msgspec.msgpack.encode(model.materials, enc_hook=lambda i: _PackedImage(str(images.index(i)), b""))
     packed = _Packed(
@@ -72,7 +74,7 @@ def pack(name: str, model: Model) -> bytes | None:
         None if model.material_rows is None else model.material_rows.astype("<i4").tobytes(),
     )
     data = msgspec.msgpack.encode(packed)
-    return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= MOST_BYTES else None
+    return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= most_bytes else None
 
 
 def pack_image(name: str, image: Image) -> bytes | None:
@@ -82,7 +84,9 @@ def pack_image(name: str, image: Image) -> bytes | None:
 def read_embedded_model(mesh: str) -> Model:
     data = _contents(mesh, MODEL_CHUNK, "model")
     try:
-        return _unpack(msgspec.msgpack.decode(zlib.decompressobj().decompress(data, MOST_BYTES), type=_Packed))
+        return _unpack(
+            msgspec.msgpack.decode(zlib.decompressobj().decompress(data, _MOST_BYTES_WITH_NO_FILE), type=_Packed)
+        )
     except (ValueError, IndexError, zlib.error, msgspec.DecodeError) as error:
         picture, _, name = mesh.rpartition(MARK)
         raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None

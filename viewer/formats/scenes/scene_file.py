@@ -11,12 +11,14 @@ from typing import Any
 from viewer.formats.disk import writing
 from viewer.formats.disk.text_files import read_text
 from viewer.formats.file_loader import scene_from
+from viewer.formats.models.ply_writer import write_ply
 from viewer.formats.scenes.lesson_file import parse_lesson
 from viewer.geometry.model import MAP_NAMES
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
+from viewer.scene.settings.loose_toml import tightened
 from viewer.support import limits
 from viewer.support.errors import InputError
 from viewer.support.text import decodings
@@ -30,7 +32,6 @@ _HINTS = {
     "= *[A-Za-z#]": "put text in quotes",
 }
 _POSITION = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
-_STRING_OR_STRAY = re.compile(r"""(#.*|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\v\f\xa0\u2000-\u200b\u202f\u3000−]""")
 _NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
 
 
@@ -48,7 +49,7 @@ def read_scene(path: Path) -> Scene | Lesson:
 def parse_scene(text: str, path: Path) -> Scene | Lesson:
     """`path` is the file that the text came from: a scene file or a picture."""
     try:
-        data = tomllib.loads(text := _with_plain_spaces(text))
+        data = tomllib.loads(text := tightened(text))
     except (ValueError, RecursionError) as error:
         position = _POSITION.search(str(error))
         line = int(position[1]) if position and position[1] else text.rstrip().count("\n") + 1
@@ -66,11 +67,6 @@ def parse_scene(text: str, path: Path) -> Scene | Lesson:
 def _hint(text: str, line: int) -> str:
     written = "".join(text.split("\n")[line - 1 : line])
     return next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, written)), "")
-
-
-def _with_plain_spaces(text: str) -> str:
-    """Text pasted from a slide or a web page has spaces and minus signs that TOML refuses. Strings are left alone."""
-    return _STRING_OR_STRAY.sub(lambda found: found[1] or ("-" if found[0] == "−" else " "), text)
 
 
 def _line_of(key: str, text: str) -> int | None:
@@ -131,11 +127,14 @@ def relative_path(file: str, folder: Path) -> str:
         return target.as_posix()
 
 
-def write_scene(scene: Scene, path: Path) -> None:
-    text = scene_text(scene, lambda file: relative_path(file, path.parent))
+def write_scene(scene: Scene, path: Path, heading: str = "") -> None:
+    """Meshes from memory are written beside it, named for their contents so that they replace nothing else."""
+    beside = {name: name.replace("memory", "mesh") + ".ply" for name in scene.models_from_memory}
+    text = scene_text(scene, lambda file: beside.get(file) or relative_path(file, path.parent))
     try:
-        encoded = text.encode()
+        encoded = (heading + text).encode()
     except UnicodeEncodeError:
         raise InputError.at(path, None, "cannot be written: a file it names has a name that is not Unicode") from None
-    with writing.replacing(path) as stream:
-        stream.write(encoded)
+    for name, model in scene.models_from_memory.items():
+        write_ply(path.with_name(beside[name]), model)
+    writing.write_whole(path, encoded)

@@ -11,6 +11,7 @@ from viewer.geometry.image import Image
 from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.lessons import Lesson
+from viewer.scene.loader import is_from_memory
 from viewer.scene.scene import Scene
 from viewer.support import limits
 from viewer.support.arrays import Pixels
@@ -23,8 +24,7 @@ def write_scene_png(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
     """Returns warnings."""
     cargo = _Cargo(scene, path.parent)
     text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate).encode(errors="replace")
-    with writing.replacing(path) as stream:
-        stream.write(png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
+    writing.write_whole(path, png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
     return cargo.warnings
 
 
@@ -56,6 +56,10 @@ class _Cargo:
         if chunk:
             self.chunks.append((kind, chunk))
             return embedded.MARK + name
+        if is_from_memory(file):
+            raise InputError(
+                "the mesh from memory is too large to go inside a PNG; save a JPEG, or save it to a file first"
+            )
         place = _discreet_path(file, self._folder)
         self.warnings.append(f"{name} is too large to go inside the picture, which will look for it at {place}")
         return "./" + place

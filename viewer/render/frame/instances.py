@@ -38,7 +38,9 @@ class Instance:
 
     @cached_property
     def radius(self) -> float:
-        return float(np.linalg.norm(self.box[0] - self.box[-1])) / 2
+        return (
+            float(np.linalg.norm(np.diff(self.mesh.model.bounds, axis=0) / self.mesh.extent @ self.matrix[:3, :3])) / 2
+        )
 
     @cached_property
     def for_normals(self) -> Floats:
@@ -75,6 +77,7 @@ class RenderScene:
         self.instances = [self._instance(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
         self.corners = np.vstack([instance.box for instance in self.instances] or [np.zeros((1, 3))])
         self.materials = [material for instance in self.instances for material in instance.materials]
+        self.least_radius = min((instance.radius for instance in self.instances), default=1)
         self._source = _source_of(scene)
 
     def holds(self, scene: Scene) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 import moderngl
 import numpy as np
 
+from viewer.render.gl.driver import check_errors
 from viewer.support.arrays import Floats, Pixels
 
 Size = tuple[int, int]
@@ -29,6 +30,7 @@ class RenderTarget:
         if self._staging.shape != shape:  # kept, because fresh memory is slower to get than to fill
             self._staging = np.empty(shape, np.float32 if self.texture.dtype == "f4" else np.uint8)
         self.framebuffer.read_into(self._staging, viewport, components=4, dtype=self.texture.dtype)
+        check_errors(self.texture.ctx)
         return self._staging[::-1].copy()
 
     def release(self) -> None:

@@ -1,8 +1,11 @@
 """An OpenGL 3.3 context that needs no display."""
 
+import ctypes
 import itertools
 import os
 import sys
+import threading
+from types import SimpleNamespace
 from typing import Any
 
 import moderngl
@@ -18,6 +21,10 @@ _ADVICE = {
     "darwin": "OpenGL is part of macOS, but needs a logged-in desktop session.",
 }
 _MOST_DEVICES = 16
+_DRIVERS = ("libEGL_mesa.so.0", "libEGL_nvidia.so.0")  # another library may have started one
+
+_creating = threading.Lock()
+_process = SimpleNamespace(has_driver=False, forked_with_driver=False)
 
 
 def no_opengl(cause: object) -> OpenGLError:
@@ -29,14 +36,45 @@ def uses_egl() -> bool:
 
 
 def headless_context() -> moderngl.Context:
-    """EGL on Linux, the native context on macOS and Windows."""
+    """EGL on Linux, the native context on macOS and Windows. It is left current on this thread."""
+    refuse_after_fork()
     failures = []
-    for options in _candidates():
-        try:
-            return moderngl.create_context(require=330, standalone=True, **options)
-        except Exception as error:  # glcontext raises nothing more specific
-            failures.append(error)
+    with _creating:
+        _process.has_driver = True
+        # moderngl.get_context() gives the newest context, and the program that called us means its own.
+        theirs = moderngl._store.default_context  # type: ignore[attr-defined]
+        for options in _candidates():
+            try:
+                return moderngl.create_context(require=330, standalone=True, **options)
+            except Exception as error:  # glcontext raises nothing more specific
+                failures.append(error)
+            finally:
+                moderngl._store.default_context = theirs  # type: ignore[attr-defined]
     raise no_opengl(str(failures[0]).strip())
+
+
+def refuse_after_fork() -> None:
+    """A forked child has the driver's locks and queues but not its threads, and would wait for them for ever."""
+    if _process.forked_with_driver:
+        raise OpenGLError(
+            "OpenGL cannot be used in a process that was forked after using it; "
+            'start workers with spawn: multiprocessing.get_context("spawn")'
+        )
+
+
+def _note_fork() -> None:
+    _process.forked_with_driver = _process.has_driver or any(map(_is_loaded, _DRIVERS))
+
+
+def _is_loaded(library: str) -> bool:
+    try:
+        return bool(ctypes.CDLL(library, os.RTLD_NOLOAD))
+    except OSError:
+        return False
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_note_fork)
 
 
 def _candidates() -> list[dict[str, Any]]:

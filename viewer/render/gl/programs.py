@@ -71,7 +71,7 @@ class Program:
                 continue
             try:
                 if isinstance(value, np.ndarray):
-                    uniform.write(value.astype(np.float32).tobytes())
+                    uniform.write(value.astype(np.int32 if value.dtype.kind == "i" else np.float32).tobytes())
                 else:
                     uniform.value = value
             except (moderngl.Error, struct.error, TypeError):

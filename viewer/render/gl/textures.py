@@ -23,8 +23,8 @@ def key_of(texture_map: TextureMap) -> "weakref.ref[Image] | str":
 
 
 class Textures:
-    def __init__(self, context: moderngl.Context, programs: Programs) -> None:
-        self._context, self._programs = context, programs
+    def __init__(self, context: moderngl.Context, programs: Programs, largest_side: int) -> None:
+        self._context, self._programs, self._largest_side = context, programs, largest_side
         self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
         self._made: dict[tuple[weakref.ref[Image] | str, bool], moderngl.Texture] = {}
 
@@ -59,7 +59,7 @@ class Textures:
         return slopes
 
     def _upload(self, pixels: Pixels) -> moderngl.Texture:
-        step = -(-max(pixels.shape) // self._context.info["GL_MAX_TEXTURE_SIZE"])
+        step = -(-max(pixels.shape) // self._largest_side)
         pixels = np.ascontiguousarray(pixels[::step, ::step])
         texture = self._context.texture((pixels.shape[1], pixels.shape[0]), 3, pixels)
         texture.build_mipmaps()

@@ -107,7 +107,7 @@ class SceneTables:
     def _table(self, values: np.ndarray) -> moderngl.Texture:
         width = 2**_WIDTH_BITS
         height = values.size // (4 * width) + 1
-        if max(width, height) > self._gpu.context.info["GL_MAX_TEXTURE_SIZE"] or values.nbytes >= 2**31:
+        if max(width, height) > self._gpu.info["GL_MAX_TEXTURE_SIZE"] or values.nbytes >= 2**31:
             raise InputError("this scene has too many triangles to be ray traced with this OpenGL driver")
         padded = np.zeros(4 * width * height, values.dtype)
         padded[: values.size] = values.ravel()
@@ -123,7 +123,7 @@ class SceneTables:
         sources = [self._gpu.textures.get(texture_map, slopes) for texture_map in maps] or [
             self._gpu.textures.get(None, slopes)
         ]
-        if len(sources) > context.info["GL_MAX_ARRAY_TEXTURE_LAYERS"]:
+        if len(sources) > self._gpu.info["GL_MAX_ARRAY_TEXTURE_LAYERS"]:
             raise InputError("this scene has too many textures to be ray traced with this OpenGL driver")
         width, height = (max(source.size[axis] for source in sources) for axis in range(2))
         shrink = math.ceil(math.sqrt(width * height * len(sources) / _ARRAY_TEXELS))

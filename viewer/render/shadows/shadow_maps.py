@@ -9,6 +9,7 @@ import numpy as np
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.subframe import Subframe
+from viewer.render.gl.driver import takes_depth_alone
 from viewer.render.gl.programs import BLOCK_BINDINGS
 from viewer.render.gpu import Gpu
 from viewer.render.raster.depth_pass import draw_depths
@@ -37,6 +38,7 @@ class ShadowMaps:
     def __init__(self, gpu: Gpu) -> None:
         self.tiles_drawn = 0
         self._gpu = gpu
+        self._depth_alone = takes_depth_alone(gpu.context)
         self._block: moderngl.Buffer | None = None
         self._atlas: moderngl.Framebuffer | None = None
         self._across = self._side = 0
@@ -90,11 +92,12 @@ class ShadowMaps:
         if across != self._across:
             self._release_atlas()
             context = self._gpu.context
-            room = min(_ATLAS_SIDE, context.info["GL_MAX_TEXTURE_SIZE"])
-            self._across, self._side, self._contents = across, min(room // across, _LARGEST_TILE), {}
+            room = min(_ATLAS_SIDE, self._gpu.info["GL_MAX_TEXTURE_SIZE"])
+            self._side, self._contents = min(room // across, _LARGEST_TILE), {}
             depths = context.depth_texture((across * self._side,) * 2)
             depths.filter = moderngl.LINEAR, moderngl.LINEAR  # blends the results of four comparisons
-            self._atlas = context.framebuffer(depth_attachment=depths)
+            unused = [] if self._depth_alone else [context.renderbuffer(depths.size, 1)]
+            self._atlas, self._across = context.framebuffer(unused, depths), across
 
     def _tile_count(self) -> int:
         return sum(len(coverage.frusta) for coverage in self._coverages.values())
@@ -116,8 +119,9 @@ class ShadowMaps:
     def _release_atlas(self) -> None:
         if self._atlas is not None:
             self._gpu.let_go()
-            self._atlas.depth_attachment.release()
-            self._atlas.release()
+            for resource in (self._atlas.depth_attachment, *self._atlas.color_attachments, self._atlas):
+                resource.release()
+            self._atlas, self._across = None, 0
 
     def release(self) -> None:
         self._release_atlas()

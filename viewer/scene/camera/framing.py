@@ -66,7 +66,7 @@ def framed(camera: Camera, extent: Extent, aspect: float) -> Camera:
     x, y, z = ((extent.points - target) @ frame.T).T
     half_height = np.maximum(np.abs(y), np.abs(x) / aspect) / _FILL
     # Far enough that the eye stays outside a long, thin model, and apart from the target in float64.
-    nearest = max(z.max() + extent.radius / 2, 1e-9 * length(target))
+    nearest = max(z.max() + extent.radius / 2, 1e-14 * length(target))
     distance = max((z + half_height / np.tan(np.radians(camera.fov / 2))).max(), nearest)
     height = camera.height
     if height is None and camera.projection == "orthographic":

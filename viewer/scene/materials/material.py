@@ -68,6 +68,12 @@ class Material:
 
 
 def material_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Material:
+    values = layered_values(placed, own)
+    values.update({name: _map(values[name], images) for name in MAP_NAMES})
+    return Material(**values, paint_glows=own.paint_glows)
+
+
+def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
     """Each value from the first that gives it: the part, the object, the mesh's file, the default."""
     parts = [part.material for part in placed.parts if part.name == own.name]
     layers = [*reversed(parts), placed.material, mended(own)[0] if placed.mend_materials else own]
@@ -78,8 +84,7 @@ def material_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) 
     layers += [DEFAULT] if first("texture") in (None, NO_MAP) else [_UNDER_TEXTURE, DEFAULT]
     values = {name: first(name) for name in MaterialOverride.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
-    values.update({name: _map(values[name], images) for name in MAP_NAMES})
-    return Material(**values, paint_glows=own.paint_glows)
+    return values
 
 
 def _map(given: ImageMap | str | None, images: Mapping[str, Image]) -> TextureMap | None:

@@ -1,9 +1,11 @@
 """KEY=VALUE as people type it."""
 
+import re
 import tomllib
 from typing import Any
 
 from viewer.scene.settings.keys import setting_at
+from viewer.scene.settings.loose_toml import tightened
 from viewer.support.errors import InputError
 
 _SWITCH_WORDS = dict.fromkeys(("true", "on", "yes", "1"), True) | dict.fromkeys(("false", "off", "no", "0"), False)
@@ -28,14 +30,20 @@ def parse_value(key: str, written: str) -> Any:
         return _SWITCH_WORDS[written.lower()]
     if kind in ("text", "map") and not written.startswith(('"', "'")):
         return written
-    for spelling in (written, f"[{written}]"):
+    for spelling in (written, f"[{written}]", _as_list(written)):
         try:
-            document = tomllib.loads(f"value = {spelling}")
+            document = tomllib.loads(tightened(f"value = {spelling}"))
         except (ValueError, RecursionError):
             continue
         if len(document) == 1:
             return document["value"]
     try:
-        return float(written)  # TOML has no .5
+        return float(written)  # TOML has no 05
     except ValueError:
         return written
+
+
+def _as_list(written: str) -> str:
+    """From (1, 2, 3) as Python prints it, [1 2 3] as NumPy does, or vec3(1, 2, 3)."""
+    items = re.sub(r"^(vec\d)?[(\[]|[)\]]$", "", written)
+    return f"[{items if ',' in items else ', '.join(items.split())}]"

@@ -61,7 +61,7 @@ class Setting:
             case "number":
                 return f"a number {_range(self.type)}"
             case "color":
-                return 'a colour: a number, [r, g, b] or "#rrggbb", never negative'
+                return 'a colour: a number or [r, g, b], never negative, "#rrggbb", "#rgb" or a CSS name'
             case "backdrop":
                 return 'a colour or "transparent"'
             case "vector":

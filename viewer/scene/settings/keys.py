@@ -35,6 +35,18 @@ def value_at(settings: Settings, key: str) -> Any:
     return value
 
 
+def data_at(tables: dict[str, Any], key: str) -> Any:
+    """`value_at` for settings that `as_data` has made plain, and for a key that a user gave."""
+    setting_at(key)
+    value: Any = tables
+    for depth, step in enumerate(steps := key.split(".")):
+        if value is None:
+            break
+        is_name = isinstance(value, dict) and not step.isdigit()
+        value = value[step if is_name else _index(value, step, ".".join(steps[:depth]), spare=0)]
+    return value
+
+
 def changed(settings: Settings, changes: Mapping[str, Any], locate: Locate) -> Settings:
     """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
     touched = {key.partition(".")[0] for key in changes} & set(Settings.__struct_fields__)
@@ -79,7 +91,7 @@ def _child(holder: Any, step: str, key: str) -> Any:
 
 def _index(holder: Any, step: str, key: str, spare: int) -> int:
     if not isinstance(holder, list):
-        raise SettingError(f"{key}.{step}", f"cannot be set alone; give the whole of {key}")
+        raise SettingError(f"{key}.{step}", f"is not a setting of its own; use the whole of {key}")
     if not step.isdigit():
         raise SettingError(f"{key}.{step}", f"needs a number, as in {key}.0.{step}")
     if len(step) > 9 or int(step) >= len(holder) + spare:

@@ -230,3 +230,9 @@ class Settings(Table, frozen=True):
         "Unset, a rig fitted to the objects. `lights = []` is none.", max_length=limits.LIGHTS)] | None = None
     objects: Annotated[tuple[Object, ...], about(
         "Unset, one sphere. `objects = []` is none.", max_length=limits.OBJECTS)] = (Object(),)
+
+
+
+def mode_of(shading: Shading) -> str | None:
+    chosen = {"shading.interpolation": shading.interpolation, "shading.specular": shading.specular}
+    return next((mode for mode, changes in MODES.items() if changes == chosen), None)

@@ -14,10 +14,10 @@ from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import overrides_of
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Settings
-from viewer.support.errors import InputError, suggestion
+from viewer.support.colors import css_color, css_names
+from viewer.support.errors import InputError, did_you_mean, suggestion
 
-_HEX_COLOR = re.compile(r"#[0-9a-f]{6}", re.IGNORECASE)
-_SIZE = re.compile(r"\s*(\d{1,9})\s*[x×]\s*(\d{1,9})\s*", re.IGNORECASE)
+_SIZE = re.compile(r"\s*(\d{1,9})\s*[x×*]\s*(\d{1,9})\s*", re.IGNORECASE)
 _SMALLEST_SCALE = 1e-18
 
 Locate = Callable[[str], str]  # from a file's name as it was written to its full name
@@ -46,6 +46,11 @@ def to_settings(data: Mapping[str, Any], locate: Locate, rest: Settings | None =
 
 def unknown_key(table: type[Table], prefix: str, name: str) -> SettingError:
     return SettingError(prefix + name, f"is not a setting; {suggestion(name, settings_of(table))}")
+
+
+def written_out(setting: Setting, value: Any, key: str) -> Any:
+    """One value without its shorthands, such as a colour's name. Files' names stay as they are."""
+    return _expand(setting, plain(value), key, str)
 
 
 def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, locate: Locate) -> dict[str, Any]:
@@ -81,8 +86,17 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
             raise SettingError(key, f"is a list: write [[{setting.name}]], with double brackets")
         case "color" | "backdrop" | "scale", int() | float():
             return [value] * 3
-        case "color" | "backdrop", str() if _HEX_COLOR.fullmatch(value):
-            return [level / 255 for level in bytes.fromhex(value[1:])]
+        case "backdrop", str() if value.strip().lower() == "transparent":
+            return "transparent"
+        case "color" | "backdrop", str():
+            if (color := css_color(value)) is None:
+                hint = did_you_mean(value, css_names())
+                raise SettingError(
+                    key, f"must be {setting.expects}, not {reprlib.repr(value)}" + (hint and f"; {hint}")
+                )
+            return color
+        case "choice", str() if value.strip().lower() in setting.choices:
+            return value.strip().lower()
         case "size", str() if size := _SIZE.fullmatch(value):
             return [int(size[1]), int(size[2])]
         case "whole", float() if value.is_integer():

@@ -1,10 +1,11 @@
 """What explains a pixel. These are also the keys of `shadeview explain --json`. Vectors are in the world."""
 
+import json
 import math
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, to_builtins
 
 from viewer.scene.settings.declare import Color, Vector
 
@@ -79,6 +80,10 @@ class Explanation(Struct, frozen=True):
     specular_term: str
     samples: int
     rays: list[RayPart]
+
+    def as_json(self) -> dict[str, Any]:
+        """Of dicts and lists, as a JSON parser would give it."""
+        return json.loads(json.dumps(to_builtins(self)))
 
     @property
     def remainder(self) -> tuple[str, Color] | None:

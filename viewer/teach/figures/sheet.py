@@ -1,5 +1,6 @@
 """A page to draw on, measured in pixels from the top left, so that pictures are never resampled."""
 
+import io
 import logging
 import re
 import warnings
@@ -131,8 +132,9 @@ class Sheet:
     def save(self, path: Path) -> list[str]:
         """Returns warnings."""
         kind = path.suffix.lower()
-        with writing.replacing(path) as stream, warnings.catch_warnings(record=True) as complaints:
+        with warnings.catch_warnings(record=True) as complaints:
             warnings.simplefilter("always")
-            self.figure.savefig(stream, format=kind[1:], dpi=DPI, metadata=_NO_DATE.get(kind))
+            self.figure.savefig(encoded := io.BytesIO(), format=kind[1:], dpi=DPI, metadata=_NO_DATE.get(kind))
+        writing.write_whole(path, encoded.getvalue())
         lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)
         return ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking

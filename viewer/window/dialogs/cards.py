@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from imgui_bundle import imgui
 
@@ -32,12 +33,14 @@ def _card(name: str, at: tuple[float, float], pivot: tuple[float, float], room: 
 def draw_notices(session: Session, room: Rect) -> None:
     job = ("Taking a screenshot", session.screenshots.done) if session.screenshots.waiting else None
     job = (session.loading.task, session.loading.fraction) if session.loading else job
-    if not session.notices.shown and not job:
+    if not session.notices.shown and not job and not session.offer:
         return
     widest = min(em(42), room.width - em(3))
     with _card("notices", (room.centre[0], room.y + em(0.6)), (0.5, 0), room):
         for notice in session.notices.shown:
             widgets.paragraph(notice.text, theme.mix(theme.LEVELS[notice.level], theme.TEXT, 0.3), widest)
+        if session.offer:
+            _draw_offer(session, session.offer.source, widest)
         if job:
             widgets.paragraph(f"{job[0]}…", theme.TEXT, widest)
             # A negative fraction makes ImGui show a bar that only keeps moving.
@@ -46,6 +49,16 @@ def draw_notices(session: Session, room: Rect) -> None:
                 commands.dismiss(session)
         elif any(notice.level != "info" for notice in session.notices.shown) and imgui.button("Dismiss (Esc)"):
             session.notices.shown.clear()
+
+
+def _draw_offer(session: Session, source: str | None, width: float) -> None:
+    name = Path(source).name if source else "the opening scene"
+    widgets.paragraph(f"Last time, {name} was left with unsaved changes.", theme.TEXT, width)
+    if imgui.button("Restore them##restore"):
+        session.restore()
+    imgui.same_line()
+    if imgui.button("No thanks (Esc)##decline"):
+        session.offer = None
 
 
 def draw_lessons(session: Session, room: Rect) -> None:

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from viewer.scene.choices import mode_of
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Settings, mode_of
 from viewer.scene.shown import FACTORS
 from viewer.teach.explain.breakdown import LOBES
 

@@ -5,12 +5,12 @@ from imgui_bundle import imgui, implot
 from msgspec.structs import replace
 
 from viewer.scene.settings.schema import Camera
-from viewer.support.errors import InputError
 from viewer.support.text import printable
 from viewer.teach.explain.diagram import COLORS, Stroke
 from viewer.teach.plots import curves
 from viewer.window import widgets
 from viewer.window.dock.marks import draw_marks
+from viewer.window.state.notices import cause_of
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Panes
 from viewer.window.widgets import theme
@@ -46,8 +46,8 @@ class Plotter:
             self._asked = asked
             try:
                 self.plot = self._along_line() if tools.plot == "line" else self._measured(subject)
-            except InputError as error:
-                self.plot, self._obstacle = None, str(error)
+            except Exception as error:
+                self.plot, self._obstacle = None, cause_of(error)
 
     def _measured(self, subject: curves.Subject) -> curves.Plot:
         name, pipeline = self._session.tools.plot, self._session.pipeline

@@ -26,8 +26,11 @@ class Action:
     def perform(self, session: Session) -> None:
         if obstacle := self.obstacle(session):
             session.notices.add("info", obstacle)
-        else:
+            return
+        session.in_action = True
+        with session.reporting():
             self.run(session)
+        session.in_action = False
 
 
 def _choice(label: str, key: str, changes: dict[str, Any]) -> Action:

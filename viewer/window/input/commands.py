@@ -150,8 +150,9 @@ def dismiss(session: Session) -> None:
         session.screenshots.waiting.clear()
     elif session.show_help or session.show_lessons:
         session.show_help = session.show_lessons = False
-    elif session.notices.shown:
+    elif session.notices.shown or session.offer:
         session.notices.shown.clear()
+        session.offer = None
     elif session.tools.dock or session.tools.magnifier:
         session.tools.dock, session.tools.magnifier = None, False
     elif session.tools.layout != "single":

@@ -3,7 +3,6 @@
 import sys
 from functools import cache
 
-import glfw
 from imgui_bundle import imgui
 
 from viewer.window.input.actions import ACTIONS
@@ -14,25 +13,6 @@ _NAMES = {
     **{arrow: f"{arrow.lower()}_arrow" for arrow in ("Left", "Right", "Up", "Down")},
     **{digit: f"_{digit}" for digit in "0123456789"},
 }
-_KEYPAD = {
-    **{glfw.KEY_KP_0 + digit: glfw.KEY_0 + digit for digit in range(10)},
-    **{glfw.KEY_KP_ADD: glfw.KEY_EQUAL, glfw.KEY_KP_SUBTRACT: glfw.KEY_MINUS},
-}
-_PUNCTUATION = {"=": glfw.KEY_EQUAL, "+": glfw.KEY_EQUAL, "-": glfw.KEY_MINUS}
-
-
-def as_labelled(key: int) -> int:
-    """GLFW names keys by their place on a US keyboard.
-
-    Letters go by what is printed on them, where that is a Latin letter. Digits go by
-    their place, since on AZERTY they need Shift.
-    """
-    if key in _KEYPAD or not glfw.KEY_SPACE < key <= glfw.KEY_WORLD_2 or glfw.KEY_0 <= key <= glfw.KEY_9:
-        return _KEYPAD.get(key, key)
-    label = (glfw.get_key_name(key, 0) or "").upper()
-    if len(label) != 1 or not label.isascii():
-        return key
-    return ord(label) if label.isalpha() else _PUNCTUATION.get(label, glfw.KEY_UNKNOWN)
 
 
 def shown(chord: str) -> str:

@@ -9,7 +9,8 @@ from viewer.formats.disk import reading
 from viewer.formats.sources import built_in_names, read_source, scene_in
 from viewer.scene.lessons import Lesson, Step
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Camera
+from viewer.scene.settings.schema import Camera, Settings
+from viewer.support.text import printable
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Document:
     lesson: Lesson | None = None
     step: int = 1
     changes: Mapping[str, Any] = field(default_factory=dict)  # from the command line; they outlast steps and reloads
+    saved: Settings | None = None  # as it was opened or last saved
+    has_work: bool = False  # more has been done to it than trying keys and moving the view
 
     @classmethod
     def of(
@@ -31,7 +34,8 @@ class Document:
         changes: Mapping[str, Any] | None = None,
     ) -> "Document":
         """`scene` has had the changes made already."""
-        return cls(scene.settled(), source, scene.camera, lesson, step, changes or {})
+        settled = scene.settled()
+        return cls(settled, source, scene.camera, lesson, step, changes or {}, settled.settings)
 
     @classmethod
     def read(cls, source: str, step: int, changes: Mapping[str, Any] | None = None) -> "Document":
@@ -50,14 +54,32 @@ class Document:
         return self.of(self.lesson.step(step).scene.replace(self.changes), self.source, self.lesson, step, self.changes)
 
     @property
+    def file(self) -> Path | None:
+        return reading.absolute(self.source) if self.source and self.source not in built_in_names() else None
+
+    @property
+    def is_changed(self) -> bool:
+        return self.scene.settings != self.saved
+
+    @property
+    def is_worth_keeping(self) -> bool:
+        """Any change to a scene of the user's own is. A lesson's controls are only there to be tried."""
+        is_scene = self.file is not None and self.file.suffix.lower() in (".toml", ".png")
+        return self.is_changed and not self.lesson and (is_scene or self.has_work)
+
+    @property
+    def title(self) -> str:
+        name = self.source and printable(Path(self.source).name)
+        mark = "*" * (self.is_worth_keeping or (self.is_changed and self.file is not None and not self.lesson))
+        return f"{mark}{name} - shadeview" if name else f"{mark}shadeview"
+
+    @property
     def scene_file(self) -> Path | None:
-        written = self.source and self.source not in built_in_names() and self.source.lower().endswith(".toml")
-        return reading.absolute(self.source) if written and self.source else None
+        return self.file if self.file and self.file.suffix.lower() == ".toml" else None
 
     @property
     def files(self) -> set[Path]:
-        models = {path for mesh in self.scene.meshes for path in mesh.model.files}
-        return models | set(map(Path, self.scene.images)) | ({self.scene_file} if self.scene_file else set())
+        return self.scene.files | ({self.scene_file} if self.scene_file else set())
 
     def reloaded(self, changed: set[Path]) -> "Document":
         """The view stays where the user put it, unless the scene file now gives another."""
@@ -66,4 +88,5 @@ class Document:
         fresh = self.read(self.source, self.step, self.changes)
         if fresh.home != self.home:
             return fresh
-        return replace(fresh, scene=fresh.scene.with_tables(camera=self.scene.camera))
+        viewed = fresh.scene.with_tables(camera=self.scene.camera)
+        return replace(fresh, scene=viewed, saved=viewed.settings)

@@ -1,6 +1,7 @@
 """Undo and redo."""
 
 from collections import deque
+from collections.abc import Callable
 from typing import Generic, TypeVar
 
 State = TypeVar("State")
@@ -21,6 +22,11 @@ class History(Generic[State]):
             self.past.append(self.present)
         self.present, self._gesture = state, gesture
         self.future.clear()
+
+    def amend(self, change: Callable[[State], State]) -> None:
+        """Every state, past and future too."""
+        self.past = deque(map(change, self.past), _MOST_STEPS)
+        self.present, self.future = change(self.present), list(map(change, self.future))
 
     def end_gesture(self) -> None:
         self._gesture = None

@@ -1,11 +1,19 @@
 """Messages for the user, and how long each stays."""
 
 import math
+import os
 import time
+import traceback
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from textwrap import shorten
 from typing import Literal
 
+import moderngl
+
+from viewer.render.gl.driver import STRICT
+from viewer.support.errors import InputError, OpenGLError
 from viewer.support.text import printable
 
 Level = Literal["info", "warning", "error"]
@@ -40,3 +48,22 @@ class Notices:
         before, now = len(self.shown), time.monotonic()
         self.shown = [notice for notice in self.shown if notice.until > now]
         return len(self.shown) < before
+
+
+def cause_of(error: Exception) -> str:
+    """For the user. What is not one of our own errors is a bug, or a driver's refusal."""
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for that"
+    if isinstance(error, InputError):
+        return str(error)
+    if os.environ.get(STRICT):
+        traceback.print_exception(error)
+    if isinstance(error, OpenGLError | moderngl.Error):
+        return f"{shorten(str(error), 300)}. 'shadeview doctor' tests the driver"
+    return f"shadeview has a fault here, please report it: {type(error).__name__}: {shorten(str(error), 300)}"
+
+
+def announce(text: str) -> None:
+    """On the terminal, which may be gone or full without that mattering to the window."""
+    with suppress(OSError):
+        print(printable(text), flush=True)

@@ -12,7 +12,7 @@ from viewer.formats.outputs import save_picture
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import fill
 from viewer.scene.scene import Scene
-from viewer.window.state.notices import Notices
+from viewer.window.state.notices import Notices, announce
 
 
 class Screenshots:
@@ -40,4 +40,4 @@ class Screenshots:
         with writing.claiming(Path(), "shadeview", ".png") as path:
             self._notices.warn(save_picture(path, pixels, scene))
         self._notices.add("info", f"Saved {path.absolute()} ({width} × {height})")
-        print(f"Saved {path.absolute()}", flush=True)
+        announce(f"Saved {path.absolute()}")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from viewer.formats.disk.watching import Watcher
+from viewer.formats.scenes.kept_scenes import KeptScene
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
 from viewer.render.preparation import is_prepared, prepare
@@ -14,11 +15,10 @@ from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.scene.settings.schema import Camera
-from viewer.support.errors import ShadeviewError
 from viewer.window.state.document import Document
 from viewer.window.state.history import History
 from viewer.window.state.loading import Loading
-from viewer.window.state.notices import Notices
+from viewer.window.state.notices import Notices, cause_of
 from viewer.window.state.screenshots import Screenshots
 from viewer.window.state.tools import Tools
 
@@ -40,6 +40,8 @@ class Session:
         self.light_view: tuple[Camera, Camera] | None = None  # the camera before, and the one at the light
         self.show_panel = self.show_strip = self.show_markers = True
         self.show_help = self.show_lessons = self.full_screen = self.quitting = False
+        self.in_action = False  # a key or its button is being carried out
+        self.offer: KeptScene | None = None  # left unsaved by an earlier window
         self.text_scale = 1.0
         self.part: str | None = None  # the mesh's material that the panel edits; None is all of them
         self._light = self._object = 0
@@ -82,7 +84,7 @@ class Session:
             changes = with_lamps(self.scene, changes)
             scene = self.scene.replace(changes).settled()
             if scene.triangle_count <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
-                self._record(scene, gesture)
+                self._record(scene, gesture, self._is_work(changes))
             else:
                 self.edit_slowly(changes, scene)
 
@@ -92,13 +94,13 @@ class Session:
 
     def edit_slowly(self, changes: Mapping[str, Any], outcome: Scene | None = None) -> None:
         """For changes that read files or rebuild large meshes."""
-        before = self.scene
+        before, is_work = self.scene, self._is_work(changes)
 
         def finish(prepared: Scene) -> None:
             # The view or the lights may have moved meanwhile, so the changes go onto the newest settings.
             scene = self.scene.changed(changes, reusing=prepared).settled()
             self.notices.warn(warning for warning in scene.warnings if warning not in before.warnings)
-            self._record(scene, None)
+            self._record(scene, None, is_work)
 
         self.start("Working", lambda: self._prepared(outcome or before.replace(changes)), finish)
 
@@ -115,9 +117,14 @@ class Session:
         prepare(self.pipeline, scene)
         return scene
 
-    def _record(self, scene: Scene, gesture: str | None) -> None:
+    def _is_work(self, changes: Mapping[str, Any]) -> bool:
+        return not self.in_action and not all(key.startswith("camera") for key in changes)
+
+    def _record(self, scene: Scene, gesture: str | None, is_work: bool) -> None:
         if scene != self.scene:
-            self.history.record(replace(self.document, scene=scene), gesture)
+            self.history.record(
+                replace(self.document, scene=scene, has_work=self.document.has_work or is_work), gesture
+            )
 
     def step(self, through_history: Callable[[], None]) -> None:
         before = self.document
@@ -173,8 +180,20 @@ class Session:
             write_scene(self.scene, path)
             self.watcher.accept(path)
             if not self.document.lesson:
-                self.history.present = replace(self.document, source=str(path), home=self.scene.camera, changes={})
+                before, saved = self.document.source, self.scene.settings
+                self.history.amend(
+                    lambda state: replace(state, source=str(path), saved=saved) if state.source == before else state
+                )
+                self.history.present = replace(self.document, home=self.scene.camera, changes={})
             self.notices.add("info", f"Saved {path}")
+
+    def restore(self) -> None:
+        if offer := self.offer:
+            self.offer = None
+            self.load(
+                "Restoring",
+                lambda: replace(Document.read(str(offer.file), 1), source=offer.source, saved=None, has_work=True),
+            )
 
     def screenshot(self) -> None:
         self.screenshots.take(self.scene)
@@ -186,9 +205,8 @@ class Session:
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
+        """Whatever goes wrong inside costs only that piece of work."""
         try:
             yield
-        except ShadeviewError as error:
-            self.notices.add("error", str(error))
-        except MemoryError:
-            self.notices.add("error", "there is not enough memory for that")
+        except Exception as error:
+            self.notices.add("error", cause_of(error))

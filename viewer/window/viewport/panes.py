@@ -8,6 +8,7 @@ from imgui_bundle import imgui
 from msgspec.structs import replace
 
 from viewer.render.gl.canvas import RenderTarget, Size
+from viewer.render.gl.glsl import ShaderError
 from viewer.render.gl.programs import Variant
 from viewer.scene.camera.viewport import Viewport, window_camera
 from viewer.scene.choices import Choice
@@ -16,7 +17,9 @@ from viewer.support.errors import ShadeviewError
 from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN
 from viewer.window import widgets
+from viewer.window.state.notices import cause_of
 from viewer.window.state.session import Session
+from viewer.window.viewport.fallbacks import features_at_fault
 from viewer.window.viewport.progressive import ProgressivePicture
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
@@ -83,7 +86,7 @@ class Panes:
 
     def start_afresh(self) -> None:
         for picture in self._pictures:
-            picture.scene = None
+            picture.leave_out(())
 
     def arrange(self, view: Rect) -> None:
         session, choices = self._session, self._session.tools.choices
@@ -121,9 +124,8 @@ class Panes:
     def draw(self) -> None:
         session, draw_list = self._session, imgui.get_window_draw_list()
         for pane in self.all:
-            pane.picture.show(pane.widened, pane.size)
             with session.reporting():
-                pane.picture.refine(_FRAME_BUDGET / len(self.all))
+                self._refine(pane)
         if session.tools.layout == "panes":
             draw_list.add_rect_filled(self.view.low, self.view.high, theme.ink(theme.CONTROL))
         for number, pane in enumerate(self.all):
@@ -141,6 +143,18 @@ class Panes:
         if self.done < 1 and session.scene.settings.shading.method == "raytrace":
             right, bottom = self.done * self.view.width, self.view.high[1]
             draw_list.add_rect_filled((0, bottom - em(0.15)), (right, bottom), theme.ink(theme.ACCENT))
+
+    def _refine(self, pane: Pane) -> None:
+        pane.picture.show(pane.widened, pane.size)
+        try:
+            pane.picture.refine(_FRAME_BUDGET / len(self.all))
+        except ShaderError:  # the user's own edit, which names its line
+            raise
+        except Exception as error:
+            if not (features := features_at_fault(self._session.pipeline, pane.widened)):
+                raise
+            self._session.notices.add("error", f"drawn without {' and '.join(features)}: {cause_of(error)}")
+            pane.picture.leave_out(features)
 
     def pixels_of(self, pane: Pane) -> RenderTarget | None:
         """The pixels that are on the screen in a pane's place."""

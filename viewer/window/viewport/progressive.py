@@ -8,8 +8,11 @@ from msgspec.structs import replace
 
 from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import Canvas, Size
+from viewer.render.gl.driver import check_errors
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Camera, Output, Settings
+from viewer.window.viewport.fallbacks import without
 
 _COARSE_SECONDS = 0.05  # what a coarse ray-traced picture should take
 _LONGEST_WAIT = 0.25  # for it
@@ -25,13 +28,25 @@ class ProgressivePicture:
         self.done = 1.0
         self._pipeline, self._name = pipeline, name
         self._steps: Steps = iter(())
+        self._asked_for: Scene | None = None
+        self._left_out: tuple[str, ...] = ()
         self._size = 0, 0
         self._shrink = 6
 
     def show(self, scene: Scene, size: Size) -> None:
-        if scene is not self.scene or size != self._size:
+        if scene is not self._asked_for or size != self._size:
+            # What failed is tried again once the scene changes by more than its camera, lights and size.
+            if self._left_out and self._asked_for and _features_of(scene) != _features_of(self._asked_for):
+                self._left_out = ()
             self.shown = self.shown if size == self._size else None
-            self.scene, self._size, self.done, self._steps = scene, size, 0, self._work(scene, size)
+            self._asked_for, self.scene = scene, without(self._left_out, scene)
+            self._size, self.done, self._steps = size, 0, self._work(self.scene, size)
+
+    def leave_out(self, features: tuple[str, ...]) -> None:
+        """Starts again without them."""
+        asked_for, self._asked_for, self._left_out = self._asked_for, None, features
+        if asked_for:
+            self.show(asked_for, self._size)
 
     def refine(self, seconds: float) -> None:
         """After an error it stays as it was until there is another scene."""
@@ -45,6 +60,7 @@ class ProgressivePicture:
             if time.monotonic() - start > (_LONGEST_WAIT if is_new and not latest else seconds):
                 self.done = max(done, 1e-6)
                 break
+        check_errors(self._pipeline.context)
         if latest:
             if latest.sample_count:
                 self._pipeline.resolve(self.scene, latest, Tile(latest.size, latest.size))
@@ -74,3 +90,7 @@ class ProgressivePicture:
         fitting = self._shrink * math.sqrt((time.monotonic() - start) / _COARSE_SECONDS)
         self._shrink = min(max(self._shrink + (fitting > self._shrink + 1) - (fitting < self._shrink - 1), 2), 16)
         yield canvas, 0
+
+
+def _features_of(scene: Scene) -> Settings:
+    return replace(scene.settings, camera=Camera(), lights=None, output=Output())

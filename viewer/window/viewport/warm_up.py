@@ -1,4 +1,7 @@
-"""Compiling, while the window is idle, the shaders that one key would ask for."""
+"""Compiling, while the window is idle, the shaders that one key would ask for.
+
+Never the tracer: it is the program most likely to crash a driver, so it runs only when it is asked for.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,7 +13,6 @@ from viewer.render.raster.shading_pass import surface_variant
 from viewer.render.tiling import intensity_at
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import MODES
-from viewer.support.errors import ShadeviewError
 
 _SIZE = 2, 2
 _SWITCHES = ("shadows", "fresnel")
@@ -23,7 +25,7 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
     toggles: list[dict[str, Any]] = [*map(dict, MODES.values()), {"shading.specular": "ward"}]
     toggles += [{f"terms.{name}": not getattr(scene.settings.terms, name)} for name in _SWITCHES]
     for changes in toggles:
-        with suppress(ShadeviewError):  # it will be reported if it is ever asked for
+        with suppress(Exception):  # it will be reported if it is ever asked for
             next_door = scene.replace({**changes, "output": {"samples": 1, "size": _SIZE}})
             subframe = pipeline.subframes(next_door, Tile(_SIZE, _SIZE))[0]
             variants = (
@@ -36,12 +38,3 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
                 yield
                 intensity_at(pipeline, next_door, 0, 0)
                 yield
-
-
-def warm_up_tracer(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
-    """It is slow enough to be felt, so this is done only once, at the start."""
-    with suppress(ShadeviewError):
-        intensity_at(
-            pipeline, scene.replace({"shading.method": "raytrace", "output": {"samples": 1, "size": _SIZE}}), 0, 0
-        )
-    yield

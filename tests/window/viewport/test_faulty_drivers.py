@@ -1,0 +1,41 @@
+import time
+
+import numpy as np
+import pytest
+
+from tests.helpers import DRIVERS, driver_env, share_changed
+
+
+def test_the_tracer_never_runs_unasked(window):
+    time.sleep(3)  # for the idle work, which this test can only miss, not fail by
+    window.press("1")
+    assert "phong.frag" in window.state["programs"]
+    assert not {"raytrace/trace.frag", "teach/explain.frag"} & set(window.state["programs"])
+
+
+@pytest.mark.parametrize("driver", DRIVERS)
+def test_the_window_works_on(launch, driver):
+    window = launch("--set", "output.samples=1", "--set", "objects.0.material.reflectivity=0.5", env=driver_env(driver))
+    for key in ("b", "y", "w"):
+        before = window.screen("picture")
+        window.press(key)
+        assert share_changed(window.screen("picture"), before) > 0.01, key
+    window.move(430, 330)
+    window.press("x")
+    assert (window.state["explanation"]["rays"][0]["surface"]["name"], window.state["notices"]) == ("teapot", [])
+
+
+@pytest.mark.parametrize(
+    ("shader", "key", "feature"), [("shadows/maps.glsl", "b", "shadows"), ("raytrace/trace.frag", "y", "ray tracing")]
+)
+def test_a_feature_that_the_driver_refuses_costs_only_itself(launch, shader, key, feature):
+    window = launch("cube", "--set", "output.samples=1", env={"PROBE_BROKEN_SHADER": shader, "SHADEVIEW_STRICT_GL": ""})
+    window.press("Left", "Left")
+    turned = window.screen("picture")
+    assert window.state["notices"] == []
+    window.press("ctrl+z", key)
+    ((level, text),) = window.state["notices"]
+    assert (level, text.startswith(f"drawn without {feature}: this OpenGL driver cannot compile")) == ("error", True)
+    window.press("Escape", "Left", "Left")
+    assert (np.array_equal(window.screen("picture"), turned), window.state["notices"]) == (True, [])
+    assert window["terms.shadows"] or window["shading.method"] == "raytrace"

@@ -1,0 +1,50 @@
+"""A scene's warnings: what its files lacked, and settings that are allowed but look like slips."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+from viewer.geometry.mesh import Mesh
+from viewer.geometry.shapes.built_in import BUILT_IN
+from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.scene.materials.material import habit_warnings, overrides_of
+from viewer.scene.placement import Extent
+from viewer.scene.settings.declare import Table, settings_of
+from viewer.scene.settings.schema import Settings
+
+# A source of light may well be a few times white. A share of the light that is reflected may not.
+_BRIGHTEST_SOURCE, _BRIGHTEST_SHARE = 10, 2
+_SMALLEST_ANGLE = 1e-5  # radians: under a pixel in the largest picture, at the usual field of view
+
+
+def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[[], Extent]) -> Iterator[str]:
+    yield from (warning for mesh in meshes for warning in mesh.model.warnings)
+    for number, (placed, mesh) in enumerate(zip(settings.objects, meshes, strict=True)):
+        yield from habit_warnings(number, placed, mesh.model.materials)
+        if placed.detail is not None and placed.mesh not in BUILT_IN:
+            yield f"objects.{number}.detail has no effect: only built-in meshes can be divided"
+        if (placed.mark or placed.slice != (1, 1, 1)) and placed.mesh not in SOLIDS:
+            yield f"objects.{number}.slice and mark have no effect: they are for the colour solids"
+    for key, table in _tables_with_colors(settings):
+        yield from _byte_colors(key, table)
+    camera = settings.camera
+    if meshes and camera.position and camera.projection == "perspective":
+        distance, radius = math.dist(camera.position, extent().centre), extent().radius
+        if radius < _SMALLEST_ANGLE * distance * min(camera.fov / 40, 1):
+            yield f"the objects are too small to see: {2 * radius:.3g} across, and {distance:.3g} from the camera"
+
+
+def _tables_with_colors(settings: Settings) -> Iterator[tuple[str, Table]]:
+    yield "world", settings.world
+    yield from ((f"lights.{number}", light) for number, light in enumerate(settings.lights or ()))
+    for number, placed in enumerate(settings.objects):
+        yield f"objects.{number}", placed
+        yield from overrides_of(number, placed)
+
+
+def _byte_colors(key: str, table: Table) -> Iterator[str]:
+    for name, setting in settings_of(type(table)).items():
+        if setting.kind in ("color", "backdrop") and isinstance(color := getattr(table, name), tuple):
+            brightest = _BRIGHTEST_SOURCE if name in ("color", "emission") else _BRIGHTEST_SHARE
+            if brightest < max(color) <= 255:
+                given, written = ", ".join(f"{c:g}" for c in color), bytes(map(round, color)).hex()
+                yield f'{key}.{name} is [{given}], but colours run 0..1, not 0..255; did you mean "#{written}"?'
