@@ -44,11 +44,11 @@ def test_full_screen_takes_the_windows_own_monitor_stays_without_focus_and_comes
         before = window.geometry()
         window.do("key", "F11", rest=False)
         window.until(lambda _: window.geometry() == [1600, 0, 1920, 1080])
+        window.xdotool("mousemove", 2000, 500)
+        window.until(lambda state: state["pointer"] == [400, 500] and state["resting"])
         other = window_of_another_program(display)
         window.xdotool("windowactivate", "--sync", other.id)
-        for x in (400, 401):  # twice, so that it has had the time to notice
-            window.xdotool("mousemove", 1600 + x, 500)
-            window.until(lambda state, x=x: state["pointer"] == [x, 500] and state["resting"])
+        window.until(lambda state: state["pointer"][0] < 0 and state["resting"])  # ImGui forgets it with the focus
         assert window.id in window.xdotool("search", "--onlyvisible", "--name", "shadeview").split()
         window.xdotool("windowactivate", "--sync", window.id, "key", "F11")
         window.until(lambda _: window.geometry() == before)
