@@ -8,6 +8,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -20,16 +21,20 @@ def call_in_child(function: Callable[..., Result], *arguments: Any, seconds: flo
     """The function, its arguments and its result are pickled. Raises OpenGLError if the process dies or hangs."""
     command = [sys.executable, "-P", "-c", f"from {__name__} import answer; answer()"]
     env = os.environ | {"PYTHONPATH": os.pathsep.join(os.fspath(entry) or os.curdir for entry in sys.path)}
-    try:
-        question = pickle.dumps((function, arguments))
-        done = subprocess.run(command, input=question, stdout=subprocess.PIPE, env=env, timeout=seconds)
-    except subprocess.TimeoutExpired:
-        raise OpenGLError(f"the driver gave no answer in {seconds:g} seconds") from None
-    if not done.stdout:
+    # A file, since the end of a pipe would wait for any helper that the child's driver has started.
+    with tempfile.TemporaryFile() as answers:
+        try:
+            question = pickle.dumps((function, arguments))
+            done = subprocess.run(command, input=question, stdout=answers, env=env, timeout=seconds)
+        except subprocess.TimeoutExpired:
+            raise OpenGLError(f"the driver gave no answer in {seconds:g} seconds") from None
+        answers.seek(0)
+        answered = answers.read()
+    if not answered:
         status = done.returncode
         how = signal.strsignal(-status) if status < 0 else f"status {status:#x}" if status > 255 else f"status {status}"
         raise OpenGLError(f"the process crashed ({how})")
-    outcome = pickle.loads(done.stdout)
+    outcome = pickle.loads(answered)
     if isinstance(outcome, ShadeviewError):
         raise outcome
     return outcome
