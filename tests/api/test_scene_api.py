@@ -80,6 +80,7 @@ def test_explain_gives_the_commands_json(renderer):
         renderer.render("teapot")
 
 
+@pytest.mark.filterwarnings("ignore:Proactor event loop")  # pyzmq on Windows
 def test_a_scene_shows_itself_in_a_real_kernel(renderer, tmp_path, monkeypatch):
     from jupyter_client.manager import start_new_kernel
 
