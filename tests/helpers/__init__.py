@@ -84,7 +84,7 @@ def shadeview(*arguments, cwd=None, env=None, **options):
     return done
 
 
-def python(code, *arguments, cwd=None, env=None):
+def python(code, *arguments, cwd=None, env=None, seconds=120):
     """Runs a program of its own, which must succeed, and gives what it printed."""
     done = subprocess.run(
         [sys.executable, "-c", textwrap.dedent(code), *map(str, arguments)],
@@ -92,7 +92,7 @@ def python(code, *arguments, cwd=None, env=None):
         env=os.environ | {"PYTHONPATH": str(ROOT)} | (env or {}),
         capture_output=True,
         text=True,
-        timeout=120,
+        timeout=seconds,
     )
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()

@@ -13,7 +13,8 @@ from imgui_bundle import imgui
 from tests.helpers.faults import break_shader
 from viewer.cli import main
 from viewer.scene.settings.keys import as_data
-from viewer.window import app
+from viewer.teach.drawing.light_markers import marker_position
+from viewer.window import app, screen
 from viewer.window.viewport import markers
 
 REPORT = Path(os.environ["PROBE_REPORT"])
@@ -55,7 +56,8 @@ def watched_combo(label, *arguments, original=imgui.begin_combo):
 def watched_markers(session, viewport, hovered):
     markers.draw_markers(session, viewport, hovered)
     seen["markers"] = [
-        markers.marker_position(session.scene, light, viewport).tolist() for light in session.scene.lights
+        marker_position(session.scene, light, viewport, imgui.get_font_size()).tolist()
+        for light in session.scene.lights
     ]
 
 
@@ -68,10 +70,12 @@ def watched_frame(self, original=app.App.frame):
         **seen,
         **flags,
         "scene": as_data(session.scene.settings),
-        "tools": {name: value for name, value in vars(session.tools).items() if name not in ("pin", "panes", "sides")},
-        "panes": [{"label": pane.label, "box": [*pane.rect.low, *pane.rect.high]} for pane in self.panes.all],
-        "explanation": msgspec.to_builtins(self.inspector._explanation),
-        "curves": {curve.label: curve.y.tolist() for curve in self.plotter.plot.curves} if self.plotter.plot else {},
+        "tools": msgspec.to_builtins({name: value for name, value in vars(session.tools).items() if "pin" not in name}),
+        "panes": [{"label": pane.label, "box": [*pane.rect.low, *pane.rect.high]} for pane in self.screen.panes.all],
+        "explanation": msgspec.to_builtins(self.screen.inspector._explanation),
+        "curves": {curve.label: curve.y.tolist() for curve in self.screen.plotter.plot.curves}
+        if self.screen.plotter.plot
+        else {},
         "source": session.document.source,
         "step": session.document.step,
         "notices": [[notice.level, notice.text] for notice in session.notices.shown],
@@ -89,5 +93,5 @@ for widget in WIDGETS:
     watch_widget(widget, getattr(imgui, widget))
 if broken := os.environ.get("PROBE_BROKEN_SHADER"):
     break_shader(broken)
-imgui.begin_combo, app.draw_markers, app.App.frame = watched_combo, watched_markers, watched_frame
+imgui.begin_combo, screen.draw_markers, app.App.frame = watched_combo, watched_markers, watched_frame
 main()

@@ -1,12 +1,24 @@
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import click
 
 from viewer.api.headless import headless_pipeline
-from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress
+from viewer.cli.common import (
+    open_source,
+    output_path,
+    scene_options,
+    shaders_option,
+    showing_progress,
+    warn,
+)
 from viewer.formats.images import video
+from viewer.scene.choices import choices
+from viewer.scene.settings.assignments import split_assignment
+from viewer.support.errors import InputError
 from viewer.teach import animation
+from viewer.teach.exhibit import Exhibit
 
 
 @click.command()
@@ -15,6 +27,10 @@ from viewer.teach import animation
 @click.option("--turntable", is_flag=True, help="Go once around the objects. This is the default.")
 @click.option("--circle", type=click.IntRange(min=0), multiple=True, metavar="LIGHT", help="Take a light once around.")
 @click.option("--sweep", multiple=True, metavar="KEY=FROM,TO", help="Change any number or colour evenly.")
+@click.option("--show-value", is_flag=True, help="Write each swept value under the picture.")
+@click.option(
+    "--vary", metavar="KEY=A,B,C", help="A picture for each value, side by side. A lesson's step has its own."
+)
 @click.option("--frames", type=click.IntRange(1, 10_000), default=75, show_default=True)
 @click.option("--fps", type=click.IntRange(1, 50), default=25, show_default=True, help="Frames a second.")
 @scene_options
@@ -27,6 +43,16 @@ def animate(
     motions = [*map(animation.sweep, sweep), *map(animation.circling, circle)]
     if turntable or not motions:
         motions.append(animation.turntable)
-    scene = open_scene(**options)
+    show_value, vary = options.pop("show_value"), options.pop("vary")
+    if show_value and not sweep:
+        raise InputError("--show-value is for --sweep")
+    printed = [split_assignment(text)[0] for text in sweep if show_value]
+    scene, lesson = open_source(**options)
+    exhibit = Exhibit.of(lesson.step(options["step"])) if lesson else Exhibit()
+    if vary:
+        exhibit = replace(exhibit, layout="panes", choices=tuple(choices(vary)))
+    elif {choice.key for choice in exhibit.choices if choice} & {split_assignment(text)[0] for text in sweep}:
+        exhibit = Exhibit(in_lesson=True)  # the step's own values would undo the sweep
     with headless_pipeline(shaders) as pipeline, showing_progress():
-        animation.save_animation(path, pipeline, scene, motions, frames, fps)
+        warnings = animation.save_animation(path, pipeline, scene, motions, (frames, fps), exhibit, printed)
+    warn(warnings)

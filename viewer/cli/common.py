@@ -99,6 +99,9 @@ def open_scene(**options: Any) -> Scene:
     return open_source(**options)[0]
 
 
+def asks_size(options: dict[str, Any]) -> bool:
+    return bool(options["size"]) or any(text.lstrip().startswith("output.size") for text in options["assignments"])
+
+
 def has_own_size(scene: Scene, options: dict[str, Any]) -> bool:
-    asked = options["size"] or any(text.lstrip().startswith("output.size") for text in options["assignments"])
-    return bool(asked) or scene.settings.output.size != Output().size
+    return asks_size(options) or scene.settings.output.size != Output().size

@@ -6,7 +6,7 @@ import click
 from viewer.api.headless import headless_pipeline
 from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
 from viewer.support.text import printable
-from viewer.teach.explain.plain_text import worked_example
+from viewer.teach.explain.plain_text import as_plain_text
 from viewer.teach.explain.ray_tree import explain as explain_pixel
 
 
@@ -22,4 +22,4 @@ def explain(pixel: str, as_json: bool, shaders: str | None, **options: Any) -> N
     scene = open_scene(**options)
     with headless_pipeline(shaders) as pipeline, showing_progress():
         explanation = explain_pixel(pipeline, scene, x, y)
-    click.echo(json.dumps(explanation.as_json(), indent=2) if as_json else printable(worked_example(explanation)))
+    click.echo(json.dumps(explanation.as_json(), indent=2) if as_json else printable(as_plain_text(explanation)))

@@ -1,10 +1,12 @@
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, get_args
 
 import click
 
 from viewer.api.headless import headless_pipeline
 from viewer.cli.common import (
+    asks_size,
+    changes_from,
     has_own_size,
     open_source,
     output_path,
@@ -14,6 +16,8 @@ from viewer.cli.common import (
     warn,
     whole_numbers,
 )
+from viewer.formats.scenes import lesson_file
+from viewer.formats.sources import built_in_lessons
 from viewer.scene.choices import FOUR_MODES, choices
 from viewer.scene.lessons import PlotName
 from viewer.support.errors import InputError
@@ -35,16 +39,22 @@ _COUNT = click.IntRange(min=0)
 @click.option("--object", "placed", type=_COUNT, default=0, metavar="N", help="Whose material to plot.")
 @click.option("--light", type=_COUNT, metavar="N", help="Which light to plot, or to draw the vectors of.")
 @click.option("--incidence", type=click.FloatRange(0, 90), default=45, help="The light's angle for --plot brdf.")
+@click.option("--words", is_flag=True, help="Put the lesson's title and the step's words on its figure.")
+@click.option("--all-steps", is_flag=True, help="The whole lesson as a PDF, with a page for each step.")
+@click.option("--course", is_flag=True, help="The same for all the built-in lessons, with no SOURCE.")
 @click.option("--background", type=click.Choice(["white", "dark", "transparent"]), default="white")
 @click.option("--title", help="A heading.")
 @click.option("--label", "labels", multiple=True, help="Your own label for each column or curve, in order.")
 @scene_options
 @shaders_option
 def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, **options: Any) -> None:
-    """Make a labelled figure for a slide. --size is that of each picture in it."""
-    from viewer.teach.figures.requests import Request, make_figure
+    """Make a labelled figure for a slide. A lesson's step needs no options. --size is that of each picture."""
+    from viewer.teach.figures import course
+    from viewer.teach.figures.requests import Request, figure_for
+    from viewer.teach.figures.sheet import own_style, save_sheets
 
-    path = output_path(output, (".png", ".pdf", ".svg"))
+    words, all_steps, whole_course = (options.pop(name) for name in ("words", "all_steps", "course"))
+    path = output_path(output, [".pdf"] if all_steps or whole_course else [".png", ".pdf", ".svg"])
     scene_keys = {name: options.pop(name) for name in ("source", "step", "shading", "size", "assignments")}
     varied = [*[FOUR_MODES] * modes, *map(choices, vary)]
     if len(varied) > 2:
@@ -55,8 +65,29 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
         line=whole_numbers("--line", line, "X,Y,X,Y") if line is not None else None,
         **options,
     )
+    if whole_course and scene_keys["source"]:
+        raise InputError("--course takes no SOURCE; for one lesson, use --all-steps")
+    if whole_course:
+        scene_keys["source"] = next(iter(lesson_file.built_in()))
     scene, lesson = open_source(**scene_keys)
-    if lesson and not varied and not request.kinds:
-        varied = [list(compared)] if (compared := lesson.step(scene_keys["step"]).compared) else []
-    with headless_pipeline(shaders) as pipeline, showing_progress():
-        warn(make_figure(path, pipeline, scene, varied, request, has_own_size(scene, scene_keys)))
+    is_step = lesson is not None and not varied and not request.kinds
+    if (words or all_steps or whole_course) and not is_step:
+        raise InputError(
+            "--words, --all-steps and --course show a lesson as it is, so they need one, and no other figure"
+        )
+    with headless_pipeline(shaders) as pipeline, showing_progress(), own_style():
+        sheets: Iterable[Any]
+        if lesson is None or not is_step:
+            sheets = [figure_for(pipeline, scene, varied, request, has_own_size(scene, scene_keys))]
+        elif all_steps or whole_course:
+            lessons = built_in_lessons() if whole_course else [lesson]
+            changes = changes_from(scene_keys["shading"], scene_keys["size"], scene_keys["assignments"])
+            sheets = course.pages(pipeline, lessons, changes, request.look, asks_size(scene_keys))
+        else:
+            sheets = [
+                course.step_slide(
+                    pipeline, lesson, scene_keys["step"], scene, request.look, asks_size(scene_keys), words
+                )
+            ]
+        warnings = save_sheets(path, sheets)
+    warn(warnings)

@@ -60,6 +60,10 @@ def built_in_names() -> list[str]:
     return [*BUILT_IN, *lesson_file.built_in()]
 
 
+def built_in_lessons() -> list[Lesson]:
+    return [opened for opened in map(read_source, lesson_file.built_in()) if isinstance(opened, Lesson)]
+
+
 def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
     if source is None:
         return _opening_scene()

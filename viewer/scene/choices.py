@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from viewer.geometry.shapes.built_in import BUILT_IN
+from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.scene import Scene
 from viewer.scene.settings.assignments import parse_value, split_assignment
 from viewer.scene.settings.keys import setting_at, value_at
@@ -18,6 +19,7 @@ _SYMBOLS = {
     **{"shininess": "n", "transparency": "r", "world.ambient": "I_a", "intensity": "I_l"},
 }
 FLAT_SIDED = ("cube", "plane")
+COARSE, _FINE = 14, 128
 
 
 @dataclass(frozen=True)
@@ -85,3 +87,17 @@ def with_detail(scene: Scene, detail: int) -> dict[str, Any]:
         for number, placed in enumerate(scene.settings.objects)
         if placed.mesh in BUILT_IN
     }
+
+
+def coarsening(scene: Scene) -> dict[str, Any]:
+    """The changes that give large polygons to the curved built-in meshes whose detail is left open."""
+    objects = enumerate(scene.settings.objects)
+    curved = BUILT_IN.keys() - {*FLAT_SIDED, *SOLIDS}
+    return {
+        f"objects.{number}.detail": COARSE for number, each in objects if each.detail is None and each.mesh in curved
+    }
+
+
+def refining(scene: Scene) -> dict[str, Any]:
+    """The opposite, so that their outlines are round."""
+    return dict.fromkeys(coarsening(scene), _FINE)

@@ -24,6 +24,7 @@ def as_pixels(values: np.ndarray) -> Pixels:
     return np.pad(values.astype(np.uint8), ((0, 0), (0, 0), (0, 4 - values.shape[2])), constant_values=255)
 
 
-def on_white(pixels: Pixels) -> Pixels:
-    alpha = pixels[..., 3:].astype(np.uint16)
-    return ((pixels[..., :3] * alpha + 255 * (255 - alpha) + 127) // 255).astype(np.uint8)
+def over(pixels: Pixels, ground: tuple[float, float, float] = (1, 1, 1)) -> Pixels:
+    """RGB, with what is transparent filled in."""
+    alpha, levels = pixels[..., 3:].astype(np.uint16), np.round(np.multiply(ground, 255)).astype(np.uint16)
+    return ((pixels[..., :3] * alpha + levels * (255 - alpha) + 127) // 255).astype(np.uint8)

@@ -30,3 +30,20 @@ class Rect:
         """The area that they share."""
         across, down = (min(self.high[k], other.high[k]) - max(self.low[k], other.low[k]) for k in range(2))
         return max(across, 0) * max(down, 0)
+
+    def contains(self, x: float, y: float) -> bool:
+        return self.x <= x < self.high[0] and self.y <= y < self.high[1]
+
+    def inset(self, across: float, down: float | None = None) -> "Rect":
+        down = across if down is None else down
+        return Rect(self.x + across, self.y + down, max(self.width - 2 * across, 1), max(self.height - 2 * down, 1))
+
+    def split_x(self, width: float) -> tuple["Rect", "Rect"]:
+        """Left and right, at a whole pixel. A negative width is the right one's."""
+        left = round(width + self.width * (width < 0))
+        return Rect(self.x, self.y, left, self.height), Rect(self.x + left, self.y, self.width - left, self.height)
+
+    def split_y(self, height: float) -> tuple["Rect", "Rect"]:
+        """Top and bottom, likewise."""
+        top = round(height + self.height * (height < 0))
+        return Rect(self.x, self.y, self.width, top), Rect(self.x, self.y + top, self.width, self.height - top)

@@ -1,6 +1,6 @@
 """Scenes that change from frame to frame, saved as GIF or MP4."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from viewer.formats.images.video import write_video
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_pixels
 from viewer.scene.camera import navigation
-from viewer.scene.choices import MODE_KEY, choices
+from viewer.scene.choices import MODE_KEY, Choice, choices
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
@@ -19,7 +19,9 @@ from viewer.scene.settings.validate import written_out
 from viewer.support import progress
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
-from viewer.support.pixels import on_white
+from viewer.support.pixels import over
+from viewer.teach.drawing.palette import BACKDROP
+from viewer.teach.exhibit import Exhibit, common_scene
 
 # The changes to make at a frame, given its number and how many there are.
 Motion = Callable[[Scene, int, int], dict[str, Any]]
@@ -61,21 +63,51 @@ def sweep(text: str) -> Motion:
     return motion
 
 
-def save_animation(path: Path, pipeline: Pipeline, scene: Scene, motions: list[Motion], count: int, rate: int) -> None:
-    start, size = scene.settled(), scene.settings.output.size
+def save_animation(
+    path: Path,
+    pipeline: Pipeline,
+    scene: Scene,
+    motions: list[Motion],
+    timing: tuple[int, int],
+    exhibit: Exhibit,
+    printed: Sequence[str],
+) -> list[str]:
+    """`timing` is the number of frames and their rate. The keys in `printed` go under each. Returns warnings."""
+    start, (count, rate) = common_scene(scene.settled(), exhibit.choices, exhibit.in_lesson), timing
 
     def at(frame: int) -> Scene:
         shown = start
         for motion in motions:
             shown = shown.replace(motion(shown, frame, count))
-        if shown.settings.output.size != size:
+        if shown.settings.output.size != scene.settings.output.size:
             raise InputError("the frames of an animation must all be the same size")
         return shown
 
     def frames() -> Iterator[Pixels]:
         for frame in range(count):
             with progress.part_of("Animating", frame, count):
-                yield on_white(render_pixels(pipeline, at(frame)))
+                pixels = _frame(pipeline, at(frame), exhibit, printed)
+            yield pixels
 
     at(count - 1)  # a value out of range fails now, not at the end
-    write_video(path, frames(), count, size, rate)
+    return write_video(path, frames(), count, rate)
+
+
+def _frame(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, printed: Sequence[str]) -> Pixels:
+    if exhibit.layout == "single" and not printed:
+        return over(render_pixels(pipeline, scene), BACKDROP if exhibit.in_lesson else (1, 1, 1))
+    from viewer.teach.figures.sheet import THEMES, Look, own_style
+    from viewer.teach.figures.slides import Wording, slide
+
+    values = ",    ".join(Choice(key, _shown(scene.get(key))).label for key in printed)
+    with own_style():
+        # A plot's axes would jump from frame to frame, so only the pictures are kept.
+        pictures = Exhibit(exhibit.layout, exhibit.choices, in_lesson=exhibit.in_lesson)
+        return over(slide(pipeline, scene, pictures, Wording(values), Look(THEMES["dark"]), sized=True).pixels())
+
+
+def _shown(value: Any) -> str:
+    """With a steady number of digits, so that the line does not jitter."""
+    if isinstance(value, list):
+        return _shown(value[0]) if len(set(value)) == 1 else f"[{', '.join(map(_shown, value))}]"
+    return str(value) if isinstance(value, int) else f"{value:z.{2 if abs(value) < 10 else 1}f}"

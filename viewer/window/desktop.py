@@ -14,9 +14,10 @@ from moderngl_window.context.glfw.window import Window
 
 from viewer.render.gl.context import no_opengl
 from viewer.render.gl.driver import STRICT, take_errors
+from viewer.support.rect import Rect
 from viewer.window import NoDisplayError
 from viewer.window.input.layouts import KeyboardLayout
-from viewer.window.monitors import FullScreen, fit_on_screen
+from viewer.window.monitors import FullScreen, fit_on_screen, put_back
 
 _SMALLEST = 640, 400
 _SMALLEST_AT_START = 1024, 640
@@ -49,7 +50,7 @@ def _start_glfw() -> None:
 
 
 class Desktop:
-    def __init__(self, size: tuple[int, int], on_drop: Callable[[str], None]) -> None:
+    def __init__(self, size: tuple[int, int], on_drop: Callable[[str], None], place: Rect | None = None) -> None:
         _start_glfw()
         try:
             size = max(size[0], _SMALLEST_AT_START[0]), max(size[1], _SMALLEST_AT_START[1])
@@ -60,7 +61,8 @@ class Desktop:
         self._handle = self._window._window  # moderngl-window has no public way to the GLFW window
         self._frames_owed = _SETTLING_FRAMES
         glfw.set_window_size_limits(self._handle, *_SMALLEST, glfw.DONT_CARE, glfw.DONT_CARE)
-        fit_on_screen(self._handle)
+        if place is None or not put_back(self._handle, place):
+            fit_on_screen(self._handle)
         self._full_screen, self._layout = FullScreen(self._handle), KeyboardLayout()
 
         # moderngl-window's own ImGui integration does not work with ImGui 1.92.
@@ -145,6 +147,10 @@ class Desktop:
     def scale(self) -> float:
         """How much larger the system wants things drawn, beyond what a Retina framebuffer already does."""
         return glfw.get_window_content_scale(self._handle)[0] / self._io.display_framebuffer_scale.x
+
+    @property
+    def place(self) -> Rect:
+        return self._full_screen.ordinary_place
 
     def show_as(self, title: str, full_screen: bool) -> None:
         if title != self._window.title:

@@ -1,40 +1,30 @@
-"""Saving the comparison, explanation or plot that the window shows as a figure."""
+"""Saving what the window shows as a figure."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
-import matplotlib
-
 from viewer.formats.disk import writing
-from viewer.teach.figures import charts, montages
-from viewer.teach.figures.sheet import STYLE, THEMES, Sheet
-from viewer.teach.plots.curves import Plot
-from viewer.window.dock.inspector import Focus
+from viewer.teach.exhibit import paragraphs_of
+from viewer.teach.figures.sheet import THEMES, Look, own_style, save_sheets
+from viewer.teach.figures.slides import Wording, slide
 from viewer.window.state.notices import announce
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Panes
 
 
-def export(session: Session, panes: Panes, focus: Focus | None, plot: Plot | None) -> None:
-    saved = []
-    with matplotlib.rc_context(STYLE), session.reporting():
-        for sheet in _sheets(session, panes, focus, plot):
-            with writing.claiming(Path(), "shadeview-figure", ".png") as path:
-                session.notices.warn(sheet.save(path))
-            saved.append(str(path.absolute()))
-            announce(f"Saved {saved[-1]}")
-        session.notices.add("info", f"Saved {' and '.join(saved)}" if saved else "There is nothing to export yet.")
-
-
-def _sheets(session: Session, panes: Panes, focus: Focus | None, plot: Plot | None) -> Iterator[Sheet]:
-    tools, pipeline, look = session.tools, session.pipeline, montages.Look(THEMES["dark"])
-    sides = [(montages.label_of(pane.choice) if pane.choice else pane.label, pane.scene) for pane in panes.all]
-    if tools.layout == "panes":
-        yield montages.wrapped(pipeline, sides, len({pane.rect.x for pane in panes.all}), look)
-    elif tools.layout != "single":
-        yield montages.two_in_one(pipeline, sides, tools.wipe if tools.layout == "wipe" else None, look)
-    if focus and focus.step.surface and focus.site:
-        chosen = focus.step.surface, focus.site, focus.light
-        yield montages.vector_diagram(pipeline, focus.pane.scene, focus.explanation, chosen, look)
-    if plot and tools.dock == "plot":
-        yield charts.chart(plot, look)
+def export(session: Session, panes: Panes) -> None:
+    """A lesson's words go in it while they are a caption, as they then are part of what is presented."""
+    document, seen, step = session.document, panes.all[0].widened.settings, session.document.current_step
+    exhibit = session.tools.exhibit(session.subject, session.show_markers, bool(step))
+    wording, title = Wording(step.equation if step and session.show_strip else ""), None
+    if step and document.lesson and not session.show_panel:
+        place = f"{document.step} of {len(document.lesson.steps)}"
+        wording, title = Wording(wording.equation, paragraphs_of(step), place), document.lesson.title
+    # The line and the magnifier are placed as shares of the pane, so they need its shape.
+    scene = session.scene
+    if exhibit.plot == "line" or exhibit.magnified or exhibit.layout == "wipe":
+        scene = scene.with_tables(camera=seen.camera, output=seen.output)
+    look = Look(THEMES["white" if session.theme == "light" else "dark"], title)
+    with own_style(), session.reporting(), writing.claiming(Path(), "shadeview-figure", ".png") as path:
+        session.notices.warn(save_sheets(path, [slide(session.pipeline, scene, exhibit, wording, look, sized=False)]))
+        session.notices.add("info", f"Saved {path.absolute()}")
+        announce(f"Saved {path.absolute()}")

@@ -36,6 +36,16 @@ def fit_on_screen(window: Any) -> None:
         glfw.set_window_pos(window, int(room.centre[0] - width / 2), int(room.centre[1] - height / 2))
 
 
+def put_back(window: Any, place: Rect) -> bool:
+    """Unless much of that place is now off the screen, as when the projector has gone."""
+    rooms = [Rect(*glfw.get_monitor_workarea(monitor)) for monitor in glfw.get_monitors()]
+    if min(place.size) <= 0 or sum(map(place.overlap, rooms)) < 0.95 * place.width * place.height:
+        return False
+    glfw.set_window_pos(window, int(place.x), int(place.y))
+    glfw.set_window_size(window, int(place.width), int(place.height))
+    return True
+
+
 class FullScreen:
     """moderngl-window's own always takes the primary monitor, and comes back at the size before scaling."""
 
@@ -43,6 +53,10 @@ class FullScreen:
         self._window = window
         self._before: Rect | None = None
         glfw.set_window_attrib(window, glfw.AUTO_ICONIFY, False)  # it stays on the projector while slides are changed
+
+    @property
+    def ordinary_place(self) -> Rect:
+        return self._before or place_of(self._window)
 
     def set(self, wanted: bool) -> None:
         if wanted and self._before is None and (monitor := monitor_under(place := place_of(self._window))):

@@ -11,7 +11,7 @@ from tests.helpers import floor_scene, shadeview
 from tests.helpers.strategies import rich_scenes
 from viewer.render.tiling import render_intensities
 from viewer.scene.settings.schema import MODES
-from viewer.teach.explain.plain_text import worked_example
+from viewer.teach.explain.plain_text import as_plain_text
 from viewer.teach.explain.ray_tree import explain
 
 SPOT = {"kind": "spot", "position": [3, 4, 0], "cutoff": 80, "exponent": 2, "attenuation": [0, 0, 0.08]}
@@ -62,7 +62,7 @@ def test_the_numbers_of_a_known_case(pipeline):
     assert (light.number, light.distance, light.attenuation, light.spot) == approx((1, 5, 0.5, 0.64), rel=1e-4)
     assert (light.diffuse[0], light.specular[0]) == approx((0.96 * 0.5 * 0.8, 0.96 * 0.25 * 0.64), rel=1e-4)
     for line in ("N to L 36.9°", "f_att 0.5 × f_spot 0.640", "(V·R 0.800)^2", "= (0.538, 0.538, 0.538)"):
-        assert line in worked_example(explanation)
+        assert line in as_plain_text(explanation)
 
 
 def test_each_mode_tells_where_it_evaluates(pipeline):

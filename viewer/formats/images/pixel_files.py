@@ -12,7 +12,7 @@ from viewer.formats.images.decoding import decode
 from viewer.support import limits
 from viewer.support.arrays import Floats, Pixels
 from viewer.support.errors import InputError
-from viewer.support.pixels import as_pixels, on_white
+from viewer.support.pixels import as_pixels, over
 
 
 def read_pixels(path: str | os.PathLike[str]) -> Pixels:
@@ -39,5 +39,5 @@ def write_npy(path: Path, intensities: Floats) -> None:
 def write_jpeg(path: Path, pixels: Pixels) -> None:
     import PIL.Image
 
-    PIL.Image.fromarray(on_white(pixels)).save(encoded := io.BytesIO(), "JPEG", quality=95, subsampling=0)
+    PIL.Image.fromarray(over(pixels)).save(encoded := io.BytesIO(), "JPEG", quality=95, subsampling=0)
     writing.write_whole(path, encoded.getvalue())

@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from viewer.formats.disk import writing
+from viewer.formats.images.quantizing import CLOSE_ENOUGH, quantize
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
 
@@ -15,31 +16,37 @@ SUFFIXES = (".gif", ".mp4")
 _MOST_GIF_PIXELS = 2**31  # Pillow holds every frame until the end
 
 
-def write_video(path: Path, frames: Iterator[Pixels], count: int, size: tuple[int, int], rate: int) -> None:
-    """The frames are RGB."""
+def write_video(path: Path, frames: Iterator[Pixels], count: int, rate: int) -> list[str]:
+    """The frames are RGB, and all of one size. Returns warnings."""
+    height, width, _ = (first := next(frames)).shape
+    frames = itertools.chain([first], frames)
     if path.suffix.lower() == ".mp4":
-        _write_mp4(path, frames, size, rate)
-    elif count * size[0] * size[1] > _MOST_GIF_PIXELS:
+        _write_mp4(path, frames, (width, height), rate)
+        return []
+    if count * width * height > _MOST_GIF_PIXELS:
         raise InputError("that is too much for a GIF; ask for fewer or smaller frames, or for an MP4")
-    else:
-        _write_gif(path, frames, rate)
+    error = _write_gif(path, frames, rate)
+    return [f"a GIF has only 256 colours, so some are {error} levels off; an MP4 has them all"] * (error > CLOSE_ENOUGH)
 
 
-def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> None:
+def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> int:
+    """Gives the largest error in any channel."""
     from PIL import Image
 
-    def indexed(pixels: Pixels) -> Image.Image:
-        image = Image.fromarray(pixels)
-        # Pillow dithers only to a given palette. Undithered, smooth shading would show as bands.
-        return image.quantize(palette=image.quantize()) if image.getcolors() is None else image.quantize()
-
-    first, *rest = map(indexed, frames)
+    images, errors = [], []
+    for pixels in frames:
+        indices, palette, error = quantize(pixels)
+        images.append(Image.fromarray(indices))
+        images[-1].putpalette(palette.tobytes())
+        errors.append(error)
+    first, *rest = images
     # A GIF counts hundredths of a second, so the frames' times are rounded and their gaps differ.
     times = [10 * round(100 * frame / rate) for frame in range(len(rest) + 2)]
     durations = [later - earlier for earlier, later in itertools.pairwise(times)]
     encoded = io.BytesIO()
     first.save(encoded, "GIF", save_all=True, append_images=rest, loop=0, duration=durations if rest else durations[0])
     writing.write_whole(path, encoded.getvalue())
+    return max(errors)
 
 
 def _write_mp4(path: Path, frames: Iterator[Pixels], size: tuple[int, int], rate: int) -> None:

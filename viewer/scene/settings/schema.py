@@ -136,7 +136,7 @@ class Light(Table, frozen=True):
     intensity: Annotated[float, about(
         "I_l is color × intensity.", slider=(0, 4), ge=0, le=1e60)] = 1
     attenuation: Annotated[tuple[Coefficient, Coefficient, Coefficient], about(
-        "a0, a1 and a2 in f_att = 1 / (a0 + a1 d + a2 d²).", label="a0, a1, a2")] = (1, 0, 0)
+        "a0, a1 and a2 in f_att = 1 / (a0 + a1 d + a2 d²).", label="Falloff")] = (1, 0, 0)
     cutoff: Annotated[float, about(
         "Half the angle of a spot's cone, in degrees.", slider=(1, 90), gt=0, le=90)] = 30
     exponent: Annotated[float, about(

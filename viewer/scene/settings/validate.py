@@ -4,7 +4,7 @@ import math
 import os
 import re
 import reprlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import msgspec
@@ -45,7 +45,19 @@ def to_settings(data: Mapping[str, Any], locate: Locate, rest: Settings | None =
 
 
 def unknown_key(table: type[Table], prefix: str, name: str) -> SettingError:
-    return SettingError(prefix + name, f"is not a setting; {suggestion(name, settings_of(table))}")
+    """A name that belongs in another table gets its full key."""
+    elsewhere = [key for key in _all_keys(table, prefix) if key.endswith(f".{name}")]
+    elsewhere = elsewhere or [key for key in _all_keys(Settings, "") if key.endswith(f".{name}")]
+    hint = f"did you mean {' or '.join(map(repr, elsewhere))}?" if elsewhere else suggestion(name, settings_of(table))
+    return SettingError(prefix + name, f"is not a setting; {hint}")
+
+
+def _all_keys(table: type[Table], prefix: str) -> Iterator[str]:
+    for name, setting in settings_of(table).items():
+        if setting.kind not in ("table", "list"):
+            yield prefix + name
+        elif name != "parts":  # they repeat the material's keys
+            yield from _all_keys(setting.table, f"{prefix}{name}{'.0' * (setting.kind == 'list')}.")
 
 
 def written_out(setting: Setting, value: Any, key: str) -> Any:

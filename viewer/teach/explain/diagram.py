@@ -1,163 +1,127 @@
-"""An explanation as lines and labels on the screen, for the window and for figures to draw."""
+"""An explanation's vectors and rays as marks: on the picture, and large from the side. `size` is that of the type."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 
 import numpy as np
-from msgspec.structs import replace
 
 from viewer.scene.camera.framing import as_vector, axes
 from viewer.scene.camera.viewport import Viewport
-from viewer.scene.settings.declare import Color, Vector
-from viewer.scene.settings.schema import Camera
+from viewer.scene.settings.declare import Vector
 from viewer.support.arrays import Floats, length, unit
 from viewer.support.rect import Rect
-from viewer.teach.explain.breakdown import Explanation, LightPart, Site, Surface, angle
+from viewer.teach.drawing.labelling import Labeller
+from viewer.teach.drawing.marks import CIRCLE, Mark, Measure, Stroke, arrow
+from viewer.teach.explain.breakdown import Explanation, angle
+from viewer.teach.explain.focus import Focus
+from viewer.teach.explain.worked_example import equations
 
-COLORS: dict[str, Color] = {
-    "N": (0.45, 0.95, 0.5),
-    "L": (1, 0.85, 0.3),
-    "V": (0.45, 0.8, 1),
-    "R": (1, 0.5, 0.75),
-    "H": (0.78, 0.65, 1),
-    "plain": (0.85, 0.87, 0.92),
-}
-_RAY_COLORS = {"eye": "V", "behind": "V", "reflected": "R", "refracted": "N"}
-# Each angle's name, its two arms, and its arc's radius as a share of an arrow.
-_ANGLES = (("θ", "N", "L", 0.42), ("φ", "R", "V", 0.62), ("α", "H", "N", 0.8))
-_CIRCLE = np.array([[np.cos(turn), np.sin(turn)] for turn in np.linspace(0, 2 * np.pi, 41)])
+_RAY_INKS = {"eye": "V", "behind": "V", "reflected": "R", "refracted": "N"}
+# Each angle's name, its two arms, its arc's radius as a share of an arrow, and its ink.
+_ANGLES = (("θ", "N", "L", 0.4, "diffuse"), ("φ", "R", "V", 0.58, "R"), ("α", "H", "N", 0.76, "H"))
+_PATCH = 0.55  # the radius of the disc that stands for the surface
+_STEEPEST_VIEW = np.radians(22)
 
 
-@dataclass(frozen=True)
-class Stroke:
-    points: Floats
-    color: Color
-    bold: bool = False
-    filled: bool = False
+def vectors(focus: Focus, both_models: bool = False) -> dict[str, Vector]:
+    """Those that the equation uses. With `both_models`, a highlight has Phong's R and Blinn's H."""
+    site, light = focus.site, focus.light
+    if site is None or light is None:
+        return {"N": site.N} if site else {}
+    names = "NL"
+    if "specular" in focus.terms:
+        names += "VRH" if both_models else "VR" if focus.explanation.specular_term == "phong" else "VH"
+    return {name: getattr(site if name in "NV" else light, name) for name in names}
 
 
-@dataclass(frozen=True)
-class Label:
-    centre: Floats
-    text: str
-    color: Color
-
-
-Mark = Stroke | Label
-
-
-def vectors(site: Site, light: LightPart | None) -> dict[str, Vector]:
-    return {"N": site.N, "V": site.V} | ({"L": light.L, "R": light.R, "H": light.H} if light else {})
-
-
-def angles(site: Site, light: LightPart | None) -> list[tuple[str, Color]]:
-    arms = vectors(site, light)
-    found = [(name, a, b) for name, a, b, _ in _ANGLES if a in arms and b in arms]
-    return [(f"{name} = {angle(arms[a], arms[b]):.1f}°, {a} to {b}", COLORS[a]) for name, a, b in found]
-
-
-def arrows(site: Site, light: LightPart | None, viewport: Viewport, pixels: float, type_size: float) -> Iterator[Mark]:
-    """`pixels` is the length of an arrow that is seen from the side."""
-    if (depth := float(viewport.depth(np.array(site.P)))) <= 0:
+def side_view(focus: Focus, rect: Rect, size: float, measure: Measure, both_models: bool) -> Iterator[Mark]:
+    """With N upright and L on the left, from where the angles are least foreshortened."""
+    if not (arms := {name: np.array(vector) for name, vector in vectors(focus, both_models).items()}):
         return
-    size, arms = pixels * float(viewport.pixel_size(depth)), vectors(site, light)
-    size = min(size, depth / 2)
+    size = int(min(size, min(rect.size) / 10))
+    normal, (across, along) = arms["N"], axes(arms["N"], (0, 1, 0))[:2]
+    flat = np.array([[arm @ across, arm @ along] for arm in arms.values()])
+    spreads, (widest, _) = np.linalg.svd(np.vstack([flat, np.zeros(2)]))[1:]
+    right = widest @ [across, along]
+    right *= -1 if right @ arms.get("L", -right) > 0 else 1
+    tilt = _STEEPEST_VIEW * min(3 * spreads[1], 1)  # none where they lie in one plane, so that the angles are true
+    frame = np.array([right, -np.cos(tilt) * normal - np.sin(tilt) * np.cross(normal, right)])
+    patch = _PATCH * CIRCLE @ [across, along]
+    points = np.vstack([patch, *arms.values()]) @ frame.T
+    low, high = points.min(axis=0), points.max(axis=0)
+    scale = (np.array(rect.inset(1.3 * size, 0.85 * size).size) / np.maximum(high - low, 1e-3)).min()
+    foot = rect.centre - scale * (low + high) / 2 + (0, 0.5 * size)
+    yield Stroke(foot + scale * patch[:-1] @ frame.T, "off", opacity=0.3)
+    yield from _star(arms, lambda offsets: foot + scale * offsets @ frame.T, rect, size, measure, with_angles=True)
 
-    def on_screen(offsets: Floats | Vector) -> Floats:
-        return viewport.to_screen(site.P + size * np.asarray(offsets))
 
-    foot = on_screen((0, 0, 0))
-    taken: list[Floats] = []
-    yield Stroke(on_screen(0.5 * _CIRCLE @ axes(np.array(site.N), (0, 1, 0))[:2]), COLORS["plain"])
-    for _, a, b, radius in _ANGLES if light else ():
-        arc = unit(np.linspace(arms[a], arms[b], 24))
-        yield Stroke(on_screen(radius * arc), COLORS[a])
+def _star(
+    arms: dict[str, Floats],
+    on_screen: Callable[[Floats], Floats],
+    room: Rect,
+    size: float,
+    measure: Measure,
+    with_angles: bool,
+) -> Iterator[Mark]:
+    foot, strokes, names = on_screen(np.zeros(3)), [], []
+    strokes.append(Stroke(on_screen(_PATCH * CIRCLE @ axes(arms["N"], (0, 1, 0))[:2]), "quiet", size / 16))
     for name, vector in arms.items():
-        tip, color = on_screen(vector), COLORS[name]
-        if length(tip - foot) < type_size / 2:  # it points straight at us
-            yield Stroke(foot + 0.4 * type_size * _CIRCLE, color, bold=True)
-            way = np.array([-0.8, 0.8])
-        else:
-            yield from _arrow(foot, tip, color, type_size)
-            way = unit(tip - foot)
-        taken.append(_free_place(tip, way * 0.8 * type_size, taken))
-    # After all the arrows, so that none is drawn over a label.
-    yield from (Label(place, name, COLORS[name]) for name, place in zip(arms, taken, strict=True))
+        tip = on_screen(vector)
+        head_on = length(tip - foot) < size / 2
+        strokes += [Stroke(foot + 0.4 * size * CIRCLE, name, size / 8)] if head_on else arrow(foot, tip, name, size)
+        way = np.array([-0.7, 0.7]) if head_on else unit(tip - foot)
+        names.append((name, name, 1.1 * size, foot + 0.4 * size * way if head_on else tip, way))
+    for name, a, b, radius, ink in _ANGLES if with_angles else ():
+        if a in arms and b in arms:
+            arc = on_screen(radius * unit(np.linspace(arms[a], arms[b], 25)))
+            strokes.append(Stroke(arc, ink, size / 11))
+            degrees = angle(as_vector(arms[a]), as_vector(arms[b]))
+            names.append((f"{name} = {degrees:.{int(degrees < 10)}f}°", ink, 0.9 * size, arc[12], arc[12] - foot))
+    yield from strokes
+    labeller = Labeller(room, strokes, measure)
+    for text, ink, own_size, point, way in names:
+        yield from labeller.place(text, ink, round(own_size), point, way)
 
 
-def _free_place(start: Floats, step: Floats, taken: list[Floats]) -> Floats:
-    place = start + step
-    while any(length(place - other) < 1.2 * length(step) for other in taken):
-        place = place + step / 2
-    return place
+def in_picture(focus: Focus, viewport: Viewport, size: float, measure: Measure) -> Iterator[Mark]:
+    surface, site = focus.ray.surface, focus.site
+    if branches := len(focus.explanation.rays) > 1:
+        yield from _ray_tree(focus.explanation, viewport, size)
+    if surface is None or site is None or (depth := float(viewport.depth(np.array(site.P)))) <= 0:
+        return
+    corners = np.array([each.P for each in surface.sites])
+    if len(corners) == 3 and (viewport.depth(corners) > 0).all():
+        yield Stroke(viewport.to_screen(corners)[[0, 1, 2, 0]], "text", size / 10)
+    if branches:  # arrows among the rays would be a thicket
+        yield Stroke(viewport.to_screen(np.array(site.P)) + 0.4 * size * CIRCLE, "text", size / 8)
+        return
+    reach = min(min(viewport.rect.size) / 4 * float(viewport.pixel_size(depth)), depth / 2)
+    arms = {name: np.array(vector) for name, vector in vectors(focus).items()}
+    yield from _star(
+        arms, lambda offsets: viewport.to_screen(site.P + reach * offsets), viewport.rect, size, measure, False
+    )
 
 
-def _arrow(foot: Floats, tip: Floats, color: Color, type_size: float) -> Iterator[Stroke]:
-    along = unit(tip - foot) * min(0.6 * type_size, float(length(tip - foot)))
-    across = along[::-1] * (0.38, -0.38)
-    yield Stroke(np.array([foot, tip - 0.8 * along]), color, bold=True)
-    yield Stroke(np.array([tip, tip - along + across, tip - along - across]), color, filled=True)
-
-
-def side_view(site: Site, light: LightPart | None, rect: Rect, type_size: float) -> Iterator[Mark]:
-    """From where the angles show best, with N upright. In the picture itself, V points at the viewer."""
-    normal, spread = np.array(site.N), np.subtract(site.V, light.L if light else 0)
-    backward = np.cross(spread, normal)
-    backward = unit(backward) if length(backward) > 1e-6 else axes(normal, (0, 1, 0))[0]
-    pixels = min(rect.width / 2, rect.height / 1.3) - 1.5 * type_size
-    target = 0.42 * normal
-    camera = Camera(as_vector(target + 9 * backward + 2.2 * normal), as_vector(target), site.N, "orthographic")
-    viewport = Viewport(replace(camera, height=rect.height / max(pixels, 1)), rect)
-    return arrows(replace(site, P=(0, 0, 0)), light, viewport, pixels, type_size)
-
-
-def vertex_weights(surface: Surface, viewport: Viewport, type_size: float) -> Iterator[Mark]:
-    points = np.array([site.P for site in surface.sites])
-    if len(points) == 3 and (viewport.depth(points) > 0).all():
-        corners = viewport.to_screen(points)
-        yield Stroke(corners[[0, 1, 2, 0]], COLORS["plain"], bold=True)
-        if np.ptp(corners, axis=0).max() < 4 * type_size:  # no room for the weights among the arrows
-            return
-        for site, corner in zip(surface.sites, corners, strict=True):
-            yield Label(
-                corner + 1.2 * type_size * unit(corner - corners.mean(axis=0)), f"{site.weight:.2f}", COLORS["plain"]
-            )
-
-
-def ray_tree(explanation: Explanation, viewport: Viewport, type_size: float) -> Iterator[Mark]:
+def _ray_tree(explanation: Explanation, viewport: Viewport, size: float) -> Iterator[Mark]:
     """Each ray up to what it hits. Faint ones are thinner."""
-    for step in explanation.rays:
-        ends = np.array([step.start, step.end])
+    for ray in explanation.rays:
+        ends = np.array([ray.start, ray.end])
         depths, nearest = viewport.depth(ends), 0.01 * viewport.distance
         if depths.max() <= nearest:
             continue
         if depths.min() < nearest:
             ends[depths.argmin()] = ends[0] + (ends[1] - ends[0]) * (nearest - depths[0]) / (depths[1] - depths[0])
-        (start, end), color = viewport.to_screen(ends), COLORS[_RAY_COLORS[step.kind]]
-        if step.weight < 0.05:
-            yield Stroke(np.array([start, end]), color)
+        (start, end), ink = viewport.to_screen(ends), _RAY_INKS[ray.kind]
+        if ray.weight < 0.05:
+            yield Stroke(np.array([start, end]), ink, size / 16)
         elif length(end - start) > 1:
-            yield from _arrow(start, end, color, type_size)
+            yield from arrow(start, end, ink, size)
 
 
-def in_picture(
-    explanation: Explanation,
-    surface: Surface | None,
-    site: Site | None,
-    light: LightPart | None,
-    viewport: Viewport,
-    type_size: float,
-) -> Iterator[Mark]:
-    branches = len(explanation.rays) > 1
-    if branches:
-        yield from ray_tree(explanation, viewport, type_size)
-    if surface and site:
-        yield from vertex_weights(surface, viewport, type_size)
-        if not branches:  # both at once would be a thicket
-            yield from arrows(site, light, viewport, min(viewport.rect.size) / 4, type_size)
-    if site and branches and viewport.depth(np.array(site.P)) > 0:
-        yield Stroke(viewport.to_screen(np.array(site.P)) + 0.4 * type_size * _CIRCLE, COLORS["plain"], bold=True)
-
-
-def brightest(site: Site) -> LightPart | None:
-    return max(site.lights, key=lambda light: sum(light.diffuse) + sum(light.specular), default=None)
+def places(focus: Focus, rect: Rect) -> tuple[Rect, Rect]:
+    """For the side view and for the worked example: side by side in a wide place, else one under the other."""
+    if focus.site is None:
+        return Rect(rect.x, rect.y, 0, 0), rect
+    if rect.width > 2.2 * rect.height:
+        return rect.split_x(min(1.4 * rect.height, (0.4 if len(equations(focus)) == 1 else 0.27) * rect.width))
+    working, side = rect.split_y(0.5 * rect.height)
+    return side, working

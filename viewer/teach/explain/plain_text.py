@@ -30,7 +30,7 @@ def lobe_working(explanation: Explanation, surface: Surface, site: Site, light: 
     return f"({clamped(name, cosine)})^{surface.shininess:g}" if plain else f"highlight {light.lobe:.3f}"
 
 
-def worked_example(explanation: Explanation) -> str:
+def as_plain_text(explanation: Explanation) -> str:
     x, y = explanation.pixel
     lines = [f"Pixel {x},{y}, {'ray traced' if explanation.method == 'raytrace' else 'rasterised'}"]
     for step in explanation.rays:

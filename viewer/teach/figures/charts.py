@@ -1,43 +1,64 @@
-"""Figures of plots."""
+"""Plots in figures."""
+
+from collections.abc import Sequence
+from typing import Any
 
 from viewer.support.rect import Rect
 from viewer.support.text import printable
-from viewer.teach.figures.montages import Look
-from viewer.teach.figures.sheet import POINTS, Sheet, text_options
+from viewer.teach.drawing.formulas import caption_style
+from viewer.teach.drawing.prose import Paragraph, fit_prose
+from viewer.teach.figures.sheet import POINTS, Look, Sheet, measure
 from viewer.teach.plots.curves import Plot
 
 _WIDTH, _HEIGHT, _TYPE = 1280, 720, 28
 
 
 def chart(plot: Plot, look: Look) -> Sheet:
-    theme, footer = look.theme, 1.4 * _TYPE * len(plot.verdicts)
-    sheet = Sheet(_WIDTH, _HEIGHT + footer, theme, look.title, _TYPE)
-    axes = sheet.axes(Rect(5 * _TYPE, _TYPE, _WIDTH - 6.5 * _TYPE, _HEIGHT - 4.6 * _TYPE))
-    font = {"color": theme.ink, "size": _TYPE * POINTS}
+    page = Rect(0, 0, _WIDTH, _HEIGHT + 1.7 * _TYPE * len(plot.verdicts))
+    sheet = Sheet(*page.size, look.theme, look.title, _TYPE)
+    draw_plot(sheet, plot, page.inset(_TYPE, 0.6 * _TYPE), _TYPE, look.labels)
+    return sheet
+
+
+def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequence[str] = ()) -> None:
+    """`labels` take the place of the curves' own."""
+    palette, series = sheet.theme.palette, sheet.theme.series
+    if plot.verdicts:
+        rect, below = rect.split_y(-1.7 * size * len(plot.verdicts))
+        lines = [
+            Paragraph(f"{v.summary}. {v.evidence}", "attenuation" if v.holds else "diffuse") for v in plot.verdicts
+        ]
+        sheet.marks(fit_prose(tuple(lines), below.size, 1.1 * size, measure).at(*below.low))
+    inner = rect.inset(size / 2).split_x(3.6 * size)[1].split_y(-2.7 * size)[0]
+    axes = sheet.axes(rect.inset(size) if plot.polar else inner)
+    font: dict[str, Any] = {"color": palette["text"], "size": size * POINTS}
     main = [curve for curve in plot.curves if not curve.guide]
-    lines = [axes.plot(c.x, c.y, color=theme.series[i % len(theme.series)], linewidth=3)[0] for i, c in enumerate(main)]
+    drawn = [axes.plot(c.x, c.y, color=series[i % len(series)], linewidth=size / 9)[0] for i, c in enumerate(main)]
     for curve in (curve for curve in plot.curves if curve.guide):
-        axes.plot(curve.x, curve.y, color=theme.faint, linewidth=1.5, linestyle="--")
+        axes.plot(curve.x, curve.y, color=palette["off"], linewidth=size / 18, linestyle="--")
         x, y = curve.x[-1 if plot.polar else 0], curve.y[-1 if plot.polar else 0]
-        axes.annotate(curve.label, (x, y), (0 if plot.polar else 8, 4), textcoords="offset points", **font)  # type: ignore[arg-type]
-    if len(main) > 1 or main[0].label != plot.y_label:
-        labels = [*look.labels, *(curve.label for curve in main[len(look.labels) :])][: len(main)]
-        legend = axes.legend(
-            lines, [""] * len(lines), frameon=False, fontsize=0.9 * _TYPE * POINTS, labelcolor=theme.ink
+        above = plot.polar or y < 0.85 * plot.top
+        offset = 0 if plot.polar else 8, 4 if above else -4
+        axes.annotate(
+            curve.label, (x, y), offset, textcoords="offset points", va="baseline" if above else "top", **font
         )
-        for text, label in zip(legend.get_texts(), labels, strict=True):
-            text.set(text=printable(label), **text_options(label))
+    if len(main) > 1 or main[0].label != plot.y_label:
+        names = [*labels, *(curve.label for curve in main[len(labels) :])][: len(main)]
+        legend = axes.legend(
+            drawn, [""] * len(drawn), frameon=False, fontsize=0.9 * size * POINTS, labelcolor=font["color"]
+        )
+        for text, name in zip(legend.get_texts(), names, strict=True):
+            is_formula = caption_style(name) == "formula" and "_" in name
+            text.set(
+                text="${}$ ={}".format(*name.split(" =")) if is_formula else printable(name), parse_math=is_formula
+            )
     axes.set(facecolor="none", ylim=(0, plot.top))
     axes.margins(x=0)
     if plot.polar:
         reach = max(plot.top, *(abs(curve.x).max() * 1.08 for curve in plot.curves))
-        axes.set(aspect="equal", xlim=(-reach, reach), xticks=[], yticks=[])
+        axes.set(aspect="equal", xlim=(-reach, reach), ylim=(0, 1.15 * reach), xticks=[], yticks=[])
     axes.set_xlabel(plot.x_label, font)
     axes.set_ylabel(plot.y_label, font)
-    axes.tick_params(colors=theme.ink, labelsize=0.8 * _TYPE * POINTS)
+    axes.tick_params(colors=font["color"], labelsize=0.8 * size * POINTS)
     axes.spines[["top", "right", *["left"] * plot.polar]].set_visible(False)
-    axes.spines[:].set_color(theme.faint)
-    for number, verdict in enumerate(plot.verdicts):
-        line = f"{verdict.name}: {'yes' if verdict.holds else 'no'}. {verdict.evidence}"
-        sheet.text(_WIDTH / 2, _HEIGHT + 1.4 * _TYPE * (number + 0.2), line, _WIDTH - _TYPE, size=0.9 * _TYPE)
-    return sheet
+    axes.spines[:].set_color(palette["off"])

@@ -2,22 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
-import matplotlib
 import numpy as np
 
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
-from viewer.scene.choices import Choice
+from viewer.scene.choices import MODE_KEY, Choice, coarsening, refining
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import World
+from viewer.scene.settings.schema import Overlays, World
 from viewer.support.errors import InputError
-from viewer.teach.explain.diagram import brightest
-from viewer.teach.explain.ray_tree import explain
+from viewer.teach.exhibit import Exhibit, Pin
+from viewer.teach.explain.focus import Choosing
 from viewer.teach.figures import charts, montages
-from viewer.teach.figures.montages import Look, label_of
-from viewer.teach.figures.sheet import STYLE, THEMES, Sheet
+from viewer.teach.figures.sheet import THEMES, Look, Sheet
+from viewer.teach.figures.slides import Wording, slide
 from viewer.teach.plots import curves
 
 
@@ -40,22 +38,44 @@ class Request:
     def kinds(self) -> list[str]:
         return [name for name in ("terms", "wipe", "difference", "pixel", "plot") if getattr(self, name)]
 
+    @property
+    def look(self) -> Look:
+        return Look(THEMES[self.background], self.title, self.labels)
 
-def make_figure(
-    path: Path, pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, sized: bool
-) -> list[str]:
-    """Returns warnings. Unless the scene is `sized`, pictures that stand in a row are made smaller."""
+
+def figure_for(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, sized: bool) -> Sheet:
+    """Unless the scene is `sized`, the pictures' size and the meshes' detail are chosen to suit the figure."""
     _check(request, varied)
-    if not sized and request.kinds in ([], ["terms"]) and (varied or request.terms):
-        scene = scene.replace({"output.size": (640, 360) if scene.settings.camera.position else (480, 480)})
-    # Objects stand straight on the page, unless the scene has chosen a background or the numbers depend on it.
-    if scene.settings.world.background == World().background and request.kinds not in (["plot"], ["pixel"]):
-        scene = scene if request.background == "dark" else scene.replace({"world.background": "transparent"})
-    if not any(row[0].key.endswith((".mesh", ".up")) or row[0].key == "output.size" for row in varied):
+    if request.plot:
+        return charts.chart(_plot(pipeline, scene.settled(), varied, request), request.look)
+    if request.pixel:
+        pin = Pin(scene.camera, scene.settings.output.size, (request.pixel[0], request.pixel[1]))
+        exhibit = Exhibit(explained=pin, choosing=Choosing(light=request.light))
+        return slide(pipeline, scene, exhibit, Wording(), request.look, sized)
+    keys = [row[0].key for row in varied]
+    # Objects stand on the figure's own backdrop, unless the scene has chosen a background.
+    if scene.settings.world.background == World().background:
+        scene = scene if request.background == "dark" and sized else scene.replace({"world.background": "transparent"})
+    if request.wipe or request.difference:
+        exhibit = Exhibit("wipe" if request.wipe else "difference", tuple(varied[0]))
+        return slide(pipeline, scene, exhibit, Wording(), request.look, sized=True)
+    if not sized:
+        scene = _suited(scene, keys)
+    if not any(key.endswith((".mesh", ".up")) or key == "output.size" for key in keys):
         scene = scene.settled()  # so that only the varied setting changes
-    with matplotlib.rc_context(STYLE):
-        look = Look(THEMES[request.background], request.title, request.labels)
-        return _sheet(pipeline, scene, varied, request, look).save(path)
+    if request.terms:
+        return montages.terms(pipeline, scene, request.look, trim=not sized)
+    return montages.varied(pipeline, scene, varied, request.look, trim=not sized)
+
+
+def _suited(scene: Scene, keys: list[str]) -> Scene:
+    scene = scene.replace({"output.size": (800, 450) if scene.settings.camera.position else (640, 640)})
+    if {MODE_KEY, "shading.interpolation"} & set(keys):
+        return scene.replace(coarsening(scene))
+    shows_polygons = scene.settings.shading.interpolation != "phong" or scene.settings.overlays != Overlays()
+    return (
+        scene if shows_polygons or any(key.startswith("overlays") for key in keys) else scene.replace(refining(scene))
+    )
 
 
 def _check(request: Request, varied: list[list[Choice]]) -> None:
@@ -72,40 +92,13 @@ def _check(request: Request, varied: list[list[Choice]]) -> None:
         raise InputError("--line is for --plot line")
 
 
-def _sheet(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, look: Look) -> Sheet:
-    if request.terms:
-        return montages.terms(pipeline, scene, look)
-    if request.pixel:
-        return _vectors(pipeline, scene, request, look)
-    if not request.kinds:
-        return montages.varied(pipeline, scene, varied[0], varied[1] if len(varied) > 1 else [], look)
-    sides = [(label_of(choice), scene.replace(choice.changes)) for row in varied for choice in row]
-    if request.plot:
-        return charts.chart(_plot(pipeline, sides or [("intensity Y", scene)], request), look)
-    return montages.two_in_one(pipeline, sides, 0.5 if request.wipe else None, look)
-
-
-def _plot(pipeline: Pipeline, sides: list[tuple[str, Scene]], request: Request) -> curves.Plot:
+def _plot(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request) -> curves.Plot:
+    sides = [(choice.label, scene.replace(choice.changes)) for row in varied for choice in row] or [("", scene)]
     if request.plot == "line":
         width, height = sides[0][1].settings.output.size
         ends = np.reshape(request.line or (0, height // 2, width - 1, height // 2), (2, 2))
         if not ((ends >= 0) & (ends < (width, height))).all():
             raise InputError(f"--line leaves the picture, which runs from 0,0 to {width - 1},{height - 1}")
-        return curves.line_plot([(label, render_intensities(pipeline, scene)) for label, scene in sides], *ends)
+        return curves.line_plot([(label, render_intensities(pipeline, each)) for label, each in sides], *ends)
     subject = curves.Subject(request.placed, 0, request.light or 0, request.incidence)
-    name = request.plot or ""
-    return curves.overlaid([(label, curves.plot_of(name, pipeline, scene, subject)) for label, scene in sides])
-
-
-def _vectors(pipeline: Pipeline, scene: Scene, request: Request, look: Look) -> Sheet:
-    x, y = request.pixel or (0, 0)
-    explanation = explain(pipeline, scene, x, y)
-    if (surface := explanation.rays[0].surface) is None:
-        raise InputError(f"pixel {x},{y} shows only the background")
-    site = max(surface.sites, key=lambda site: site.weight)
-    light = (
-        brightest(site) if request.light is None else next((p for p in site.lights if p.number == request.light), None)
-    )
-    if light is None and request.light is not None:
-        raise InputError(f"there is no light {request.light} shining")
-    return montages.vector_diagram(pipeline, scene, explanation, (surface, site, light), look)
+    return curves.compared(request.plot or "", pipeline, sides, subject)

@@ -1,11 +1,13 @@
 """A page to draw on, measured in pixels from the top left, so that pictures are never resampled."""
 
 import io
+import itertools
 import logging
-import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -14,62 +16,89 @@ import numpy as np
 from matplotlib import patheffects
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import Polygon
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Bbox, TransformedBbox
 
 from viewer.formats.disk import writing
+from viewer.scene.settings.declare import Color
 from viewer.scene.settings.schema import World
 from viewer.support import limits
-from viewer.support.arrays import Pixels
+from viewer.support.arrays import Floats, Pixels
 from viewer.support.errors import InputError
+from viewer.support.pixels import over
 from viewer.support.rect import Rect
 from viewer.support.text import printable
-from viewer.teach.explain.diagram import Label, Mark
+from viewer.teach.drawing.formulas import Face, caption_style, runs_of
+from viewer.teach.drawing.marks import Label, Mark, Stroke, Style
+from viewer.teach.drawing.palette import ON_DARK, ON_LIGHT, OUTLINE, SERIES, color_of
 
 DPI = 100
 POINTS = 72 / DPI  # in a pixel
 _HAIR = 1e-4  # of a pixel; some versions of matplotlib round a picture's size up, and would stretch it
 # The user's own matplotlibrc must not, for one, hand labels to LaTeX.
-STYLE: Any = {
+_STYLE: Any = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")},
     **{"svg.fonttype": "none", "svg.hashsalt": "shadeview", "pdf.fonttype": 42, "image.composite_image": False},
+    "text.hinting": "no_hinting",  # so that text is as wide as it was measured to be
 }
-_NO_DATE: dict[str, Any] = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+
 logging.getLogger("matplotlib").addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True)
 class Theme:
     paper: Any
-    ink: str
-    faint: str
-    series: tuple[str, ...]
+    palette: dict[str, Color]
+    backdrop: Color | None = None  # behind objects that have no background, and that white paper would swallow
 
     @property
-    def is_dark(self) -> bool:
-        return self.paper not in ("white", "none")
+    def series(self) -> list[Color]:
+        return [self.palette[name] for name in SERIES]
 
 
-_ON_LIGHT = ("#0b63b8", "#d4540f", "#14864b", "#b5338a", "#7a5c00", "#4d4d4d")
 THEMES = {
-    "white": Theme("white", "#16181d", "#9aa0ab", _ON_LIGHT),
-    "transparent": Theme("none", "#16181d", "#9aa0ab", _ON_LIGHT),
-    "dark": Theme(
-        World().background, "#edf0f5", "#666c78", ("#73c7ff", "#ff9961", "#8ce694", "#ff99cc", "#ffe066", "#ddd")
-    ),
+    "white": Theme("white", ON_LIGHT, (0.56, 0.63, 0.74)),
+    "transparent": Theme("none", ON_LIGHT),
+    "dark": Theme(World().background, ON_DARK),
 }
+_FACES: dict[Face, dict[str, Any]] = {"regular": {}, "italic": {"style": "italic"}, "bold": {"weight": "bold"}}
+# A label's size is the height of its line, as in the window. These are shares of that.
+_EM, _BASELINE = 0.8, 0.79
 
 
-class Typeset(str):
-    """Text of our own, in which $…$ is mathematics. Any other string is drawn exactly as it is."""
+@dataclass(frozen=True)
+class Look:
+    theme: Theme
+    title: str | None = None
+    labels: Sequence[str] = ()  # in place of the columns' own
 
 
-def typeset(text: str) -> Typeset:
-    """Sets symbols such as k_d and f_att in italics with subscripts."""
-    return Typeset(re.sub(r"\b(\w)_(\w+)", r"$\1_\\mathrm{\2}$", text))
+@lru_cache(maxsize=8192)
+def _em_width(text: str, face: Face) -> float:
+    font = FontProperties(family="DejaVu Sans", size=100, **_FACES[face])
+    with warnings.catch_warnings(action="ignore"):  # saving says which letters are missing
+        # Between bars, so that spaces at the ends count.
+        whole, bars = (text_to_path.get_text_width_height_descent(t, font, False)[0] for t in (f"|{text}|", "||"))
+    return (whole - bars) / 100
 
 
-def text_options(text: str) -> dict[str, Any]:
-    return {"parse_math": isinstance(text, Typeset)}
+def measure(text: str, size: float, style: Style) -> float:
+    return sum(_em_width(run.text, run.face) * run.scale for run in runs_of(text, style)) * size * _EM
+
+
+def own_style() -> AbstractContextManager[None]:
+    """Figures are made and saved inside this."""
+    return matplotlib.rc_context(_STYLE)
+
+
+def check_sheet_size(width: int, height: int) -> None:
+    if max(width, height) > limits.PICTURE_SIDE:
+        cause = f"the figure would be {width} × {height}, and the limit is {limits.PICTURE_SIDE} a side"
+        raise InputError(f"{cause}; give a smaller --size")
 
 
 class Sheet:
@@ -78,16 +107,13 @@ class Sheet:
         self.theme, self.type_size = theme, type_size
         self._top = round(2.4 * type_size) if title else 0
         self._size = round(width), round(height) + self._top
-        if max(self._size) > limits.PICTURE_SIDE:
-            cause = (
-                f"the figure would be {self._size[0]} × {self._size[1]}, and the limit is {limits.PICTURE_SIDE} a side"
-            )
-            raise InputError(f"{cause}; give a smaller --size")
+        check_sheet_size(*self._size)
         # A hair more, since matplotlib rounds the size down.
         self.figure = Figure(tuple((side + 1e-6) / DPI for side in self._size), DPI, facecolor=theme.paper)  # type: ignore[arg-type]
         self._canvas = FigureCanvasAgg(self.figure)
+        self._layers = itertools.count()
         if title:
-            self.text(width / 2, -0.4 * self._top, title, width - type_size, size=1.2 * type_size, weight="bold")
+            self.text(width / 2, -0.4 * self._top, title, width - type_size, 1.2 * type_size, "bold")
 
     def axes(self, rect: Rect) -> Axes:
         width, height = self._size
@@ -95,46 +121,101 @@ class Sheet:
             (rect.x / width, 1 - (rect.high[1] + self._top) / height, rect.width / width, rect.height / height)
         )
 
-    def picture(self, x: int, y: int, pixels: Pixels) -> None:
-        axes = self.axes(Rect(x + _HAIR, y + _HAIR, pixels.shape[1] - 2 * _HAIR, pixels.shape[0] - 2 * _HAIR))
+    def picture(self, x: float, y: float, pixels: Pixels, backdrop: Color | None = None) -> None:
+        height, width, _ = pixels.shape
+        if backdrop := backdrop or self.theme.backdrop:
+            pixels = np.dstack([over(pixels, backdrop), np.full((height, width), 255, np.uint8)])
+        axes = self.axes(Rect(round(x) + _HAIR, round(y) + _HAIR, width - 2 * _HAIR, height - 2 * _HAIR))
         axes.imshow(pixels, interpolation="none", aspect="auto")
         axes.set_axis_off()
 
-    def text(self, x: float, y: float, text: str, room: float, size: float | None = None, **options: Any) -> None:
-        """Centred, and made smaller if it is longer than `room`."""
-        options = {"ha": "center", "va": "center", "color": self.theme.ink} | text_options(text) | options
-        place = x / self._size[0], 1 - (y + self._top) / self._size[1]
-        drawn = self.figure.text(*place, printable(text), fontsize=(size or self.type_size) * POINTS, **options)
-        with warnings.catch_warnings(action="ignore"):  # saving says it again
-            box = drawn.get_window_extent(self._canvas.get_renderer())
-        drawn.set_fontsize(float(drawn.get_fontsize()) * min(room / max(box.width, box.height, 1), 1))
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        room: float,
+        size: float | None = None,
+        style: Style | None = None,
+        upright: bool = False,
+    ) -> None:
+        """Centred, and made smaller if it is longer than `room`. `size` is that of an em."""
+        text, style, size = printable(text), style or caption_style(text), (size or self.type_size) / _EM
+        size *= min(room / max(measure(text, size, style), 1), 1)
+        self._label(Label(x, y, text, "text", size, style), self.theme.palette, {}, upright)
 
-    def marks(self, rect: Rect, marks: Iterable[Mark], over_picture: bool) -> None:
-        axes = self.axes(rect)
-        axes.set(xlim=(rect.x, rect.high[0]), ylim=(rect.high[1], rect.y))
-        axes.set_axis_off()
-        dimming, width = 1 if over_picture or self.theme.is_dark else 0.62, self.type_size * POINTS / 9
+    def marks(self, marks: Iterable[Mark], over_picture: Rect | None = None) -> None:
+        """Over a picture they are cut off at its edges, and outlined."""
+        palette = ON_DARK if over_picture else self.theme.palette
         for mark in marks:
-            bold = isinstance(mark, Label) or mark.bold
-            options: dict[str, Any] = {"color": tuple(np.multiply(mark.color, dimming))}
+            options: dict[str, Any] = {}
             if over_picture:
-                options["path_effects"] = [patheffects.withStroke(linewidth=width * (1 + bold), foreground="#101218")]
-            if isinstance(mark, Label):
-                x, y = mark.centre
-                axes.text(
-                    x, y, mark.text, ha="center", va="center", weight="bold", size=self.type_size * POINTS, **options
-                )
-            elif mark.filled:
-                axes.fill(*mark.points.T, **options)
+                corners = self._in_figure(np.array([over_picture.low, over_picture.high]))
+                options = {
+                    "clip_box": TransformedBbox(Bbox(np.sort(corners, axis=0)), self.figure.transFigure),
+                    "clip_on": True,
+                }
+            if isinstance(mark, Stroke):
+                self._stroke(mark, palette, options, outlined=bool(over_picture) and mark.opacity == 1)
             else:
-                axes.plot(*mark.points.T, linewidth=width * (1 if bold else 0.5), **options)
+                outline = [patheffects.withStroke(linewidth=mark.size * POINTS / 7, foreground=OUTLINE)]
+                self._label(
+                    mark, palette, options | {"path_effects": outline if over_picture and mark.outlined else []}
+                )
 
-    def save(self, path: Path) -> list[str]:
-        """Returns warnings."""
-        kind = path.suffix.lower()
-        with warnings.catch_warnings(record=True) as complaints:
-            warnings.simplefilter("always")
-            self.figure.savefig(encoded := io.BytesIO(), format=kind[1:], dpi=DPI, metadata=_NO_DATE.get(kind))
-        writing.write_whole(path, encoded.getvalue())
-        lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)
-        return ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking
+    def _in_figure(self, points: Floats) -> Floats:
+        return np.array([0, 1]) + np.add(points, (0, self._top)) / self._size * (1, -1)
+
+    def _stroke(self, stroke: Stroke, palette: dict[str, Color], options: dict[str, Any], outlined: bool) -> None:
+        color, width = (*color_of(stroke.ink, palette), stroke.opacity), stroke.width * POINTS
+        if outlined:
+            rim = width + max(0.7 * width, 2 * POINTS)
+            options = options | {"path_effects": [patheffects.withStroke(linewidth=rim, foreground=OUTLINE)]}
+        shape = Polygon(
+            self._in_figure(stroke.points.clip(-1e5, 1e5)),
+            closed=not width,
+            fill=not width,
+            color=color,
+            linewidth=width,
+        )
+        shape.set(transform=self.figure.transFigure, zorder=1 + next(self._layers), **options)
+        self.figure.add_artist(shape)
+
+    def _label(self, label: Label, palette: dict[str, Color], options: dict[str, Any], upright: bool = False) -> None:
+        along = -label.anchor * measure(label.text, label.size, label.style)
+        for run in runs_of(label.text, label.style):
+            size, words = label.size * run.scale, run.text.strip()  # SVG drops the spaces at the ends
+            start = along + _em_width(run.text[: run.text.find(words)], run.face) * size * _EM
+            down = (run.drop - 0.5) * label.size + _BASELINE * size
+            x, y = self._in_figure(np.add((label.x, label.y), (down, -start) if upright else (start, down)))
+            font = {"size": size * _EM * POINTS, "color": color_of(label.ink, palette), **_FACES[run.face], **options}
+            if words:
+                turn: dict[str, Any] = {
+                    "rotation": 90 * upright,
+                    "rotation_mode": "anchor",
+                    "zorder": 1 + next(self._layers),
+                }
+                self.figure.text(x, y, words, parse_math=False, **turn, **font)
+            along += _em_width(run.text, run.face) * size * _EM
+
+    def pixels(self) -> Pixels:
+        with warnings.catch_warnings(action="ignore"):
+            self._canvas.draw()
+        return np.array(self._canvas.buffer_rgba())
+
+
+def save_sheets(path: Path, sheets: Iterable[Sheet]) -> list[str]:
+    """Only a PDF can hold more than one. Returns warnings."""
+    kind, encoded = path.suffix.lower(), io.BytesIO()
+    with warnings.catch_warnings(record=True) as complaints:
+        warnings.simplefilter("always")
+        if kind == ".pdf":
+            with PdfPages(encoded, metadata={"CreationDate": None}) as pages:
+                for sheet in sheets:
+                    pages.savefig(sheet.figure, dpi=DPI)
+        else:
+            (sheet,) = sheets
+            sheet.figure.savefig(encoded, format=kind[1:], dpi=DPI, metadata={"Date": None} if kind == ".svg" else None)
+    writing.write_whole(path, encoded.getvalue())
+    lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)
+    return ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking

@@ -130,7 +130,12 @@ def _energy(meter: Meter) -> Plot:
 _PLAIN = {"highlight": _highlight, "fresnel": _fresnel, "energy": _energy}
 
 
-def overlaid(plots: Sequence[tuple[str, Plot]]) -> Plot:
+def compared(name: str, pipeline: Pipeline, sides: Sequence[tuple[str, Scene]], subject: Subject) -> Plot:
+    """`plot_of` for some labelled scenes."""
+    return _overlaid([(label, plot_of(name, pipeline, scene, subject)) for label, scene in sides])
+
+
+def _overlaid(plots: Sequence[tuple[str, Plot]]) -> Plot:
     """One plot with the main curve of each, under its label."""
     if len(plots) == 1:
         return plots[0][1]
@@ -149,5 +154,5 @@ def line_plot(pictures: Sequence[tuple[str, Floats]], start: Floats, end: Floats
         x, y = (
             np.rint(start + shares[:, None] * (end - start)).clip(0, np.subtract(picture.shape[1::-1], 1)).astype(int).T
         )
-        curves.append(Curve(label, shares * distance, picture[y, x, :3] @ LUMA))
+        curves.append(Curve(label if len(pictures) > 1 else "intensity Y", shares * distance, picture[y, x, :3] @ LUMA))
     return Plot("pixels along the line", "intensity Y", curves)

@@ -19,6 +19,10 @@ class Verdict:
     holds: bool
     evidence: str
 
+    @property
+    def summary(self) -> str:
+        return f"{self.name}: {'yes' if self.holds else 'no'}"
+
 
 @dataclass(frozen=True)
 class Physics:

@@ -1,5 +1,6 @@
 """What floats over the picture for a while: messages, progress and the list of keys."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,11 +9,13 @@ from imgui_bundle import imgui
 
 from viewer.formats.scenes import lesson_file
 from viewer.support.rect import Rect
+from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.window import widgets
 from viewer.window.input import commands, keyboard
 from viewer.window.input.actions import GROUPS, MOUSE
+from viewer.window.state.notices import Notice
 from viewer.window.state.session import Session
-from viewer.window.widgets import theme
+from viewer.window.widgets import theme, typeset
 from viewer.window.widgets.theme import em
 
 _HELP_COLUMN = 16  # in lines of text
@@ -38,7 +41,7 @@ def draw_notices(session: Session, room: Rect) -> None:
     widest = min(em(42), room.width - em(3))
     with _card("notices", (room.centre[0], room.y + em(0.6)), (0.5, 0), room):
         for notice in session.notices.shown:
-            widgets.paragraph(notice.text, theme.mix(theme.LEVELS[notice.level], theme.TEXT, 0.3), widest)
+            _draw_notice(session, notice, widest)
         if session.offer:
             _draw_offer(session, session.offer.source, widest)
         if job:
@@ -49,6 +52,24 @@ def draw_notices(session: Session, room: Rect) -> None:
                 commands.dismiss(session)
         elif any(notice.level != "info" for notice in session.notices.shown) and imgui.button("Dismiss (Esc)"):
             session.notices.shown.clear()
+
+
+def _draw_notice(session: Session, notice: Notice, width: float) -> None:
+    ink = theme.mix(theme.LEVELS[notice.level], theme.TEXT, 0.3)
+    if notice.remedy is None:
+        widgets.paragraph(notice.text, ink, width)
+        return
+    words = fit_prose((Paragraph(notice.text),), (width, math.inf), em(1.1), typeset.width)
+    used = max(label.x + typeset.width(label.text, label.size, label.style) for label in words.labels)
+    x, y = imgui.get_cursor_screen_pos()
+    widgets.draw_marks(words.at(x, y + em(0.15)))
+    imgui.dummy((used, words.height + em(0.15)))
+    button = imgui.calc_text_size(notice.remedy.label).x + em(1.4)
+    if used + button < width:
+        imgui.same_line(0, em(0.7))
+    if widgets.toggle("remedy", notice.remedy.label, True, button):
+        session.notices.drop_news()
+        notice.remedy.run()
 
 
 def _draw_offer(session: Session, source: str | None, width: float) -> None:
@@ -62,6 +83,11 @@ def _draw_offer(session: Session, source: str | None, width: float) -> None:
 
 
 def draw_lessons(session: Session, room: Rect) -> None:
+    with theme.type_size(min(em(), room.width / 58, room.height / 19)):
+        _draw_lessons(session, room)
+
+
+def _draw_lessons(session: Session, room: Rect) -> None:
     columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 2), 1), 3))
     rows = -(-len(lesson_file.titles()) // columns)
     with _card("lessons", room.centre, (0.5, 0.5), room):
@@ -92,6 +118,11 @@ def _help_sections() -> list[tuple[str, list[tuple[str, str]]]]:
 
 
 def draw_help(session: Session, room: Rect) -> None:
+    with theme.type_size(min(em(), room.width / 72, room.height / 34)):
+        _draw_help(session, room)
+
+
+def _draw_help(session: Session, room: Rect) -> None:
     sections = _help_sections()
     columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 1), 1), 4))
     lines_each = sum(len(rows) + 1.5 for _, rows in sections) / columns
@@ -112,7 +143,7 @@ def draw_help(session: Session, room: Rect) -> None:
 
 
 def _draw_section(title: str, rows: list[tuple[str, str]]) -> None:
-    imgui.push_font(theme.font("Bold"), 0)
+    imgui.push_font(theme.font("bold"), 0)
     imgui.text_unformatted(title)
     imgui.pop_font()
     indent = max(em(3), *(imgui.calc_text_size(keyboard.shown(keys)).x + em(0.8) for keys, _ in rows))

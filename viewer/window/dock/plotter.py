@@ -5,18 +5,19 @@ from imgui_bundle import imgui, implot
 from msgspec.structs import replace
 
 from viewer.scene.settings.schema import Camera
+from viewer.support.rect import Rect
 from viewer.support.text import printable
-from viewer.teach.explain.diagram import COLORS, Stroke
+from viewer.teach.drawing.marks import Stroke
+from viewer.teach.drawing.palette import SERIES
+from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.plots import curves
 from viewer.window import widgets
-from viewer.window.dock.marks import draw_marks
 from viewer.window.state.notices import cause_of
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Panes
-from viewer.window.widgets import theme
+from viewer.window.widgets import theme, typeset
 from viewer.window.widgets.theme import em
 
-_SERIES = [theme.TERMS[name] for name in ("specular", "diffuse", "attenuation", "spot", "emission", "ambient")]
 _STILL = implot.Flags_.no_title | implot.Flags_.no_menus | implot.Flags_.no_box_select | implot.Flags_.no_frame
 _HINTS = {"line": "Drag across the picture to draw the line.", "brdf": "Drag in the plot to move the light."}
 
@@ -33,11 +34,7 @@ class Plotter:
 
     def update(self) -> None:
         session, tools, panes = self._session, self._session.tools, self._panes.all
-        names = (
-            [own.name for own in session.scene.meshes[session.object].model.materials] if session.object >= 0 else []
-        )
-        part = names.index(session.part) if session.part and session.part in names else 0
-        subject = curves.Subject(session.object, part, session.light, tools.incidence)
+        subject = session.subject
         if tools.plot == "line":
             asked: object = tools.line, [(pane.label, pane.picture.version) for pane in panes]
         else:
@@ -50,10 +47,8 @@ class Plotter:
                 self.plot, self._obstacle = None, cause_of(error)
 
     def _measured(self, subject: curves.Subject) -> curves.Plot:
-        name, pipeline = self._session.tools.plot, self._session.pipeline
-        return curves.overlaid(
-            [(pane.label, curves.plot_of(name, pipeline, pane.scene, subject)) for pane in self._panes.all]
-        )
+        sides = [(pane.label, pane.scene) for pane in self._panes.all]
+        return curves.compared(self._session.tools.plot, self._session.pipeline, sides, subject)
 
     def _along_line(self) -> curves.Plot | None:
         shown = [(pane, pane.picture.shown) for pane in self._panes.all]
@@ -65,24 +60,43 @@ class Plotter:
         if len(sharp) < len(shown):
             return self.plot
         ends = np.reshape(self._session.tools.line, (2, 2)) * np.subtract(shown[0][0].size, 1)
-        return curves.line_plot(sharp if len(sharp) > 1 else [("intensity Y", sharp[0][1])], *ends)
+        return curves.line_plot(sharp, *ends)
 
     def draw_line(self) -> None:
         for pane in self._panes.all:
             ends = pane.rect.low + np.reshape(self._session.tools.line, (2, 2)) * pane.rect.size
             start = ends[0] + em(0.2) * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
-            draw_marks([Stroke(ends, COLORS["L"]), Stroke(start, COLORS["L"], filled=True)], pane.rect, em())
+            widgets.draw_marks([Stroke(ends, "L", em(0.08)), Stroke(start, "L")], pane.rect)
 
-    def draw(self) -> None:
-        tools, room = self._session.tools, imgui.get_content_region_avail()
-        imgui.begin_child("plot choices", (min(em(15), room.x / 2.5), 0))
+    def draw(self, rect: Rect) -> None:
+        """In a tall place the list of plots goes over the chart, and otherwise beside it."""
+        is_tall = rect.width < 2.2 * rect.height
+        with theme.type_size(min(em(1.1), rect.height / (18 if is_tall else 14), rect.width / (30 if is_tall else 44))):
+            lines = 3.6 + 3.6 * bool(self.plot and self.plot.verdicts)
+            imgui.begin_child("plot choices", (-em(2), em(lines + 1)) if is_tall else (em(14), 0))
+            self._draw_choices(is_tall)
+            imgui.end_child()
+            if not is_tall:
+                imgui.same_line()
+            if self.plot is None:
+                widgets.paragraph(self._obstacle)
+                return
+            implot.style_colors_auto()
+            implot.push_style_color(implot.Col_.plot_bg, theme.STRIP)
+            if implot.begin_plot("##chart", (-em(1.8), -1), _STILL | implot.Flags_.no_mouse_text):
+                self._draw_curves(self.plot)
+                implot.end_plot()
+            implot.pop_style_color()
+
+    def _draw_choices(self, is_tall: bool) -> None:
+        tools = self._session.tools
         imgui.set_next_item_width(-imgui.FLT_MIN)
         if (picked := widgets.choose("plot", curves.TITLES[tools.plot], list(curves.TITLES.values()))) is not None:
             tools.plot = list(curves.TITLES)[picked]
         if tools.plot == "brdf":
             imgui.set_next_item_width(-imgui.FLT_MIN)
-            _, tools.incidence = imgui.slider_float(
-                "##incidence", tools.incidence, 0, 89, "θ = %.0f°", imgui.SliderFlags_.always_clamp
+            _, tools.incidence = widgets.slider(
+                "##incidence", tools.incidence, (0, 89), "θ = %.0f°", imgui.SliderFlags_.always_clamp
             )
         subject = (
             f"light {self._session.light}"
@@ -90,20 +104,18 @@ class Plotter:
             else f"object {self._session.object}"
         )
         if not (self.plot and self.plot.verdicts):
-            widgets.paragraph(_HINTS.get(tools.plot, f"For {subject}, the one chosen in the panel."))
-        for verdict in self.plot.verdicts if self.plot else ():
-            ink = theme.TERMS["attenuation"] if verdict.holds else theme.LEVELS["error"]
-            widgets.paragraph(f"{verdict.name}: {'yes' if verdict.holds else 'no'}", ink)
-            widgets.paragraph(verdict.evidence)
-        imgui.end_child()
-        imgui.same_line()
-        if self.plot is None:
-            widgets.paragraph(self._obstacle)
-        elif implot.begin_plot(
-            "##chart", (-em(1.4), -1), _STILL | (implot.Flags_.no_mouse_text if self.plot.polar else 0)
-        ):
-            self._draw_curves(self.plot)
-            implot.end_plot()
+            usual = "" if self._session.document.lesson else f"For {subject}, the one chosen in the panel."
+            widgets.paragraph(_HINTS.get(tools.plot, usual))
+            return
+        paragraphs = []
+        for verdict in self.plot.verdicts:
+            ink = "attenuation" if verdict.holds else "diffuse"
+            lines = [f"{verdict.summary}. {verdict.evidence}"] if is_tall else [verdict.summary, verdict.evidence]
+            paragraphs += [Paragraph(line, "quiet" if row else ink) for row, line in enumerate(lines)]
+        room = imgui.get_content_region_avail()
+        widgets.draw_marks(
+            fit_prose(tuple(paragraphs), (room.x, room.y), em(), typeset.width).at(*imgui.get_cursor_screen_pos())
+        )
 
     def _draw_curves(self, plot: curves.Plot) -> None:
         bare = implot.AxisFlags_.no_decorations if plot.polar else 0
@@ -113,7 +125,7 @@ class Plotter:
         if plot.polar:
             width, height = imgui.get_item_rect_size()
             aspect = max(width, 1) / max(height, 1)
-            top = max(1.1 * top, 2.3 * max(-low, high) / aspect)
+            top = max(1.15 * top, 2.3 * max(-low, high) / aspect)
             low, high = -top * aspect / 2, top * aspect / 2
         implot.setup_axes_limits(low, max(high, low + 1e-30), -0.02 * top, top, implot.Cond_.always)
         implot.setup_legend(implot.Location_.north_east, implot.LegendFlags_.no_buttons)
@@ -122,7 +134,7 @@ class Plotter:
             name = (
                 "" if curve.guide or curve.label == plot.y_label else printable(curve.label).replace("##", "#\u200b#")
             )
-            ink = theme.QUIET if curve.guide else _SERIES[number % len(_SERIES)]
+            ink = theme.QUIET if curve.guide else theme.TERMS[SERIES[number % len(SERIES)]]
             style = implot.Spec(line_color=imgui.ImVec4(*ink), line_weight=em(0.07 if curve.guide else 0.16))
             implot.plot_line(f"{name}##{number}", x, y, style)
             if curve.guide:

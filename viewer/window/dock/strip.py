@@ -24,7 +24,7 @@ def _caption(piece: Formula) -> str:
 
 
 def _width(piece: Formula, size: float) -> float:
-    caption = typeset.text_width(_caption(piece), round(size * _SMALL))
+    caption = typeset.width(_caption(piece), round(size * _SMALL), "plain")
     return max(typeset.width(piece.formula, size), caption and caption + size * 0.2)
 
 
@@ -33,16 +33,16 @@ def draw_strip(session: Session, room: Rect, window_height: float) -> int:
 
     Its type is as large as fits, up to a size that grows with the window and with the user's choice.
     """
-    trial, step = round(max(theme.em(2), window_height / 21)), session.document.current_step
+    trial, step = round(min(theme.em(2.1), window_height / 15)), session.document.current_step
     if step and step.equation:
         formula = printable(step.equation)
-        size = max(int(trial * min(1, room.width / (typeset.width(formula, trial) + trial))), 8)
+        size = typeset.fitting(formula, trial, room.width - trial)
         rect = _along_bottom(room, _LESSON_HEIGHT * size)
         with widgets.region("equation", rect, theme.STRIP, widgets.BACKDROP | widgets.STILL):
             left = rect.centre[0] - typeset.width(formula, size) / 2
             typeset.draw(formula, left, rect.y + 0.35 * size, size, theme.ink(theme.TEXT))
         return int(rect.height)
-    if session.tools.dock:
+    if session.tools.dock_takes_room:
         return 0
     # The plain equation sets the height, so that the picture stays still when a term is added.
     plain, actual = (_fitting(settings, trial, room.width) for settings in (_PLAIN, session.scene.settings))
@@ -74,11 +74,12 @@ def _draw_heading(session: Session, rect: Rect, size: float) -> None:
     name, where = equation.heading(session.scene.settings)
     if session.tools.layout != "single":
         name, where = "Side by side", "all but the labelled setting is the same"
-    draw_list, small = imgui.get_window_draw_list(), round(size * 0.58)
-    name_width = typeset.text_width(name, small, "Bold") + size / 2
-    x, y = rect.centre[0] - (name_width + typeset.text_width(where, small)) / 2, rect.y + 0.3 * size
-    draw_list.add_text(theme.font("Bold"), small, (x, y), theme.ink(theme.TEXT), name)
-    draw_list.add_text(theme.font(), small, (x + name_width, y), theme.ink(theme.QUIET), where)
+        where += ", on a coarser mesh" * session.compares_coarsely
+    small = typeset.fitting(f"{name}   {where}", 0.58 * size, rect.width - size, "bold")
+    name_width = typeset.width(name, small, "bold") + size / 2
+    x, y = rect.centre[0] - (name_width + typeset.width(where, small, "plain")) / 2, rect.y + 0.3 * size
+    typeset.draw(name, x, y, small, theme.ink(theme.TEXT), "bold")
+    typeset.draw(where, x + name_width, y, small, theme.ink(theme.QUIET), "plain")
 
 
 def _draw_piece(session: Session, piece: Formula, box: Rect, size: float) -> None:
@@ -94,8 +95,8 @@ def _draw_piece(session: Session, piece: Formula, box: Rect, size: float) -> Non
             draw_list.add_rect_filled(box.low, box.high, theme.ink(theme.CONTROL), size * 0.15)
         color = theme.TERMS[piece.term] if action.is_on(session) else theme.OFF
         small, caption = round(size * _SMALL), _caption(piece)
-        at = box.centre[0] - typeset.text_width(caption, small) / 2, box.y + 1.35 * size
-        draw_list.add_text(theme.font(), small, at, theme.ink(color), caption)
+        at = box.centre[0] - typeset.width(caption, small, "plain") / 2, box.y + 1.35 * size
+        typeset.draw(caption, *at, small, theme.ink(color), "plain")
         if not action.is_on(session):  # struck out too, for those who cannot tell the colours apart
             draw_list.add_line(
                 (left, box.y + 0.85 * size), (left + width, box.y + 0.3 * size), theme.ink(color), size / 20

@@ -1,14 +1,16 @@
 """The one table of what the user can do. It feeds the keys, the buttons, the help and the manual."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from viewer.formats.preferences import TEXT_SCALES
 from viewer.scene.camera import navigation
 from viewer.scene.settings.schema import MODES
-from viewer.window.input import commands
+from viewer.teach.exhibit import Layout
+from viewer.window.input import answers, commands
 from viewer.window.state.session import Session
-from viewer.window.state.tools import Layout
 
 _ORBIT_STEP = 5  # degrees
 
@@ -23,18 +25,34 @@ class Action:
     repeats: bool = False
     setting: str = ""  # the one that it switches
 
+    says: Callable[[Session], str] | None = None  # in place of the label
+
+    def label_in(self, session: Session) -> str:
+        return self.says(session) if self.says else self.label
+
     def perform(self, session: Session) -> None:
         if obstacle := self.obstacle(session):
             session.notices.add("info", obstacle)
             return
-        session.in_action = True
+        before, session.in_action = session.scene, True
         with session.reporting():
+            if self.setting:
+                session.notices.drop_news()
             self.run(session)
+            if self.setting:
+                answers.answer(session, self.setting, before)
         session.in_action = False
 
 
-def _choice(label: str, key: str, changes: dict[str, Any]) -> Action:
-    return Action(label, (key,), lambda s: s.edit(changes), lambda s: all(s.value(k) == v for k, v in changes.items()))
+def _mode(label: str, key: str, changes: dict[str, Any]) -> Action:
+    def run(session: Session) -> None:
+        session.notices.drop_news()
+        before = session.scene
+        session.edit(changes)
+        same_place = before.settings.shading.interpolation == changes["shading.interpolation"]
+        answers.answer(session, "shading.specular" if same_place else "shading.interpolation", before)
+
+    return Action(label, (key,), run, lambda s: all(s.value(k) == v for k, v in changes.items()))
 
 
 def _switch(label: str, key: str, setting: str) -> Action:
@@ -50,6 +68,7 @@ def _flag(label: str, keys: tuple[str, ...], name: str) -> Action:
 def _layout(label: str, key: str, layout: Layout) -> Action:
     def run(session: Session) -> None:
         session.tools.layout = "single" if session.tools.layout == layout else layout
+        answers.answer_comparison(session)
 
     return Action(label, (key,), run, lambda s: s.tools.layout == layout)
 
@@ -62,15 +81,26 @@ def _orbit(label: str, key: str, around: int, over: int) -> Action:
 
 
 def _text_size(label: str, keys: tuple[str, ...], step: float) -> Action:
-    return Action(label, keys, lambda s: setattr(s, "text_scale", min(max(s.text_scale + step, 0.75), 3)))
+    def largest(session: Session) -> float:
+        return min(TEXT_SCALES[1], math.ceil(session.largest_text_scale / abs(step)) * abs(step))
+
+    def run(session: Session) -> None:
+        session.text_scale = max(min(session.text_scale, largest(session)) + step, TEXT_SCALES[0])
+
+    def obstacle(session: Session) -> str:
+        if step > 0:
+            return "The window has no room for larger text." * (session.text_scale >= largest(session))
+        return "This is the smallest text." * (session.text_scale <= TEXT_SCALES[0])
+
+    return Action(label, keys, run, obstacle=obstacle)
 
 
 GROUPS: dict[str, dict[str, Action]] = {
     "Shading": {
-        "flat": _choice("Flat", "1", MODES["flat"]),
-        "gouraud": _choice("Gouraud", "2", MODES["gouraud"]),
-        "phong": _choice("Phong", "3", MODES["phong"]),
-        "blinn-phong": _choice("Blinn-Phong", "4", MODES["blinn-phong"]),
+        "flat": _mode("Flat", "1", MODES["flat"]),
+        "gouraud": _mode("Gouraud", "2", MODES["gouraud"]),
+        "phong": _mode("Phong", "3", MODES["phong"]),
+        "blinn-phong": _mode("Blinn-Phong", "4", MODES["blinn-phong"]),
     },
     "Terms": {
         "ambient": _switch("Ambient", "A", "terms.ambient"),
@@ -90,7 +120,7 @@ GROUPS: dict[str, dict[str, Action]] = {
             lambda s: s.value("shading.method") == "raytrace",
             setting="shading.method",
         ),
-        "ward": _choice("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),
+        "ward": _mode("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),
         "fresnel": _switch("Fresnel W", "J", "terms.fresnel"),
         "energy": replace(
             _switch("Conserve energy", "Shift+E", "shading.energy_conserving"), obstacle=commands.not_ward
@@ -114,6 +144,13 @@ GROUPS: dict[str, dict[str, Action]] = {
             "Back", ("Page Up",), lambda s: commands.turn_page(s, -1), obstacle=commands.at_first_step
         ),
         "next step": Action("Next", ("Page Down",), lambda s: commands.turn_page(s, 1), obstacle=commands.at_last_step),
+        "leave lessons": Action(
+            "Leave the lessons",
+            ("Home",),
+            commands.leave_lessons,
+            obstacle=commands.not_in_lessons,
+            says=commands.way_back,
+        ),
     },
     "Lights": {
         "markers": _flag("Light markers", ("M",), "show_markers"),
@@ -129,7 +166,7 @@ GROUPS: dict[str, dict[str, Action]] = {
         ),
     },
     "View": {
-        "reset view": Action("Reset view", ("R",), lambda s: s.edit({"camera": s.document.home})),
+        "reset view": Action("Reset view", ("R",), commands.reset_view),
         "orbit left": _orbit("Orbit left", "Left", -1, 0),
         "orbit right": _orbit("Orbit right", "Right", 1, 0),
         "orbit up": _orbit("Orbit up", "Up", 0, 1),
@@ -146,9 +183,7 @@ GROUPS: dict[str, dict[str, Action]] = {
     },
     "File": {
         "screenshot": Action("Screenshot", ("P", "F12"), Session.screenshot),
-        "export": Action(
-            "Export figure", ("Shift+P",), lambda s: setattr(s.tools, "exporting", True), obstacle=commands.no_figure
-        ),
+        "export": Action("Export figure", ("Shift+P",), lambda s: setattr(s.tools, "exporting", True)),
         "open": Action("Open", ("Ctrl+O",), lambda s: setattr(s, "dialog", "open")),
         "save": Action("Save", ("Ctrl+S",), lambda s: setattr(s, "dialog", "save")),
         "undo": Action(
@@ -171,6 +206,7 @@ GROUPS: dict[str, dict[str, Action]] = {
         "full screen": _flag("Full screen", ("F11", "F"), "full_screen"),
         "larger text": _text_size("Larger text", ("Ctrl+=", "Ctrl+Shift+="), 0.25),
         "smaller text": _text_size("Smaller text", ("Ctrl+-",), -0.25),
+        "theme": Action("Light theme", ("Shift+T",), commands.switch_theme, lambda s: s.theme == "light"),
         "dismiss": Action("Close or cancel", ("Esc",), commands.dismiss),
         "quit": _flag("Quit", ("Ctrl+Q",), "quitting"),
     },

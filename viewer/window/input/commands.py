@@ -2,16 +2,26 @@
 
 import sys
 from dataclasses import replace
-from typing import Any, get_args
+from pathlib import Path
+from typing import Any
 
 from viewer.formats.scenes import lesson_file
 from viewer.scene.choices import FOUR_MODES
+from viewer.scene.idleness import idleness_of
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.settings.schema import Shown
+from viewer.scene.settings.schema import World
+from viewer.scene.shown import FACTORS, TERMS
 from viewer.support import limits
+from viewer.support.text import printable
+from viewer.window.input import answers
 from viewer.window.state.document import Document
+from viewer.window.state.notices import Remedy
 from viewer.window.state.session import Session
+from viewer.window.state.tools import Tools
+
+_PARTS = ("everything", "diffuse", "specular", "ambient", "emission", *FACTORS)
+_LIGHT_BACKGROUND = 0.8, 0.84, 0.9
 
 
 def add_light(session: Session) -> None:
@@ -99,17 +109,48 @@ def shows_four_modes(session: Session) -> bool:
 def four_modes(session: Session) -> None:
     session.tools.layout = "single" if shows_four_modes(session) else "panes"
     session.tools.panes = tuple(FOUR_MODES)
+    answers.answer_comparison(session)
 
 
 def next_part(session: Session) -> None:
-    parts = get_args(Shown)
-    following = parts[(parts.index(session.value("shading.show")) + 1) % len(parts)]
+    """It passes over those that the scene has none of, which would be a black shape."""
+    scene, terms = session.scene, session.scene.settings.terms
+    light = scene.lights[session.light] if scene.lights else None
+    lacking = {term for term in TERMS if not getattr(terms, term) or idleness_of(f"terms.{term}", scene)}
+    lacking |= {"attenuation"} if not light or light.kind == "directional" or light.attenuation == (1, 0, 0) else set()
+    lacking |= {"spot"} if not light or light.kind != "spot" else set()
+    lacking |= set() if light else {"n-dot-l", "visibility"}
+    after = _PARTS[_PARTS.index(session.value("shading.show")) + 1 :]
+    following = next((part for part in after if part not in lacking), "everything")
     session.edit({"shading.show": following, "shading.show_light": max(session.light, 0)})
 
 
-def no_figure(session: Session) -> str:
-    idle = session.tools.layout == "single" and not session.tools.dock
-    return "There is no comparison, explanation or plot to export." * idle
+def reset_view(session: Session) -> None:
+    if session.scene.camera == session.document.home:
+        session.notices.add("info", "This is the view that it opened with.")
+    session.edit({"camera": session.document.home})
+
+
+def switch_theme(session: Session) -> None:
+    session.theme = "dark" if session.theme == "light" else "light"
+    session.notices.drop_news()
+    if session.theme == "light" and session.value("world.background") == World().background:
+        remedy = Remedy("Make it light too", lambda: session.edit({"world.background": _LIGHT_BACKGROUND}))
+        session.notices.add("info", "The picture's background is part of the scene.", remedy)
+
+
+def way_back(session: Session) -> str:
+    source = session.before_lessons and session.before_lessons.source
+    return f"Back to {printable(Path(source).name)}" if source else "Back to the first scene"
+
+
+def not_in_lessons(session: Session) -> str:
+    return "There is no scene to go back to." * (session.before_lessons is None)
+
+
+def leave_lessons(session: Session) -> None:
+    if session.before_lessons:
+        session.show(session.before_lessons)
 
 
 def _neighbour(session: Session, way: int) -> str | None:
@@ -127,10 +168,13 @@ def turn_page(session: Session, way: int) -> None:
             session.show(document.at_step(document.step + way))
         elif name := _neighbour(session, way):
             session.show(Document.read(name, 1 if way > 0 else sys.maxsize))
+        elif way < 0:
+            leave_lessons(session)
 
 
 def at_first_step(session: Session) -> str:
-    return "There is no step before this." * (session.document.step == 1 and not _neighbour(session, -1))
+    is_first = session.document.step == 1 and not _neighbour(session, -1)
+    return "There is no step before this." * (is_first and not session.before_lessons)
 
 
 def at_last_step(session: Session) -> str:
@@ -141,7 +185,8 @@ def at_last_step(session: Session) -> str:
 
 
 def dismiss(session: Session) -> None:
-    """Closes the topmost thing that is open."""
+    """Closes the topmost thing that is open. What a lesson's step brought out stays, since its words are about it."""
+    tools, own = session.tools, Tools.for_step(session.document.current_step)
     if session.loading:
         session.cancel_loading()
         if session.tools.dock == "explain":  # or it would set about the same work again
@@ -153,9 +198,12 @@ def dismiss(session: Session) -> None:
     elif session.notices.shown or session.offer:
         session.notices.shown.clear()
         session.offer = None
-    elif session.tools.dock or session.tools.magnifier:
-        session.tools.dock, session.tools.magnifier = None, False
-    elif session.tools.layout != "single":
-        session.tools.layout = "single"
+    elif (tools.dock, tools.magnifier) != (own.dock, own.magnifier) or (
+        tools.dock == "plot" and tools.plot != own.plot
+    ):
+        tools.dock, tools.magnifier, tools.wanted_point, tools.floats = own.dock, own.magnifier, own.wanted_point, None
+        tools.plot = own.plot if own.dock else tools.plot
+    elif tools.choices != own.choices:
+        tools.layout, tools.panes = own.layout, own.panes
     else:
         session.full_screen = False

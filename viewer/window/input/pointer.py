@@ -8,9 +8,10 @@ from imgui_bundle import imgui
 from viewer.scene.camera import navigation
 from viewer.scene.lights import light_moves
 from viewer.support.arrays import Floats
+from viewer.teach.drawing.light_markers import marker_position
+from viewer.teach.exhibit import Pin
 from viewer.window.state.session import Session
-from viewer.window.state.tools import Pin
-from viewer.window.viewport.markers import marker_position, marker_under
+from viewer.window.viewport.markers import marker_under
 from viewer.window.viewport.panes import Pane, Panes
 from viewer.window.widgets.theme import em
 
@@ -63,7 +64,9 @@ class Pointer:
             self._doing, self.light = "pan", None
         elif self.light is not None:
             self._doing, session.light, self._moved = "light", self.light, True
-            self._grip = marker_position(session.scene, session.scene.lights[self.light], pane.viewport) - position
+            self._grip = (
+                marker_position(session.scene, session.scene.lights[self.light], pane.viewport, em()) - position
+            )
         else:
             self._doing = "wipe" if on_wipe else "line" if session.tools.draws_line else "orbit"
 

@@ -24,7 +24,7 @@ from viewer.window.widgets import theme
 
 
 def _window(session: Session) -> None:
-    widgets.action_buttons(session, "panel", "strip", "full screen", "quit", "smaller text", "larger text")
+    widgets.action_buttons(session, "panel", "strip", "full screen", "quit", "smaller text", "larger text", "theme")
 
 
 SECTIONS: dict[str, Callable[[Session], None]] = {
@@ -39,11 +39,14 @@ SECTIONS: dict[str, Callable[[Session], None]] = {
     "Picture": output_section.draw,
     "Window": _window,
 }
+_FOOTER = ("open", "save", "undo", "redo"), ("screenshot", "lessons", "help")
 
 
 def draw_panel(session: Session, rect: Rect) -> None:
     with widgets.region("panel", rect, theme.PANEL, widgets.BACKDROP | widgets.STILL):
-        footer = 2 * imgui.get_frame_height_with_spacing() + theme.em(0.3)
+        footer = sum(
+            widgets.rows_for(row, len(row)) for row in _FOOTER
+        ) * imgui.get_frame_height_with_spacing() + theme.em(0.3)
         imgui.begin_child("sections", (0, -footer), window_flags=imgui.WindowFlags_.no_nav)
         if session.document.lesson:
             lesson_section.draw(session, session.document.lesson)
@@ -51,8 +54,8 @@ def draw_panel(session: Session, rect: Rect) -> None:
             _draw_all_controls(session)
         imgui.end_child()
         imgui.spacing()
-        widgets.action_buttons(session, "open", "save", "undo", "redo", columns=4)
-        widgets.action_buttons(session, "screenshot", "lessons", "help", columns=3)
+        for row in _FOOTER:
+            widgets.action_buttons(session, *row, columns=len(row))
 
 
 def _draw_all_controls(session: Session) -> None:

@@ -1,5 +1,7 @@
 """A lesson's words, and only the controls that it asks for."""
 
+from collections.abc import Sequence
+
 from imgui_bundle import imgui
 
 from viewer.geometry.model import MAP_NAMES
@@ -8,27 +10,29 @@ from viewer.scene.choices import MODE_KEY
 from viewer.scene.lessons import Lesson
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
+from viewer.teach.drawing.prose import Paragraph, fit_prose
+from viewer.teach.exhibit import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS, GROUPS
 from viewer.window.panel import display_section, material_section, surface_section
 from viewer.window.state.session import Session
-from viewer.window.widgets import controls, theme
+from viewer.window.widgets import controls, theme, typeset
 
 _ACTION_FOR = {action.setting: name for name, action in ACTIONS.items() if action.setting}
 
 
 def draw(session: Session, lesson: Lesson) -> None:
     step = lesson.step(session.document.step)
-    imgui.push_font(theme.font("Bold"), 1.3 * theme.FONT_SIZE)
-    widgets.paragraph(lesson.title, theme.TEXT)
-    imgui.pop_font()
-    widgets.paragraph(f"Step {session.document.step} of {len(lesson.steps)}")
+    room = imgui.get_content_region_avail()
+    if session.before_lessons:
+        widgets.action_buttons(session, "leave lessons", columns=1)
+    place = Paragraph(f"Step {session.document.step} of {len(lesson.steps)}", "quiet", scale=0.75)
+    _draw_prose([Paragraph(lesson.title, style="bold"), place], 0.19 * room.y, theme.em(1.35))
     widgets.action_buttons(session, "previous step", "next step")
     imgui.spacing()
-    imgui.push_font(theme.font(), 1.2 * theme.FONT_SIZE)
-    widgets.prose(step.words.text, theme.TEXT)
-    widgets.prose(step.words.task and f"Try: {step.words.task}", theme.TERMS["emission"])
-    imgui.pop_font()
+    # The words are never scrolled out of sight. The controls under them may be.
+    spare = min(0.3 * room.y, theme.em(2.6 * len(step.controls)))
+    _draw_prose(paragraphs_of(step), imgui.get_content_region_avail().y - spare, theme.em(1.35))
     imgui.spacing()
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())
@@ -41,6 +45,14 @@ def draw(session: Session, lesson: Lesson) -> None:
         _draw_control(session, key, written)
     imgui.pop_id()
     imgui.spacing()
+
+
+def _draw_prose(paragraphs: Sequence[Paragraph], height: float, size: float) -> None:
+    """It leaves room for a scroll bar whether or not there is one, so that the bar's coming cannot move the words."""
+    width = imgui.get_window_width() - imgui.get_style().scrollbar_size - theme.em(0.2)
+    prose = fit_prose(tuple(paragraphs), (width, height), size, typeset.width)
+    widgets.draw_marks(prose.at(*imgui.get_cursor_screen_pos()))
+    imgui.dummy((1, prose.height))
 
 
 def _owner(key: str) -> str:

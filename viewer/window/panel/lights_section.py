@@ -72,7 +72,7 @@ def _draw_falloff(session: Session, light: Light, key: str, obstacle: str) -> No
     with widgets.explained(
         "A named law of attenuation. The intensity changes with it, to keep the objects lit.", obstacle
     ):
-        widgets.label("Falloff")
+        widgets.label("Law")
         picked = widgets.choose("falloff", falloff.law_of(light.attenuation), list(laws))
     if picked is not None:
         session.edit(light_moves.with_falloff(session.scene, session.light, list(laws.values())[picked]))

@@ -15,8 +15,8 @@ def draw(session: Session) -> None:
     for axis, letter in enumerate(solid.model):
         with widgets.explained("How much of the solid is kept along this axis."):
             widgets.label(f"Slice at {letter}")
-            slid, kept = imgui.slider_float(
-                f"##slice {axis}", placed.slice[axis], 0, 1, "%.2f", imgui.SliderFlags_.always_clamp
+            slid, kept = widgets.slider(
+                f"##slice {axis}", placed.slice[axis], (0, 1), "%.2f", imgui.SliderFlags_.always_clamp
             )
         if slid:
             session.edit({f"{key}.slice.{axis}": round(kept, 3)}, "slice")

@@ -3,7 +3,7 @@
 from imgui_bundle import imgui
 
 from viewer.geometry.shapes.built_in import BUILT_IN
-from viewer.scene.choices import FLAT_SIDED, FOUR_MODES, Choice, choices, with_detail
+from viewer.scene.choices import COARSE, FLAT_SIDED, FOUR_MODES, Choice, choices, with_detail
 from viewer.scene.settings.assignments import split_assignment
 from viewer.scene.shown import FACTORS
 from viewer.window import widgets
@@ -69,11 +69,12 @@ def _set_side(session: Session, side: int, choice: Choice | None) -> None:
 def detail_of_all(session: Session) -> None:
     first = next((placed for placed in session.scene.settings.objects if placed.mesh in BUILT_IN), None)
     shown = (first.detail or BUILT_IN[first.mesh][1]) * (4 if first.mesh in FLAT_SIDED else 1) if first else 1
+    shown = COARSE if session.compares_coarsely else shown
     with widgets.explained(
         "Divide every built-in mesh more or less finely.", "There are no built-in meshes." * (not first)
     ):
         widgets.label("Mesh detail")
         flags = imgui.SliderFlags_.logarithmic | imgui.SliderFlags_.always_clamp
-        edited, detail = imgui.slider_int("##detail of all", shown, 3, 160, "%d", flags)
+        edited, detail = widgets.slider("##detail of all", shown, (3, 160), "%d", flags)
     if edited:
         session.edit(with_detail(session.scene, detail), "detail")

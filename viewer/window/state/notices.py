@@ -4,7 +4,7 @@ import math
 import os
 import time
 import traceback
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from textwrap import shorten
@@ -23,21 +23,34 @@ _MOST_SHOWN = 4
 
 
 @dataclass(frozen=True)
+class Remedy:
+    """One click that would put right what a notice tells of."""
+
+    label: str
+    run: Callable[[], object]
+
+
+@dataclass(frozen=True)
 class Notice:
     level: Level
     text: str
     until: float
+    remedy: Remedy | None = None
 
 
 class Notices:
     def __init__(self) -> None:
         self.shown: list[Notice] = []
 
-    def add(self, level: Level, text: str) -> None:
+    def add(self, level: Level, text: str, remedy: Remedy | None = None) -> None:
         """Only warnings pile up; other news replaces the last of its level."""
         text = printable(text)
         kept = [old for old in self.shown if old.text != text and (level == "warning" or old.level != level)]
-        self.shown = [*kept, Notice(level, text, time.monotonic() + _SECONDS[level])][-_MOST_SHOWN:]
+        until = time.monotonic() + _SECONDS[level] * (3 if remedy else 1)
+        self.shown = [*kept, Notice(level, text, until, remedy)][-_MOST_SHOWN:]
+
+    def drop_news(self) -> None:
+        self.shown = [notice for notice in self.shown if notice.level != "info"]
 
     def warn(self, warnings: Iterable[str]) -> None:
         for warning in warnings:

@@ -7,14 +7,18 @@ from pathlib import Path
 from typing import Any, Literal
 
 from viewer.formats.disk.watching import Watcher
+from viewer.formats.preferences import TEXT_SCALES, ThemeName
 from viewer.formats.scenes.kept_scenes import KeptScene
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
 from viewer.render.preparation import is_prepared, prepare
+from viewer.scene.choices import coarsening
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.scene.settings.schema import Camera
+from viewer.teach.exhibit import Exhibit, wants_coarse_meshes
+from viewer.teach.plots.curves import Subject
 from viewer.window.state.document import Document
 from viewer.window.state.history import History
 from viewer.window.state.loading import Loading
@@ -42,7 +46,10 @@ class Session:
         self.show_help = self.show_lessons = self.full_screen = self.quitting = False
         self.in_action = False  # a key or its button is being carried out
         self.offer: KeptScene | None = None  # left unsaved by an earlier window
-        self.text_scale = 1.0
+        self.text_scale, self.largest_text_scale = 1.0, float(TEXT_SCALES[1])  # the window has room for no more
+        self.theme: ThemeName = "dark"
+        self.before_lessons: Document | None = None
+        self.unanswered: tuple[str, Scene, Scene] | None = None  # a setting, and the scenes before and after its key
         self.part: str | None = None  # the mesh's material that the panel edits; None is all of them
         self._light = self._object = 0
         self.tools = Tools()
@@ -74,6 +81,17 @@ class Session:
     @object.setter
     def object(self, number: int) -> None:
         self._object, self.part = max(number, 0), None
+
+    @property
+    def subject(self) -> Subject:
+        """What a plot is about."""
+        names = [own.name for own in self.scene.meshes[self.object].model.materials] if self.object >= 0 else []
+        part = names.index(self.part) if self.part and self.part in names else 0
+        return Subject(self.object, part, self.light, self.tools.incidence)
+
+    @property
+    def compares_coarsely(self) -> bool:
+        return wants_coarse_meshes(self.tools.choices, bool(self.document.lesson)) and bool(coarsening(self.scene))
 
     def value(self, key: str) -> Any:
         return keys.value_at(self.scene.settings, key)
@@ -155,8 +173,10 @@ class Session:
     def _take_up(self, before: Document | None) -> None:
         """A step of a lesson brings out its own tools, and puts them away again."""
         self.light = self.object = 0
+        if not self.document.lesson or (before and not before.lesson):
+            self.before_lessons = before if self.document.lesson else None
         if (step := self.document.current_step) or (before and before.current_step):
-            self.tools, self.show_markers = Tools.for_step(step), step is None or step.words.markers
+            self.tools, self.show_markers = Tools.for_step(step), step is None or Exhibit.of(step).markers
         elif self.tools.dock == "explain":
             self.tools.dock = None
 
@@ -196,6 +216,9 @@ class Session:
             )
 
     def screenshot(self) -> None:
+        if self.tools.layout != "single":  # one picture would be only a part of what is on the screen
+            self.tools.exporting = True
+            return
         self.screenshots.take(self.scene)
         self.work_on_screenshots(_SCREENSHOT_PATIENCE)
 

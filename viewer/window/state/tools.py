@@ -1,59 +1,64 @@
 """Which teaching tools are out, and how they are set. None of this is part of the scene."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
-from viewer.render.gl.canvas import Size
 from viewer.scene.choices import FOUR_MODES, Choice
 from viewer.scene.lessons import Step
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Camera
-
-Layout = Literal["single", "panes", "wipe", "difference"]
-
-
-@dataclass(frozen=True)
-class Pin:
-    """A pixel as it was seen when it was clicked. The camera can then move off, to look at its vectors."""
-
-    camera: Camera
-    size: Size
-    pixel: tuple[int, int]
-    pane: int
+from viewer.teach.exhibit import Exhibit, Layout, Pin
+from viewer.teach.explain.focus import Choosing
+from viewer.teach.plots.curves import Subject
 
 
 @dataclass
 class Tools:
     layout: Layout = "single"
-    panes: tuple[Choice, ...] = tuple(FOUR_MODES)
+    panes: tuple[Choice | None, ...] = tuple(FOUR_MODES)
     sides: tuple[Choice | None, Choice | None] = FOUR_MODES[1], None  # None is the scene as it is
     wipe: float = 0.5
     dock: Literal["explain", "plot"] | None = None
+    # An explanation that a click opens lies over the picture, which must not move from under the pointer.
+    floats: Literal["top", "bottom", "undecided"] | None = None
     pin: Pin | None = None
     is_new_pin: bool = False
-    dock_before: Literal["plot"] | None = None  # to go back to, if the new pin is on nothing
+    dock_before: Literal["plot", "explain"] | None = None  # to go back to, if the new pin is on nothing
+    pin_before: Pin | None = None
     wanted_point: Vector | Literal["pointer"] | None = None  # to be pinned once the picture's place is known
-    ray: int = 0
-    site: int | None = None  # None is the one with most weight
-    light: int | None = None  # None is the brightest
+    choosing: Choosing = field(default_factory=Choosing)
+    full_table: bool = False
     plot: str = "highlight"
     incidence: float = 45
-    line: tuple[float, float, float, float] = 0.05, 0.5, 0.95, 0.5  # as shares of a pane
+    line: tuple[float, float, float, float] = Exhibit.line
     magnifier: bool = False
     magnified: tuple[float, float] = 0.5, 0.5  # as shares of the view
     exporting: bool = False
 
     @classmethod
     def for_step(cls, step: Step | None) -> "Tools":
-        if step is None:
-            return cls()
-        words = step.words
-        tools = cls(line=words.line, magnifier=words.magnify, wanted_point=words.explain)
-        if step.compared:
-            tools.layout, tools.panes = "panes", step.compared
-        if words.plot:
-            tools.dock, tools.plot = "plot", words.plot
+        exhibit = Exhibit.of(step) if step else Exhibit()
+        tools = cls(exhibit.layout, line=exhibit.line, magnifier=bool(exhibit.magnified))
+        tools.panes = exhibit.choices if exhibit.layout == "panes" else tools.panes
+        if exhibit.plot:
+            tools.dock, tools.plot = "plot", exhibit.plot
+        if isinstance(exhibit.explained, tuple):
+            tools.dock, tools.wanted_point = "explain", exhibit.explained
         return tools
+
+    def exhibit(self, subject: Subject, markers: bool, in_lesson: bool) -> Exhibit:
+        return Exhibit(
+            self.layout,
+            self.choices,
+            self.wipe,
+            self.plot if self.dock == "plot" else None,
+            subject,
+            self.line,
+            self.pin if self.dock == "explain" else None,
+            self.choosing,
+            self.magnified if self.magnifier else None,
+            markers,
+            in_lesson,
+        )
 
     @property
     def choices(self) -> tuple[Choice | None, ...]:
@@ -63,7 +68,16 @@ class Tools:
     def draws_line(self) -> bool:
         return self.dock == "plot" and self.plot == "line"
 
+    @property
+    def dock_takes_room(self) -> bool:
+        return self.dock == "plot" or (self.dock == "explain" and not self.floats)
+
     def explain(self, pin: Pin) -> None:
-        self.dock_before = "plot" if self.dock == "plot" else None
-        self.is_new_pin = True
-        self.dock, self.pin, self.ray, self.site, self.light = "explain", pin, 0, None, None
+        if self.dock != "explain":
+            self.floats = None if self.dock else "undecided"
+        self.dock_before, self.pin_before, self.is_new_pin = self.dock, self.pin, True
+        self.dock, self.pin, self.choosing = "explain", pin, Choosing()
+
+    def unpin(self) -> None:
+        """The new pin was on nothing."""
+        self.dock, self.pin = self.dock_before, self.pin_before

@@ -1,9 +1,11 @@
 """The view: one picture, several side by side, or two in one place."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import moderngl
+import numpy as np
 from imgui_bundle import imgui
 from msgspec.structs import replace
 
@@ -11,17 +13,21 @@ from viewer.render.gl.canvas import RenderTarget, Size
 from viewer.render.gl.glsl import ShaderError
 from viewer.render.gl.programs import Variant
 from viewer.scene.camera.viewport import Viewport, window_camera
-from viewer.scene.choices import Choice
+from viewer.scene.choices import Choice, coarsening
 from viewer.scene.scene import Scene
 from viewer.support.errors import ShadeviewError
 from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN
+from viewer.teach.drawing.captions import plate
+from viewer.teach.drawing.marks import Mark, Stroke, box
+from viewer.teach.drawing.palette import BACKDROP
+from viewer.teach.exhibit import columns_for, labels_of
 from viewer.window import widgets
 from viewer.window.state.notices import cause_of
 from viewer.window.state.session import Session
 from viewer.window.viewport.fallbacks import features_at_fault
 from viewer.window.viewport.progressive import ProgressivePicture
-from viewer.window.widgets import theme
+from viewer.window.widgets import theme, typeset
 from viewer.window.widgets.theme import em
 
 DIFFERENCE = Variant.on_screen("teach/difference.frag")
@@ -56,8 +62,7 @@ class Pane:
 
 
 def _grid(view: Rect, count: int, aspect: float) -> list[Rect]:
-    """With the number of columns that makes the pictures largest."""
-    columns = max(range(1, count + 1), key=lambda n: min(view.width / n / aspect, view.height / math.ceil(count / n)))
+    columns = columns_for(count, view.size, aspect)
     # Multiples of four fall on whole pixels at every usual scale, which keeps dither patterns crisp.
     gap, rows = 4 * (count > 1), math.ceil(count / columns)
     width, height = (
@@ -72,6 +77,7 @@ class Panes:
         self.all: list[Pane] = []
         self.view = Rect(0, 0, 1, 1)
         self._session = session
+        self._coarse: tuple[Scene | None, Scene | None] = None, None
         self._pictures: list[ProgressivePicture] = []
 
     @property
@@ -102,13 +108,19 @@ class Panes:
             session.notices.add("error", f"cannot compare: {error}")
             session.tools.layout = "single"
             self.all = [self._pane(0, None, view)]
-        key = next((pane.choice.key for pane in self.all if pane.choice), None)
-        for pane in self.all:
-            shown = pane.choice or (Choice.in_use(key, pane.scene) if key else None)
-            pane.label = shown.label if shown else "as it is"
+        labels = labels_of([pane.choice for pane in self.all], [pane.scene for pane in self.all])
+        for pane, label in zip(self.all, labels, strict=True):
+            pane.label = label
+
+    def _common(self) -> Scene:
+        """The same object while nothing changes, and with the same meshes while only the view does."""
+        scene, coarse = self._session.scene, self._session.compares_coarsely
+        if coarse and self._coarse[0] is not scene:
+            self._coarse = scene, scene.changed(coarsening(scene), reusing=self._coarse[1])
+        return self._coarse[1] if coarse and self._coarse[1] else scene
 
     def _pane(self, number: int, choice: Choice | None, rect: Rect) -> Pane:
-        base, before = self._session.scene, self.all[number] if number < len(self.all) else None
+        base, before = self._common(), self.all[number] if number < len(self.all) else None
         density = imgui.get_io().display_framebuffer_scale
         size = max(round(rect.width * density.x), 1), max(round(rect.height * density.y), 1)
         if before and before.base is base and (before.choice, before.rect, before.size) == (choice, rect, size):
@@ -127,22 +139,19 @@ class Panes:
             with session.reporting():
                 self._refine(pane)
         if session.tools.layout == "panes":
-            draw_list.add_rect_filled(self.view.low, self.view.high, theme.ink(theme.CONTROL))
+            draw_list.add_rect_filled(self.view.low, self.view.high, theme.ink(theme.STRIP))
         for number, pane in enumerate(self.all):
             wiped = session.tools.layout == "wipe" and number == 1
             left = round(session.tools.wipe * self.view.width) if wiped else pane.rect.x
             draw_list.push_clip_rect((left, pane.rect.y), pane.rect.high, True)
             if pane.scene.settings.world.background == "transparent":
-                _draw_checkers(pane.rect)
+                _draw_backdrop(pane.rect, checked=not session.document.lesson)
             if target := self.pixels_of(pane):
                 draw_list.add_image(
                     imgui.ImTextureRef(target.texture.glo), pane.rect.low, pane.rect.high, (0, 1), (1, 0)
                 )
             draw_list.pop_clip_rect()
-        self._draw_labels()
-        if self.done < 1 and session.scene.settings.shading.method == "raytrace":
-            right, bottom = self.done * self.view.width, self.view.high[1]
-            draw_list.add_rect_filled((0, bottom - em(0.15)), (right, bottom), theme.ink(theme.ACCENT))
+        widgets.draw_marks(self._captions(), self.view)
 
     def _refine(self, pane: Pane) -> None:
         pane.picture.show(pane.widened, pane.size)
@@ -174,29 +183,29 @@ class Panes:
             pipeline.gpu.programs.cover_screen(DIFFERENCE, uniforms)
         return target
 
-    def _draw_labels(self) -> None:
-        tools, view, inset = self._session.tools, self.view, em(0.5)
+    def _captions(self) -> Iterator[Mark]:
+        tools, view, labels = self._session.tools, self.view, [pane.label for pane in self.all]
+        plates: list[tuple[str, Rect, tuple[float, float]]] = []
         if tools.layout == "panes":
-            for pane in self.all:
-                widgets.tag(pane.label, (pane.rect.centre[0], pane.rect.high[1] - inset), (0.5, 1), pane.rect.width)
-        elif tools.layout == "difference" and len(self.all) == 2:
-            text = f"{DIFFERENCE_GAIN} × the difference: {self.all[0].label} against {self.all[1].label}"
-            widgets.tag(text, (view.centre[0], view.high[1] - inset), (0.5, 1), view.width)
+            plates = [(pane.label, pane.rect, (0.5, 1)) for pane in self.all]
+        elif tools.layout == "difference":
+            plates = [(f"{DIFFERENCE_GAIN} × the difference: {' against '.join(labels)}", view, (0.5, 1))]
         elif tools.layout == "wipe":
-            x, draw_list = round(tools.wipe * view.width), imgui.get_window_draw_list()
-            draw_list.add_line((x, 0), (x, view.high[1]), theme.ink(theme.TEXT, 0.8), em(0.1))
-            draw_list.add_rect_filled(
-                (x - em(0.3), view.height - em(4)), (x + em(0.3), view.height - em(2)), theme.ink(theme.TEXT), em(0.3)
-            )
-            for side, pane in enumerate(self.all):
-                place = view.width * side + inset * (1 - 2 * side), view.high[1] - inset
-                widgets.tag(pane.label, place, (side, 1), view.width / 2)
+            halves, x = view.split_x(view.width / 2), round(tools.wipe * view.width)
+            plates = [(label, halves[side], (side, 1)) for side, label in enumerate(labels)]
+            yield Stroke(np.array([[x, 0], [x, view.high[1]]]), "text", em(0.1), 0.8)
+            yield box(Rect(x - em(0.3), view.height - em(4), em(0.6), em(2)), "text")
+        if any(pane.picture.is_slow for pane in self.all):
+            yield box(Rect(view.x, view.y, self.done * view.width, em(0.25)), "accent", opacity=0.99)
+            yield from plate(f"refining, {self.done:.0%}", view.inset(em(0.6)), (0, 0), em(), typeset.width)
+        for text, room, pivot in plates:
+            yield from plate(text, room.inset(em(0.3)), pivot, min(em(1.25), room.height / 9), typeset.width)
 
 
-def _draw_checkers(rect: Rect) -> None:
+def _draw_backdrop(rect: Rect, checked: bool) -> None:
     draw_list, side = imgui.get_window_draw_list(), round(max(rect.size) / 40) + 1
-    draw_list.add_rect_filled(rect.low, rect.high, theme.ink(_CHECKER_COLORS[0]))
+    draw_list.add_rect_filled(rect.low, rect.high, theme.ink(_CHECKER_COLORS[0] if checked else (*BACKDROP, 1)))
     dark = theme.ink(_CHECKER_COLORS[1])
-    for row, y in enumerate(range(int(rect.y), int(rect.high[1]), side)):
+    for row, y in enumerate(range(int(rect.y), int(rect.high[1]), side) if checked else ()):
         for x in range(int(rect.x) + side * (row % 2), int(rect.high[0]), 2 * side):
             draw_list.add_rect_filled((x, y), (x + side, y + side), dark)

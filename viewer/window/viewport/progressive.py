@@ -31,7 +31,7 @@ class ProgressivePicture:
         self._asked_for: Scene | None = None
         self._left_out: tuple[str, ...] = ()
         self._size = 0, 0
-        self._shrink = 6
+        self._shrink, self._started = 6, 0.0
 
     def show(self, scene: Scene, size: Size) -> None:
         if scene is not self._asked_for or size != self._size:
@@ -39,8 +39,14 @@ class ProgressivePicture:
             if self._left_out and self._asked_for and _features_of(scene) != _features_of(self._asked_for):
                 self._left_out = ()
             self.shown = self.shown if size == self._size else None
+            self._started = time.monotonic()
             self._asked_for, self.scene = scene, without(self._left_out, scene)
             self._size, self.done, self._steps = size, 0, self._work(self.scene, size)
+
+    @property
+    def is_slow(self) -> bool:
+        """Still refining, and for long enough that the user should be told."""
+        return self.done < 1 and time.monotonic() - self._started > _LONGEST_WAIT
 
     def leave_out(self, features: tuple[str, ...]) -> None:
         """Starts again without them."""

@@ -1,8 +1,9 @@
 """Small pieces of interface that know nothing of scenes' settings."""
 
-import re
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from imgui_bundle import imgui
 
@@ -18,7 +19,11 @@ STILL = _F.no_scrollbar | _F.no_scroll_with_mouse
 FLOATING = FIXED | _F.always_auto_resize
 
 _LABEL_WIDTH = 6.1
-_SYMBOL = re.compile(r"\W*(k_[adse]|I_[al]|f_att|f_spot)\W*")
+_ROOMY = 17
+_SLIDER_PARTS = {
+    **dict.fromkeys((imgui.Col_.frame_bg, imgui.Col_.slider_grab, imgui.Col_.slider_grab_active), 0.0),
+    **dict.fromkeys((imgui.Col_.frame_bg_hovered, imgui.Col_.frame_bg_active), 0.08),
+}
 
 
 @contextmanager
@@ -48,59 +53,55 @@ def explained(help: str, obstacle: str = "") -> Iterator[None]:
         imgui.end_tooltip()
 
 
-def paragraph(text: str, color: theme.Rgba = theme.QUIET, wrap_at: float = 0) -> None:
-    imgui.push_style_color(imgui.Col_.text, color)
+def paragraph(text: str, color: theme.Rgba | None = None, wrap_at: float = 0) -> None:
+    imgui.push_style_color(imgui.Col_.text, color or theme.QUIET)
     imgui.push_text_wrap_pos(wrap_at)
     imgui.text_unformatted(printable(text))
     imgui.pop_text_wrap_pos()
     imgui.pop_style_color()
 
 
-def prose(text: str, color: theme.Rgba) -> None:
-    """Paragraphs in which the equation's own symbols, such as k_d, get their subscripts. All else is as typed."""
-    draw_list, room, space = (
-        imgui.get_window_draw_list(),
-        imgui.get_content_region_avail().x,
-        imgui.calc_text_size(" ").x,
-    )
-    for part in filter(str.strip, text.split("\n\n")):
-        (left, top), x, y = imgui.get_cursor_screen_pos(), 0.0, 0.0
-        for word in map(printable, part.split()):
-            is_symbol = _SYMBOL.fullmatch(word)
-            size = imgui.calc_text_size(word, wrap_width=room)
-            width = typeset.width(word, em()) if is_symbol else size.x
-            if x and x + width > room:
-                x, y = 0, y + em(1.12)
-            if is_symbol:
-                typeset.draw(word, left + x, top + y, em(), theme.ink(color))
-            else:
-                draw_list.add_text(theme.font(), em(), (left + x, top + y), theme.ink(color), word, wrap_width=room)
-            x, y = x + width + space, y + size.y - em()
-        imgui.dummy((room, y + em(1.3)))
+def is_narrow() -> bool:
+    """Whether a row's name and its control no longer fit on one line."""
+    return imgui.get_content_region_avail().x < em(_ROOMY)
 
 
 def label(formula: str) -> None:
-    """A row's name. The next control fills the rest of the row."""
+    """A row's name. The next control fills the rest of the row, or the next row."""
     x, y = imgui.get_cursor_screen_pos()
-    typeset.draw(formula, x, y + imgui.get_style().frame_padding.y, em(), theme.ink(theme.QUIET))
-    imgui.dummy((em(_LABEL_WIDTH), imgui.get_frame_height()))
-    imgui.same_line(0, 0)
+    if is_narrow():
+        typeset.draw(formula, x, y, em(), theme.ink(theme.QUIET))
+        imgui.dummy((em(), em(0.9)))
+    else:
+        size = typeset.fitting(formula, em(), em(_LABEL_WIDTH - 0.2))
+        typeset.draw(formula, x, y + (imgui.get_frame_height() - size) / 2, size, theme.ink(theme.QUIET))
+        imgui.dummy((em(_LABEL_WIDTH), imgui.get_frame_height()))
+        imgui.same_line(0, 0)
     imgui.set_next_item_width(-imgui.FLT_MIN)
 
 
-def tag(text: str, at: tuple[float, float], pivot: tuple[float, float], room: float) -> None:
-    """A caption over the picture. Only one that begins with a symbol, such as k_d = 0.4, is typeset."""
-    text, draw_list = printable(text), imgui.get_window_draw_list()
-    is_formula = re.fullmatch(r"\w(_\w)? = [-+.,\d\[\] e]+", text)
-    measure = typeset.width if is_formula else typeset.text_width
-    size = max(round(em(1.2) * min((room - em(2)) / max(measure(text, em(1.2)), 1), 1)), 6)
-    width, height = measure(text, size) + size, 1.4 * size
-    x, y = at[0] - pivot[0] * width, at[1] - pivot[1] * height
-    draw_list.add_rect_filled((x, y), (x + width, y + height), theme.ink(theme.PANEL, 0.85), size / 4)
-    if is_formula:
-        typeset.draw(text, x + size / 2, y + 0.2 * size, size, theme.ink(theme.TEXT))
+def slider(identity: str, value: float, span: tuple[float, float], form: str, flags: int = 0) -> tuple[bool, Any]:
+    """A bar that fills up behind its number, where a handle would cover it. With the form "%d" it is whole."""
+    (low, high), (x, y), draw_list = span, imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+    width, height, rounding = imgui.calc_item_width(), imgui.get_frame_height(), imgui.get_style().frame_rounding
+    scaled = math.log if flags & imgui.SliderFlags_.logarithmic else float
+    share = (scaled(min(max(value, low), high)) - scaled(low)) / (scaled(high) - scaled(low) or 1)
+    draw_list.add_rect_filled((x, y), (x + width, y + height), theme.ink(theme.CONTROL), rounding)
+    draw_list.push_clip_rect((x, y), (x + max(share * width, em(0.2)), y + height), True)
+    draw_list.add_rect_filled((x, y), (x + width, y + height), theme.ink(theme.ACCENT, 0.34), rounding)
+    draw_list.add_rect_filled(
+        (x + rounding / 2, y + height - em(0.14)), (x + width - rounding / 2, y + height), theme.ink(theme.ACCENT)
+    )
+    draw_list.pop_clip_rect()
+    for part, alpha in _SLIDER_PARTS.items():
+        imgui.push_style_color(part, (*theme.TEXT[:3], alpha))
+    outcome: tuple[bool, Any]
+    if form == "%d":
+        outcome = imgui.slider_int(identity, int(value), int(low), int(high), form, flags)
     else:
-        draw_list.add_text(theme.font(), size, (x + size / 2, y + 0.2 * size), theme.ink(theme.TEXT), text)
+        outcome = imgui.slider_float(identity, value, low, high, form, flags)
+    imgui.pop_style_color(len(_SLIDER_PARTS))
+    return outcome
 
 
 def close_button(rect: Rect) -> bool:
@@ -116,7 +117,7 @@ def close_button(rect: Rect) -> bool:
 def entry(identity: str, text: str, selected: bool = False, flags: int = 0) -> bool:
     """A line of a list. The text is drawn apart from the widget, where ImGui would cut it at "##"."""
     corner = imgui.get_cursor_screen_pos()
-    size = max(typeset.text_width(printable(text), em()), imgui.get_content_region_avail().x), 0
+    size = max(typeset.width(printable(text), em(), "plain"), imgui.get_content_region_avail().x), 0
     clicked, _ = imgui.selectable(f"##{identity}", selected, flags, size)
     imgui.get_window_draw_list().add_text(corner, theme.ink(theme.TEXT), printable(text))
     return clicked

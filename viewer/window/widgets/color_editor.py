@@ -70,7 +70,7 @@ def _draw_components(color: Floats) -> Floats:
     for number, (letter, (low, high)) in enumerate(zip(_state.model, model.ranges, strict=True)):
         imgui.set_next_item_width(em(_WIDTH))
         form = f"{letter}  %.0f°" if high > 1 else f"{letter}  %.3f"
-        slid, value = imgui.slider_float(f"##component:{number}", components[number], low, high, form)
+        slid, value = widgets.slider(f"##component:{number}", components[number], (low, high), form)
         if slid:
             components[number] = value
             color = model.to_rgb(components).clip(0)

@@ -1,6 +1,6 @@
 """A control for any setting, made from its declaration."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,9 @@ from viewer.scene.settings.declare import Color, Setting
 from viewer.scene.settings.keys import setting_at
 from viewer.window import widgets
 from viewer.window.state.session import Session
+from viewer.window.widgets import theme, typeset
 from viewer.window.widgets.color_editor import swatch
+from viewer.window.widgets.theme import em
 
 _EXACT = imgui.SliderFlags_.no_round_to_format
 _SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward"}
@@ -24,6 +26,10 @@ _SHOWN_AS |= {
     "q": "Q",
 }
 
+_COMPONENTS: dict[str, Sequence[str]] = {
+    **{"attenuation": ("a₀", "a₁", "a₂"), "roughness": ("αt", "αb"), "size": ("width", "height")},
+    "slice": ("1st", "2nd", "3rd"),
+}
 # The hue of each colour whose slider has been at zero, where the colour itself cannot hold one.
 _hues: dict[str, Color] = {}
 
@@ -47,7 +53,9 @@ def edited_value(
     setting = setting_at(key)
     with widgets.explained(setting.help, obstacle):
         if setting.kind == "switch":
-            edited, value = imgui.checkbox(f"{setting.label}##{key}", value)
+            room = imgui.get_content_region_avail().x - imgui.get_frame_height() - em(0.6)
+            with theme.type_size(typeset.fitting(setting.label, em(), room, "plain")):
+                edited, value = imgui.checkbox(f"{setting.label}##{key}", value)
         elif setting.kind in ("color", "backdrop"):
             widgets.label(setting.label)
             edited, value = _color(session, f"##{key}", value)
@@ -74,9 +82,9 @@ def _number(identity: str, value: float, setting: Setting, step: float, span: An
     low, high = span or (setting.type.ge, setting.type.le)
     scale = imgui.SliderFlags_.logarithmic if low > 0 and high / low >= 100 else 0
     if setting.kind == "whole":
-        return imgui.slider_int(identity, int(value), int(low), int(high), "%d", scale)
-    edited, value = imgui.slider_float(
-        identity, value, low, high, "%.0f" if 100 <= value < 1e5 else "%.3g", _EXACT | scale
+        return widgets.slider(identity, value, (low, high), "%d", scale)
+    edited, value = widgets.slider(
+        identity, value, (low, high), "%.0f" if 100 <= value < 1e5 else "%.3g", _EXACT | scale
     )
     return edited, _short(value)
 
@@ -86,13 +94,20 @@ def _numbers(identity: str, value: tuple[float, ...], setting: Setting, step: An
     lowest, gap = setting.type.item_types[0].ge, imgui.get_style().item_inner_spacing.x / 2
     width = (imgui.get_content_region_avail().x + gap) / len(value) - gap
     result = list(value)
+    names = _COMPONENTS.get(setting.name, "xyz")
+    widest = max((f"{name} {number:.3g}" for name, number in zip(names, value, strict=True)), key=len)
+    size, height = typeset.fitting(widest, em(), width - em(0.4), "plain"), imgui.get_frame_height()
     for index, speed in enumerate(np.broadcast_to(step, len(value)).tolist()):
         if index:
             imgui.same_line(0, gap)
-        imgui.set_next_item_width(width)
-        edited, dragged = imgui.drag_float(
-            f"{identity}.{index}", value[index], speed, lowest, imgui.FLT_MAX, "%.3g", _EXACT
-        )
+        with theme.type_size(size):
+            imgui.push_style_var(imgui.StyleVar_.frame_padding, (0, (height - em()) / 2))
+            imgui.set_next_item_width(width)
+            form = f"{names[index]} %.3g"
+            edited, dragged = imgui.drag_float(
+                f"{identity}.{index}", value[index], speed, lowest, imgui.FLT_MAX, form, _EXACT
+            )
+            imgui.pop_style_var()
         if edited:  # ImGui works in float32; the components that were left alone keep all their digits
             result[index] = _short(dragged)
     return result != list(value), result
@@ -111,7 +126,7 @@ def _color(session: Session, identity: str, value: Color) -> tuple[bool, Any]:
     strength = max(value)
     if strength:
         _hues[identity] = value[0] / strength, value[1] / strength, value[2] / strength
-    slid, strength = imgui.slider_float(identity, strength, 0, 1, "%.2f")
+    slid, strength = widgets.slider(identity, strength, (0, 1), "%.2f")
     if slid:
         color = [strength * channel for channel in _hues.get(identity, (1, 1, 1))]
     return picked or slid, [max(_short(channel), 0) for channel in color]

@@ -1,34 +1,32 @@
 """Colours, fonts and sizes."""
 
 import importlib.util
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import imgui_bundle
 from imgui_bundle import imgui
 
+from viewer.scene.settings.declare import Color
+from viewer.teach.drawing.palette import ON_DARK, ON_LIGHT
+
 Rgba = tuple[float, float, float, float]
 
-PANEL: Rgba = 0.105, 0.115, 0.145, 1
-STRIP: Rgba = 0.08, 0.088, 0.115, 1
-CONTROL: Rgba = 0.18, 0.195, 0.245, 1
-TEXT: Rgba = 0.93, 0.94, 0.96, 1
-QUIET: Rgba = 0.66, 0.69, 0.75, 1
-OFF: Rgba = 0.4, 0.42, 0.47, 1
-ACCENT: Rgba = 0.45, 0.66, 1, 1
-LEVELS: dict[str, Rgba] = {"info": ACCENT, "warning": (1, 0.8, 0.35, 1), "error": (1, 0.45, 0.42, 1)}
-TERMS: dict[str, Rgba] = {
-    "emission": (1, 0.88, 0.4, 1),
-    "ambient": (0.76, 0.66, 1, 1),
-    "diffuse": (1, 0.6, 0.38, 1),
-    "specular": (0.45, 0.86, 1, 1),
-    "attenuation": (0.55, 0.9, 0.58, 1),
-    "spot": (1, 0.6, 0.8, 1),
-    "shadows": (0.62, 0.74, 1, 1),
+# The panel, the strip, a control, a warning and an error.
+_GROUNDS: dict[str, tuple[Color, ...]] = {
+    "dark": ((0.105, 0.115, 0.145), (0.08, 0.088, 0.115), (0.18, 0.195, 0.245), (1, 0.8, 0.35), (1, 0.45, 0.42)),
+    "light": ((0.945, 0.95, 0.965), (1, 1, 1), (0.845, 0.86, 0.895), (0.6, 0.36, 0), (0.75, 0.1, 0.1)),
 }
 
+# `apply` sets these, so they are to be read as theme.TEXT, and not imported.
+PALETTE: dict[str, Color] = ON_DARK
+TERMS: dict[str, Rgba] = {}
+LEVELS: dict[str, Rgba] = {}
+PANEL = STRIP = CONTROL = TEXT = QUIET = OFF = ACCENT = (0.0, 0.0, 0.0, 1.0)
+
 FONT_SIZE = 17
-PANEL_WIDTH = 20  # in lines of text, like every other size
 
 _FONTS = Path(imgui_bundle.__file__).parent / "assets" / "fonts" / "Roboto"
 _loaded: dict[str, imgui.ImFont] = {}
@@ -42,15 +40,27 @@ def _symbols() -> Path:
 
 
 def load_fonts() -> None:
-    for name in ("Regular", "RegularItalic", "Bold"):
-        _loaded[name] = imgui.get_io().fonts.add_font_from_file_ttf(str(_FONTS / f"Roboto-{name}.ttf"), FONT_SIZE)
+    for face, name in (("regular", "Regular"), ("italic", "RegularItalic"), ("bold", "Bold")):
+        _loaded[face] = imgui.get_io().fonts.add_font_from_file_ttf(str(_FONTS / f"Roboto-{name}.ttf"), FONT_SIZE)
         merged = imgui.ImFontConfig()
         merged.merge_mode = True
         imgui.get_io().fonts.add_font_from_file_ttf(str(_symbols()), FONT_SIZE, merged)
 
 
-def font(name: str = "Regular") -> imgui.ImFont:
-    return _loaded[name]
+def font(face: str = "regular") -> imgui.ImFont:
+    return _loaded[face]
+
+
+@contextmanager
+def type_size(pixels: float, face: str = "regular") -> Iterator[None]:
+    """Inside, an em is this many pixels, and ImGui's own paddings are in proportion."""
+    style, share = imgui.get_style(), max(int(pixels), 6) / em()
+    imgui.push_font(font(face), max(int(pixels), 6) / style.font_scale_dpi)
+    imgui.push_style_var(imgui.StyleVar_.frame_padding, style.frame_padding * share)
+    imgui.push_style_var(imgui.StyleVar_.item_spacing, style.item_spacing * share)
+    yield
+    imgui.pop_style_var(2)
+    imgui.pop_font()
 
 
 def em(count: float = 1) -> float:
@@ -67,7 +77,18 @@ def ink(color: Rgba, alpha: float = 1) -> int:
     return imgui.get_color_u32((*color[:3], color[3] * alpha))
 
 
-def apply(scale: float) -> None:
+def _take_colors(name: str) -> None:
+    global PALETTE, TERMS, LEVELS, PANEL, STRIP, CONTROL, TEXT, QUIET, OFF, ACCENT
+    PALETTE = ON_LIGHT if name == "light" else ON_DARK
+    TERMS = {ink: (*color, 1) for ink, color in PALETTE.items()}
+    PANEL, STRIP, CONTROL, warning, error = ((*color, 1.0) for color in _GROUNDS[name])
+    TEXT, QUIET, OFF, ACCENT = (TERMS[ink] for ink in ("text", "quiet", "off", "accent"))
+    LEVELS = {"info": ACCENT, "warning": warning, "error": error}
+
+
+def apply(name: str, scale: float) -> None:
+    _take_colors(name)
+    (imgui.style_colors_light if name == "light" else imgui.style_colors_dark)()
     style = imgui.get_style()
     style.font_size_base, style.font_scale_dpi = FONT_SIZE, scale
     sizes: dict[str, Any] = {
@@ -75,14 +96,19 @@ def apply(scale: float) -> None:
         **{"frame_rounding": 5, "grab_rounding": 4, "popup_rounding": 6, "scrollbar_rounding": 6},
         **{"scrollbar_size": 11, "grab_min_size": 9, "window_border_size": 0, "window_rounding": 0},
     }
-    for name, size in sizes.items():
+    for what, size in sizes.items():
         scaled = imgui.ImVec2(*(round(x * scale) for x in size)) if isinstance(size, tuple) else size * scale
-        setattr(style, name, scaled)
+        setattr(style, what, scaled)
     style.disabled_alpha = 0.42
 
     hovered, active = mix(CONTROL, TEXT, 0.1), mix(CONTROL, ACCENT, 0.35)
     colors = {
-        **{"text": TEXT, "text_disabled": QUIET, "window_bg": PANEL, "popup_bg": mix(PANEL, CONTROL, 0.4)},
+        **{
+            "text": TEXT,
+            "text_disabled": QUIET,
+            "window_bg": PANEL,
+            "popup_bg": mix(PANEL, CONTROL, 0.4) if name == "dark" else STRIP,
+        },
         **{"border": hovered, "separator": CONTROL, "check_mark": ACCENT, "scrollbar_bg": PANEL},
         **{"slider_grab": mix(CONTROL, ACCENT, 0.55), "slider_grab_active": ACCENT, "plot_histogram": active},
         **{"modal_window_dim_bg": (0, 0, 0, 0.55), "header": mix(PANEL, CONTROL, 0.45)},
@@ -90,5 +116,5 @@ def apply(scale: float) -> None:
         **dict.fromkeys(("frame_bg_hovered", "button_hovered", "header_hovered"), hovered),
         **dict.fromkeys(("frame_bg_active", "button_active", "header_active"), active),
     }
-    for name, color in colors.items():
-        style.set_color_(getattr(imgui.Col_, name), imgui.ImVec4(*color))
+    for what, color in colors.items():
+        style.set_color_(getattr(imgui.Col_, what), imgui.ImVec4(*color))

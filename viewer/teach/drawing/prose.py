@@ -1,0 +1,77 @@
+"""Wrapped text in which the equation's own symbols, such as k_d, get their subscripts. All else is as typed."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from viewer.support.text import printable
+from viewer.teach.drawing.marks import Label, Measure, Style
+from viewer.teach.drawing.palette import Ink
+
+_SYMBOL = re.compile(r"(\b(?:k_[adse]|I_[al]|f_att|f_spot)\b)")
+_LEADING, _BETWEEN = 1.14, 0.4  # in lines
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    ink: Ink = "text"
+    style: Style = "plain"
+    scale: float = 1
+
+
+@dataclass(frozen=True)
+class Prose:
+    labels: list[Label]  # measured from its top left
+    height: float
+
+    def at(self, x: float, y: float) -> Iterator[Label]:
+        return (replace(label, x=label.x + x, y=label.y + y) for label in self.labels)
+
+
+def set_prose(paragraphs: Sequence[Paragraph], width: float, size: float, measure: Measure) -> Prose:
+    labels, y = [], 0.0
+    for paragraph in paragraphs:
+        own = round(size * paragraph.scale)
+        for text in filter(str.strip, paragraph.text.split("\n\n")):
+            for line in _lines(text, paragraph.style, width, own, measure):
+                x = 0.0
+                for piece, style in _pieces(line, paragraph.style):
+                    labels.append(Label(x, y + own / 2, piece, paragraph.ink, own, style, anchor=0))
+                    x += measure(piece, own, style)
+                y += _LEADING * own
+            y += _BETWEEN * size
+    return Prose(labels, max(y - _BETWEEN * size, 0))
+
+
+@lru_cache(maxsize=16)  # the window asks in every frame
+def fit_prose(paragraphs: tuple[Paragraph, ...], room: tuple[float, float], largest: float, measure: Measure) -> Prose:
+    """As large as fits."""
+    size = largest
+    while (prose := set_prose(paragraphs, room[0], size, measure)).height > room[1] and size > 9:
+        size *= 0.94
+    return prose
+
+
+def _pieces(line: str, style: Style) -> list[tuple[str, Style]]:
+    return [(piece, "formula" if odd % 2 else style) for odd, piece in enumerate(_SYMBOL.split(line)) if piece]
+
+
+def _lines(text: str, style: Style, width: float, size: float, measure: Measure) -> Iterator[str]:
+    def fits(line: str) -> bool:
+        return sum(measure(piece, size, own) for piece, own in _pieces(line, style)) <= width
+
+    line = ""
+    for word in map(printable, text.split()):
+        if line and fits(f"{line} {word}"):
+            line += f" {word}"
+            continue
+        yield from [line] * bool(line)
+        line = ""
+        for letter in [word] if fits(word) else word:  # some scripts have no spaces
+            if line and not fits(line + letter):
+                yield line
+                line = ""
+            line += letter
+    yield line

@@ -1,0 +1,57 @@
+"""The part of an explanation that is being looked at, and the terms that it has any use for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Settings
+from viewer.scene.shown import FACTORS, as_shown
+from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site
+
+
+@dataclass(frozen=True)
+class Choosing:
+    """None is the vertex with most weight, or the brightest light."""
+
+    ray: int = 0
+    site: int | None = None
+    light: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Focus:
+    scene: Scene
+    explanation: Explanation
+    ray: RayPart
+    site: Site | None  # None on the background
+    light: LightPart | None
+
+    @classmethod
+    def of(cls, scene: Scene, explanation: Explanation, chosen: Choosing) -> "Focus":
+        ray = explanation.rays[min(chosen.ray, len(explanation.rays) - 1)]
+        if ray.surface is None:
+            return cls(scene, explanation, ray, None, None)
+        sites = ray.surface.sites
+        site = max(sites, key=lambda s: s.weight) if chosen.site is None else sites[min(chosen.site, len(sites) - 1)]
+        brightest = max(site.lights, key=lambda light: sum(light.diffuse) + sum(light.specular), default=None)
+        return cls(scene, explanation, ray, site, next((p for p in site.lights if p.number == chosen.light), brightest))
+
+    @cached_property
+    def settings(self) -> Settings:
+        return as_shown(self.scene).settings
+
+    @cached_property
+    def terms(self) -> set[str]:
+        """Those of the light in focus. They follow the scene, not the point, so that the equation holds still."""
+        if self.light is None or self.ray.surface is None:
+            return set()
+        switched, light = self.settings.terms, self.scene.lights[self.light.number]
+        lit = self.settings.shading.show not in FACTORS
+        used = {
+            "attenuation": light.kind != "directional" and light.attenuation != (1, 0, 0),
+            "spot": light.kind == "spot",
+            "shadows": True,
+            "diffuse": lit and any(self.ray.surface.k_d),
+            "specular": lit and any(self.light.coefficient),
+        }
+        return {name for name, has_effect in used.items() if has_effect and getattr(switched, name)}

@@ -1,0 +1,173 @@
+"""An explanation as equations, each with the same equation in numbers under it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from viewer.scene.camera.framing import as_vector
+from viewer.scene.settings.declare import Color
+from viewer.scene.shown import FACTORS
+from viewer.teach.explain.breakdown import LOBES, LightPart, Site, Surface
+from viewer.teach.explain.focus import Focus
+
+_MOST_ADDENDS = 4
+_SLACK = 0.002
+_WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at each vertex"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    symbol: str
+    numbers: tuple[str, ...]  # one, or red, green and blue
+    ink: str = "text"
+    swatch: Color | None = None
+
+
+Equation = list[Cell]
+
+
+def number(value: float, decimals: int = 2) -> str:
+    plain = abs(value) < 1e-7 or 0.5 * 10**-decimals <= abs(value) < 1000 or (decimals > 2 and abs(value) < 1000)
+    return (f"{value:z.{decimals}f}" if plain else f"{value:.2g}").replace("-", "−")
+
+
+def _cell(symbol: str, value: float | Sequence[float], ink: str = "text", decimals: int = 2) -> Cell:
+    numbers = tuple(number(channel, decimals) for channel in np.ravel(value).tolist())
+    return Cell(symbol, numbers[:1] if len(set(numbers)) == 1 else numbers, ink)
+
+
+def _sign(text: str) -> Cell:
+    return Cell(text, (text,), "quiet")
+
+
+def _joined(sign: str, parts: Iterable[Equation]) -> Equation:
+    return [cell for part in parts if part for cell in (_sign(sign), *part)][1:]
+
+
+def _equation(name: str, right: Equation, result: Color) -> Equation:
+    answer = Cell("", _cell("", result, decimals=3).numbers, swatch=result)
+    working = [*right, Cell("", ("=",), "quiet")] if len(right) > 1 else []
+    return [
+        Cell(name, ("",)),
+        _sign("="),
+        *working,
+        replace(answer, symbol=right[0].symbol) if len(right) == 1 else answer,
+    ]
+
+
+def equations(focus: Focus) -> list[Equation]:
+    """One light, then the sum of the lights, then that of the vertices and of the rays."""
+    surface, site, branches = focus.ray.surface, focus.site, len(focus.explanation.rays) > 1
+    if surface is None or site is None:
+        return [_rays(focus)] if branches else [_equation("I", [_cell("background", 0)], focus.ray.adds)]
+    whole = "I_surface" if branches else "I"
+    if (show := focus.settings.shading.show) in FACTORS:
+        return [_equation("I", [_cell(show.replace("n-dot-l", "N·L"), 0)], focus.explanation.color)]
+    name = f"I_{surface.sites.index(site) + 1}" if len(surface.sites) > 1 else whole
+    found = _at_site(focus, surface, site, name)
+    if len(surface.sites) > 1:
+        blend = [
+            [_cell(f"w_{k}", each.weight), _sign("×"), _cell(f"I_{k}", each.intensity, decimals=3)]
+            for k, each in enumerate(surface.sites, 1)
+        ]
+        found.append(_equation(whole, _joined("+", blend), surface.intensity))
+    return found + [_rays(focus)] * branches
+
+
+def _at_site(focus: Focus, surface: Surface, site: Site, name: str) -> list[Equation]:
+    addends = [[_cell("k_e", site.emission, "emission")]] * any(site.emission)
+    if any(site.ambient):
+        ambient = _cell("k_a", surface.k_a, "ambient"), _cell("I_a", focus.settings.world.ambient, "ambient")
+        addends.append(_joined("×", ([cell] for cell in ambient)))
+    extra = [[_cell("your own", site.other, decimals=3)]] * (max(map(abs, site.other)) > _SLACK)
+    if (light := focus.light) is None or not (product := _of_light(focus, surface, site, light)):
+        others = [[_cell("lights", np.sum([_share(p) for p in site.lights], axis=0), decimals=3)]] if light else []
+        others = others if any(any(_share(p)) for p in site.lights) else []
+        return [_equation(name, _joined("+", addends + others + extra), site.intensity)]
+    if len(site.lights) == 1 and not addends and not extra:
+        return [_equation(name, product, site.intensity)]
+    shares = {f"light {p.number}" if len(site.lights) > 1 else "light": _share(p) for p in site.lights}
+    own = list(shares)[site.lights.index(light)]
+    return [
+        _equation(own, product, shares[own]),
+        _equation(name, _joined("+", addends + _strongest(shares, own) + extra), site.intensity),
+    ]
+
+
+def _share(light: LightPart) -> Color:
+    return as_vector(np.add(light.diffuse, light.specular))
+
+
+def _strongest(shares: dict[str, Color], kept: str) -> list[Equation]:
+    """Past a few, the rest are added up as one."""
+    ranked = sorted(shares, key=lambda name: (name != kept, -sum(shares[name])))
+    rest = ranked[_MOST_ADDENDS - 1 :] if len(ranked) > _MOST_ADDENDS else []
+    cells = [[_cell(name, share, decimals=3)] for name, share in shares.items() if name not in rest]
+    return cells + [[_cell(f"{len(rest)} more", np.sum([shares[n] for n in rest], axis=0), decimals=3)]] * bool(rest)
+
+
+def _of_light(focus: Focus, surface: Surface, site: Site, light: LightPart) -> Equation:
+    factors = {"attenuation": ("f_att", light.attenuation), "spot": ("f_spot", light.spot)}
+    factors = {t: f for t, f in (factors | {"shadows": ("visibility", light.visibility)}).items() if t in focus.terms}
+    arriving = np.multiply(light.intensity, np.prod([value for _, value in factors.values()]))
+    facing = float(np.dot(site.N, light.L))
+    lambert = _cell("N·L", facing, "diffuse") if facing >= 0 else Cell("max(N·L, 0)", ("0",), "diffuse")
+    # Each term's cells, what they multiply out to, and what the shader made of it.
+    terms = {
+        "diffuse": (
+            [_cell("k_d", surface.k_d, "diffuse"), lambert],
+            np.multiply(surface.k_d, max(facing, 0)),
+            light.diffuse,
+        ),
+        "specular": (
+            _specular(focus, surface, site, light),
+            np.multiply(light.coefficient, light.lobe),
+            light.specular,
+        ),
+    }
+    used = {name: term for name, term in terms.items() if name in focus.terms}
+    if not all(np.allclose(arriving * value, drawn, rtol=0.01, atol=_SLACK) for _, value, drawn in used.values()):
+        # An area light's mean, translucency and an edited shader are not the product of these factors.
+        return _joined("+", ([_cell(name, drawn, name, 3)] for name, (_, _, drawn) in used.items()))
+    reflected = _joined("+", (_joined("×", ([cell] for cell in cells)) for cells, _, _ in used.values()))
+    reflected = [_sign("("), *reflected, _sign(")")] if len(used) > 1 else reflected
+    weakened = [[_cell(symbol, value, term)] for term, (symbol, value) in factors.items()]
+    return _joined("×", [[_cell("I_l", light.intensity)], *weakened, reflected]) if used else []
+
+
+def _specular(focus: Focus, surface: Surface, site: Site, light: LightPart) -> list[Cell]:
+    term, n = focus.explanation.specular_term, surface.shininess
+    cells = [_cell("W(θ)" if focus.settings.terms.fresnel else "k_s", light.coefficient, "specular")]
+    cosine = max(float(np.dot(site.V, light.R) if term == "phong" else np.dot(site.N, light.H)), 0)
+    # A high power needs more of the cosine's digits, for a calculator to give the same answer.
+    power = Cell(LOBES[term], (f"{cosine:.{2 + (n > 3) + (n > 30) + (n > 300)}f}^{{{n:.4g}}}",), "specular")
+    if term != "ward" and abs(cosine**n - light.lobe) < _SLACK:
+        return [*cells, power]
+    if term != "ward" and focus.settings.shading.energy_conserving and light.lobe > 0 and cosine**n > 1e-6:
+        return [*cells, power, _cell("(N·L) c_n", light.lobe / cosine**n, "specular")]
+    return [*cells, _cell(LOBES[term], light.lobe, "specular")]
+
+
+def _rays(focus: Focus) -> Equation:
+    rays = focus.explanation.rays
+    shares = {f"ray {k}": ray.adds for k, ray in enumerate(rays, 1)}
+    own, surface = f"ray {rays.index(focus.ray) + 1}", focus.ray.surface
+    addends = _strongest(shares, own)
+    if surface:  # the ray in focus is written out
+        share = [_cell("weight", focus.ray.weight)] * (focus.ray.weight != 1)
+        share += [_cell("(1 − r)", 1 - surface.transparency)] * bool(surface.transparency)
+        written = _joined("×", ([cell] for cell in (*share, _cell("I_surface", surface.intensity, decimals=3))))
+        addends = [written if addend[0].symbol == own else addend for addend in addends]
+    return _equation("I", _joined("+", addends), focus.explanation.total)
+
+
+def remarks(focus: Focus) -> str:
+    """Where the numbers are from, and what they leave out."""
+    surface, light = focus.ray.surface, focus.light
+    found = [f"{surface.name}, {_WHERE[surface.sites[0].where]}" if surface else "the background"]
+    if light and light.kind == "area":
+        found.append("the mean of the light's cells")
+    if (remainder := focus.explanation.remainder) and (most := max(map(abs, remainder[1]))) > _SLACK:
+        found.append(f"{remainder[0]} changes it by {most:.3f}")
+    return "; ".join(found)

@@ -1,0 +1,161 @@
+"""An Exhibit as a figure: all that the window shows of a lesson's step, on one page."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from msgspec.structs import replace
+
+from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_intensities
+from viewer.scene.camera.viewport import Viewport
+from viewer.scene.scene import Scene
+from viewer.support.arrays import Pixels
+from viewer.support.errors import InputError
+from viewer.support.rect import Rect
+from viewer.teach.differences import DIFFERENCE_GAIN, amplified
+from viewer.teach.drawing.light_markers import light_markers
+from viewer.teach.drawing.marks import Label, Stroke, box
+from viewer.teach.drawing.palette import BACKDROP
+from viewer.teach.drawing.prose import Paragraph, fit_prose
+from viewer.teach.exhibit import Exhibit, Pin, labels_of
+from viewer.teach.explain import diagram
+from viewer.teach.explain.blackboard import set_equations
+from viewer.teach.explain.focus import Focus
+from viewer.teach.explain.ray_tree import explain
+from viewer.teach.explain.worked_example import equations, remarks
+from viewer.teach.figures.charts import draw_plot
+from viewer.teach.figures.montages import rendered
+from viewer.teach.figures.sheet import Look, Sheet, measure
+from viewer.teach.figures.slide_layout import Parts, SlideLayout, lay_out
+from viewer.teach.magnifying import ACROSS, magnified_corner
+from viewer.teach.plots import curves
+
+
+@dataclass(frozen=True)
+class Wording:
+    equation: str = ""
+    paragraphs: tuple[Paragraph, ...] = ()
+    place: str = ""  # beside the title, such as "2 of 3"
+
+
+def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, look: Look, sized: bool) -> Sheet:
+    """Unless the scene is `sized`, its pictures are made to fit the page."""
+    has_dock = bool(exhibit.plot or exhibit.explained or exhibit.magnified)
+    count = len(exhibit.choices) if exhibit.layout == "panes" else 1
+    parts = Parts(
+        count, exhibit.layout != "single", bool(look.title), has_dock, bool(wording.equation), bool(wording.paragraphs)
+    )
+    layout = lay_out(parts, scene.settings.output.size, sized)
+    width, height = map(int, layout.pictures[0].size)
+    scenes = exhibit.scenes(scene.settled())
+    scenes = [each.with_tables(output=replace(each.settings.output, size=(width, height))) for each in scenes]
+    labels = labels_of(exhibit.choices, scenes)
+    if len(look.labels) > len(labels):
+        raise InputError(f"there are {len(look.labels)} labels for {len(labels)} pictures")
+    labels[: len(look.labels)] = look.labels
+    sheet, pictures = Sheet(*layout.page.size, look.theme, None, 0.8 * layout.type_size), rendered(pipeline, scenes)
+    _draw_pictures(sheet, layout, exhibit, pictures, labels)
+    if exhibit.markers:
+        viewport = Viewport(scenes[0].camera, layout.pictures[0])
+        sheet.marks(light_markers(scenes[0], viewport, 0.8 * layout.type_size), viewport.rect)
+    if exhibit.explained:
+        _draw_explanation(sheet, layout, exhibit, pipeline, scenes)
+    elif exhibit.plot:
+        _draw_plot(sheet, layout, exhibit, pipeline, list(zip(labels, scenes, strict=True)))
+    elif exhibit.magnified:
+        _draw_magnified(sheet, layout, exhibit.magnified, pictures[0], scenes[0])
+    _draw_wording(sheet, layout, wording, look.title)
+    return sheet
+
+
+def _draw_pictures(
+    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pictures: list[Pixels], labels: list[str]
+) -> None:
+    rooms = [layout.label_under(cell) for cell in layout.pictures]
+    if exhibit.layout == "difference":
+        pictures, labels = (
+            [amplified(pictures[0], pictures[1])],
+            [f"{DIFFERENCE_GAIN} × the difference: {' against '.join(labels)}"],
+        )
+    elif exhibit.layout == "wipe":
+        at = round(exhibit.wipe * (pictures[0].shape[1] - 1))
+        pictures, rooms = (
+            [np.hstack([pictures[0][:, :at], pictures[1][:, at:]])],
+            [*rooms[0].split_x(rooms[0].width / 2)],
+        )
+        pictures[0][:, max(at - 1, 0) : at + 1] = 160, 165, 175, 255
+    for cell, picture in zip(layout.pictures, pictures, strict=True):
+        sheet.picture(*cell.low, picture, BACKDROP if exhibit.in_lesson and sheet.theme.paper != "none" else None)
+    for room, label in zip(rooms, labels if exhibit.layout != "single" else [], strict=False):
+        sheet.text(*room.centre, label, room.width)
+
+
+def _draw_explanation(
+    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene]
+) -> None:
+    pin, size = exhibit.explained, layout.type_size
+    if not isinstance(pin, Pin):
+        whole = scenes[0].settings.output.size
+        place = Viewport(scenes[0].camera, Rect(0, 0, *whole)).to_screen(np.array(pin))
+        x, y = place.clip(0, np.subtract(whole, 1)).astype(int).tolist()
+        pin = Pin(scenes[0].camera, whole, (x, y))
+    scene, cell = scenes[min(pin.pane, len(scenes) - 1)], layout.pictures[min(pin.pane, len(layout.pictures) - 1)]
+    focus = Focus.of(scene, explain(pipeline, pin.seen_in(scene), *pin.pixel), exhibit.choosing)
+    if focus.explanation.rays[0].surface is None and not exhibit.in_lesson:
+        raise InputError(f"pixel {pin.pixel[0]},{pin.pixel[1]} shows only the background")
+    if (
+        exhibit.choosing.light is not None
+        and (focus.light and focus.light.number) != exhibit.choosing.light
+        and focus.site
+    ):
+        raise InputError(f"there is no light {exhibit.choosing.light} shining")
+    sheet.marks(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure), cell)
+    working, foot = layout.dock.split_y(-size)
+    side, working = diagram.places(focus, working)
+    sheet.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not exhibit.in_lesson))
+    sheet.marks(set_equations(equations(focus), working.inset(size / 3), 1.7 * size, measure))
+    sheet.text(*foot.centre, remarks(focus), foot.width, 0.55 * size, "plain")
+
+
+def _draw_plot(
+    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, sides: list[tuple[str, Scene]]
+) -> None:
+    if exhibit.plot == "line":
+        ends = np.reshape(exhibit.line, (2, 2)) * np.subtract(layout.pictures[0].size, 1)
+        plot = curves.line_plot([(label, render_intensities(pipeline, scene)) for label, scene in sides], *ends)
+        for cell in layout.pictures:
+            sheet.marks([Stroke(cell.low + ends, "L", layout.type_size / 14)], cell)
+    else:
+        plot = curves.compared(exhibit.plot or "", pipeline, sides, exhibit.subject)
+    draw_plot(sheet, plot, layout.dock, 0.75 * layout.type_size)
+
+
+def _draw_magnified(
+    sheet: Sheet, layout: SlideLayout, place: tuple[float, float], picture: Pixels, scene: Scene
+) -> None:
+    if min(scene.settings.output.size) < ACROSS:
+        return
+    left, top, cell = magnified_corner(scene, np.multiply(place, scene.settings.output.size).astype(int))
+    step = max(int(min(layout.dock.size) / ACROSS), 2)
+    enlarged = picture[top : top + ACROSS, left : left + ACROSS].repeat(step, 0).repeat(step, 1)
+    enlarged[step * cell - 1 :: step * cell] = enlarged[:, step * cell - 1 :: step * cell] = 100, 130, 190, 255
+    corner, first = np.round(np.subtract(layout.dock.centre, step * ACROSS / 2)), layout.pictures[0]
+    sheet.picture(corner[0], corner[1], enlarged, BACKDROP)
+    small, width = Rect(first.x + left, first.y + top, ACROSS, ACROSS), layout.type_size / 12
+    leaders = np.array([[small.high[0], small.y], small.high]), corner + np.array([[0, 0], [0, step * ACROSS]])
+    sheet.marks(
+        [*(Stroke(np.array(ends), "L", width / 2, 0.8) for ends in zip(*leaders, strict=True)), box(small, "L", width)],
+        layout.page,
+    )
+
+
+def _draw_wording(sheet: Sheet, layout: SlideLayout, wording: Wording, title: str | None) -> None:
+    size, heading = layout.type_size, layout.heading.split_y(0.8 * layout.heading.height)[0]
+    if title:
+        room, aside = heading.split_x(-5 * size) if wording.place else (heading, heading)
+        sheet.marks(fit_prose((Paragraph(title, style="bold"),), room.size, 1.45 * size, measure).at(*room.low))
+        sheet.marks([Label(aside.high[0], aside.centre[1], wording.place, "quiet", size, "plain", anchor=1)])
+    if wording.equation:
+        sheet.text(*layout.equation.centre, wording.equation, layout.equation.width, 1.2 * size, "formula")
+    if wording.paragraphs:
+        sheet.marks(fit_prose(wording.paragraphs, layout.words.size, 1.1 * size, measure).at(*layout.words.low))

@@ -1,0 +1,104 @@
+"""Every factor of every light at one site, as a table."""
+
+from dataclasses import replace
+
+import numpy as np
+from imgui_bundle import imgui
+
+from viewer.scene.settings.declare import Color
+from viewer.support.rect import Rect
+from viewer.teach.explain.breakdown import LOBES, LightPart, Site
+from viewer.teach.explain.focus import Focus
+from viewer.window.state.session import Session
+from viewer.window.widgets import theme, typeset
+from viewer.window.widgets.theme import em
+
+_TABLE = imgui.TableFlags_.sizing_stretch_prop | imgui.TableFlags_.borders_inner_h
+_FULL_WIDTH = 50  # in lines of text; the type is scaled until the table is this wide
+
+
+def draw_full_table(session: Session, focus: Focus, site: Site, rect: Rect) -> None:
+    """With many lights it scrolls."""
+    imgui.set_cursor_screen_pos(rect.low)
+    lines = 1.45 * (3 + min(len(site.lights), 4))
+    with theme.type_size(min(rect.width / _FULL_WIDTH, rect.height / lines, em(1.4))):
+        imgui.begin_child("table", rect.size)
+        if surface := focus.ray.surface:
+            coefficient = focus.light.coefficient if focus.light else (0, 0, 0)
+            _draw_line(
+                [
+                    ("k_a", surface.k_a, "ambient"),
+                    ("k_d", surface.k_d, "diffuse"),
+                    (_coefficient(focus), coefficient, "specular"),
+                ]
+            )
+            _formula(f"n = {surface.shininess:.4g}", theme.TERMS["specular"])
+        _draw_terms(session, focus, site)
+        imgui.end_child()
+
+
+def _coefficient(focus: Focus) -> str:
+    return "W(θ)" if focus.settings.terms.fresnel else "k_s"
+
+
+def _draw_line(colors: list[tuple[str, Color, str]]) -> None:
+    for formula, value, ink in colors:
+        _formula(formula, theme.TERMS[ink])
+        imgui.same_line()
+        _color(value, theme.TERMS[ink])
+        imgui.same_line(0, em(0.8))
+
+
+def _color(value: Color, ink: theme.Rgba) -> None:
+    """A swatch and its numbers."""
+    x, y = imgui.get_cursor_screen_pos()
+    red, green, blue = np.nan_to_num(value).clip(0, 1).tolist()
+    corners, draw_list = ((x, y + em(0.1)), (x + em(0.8), y + em(0.9))), imgui.get_window_draw_list()
+    draw_list.add_rect_filled(*corners, theme.ink((red, green, blue, 1)), em(0.15))
+    draw_list.add_rect(*corners, theme.ink(theme.OFF), em(0.15))
+    imgui.dummy((em(0.8), em()))
+    imgui.same_line()
+    imgui.text_colored(
+        ink, " ".join(f"{channel:z.3f}" if abs(channel) < 100 else f"{channel:.0e}" for channel in value)
+    )
+
+
+def _formula(formula: str, ink: theme.Rgba) -> None:
+    x, y = imgui.get_cursor_screen_pos()
+    typeset.draw(formula, x, y, em(), theme.ink(ink))
+    imgui.dummy((typeset.width(formula, em()), em()))
+
+
+def _draw_terms(session: Session, focus: Focus, site: Site) -> None:
+    lobe, inks = LOBES[focus.explanation.specular_term], theme.TERMS
+    heads = {"light": theme.QUIET, "I_l": theme.QUIET, "f_att": inks["attenuation"], "f_spot": inks["spot"]}
+    heads |= {"visibility": inks["shadows"], "N·L": inks["diffuse"], lobe: inks["specular"]}
+    heads |= {"diffuse": inks["diffuse"], "specular": inks["specular"]}
+    if imgui.begin_table("terms", len(heads), _TABLE):
+        for head, ink in heads.items():
+            imgui.table_next_column()
+            _formula(head, ink)
+        for light in site.lights:
+            _draw_light(session, site, light, light is focus.light)
+        imgui.end_table()
+    sums = [("+ k_a I_a", site.ambient, "ambient"), ("+ k_e", site.emission, "emission")]
+    sums += [("+ other", site.other, "quiet")] * (max(map(abs, site.other)) >= 0.0005)
+    _draw_line([*sums, ("=", site.intensity, "text")])
+    imgui.new_line()
+
+
+def _draw_light(session: Session, site: Site, light: LightPart, chosen: bool) -> None:
+    imgui.table_next_column()
+    if imgui.selectable(
+        f"{light.number} {light.kind}##row {light.number}", chosen, imgui.SelectableFlags_.span_all_columns
+    )[0]:
+        session.light, session.tools.choosing = light.number, replace(session.tools.choosing, light=light.number)
+    factors = max(light.intensity), light.attenuation, light.spot, light.visibility, np.dot(site.N, light.L), light.lobe
+    for value in factors:
+        imgui.table_next_column()
+        imgui.text_unformatted(
+            f"{value:z.2f}" if value == 0 or 0.005 < abs(value) < 100 or value is light.lobe else f"{value:.1g}"
+        )
+    for term in (light.diffuse, light.specular):
+        imgui.table_next_column()
+        _color(term, theme.TEXT)

@@ -1,0 +1,46 @@
+"""Drawing a diagram's strokes and labels."""
+
+from collections.abc import Iterable
+
+from imgui_bundle import imgui
+
+from viewer.support.rect import Rect
+from viewer.teach.drawing.marks import Label, Mark, Stroke
+from viewer.teach.drawing.palette import ON_DARK, OUTLINE, color_of
+from viewer.window.widgets import theme, typeset
+
+_AROUND = (-1, -1), (1, -1), (-1, 1), (1, 1)
+
+
+def draw_marks(marks: Iterable[Mark], over_picture: Rect | None = None) -> None:
+    """Over a picture they are cut off at its edges, and outlined."""
+    draw_list, palette = imgui.get_window_draw_list(), ON_DARK if over_picture else theme.PALETTE
+    outline = theme.ink((*OUTLINE, 0.75)) if over_picture else 0
+    if over_picture:
+        draw_list.push_clip_rect(over_picture.low, over_picture.high, True)
+    for mark in marks:
+        if isinstance(mark, Label):
+            _draw_label(mark, theme.ink((*color_of(mark.ink, palette), 1)), outline * mark.outlined)
+        else:
+            _draw_stroke(mark, theme.ink((*color_of(mark.ink, palette), mark.opacity)), outline * (mark.opacity == 1))
+    if over_picture:
+        draw_list.pop_clip_rect()
+
+
+def _draw_label(label: Label, ink: int, outline: int) -> None:
+    text, size, style = label.text, label.size, label.style
+    x, y = label.x - label.anchor * typeset.width(text, size, style), label.y - size / 2
+    for right, down in _AROUND if outline else ():
+        typeset.draw(text, x + right * size / 18, y + down * size / 18, size, outline, style)
+    typeset.draw(text, x, y, size, ink, style)
+
+
+def _draw_stroke(stroke: Stroke, ink: int, outline: int) -> None:
+    draw_list, points = imgui.get_window_draw_list(), stroke.points.clip(-1e5, 1e5).tolist()
+    if outline:
+        closed = 0 if stroke.width else imgui.ImDrawFlags_.closed
+        draw_list.add_polyline(points, outline, flags=closed, thickness=stroke.width + max(0.7 * stroke.width, 2))
+    if stroke.width:
+        draw_list.add_polyline(points, ink, flags=0, thickness=stroke.width)
+    else:
+        draw_list.add_convex_poly_filled(points, ink)
