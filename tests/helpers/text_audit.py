@@ -17,6 +17,7 @@ import glfw
 from viewer.formats.scenes import lesson_file
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.window.app import App
+from viewer.window.panel import lesson_section
 from viewer.window.state.document import Document
 from viewer.window.viewport.progressive import ProgressivePicture
 from viewer.window.widgets import typeset
@@ -31,7 +32,6 @@ class Text:
     box: np.ndarray  # left, top, right, bottom
     room: np.ndarray  # what it is clipped to
     scrolls: bool
-    is_ours: bool = False
 
 
 drawn: list[Text] = []
@@ -44,7 +44,7 @@ def note(words, x, y, width, height, within=None):
         room = np.r_[np.maximum(room[:2], within[:2]), np.minimum(room[2:], within[2:])]
     box = np.array([x, y + 0.12 * height, x + width, y + 0.88 * height])  # a line is taller than its letters
     if words.strip():
-        drawn.append(Text(words, box, room, imgui.get_scroll_max_y() > 0 and "sections" in window.name, within is None))
+        drawn.append(Text(words, box, room, imgui.get_scroll_max_y() > 0 and "sections" in window.name))
 
 
 def note_in_item(words, inset=0.0, low=None, high=None):
@@ -91,7 +91,16 @@ def axis_names(across, up, *_):
             drawn.append(Text(words, np.array([0, 0, 9, 9]), np.zeros(4), False))
 
 
+def lesson_words(*arguments, original=lesson_section._draw_prose):
+    """The panel's controls may be scrolled to, but these must not need it."""
+    before = len(drawn)
+    original(*arguments)
+    for text in drawn[before:]:
+        text.scrolls = False
+
+
 def watch():
+    lesson_section._draw_prose = lesson_words
     after(typeset, "draw", ours)
     after(
         imgui.ImDrawList,
@@ -114,12 +123,11 @@ def watch():
     imgui.begin_combo = combo
 
 
-def faults(lesson_words):
+def faults():
     shown = []
     for text in drawn:
         beyond = np.r_[text.room[:2] - text.box[:2], text.box[2:] - text.room[2:]] > SLACK
-        # The panel's controls may be scrolled to. The lesson's own words must not need it.
-        if beyond[::2].any() or (beyond.any() and (not text.scrolls or (text.is_ours and text.words in lesson_words))):
+        if beyond[::2].any() or (beyond.any() and not text.scrolls):
             yield f"cut off: {text.words!r}"
         shown += [text] * (not beyond.any())
     for a, b in itertools.combinations(shown, 2):
@@ -157,7 +165,7 @@ def main(width, height):
                     )
                     missing = [w for w in words.split() if w.isalpha() and not any(w in text.words for text in drawn)]
                     for fault in [
-                        *faults(words),
+                        *faults(),
                         *(f"missing: {word!r}" for word in missing),
                         *(n.text for n in session.notices.shown),
                     ]:

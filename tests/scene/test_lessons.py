@@ -6,6 +6,8 @@ import viewer
 from tests.helpers import RECTANGLE, shadeview, share_changed
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
+from viewer.support.colors import LUMA
+from viewer.teach.drawing.palette import BACKDROP
 
 
 @pytest.mark.parametrize("name", lesson_file.built_in())
@@ -53,3 +55,10 @@ def test_a_teachers_own_steps_start_from_the_scene_and_find_files_beside_it(writ
 def test_a_mistake_in_a_lesson_gives_its_line(write, line, message):
     with pytest.raises(viewer.InputError, match=f"line 4: .*{message}"):
         viewer.load(write("l.toml", f'[lesson]\ntitle = "Mine"\n[[lesson.steps]]\n{line}\n'))
+
+
+@pytest.mark.parametrize("name", lesson_file.built_in())
+def test_a_black_side_would_stand_out_from_the_background(name):
+    for step in read_source(name).steps:
+        background = step.scene.settings.world.background
+        assert 0.25 < LUMA @ (BACKDROP if background == "transparent" else background) < 0.6

@@ -24,8 +24,11 @@ def test_a_click_explains_the_pixel_and_the_explanation_follows(window):
     window.press("2")
     assert [site["where"] for site in window.state["explanation"]["rays"][0]["surface"]["sites"]] == ["vertex"] * 3
     window.click("vertex 1")
+    window.click("light 1")
+    assert window.state["tools"]["choosing"] == {"ray": 0, "site": 1, "light": 1}
+    window.click("full table")
     window.click("row 2")
-    assert (window.state["tools"]["site"], window.state["tools"]["light"]) == (1, 2)
+    assert window.state["tools"]["choosing"] == {"ray": 0, "site": 1, "light": 2}
     assert window.screenshot("shift+p")[0].name == "shadeview-figure-001.png"
     window.click("close")
     assert window.state["tools"]["dock"] is None
@@ -41,13 +44,13 @@ def test_ray_tracing_refines_to_the_rasterised_picture_and_shows_its_tree(launch
     window.press("x")
     assert [ray["kind"] for ray in window.state["explanation"]["rays"]] == ["eye", "reflected"]
     window.choose("ray", 1)
-    assert window.state["tools"]["ray"] == 1
+    assert window.state["tools"]["choosing"]["ray"] == 1
 
 
 def test_four_modes_wipe_and_difference(window):
     window.press("m", "k")
     assert [pane["label"] for pane in window.state["panes"]] == ["Flat", "Gouraud", "Phong", "Blinn-Phong"]
-    assert window.screenshot("shift+p")[1].shape[1] > 2 * 1280
+    assert window.screenshot("shift+p")[1].shape == (1080, 1920, 4)
     window.press("Escape", "shift+k")
     window.click("Show why")
     window.choose("side 0", 1)
@@ -89,10 +92,10 @@ def test_plots(window):
 
 
 def test_one_part_and_the_clipping_marker(window):
-    window.press("m", *["shift+v"] * 2)
+    window.press("m", *["shift+v"] * 3)
     assert window["shading.show"] == "ambient"
     assert window.screen()[ON_THE_TEAPOT[::-1]].tolist() == [44, 15, 7]
-    window.press("ctrl+z", "ctrl+z", "shift+c")
+    window.press("ctrl+z", "ctrl+z", "ctrl+z", "shift+c")
     assert (window.screen("picture") == (255, 0, 255)).all(axis=-1).any()
 
 
@@ -105,7 +108,7 @@ def test_dither_is_crisp_and_the_magnifier_enlarges_it(window):
     plain = window.screen("picture")
     assert set(plain.ravel()) == {0, 255}
     window.press("z")
-    enlarged = window.screen("picture")[12:250:10, 692:930:10]
+    enlarged = window.screen("picture")[12:298:12, 644:930:12]
     assert np.array_equal(enlarged, plain[318:342, 418:442])
 
 

@@ -64,6 +64,8 @@ class Choice:
         name = self.symbol or next(step for step in reversed(self.key.split(".")) if not step.isdigit()).replace(
             "_", " "
         )
+        if setting_at(self.key).kind == "vector" and self.key.endswith((".0", ".1", ".2")):
+            name += " " + "xyz"[int(self.key[-1])]
         if setting_at(self.key).kind == "switch":
             return f"{name} {'on' if self.changes[self.key] else 'off'}"
         return f"{name} = {self.written}"

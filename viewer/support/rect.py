@@ -2,6 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from viewer.support.arrays import Floats
+
 
 @dataclass(frozen=True)
 class Rect:
@@ -47,3 +52,10 @@ class Rect:
         """Top and bottom, likewise."""
         top = round(height + self.height * (height < 0))
         return Rect(self.x, self.y, self.width, top), Rect(self.x, self.y + top, self.width, self.height - top)
+
+    def at(self, shares: ArrayLike) -> Floats:
+        """Points, from their shares of its sides."""
+        return self.low + np.reshape(shares, (-1, 2)) * self.size
+
+    def shares_of(self, points: Floats) -> Floats:
+        return (points - self.low) / self.size

@@ -82,11 +82,13 @@ def labels_of(choices: Sequence[Choice | None], scenes: Sequence[Scene]) -> list
     return [choice.label if choice else "as it is" for choice in shown]
 
 
-def columns_for(count: int, room: tuple[float, float], aspect: float) -> int:
-    """The number that makes the pictures largest. A last row that is not full counts against it."""
+def columns_for(count: int, room: tuple[float, float], aspect: float, under: float = 0) -> int:
+    """The number that makes the pictures largest. `under` is kept below each. A ragged last row counts against it."""
 
     def height(columns: int) -> float:
-        return min(room[0] / columns / aspect, room[1] / math.ceil(count / columns)) * (0.7 if count % columns else 1)
+        return min(room[0] / columns / aspect, room[1] / math.ceil(count / columns) - under) * (
+            0.7 if count % columns else 1
+        )
 
     return max(range(1, count + 1), key=height)
 

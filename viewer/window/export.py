@@ -1,5 +1,6 @@
 """Saving what the window shows as a figure."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from viewer.formats.disk import writing
@@ -19,10 +20,12 @@ def export(session: Session, panes: Panes) -> None:
     if step and document.lesson and not session.show_panel:
         place = f"{document.step} of {len(document.lesson.steps)}"
         wording, title = Wording(wording.equation, paragraphs_of(step), place), document.lesson.title
-    # The line and the magnifier are placed as shares of the pane, so they need its shape.
+    # These may reach beyond a saved picture, to the edges of the pane.
     scene = session.scene
     if exhibit.plot == "line" or exhibit.magnified or exhibit.layout == "wipe":
         scene = scene.with_tables(camera=seen.camera, output=seen.output)
+        x0, y0, x1, y1 = panes.all[0].line_in_pane(exhibit.line).ravel().tolist()
+        exhibit = replace(exhibit, line=(x0, y0, x1, y1))
     look = Look(THEMES["white" if session.theme == "light" else "dark"], title)
     with own_style(), session.reporting(), writing.claiming(Path(), "shadeview-figure", ".png") as path:
         session.notices.warn(save_sheets(path, [slide(session.pipeline, scene, exhibit, wording, look, sized=False)]))

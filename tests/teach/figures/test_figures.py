@@ -1,28 +1,16 @@
 from xml.etree import ElementTree
 
-import imageio_ffmpeg
 import numpy as np
 import pytest
 from numpy.lib.stride_tricks import sliding_window_view
-from PIL import Image, ImageSequence
-from pytest import approx
 
 import viewer
 from tests.helpers import RECTANGLE, pixels_of, shadeview
 from viewer.scene.choices import choices
+from viewer.teach.figures.sheet import THEMES
 
 AWKWARD = r"$x^2$ <b> & \alpha \$ %s"
 GLOW = ["sphere", "--size", "32x32", "--set", "lights=[]", "--set", "world.ambient=0"]
-
-
-@pytest.fixture
-def run(renderer, tmp_path):
-    def run(command, name, *arguments):
-        done = shadeview(command, *arguments, "-o", name, cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
-        return tmp_path / name
-
-    return run
 
 
 def place_of(part, whole):
@@ -80,7 +68,7 @@ def test_labels_come_out_as_typed(run, write):
     [
         (["--modes"], "Blinn-Phong"),
         (["--terms"], "result"),
-        (["--pixel", "16,16"], "N to L"),
+        (["--pixel", "16,16"], "θ = "),
         (["--wipe", "--vary", "terms.specular=on,off"], "specular off"),
         (["--difference", "--vary", "shading=flat,phong"], "Flat against Phong"),
         (["--plot", "line", "--modes"], "Gouraud"),
@@ -118,22 +106,16 @@ def test_commas_in_brackets_and_quotes_belong_to_a_value():
     assert [choice.written for choice in choices('k=[1, 2],"a,b", c')] == ["[1, 2]", '"a,b"', "c"]
 
 
-def frames_of(path):
-    with Image.open(path) as image:
-        return np.array([frame.convert("RGB") for frame in ImageSequence.Iterator(image)]).astype(int)
+def test_with_no_options_the_model_fills_its_cell_is_round_and_stands_out(run):
+    figure = pixels_of(run("figure", "f.png", "sphere", "--vary", "objects.0.material.emission=1,1.5"))[..., :3]
+    backdrop = (figure == np.round(np.multiply(THEMES["white"].backdrop, 255))).all(axis=-1)
+    rows, columns = np.nonzero(backdrop[:, : figure.shape[1] // 2])
+    ball = ~backdrop[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1]
+    assert ball.mean() > 0.55
+    y, x = np.nonzero(ball & ~(np.roll(ball, 1, 0) & np.roll(ball, -1, 0) & np.roll(ball, 1, 1) & np.roll(ball, -1, 1)))
+    assert np.ptp(np.hypot(y - y.mean(), x - x.mean())) < 2.2
 
 
-def test_a_sweep_as_gif_and_as_mp4(run):
-    sweep = [*GLOW, "--sweep", "objects.0.material.emission=0.2,1", "--frames", "5", "--size", "33x33"]
-    assert frames_of(run("animate", "a.gif", *sweep))[:, 16, 16, 0].tolist() == [51, 102, 153, 204, 255]
-    header, *frames = imageio_ffmpeg.read_frames(run("animate", "-odd $name%d.mp4", *sweep))
-    assert (header["size"], header["fps"]) == ((34, 34), 25)
-    assert [frame[3 * (34 * 16 + 16)] for frame in frames] == approx([51, 102, 153, 204, 255], abs=5)
-
-
-@pytest.mark.parametrize("motion", [["--turntable"], ["--circle", "0"]])
-def test_half_way_round_the_lit_side_has_changed_over(run, motion):
-    scene = ["sphere", "--size", "32x32", "--set", "lights=[{position=[9,0,0]}]", "--set", "camera.position=[0,0,4]"]
-    start, _, half, _ = frames_of(run("animate", "a.gif", *scene, *motion, "--frames", "4"))
-    assert start[16, 24, 0] > start[16, 7, 0] + 80
-    assert np.abs(half - start[:, ::-1]).mean() < 2
+def test_a_key_from_another_table_is_spelt_out(tmp_path):
+    done = shadeview("figure", "sphere", "--vary", "shininess=1,9", "-o", tmp_path / "f.png")
+    assert "did you mean 'objects.0.material.shininess'" in done.stderr

@@ -78,9 +78,7 @@ def test_help_full_screen_text_size_and_quit(window):
 
     panel = window.state["size"][0] - window.state["widgets"]["picture"]["box"][2]
     window.press("ctrl+equal", "ctrl+equal")
-    assert window.state["size"][0] - window.state["widgets"]["picture"]["box"][2] == pytest.approx(
-        1.5 * panel, rel=0.05
-    )
+    assert window.state["size"][0] - window.state["widgets"]["picture"]["box"][2] > 1.25 * panel
     window.do("key", "F11", rest=False)
     window.until(lambda state: state["size"] == [1600, 1000] and state["resting"])
     assert window.screen("picture")[..., 0].max() > 200

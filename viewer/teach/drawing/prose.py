@@ -48,9 +48,9 @@ def set_prose(paragraphs: Sequence[Paragraph], width: float, size: float, measur
 @lru_cache(maxsize=16)  # the window asks in every frame
 def fit_prose(paragraphs: tuple[Paragraph, ...], room: tuple[float, float], largest: float, measure: Measure) -> Prose:
     """As large as fits."""
-    size = largest
+    size = round(largest)
     while (prose := set_prose(paragraphs, room[0], size, measure)).height > room[1] and size > 9:
-        size *= 0.94
+        size -= 1
     return prose
 
 

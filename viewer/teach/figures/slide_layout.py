@@ -10,8 +10,9 @@ from viewer.teach.figures.montages import type_size
 PAGE = 1920, 1080
 _TYPE = 34
 # In units of the type's size.
-_MARGIN, _GAP, _HEADING, _LABEL, _EQUATION, _WORDS = 1.0, 0.4, 2.1, 1.7, 2.5, 4.7
-_DOCK_BESIDE, _DOCK_UNDER = (28, 17), 11.5
+_GAP, _HEADING, _LABEL, _EQUATION, _WORDS, _WORKING = 0.4, 2.1, 1.7, 2.5, 4.7, 11
+_DOCK_BESIDE, _DOCK_UNDER, _WORDS_BESIDE = (28, 17), 12, 17
+_NOWHERE = Rect(0, 0, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Parts:
     dock: bool  # a plot, an explanation or a magnifier
     equation: bool
     words: bool
+    working: bool = False  # a worked example across the whole page, in place of the words
 
 
 @dataclass(frozen=True)
@@ -42,38 +44,74 @@ class SlideLayout:
 
 def lay_out(parts: Parts, picture_size: tuple[int, int], sized: bool) -> SlideLayout:
     """If the pictures are `sized`, the page is made to fit them. Else they are made to fit a 16:9 page."""
-    (width, height), count, beside = picture_size, parts.pictures, parts.dock and parts.pictures == 1
-    columns = count if count <= 4 else 3
-    size = max(type_size(width, height, columns), 16 * (parts.dock or parts.words)) if sized else _TYPE
-    gap, label = round(_GAP * size), round(_LABEL * size) * parts.labelled
-    bands = [
-        round(size * band) for band in (_HEADING * parts.heading, _EQUATION * parts.equation, _WORDS * parts.words)
-    ]
-    page = Rect(0, 0, *PAGE)
     if sized:
-        across: float = columns * (width + gap) - gap
-        down: float = math.ceil(count / columns) * (height + label + gap) - gap
-        if beside:
-            across, down = across + (_DOCK_BESIDE[0] + 1) * size, max(down, _DOCK_BESIDE[1] * size)
-        elif parts.dock or parts.words:
-            across, down = max(across, _DOCK_BESIDE[0] * size), down + round(_DOCK_UNDER * size) * parts.dock
-        page = Rect(0, 0, math.ceil(across) + 2 * round(size), math.ceil(down) + sum(bands) + 2 * round(0.6 * size))
-    heading, rest = page.inset(round(_MARGIN * size), round(0.6 * size)).split_y(bands[0])
-    rest, words = rest.split_y(rest.height - bands[2])
-    body, equation = rest.split_y(rest.height - bands[1])
-    dock = Rect(0, 0, 0, 0)
-    if beside:
-        body, dock = body.split_x(width if sized else min(0.47 * body.width, body.height * width / height))
-        dock = dock.split_x(size)[1]
+        return _around(parts, *picture_size)
+    page, aspect = Rect(0, 0, *PAGE), picture_size[0] / picture_size[1]
+    under, beside = (
+        _within(page, parts, aspect, words_beside) for words_beside in (False, parts.words and not parts.dock)
+    )
+    return beside if beside.pictures[0].width > 1.1 * under.pictures[0].width else under
+
+
+def _within(page: Rect, parts: Parts, aspect: float, words_beside: bool) -> SlideLayout:
+    heading, body, equation, words = _bands(page, parts, _TYPE, words_beside)
+    dock, count, (gap, label) = _NOWHERE, parts.pictures, _spacing(parts, _TYPE)
+    if parts.dock and count <= 2:
+        body, dock = body.split_x(
+            min((0.6 if parts.working or count == 2 else 0.47) * body.width, count * body.height * aspect)
+        )
+        dock = dock.split_x(_TYPE)[1]
     elif parts.dock:
-        body, dock = body.split_y(-(round(_DOCK_UNDER * size) if sized else 0.45 * body.height))
-    if not sized:
-        columns = columns_for(count, body.size, width / height)
-        room = (body.width + gap) / columns - gap, (body.height + gap) / math.ceil(count / columns) - gap - label
-        scale = min(room[0] / width, room[1] / height)
-        width, height = max(int(width * scale), 1), max(int(height * scale), 1)
-    steps = width + gap, height + label + gap
-    left = round(body.centre[0] - (columns * steps[0] - gap) / 2)
-    top = round(body.centre[1] - (math.ceil(count / columns) * steps[1] - gap) / 2)
-    cells = [Rect(left + k % columns * steps[0], top + k // columns * steps[1], width, height) for k in range(count)]
-    return SlideLayout(page, size, heading, cells, dock, equation, words)
+        body, dock = body.split_y(-0.45 * body.height)
+    columns = columns_for(count, body.size, aspect, label + gap)
+    room = (body.width + gap) / columns - gap, (body.height + gap) / math.ceil(count / columns) - gap - label
+    height = max(int(min(room[0] / aspect, room[1])), 1)
+    cells = _cells(body, parts, columns, (max(int(height * aspect), 1), height), _TYPE)
+    return SlideLayout(page, _TYPE, heading, cells, dock, equation, words)
+
+
+def _around(parts: Parts, width: int, height: int) -> SlideLayout:
+    count, beside = parts.pictures, parts.dock and parts.pictures == 1
+    columns = count if count <= 4 else 3
+    size = math.ceil(max(type_size(width, height, columns), 16 * (parts.dock or parts.words)))
+    gap, label = _spacing(parts, size)
+    across, down = columns * (width + gap) - gap, math.ceil(count / columns) * (height + label + gap) - gap
+    if beside:
+        dock_width = _DOCK_BESIDE[1] if parts.working else _DOCK_BESIDE[0]  # the side view alone is about square
+        across, down = across + (dock_width + 1) * size, max(down, _DOCK_BESIDE[1] * size)
+    elif parts.dock or parts.words:
+        across, down = max(across, _DOCK_BESIDE[0] * size), down + _DOCK_UNDER * size * parts.dock
+    # The bands take the same from any page, so a trial one tells how much to add.
+    trial = Rect(0, 0, across + 100 * size, down + 100 * size)
+    spare = _bands(trial, parts, size, False)[1]
+    page = Rect(0, 0, trial.width - spare.width + across, trial.height - spare.height + down)
+    (heading, body, equation, words), dock = _bands(page, parts, size, False), _NOWHERE
+    if beside:
+        body, dock = body.split_x(width)[0], body.split_x(width + size)[1]
+    elif parts.dock:
+        body, dock = body.split_y(-_DOCK_UNDER * size)
+    return SlideLayout(page, size, heading, _cells(body, parts, columns, (width, height), size), dock, equation, words)
+
+
+def _bands(page: Rect, parts: Parts, size: int, words_beside: bool) -> tuple[Rect, Rect, Rect, Rect]:
+    """The heading, the body, the equation and the words."""
+    heading, rest = page.inset(size, round(0.6 * size)).split_y(_HEADING * size * parts.heading)
+    if words_beside:
+        rest, words = rest.split_x(-_WORDS_BESIDE * size)
+        words = words.split_x(size)[1].inset(0, size / 2)
+    else:
+        rest, words = rest.split_y(rest.height - round(_WORDS * size) * parts.words - _WORKING * size * parts.working)
+    body, equation = rest.split_y(rest.height - round(_EQUATION * size) * parts.equation)
+    return heading, body, equation, words
+
+
+def _spacing(parts: Parts, size: int) -> tuple[int, int]:
+    return round(_GAP * size), round(_LABEL * size) * parts.labelled
+
+
+def _cells(body: Rect, parts: Parts, columns: int, picture_size: tuple[int, int], size: int) -> list[Rect]:
+    (width, height), (gap, label) = picture_size, _spacing(parts, size)
+    across, down = width + gap, height + label + gap
+    left = round(body.centre[0] - (columns * across - gap) / 2)
+    top = round(body.centre[1] - (math.ceil(parts.pictures / columns) * down - gap) / 2)
+    return [Rect(left + k % columns * across, top + k // columns * down, width, height) for k in range(parts.pictures)]

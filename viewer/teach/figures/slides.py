@@ -42,9 +42,9 @@ def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, 
     """Unless the scene is `sized`, its pictures are made to fit the page."""
     has_dock = bool(exhibit.plot or exhibit.explained or exhibit.magnified)
     count = len(exhibit.choices) if exhibit.layout == "panes" else 1
-    parts = Parts(
-        count, exhibit.layout != "single", bool(look.title), has_dock, bool(wording.equation), bool(wording.paragraphs)
-    )
+    has_equation, has_words = bool(wording.equation), bool(wording.paragraphs)
+    wide_working = bool(exhibit.explained) and not has_equation and not has_words
+    parts = Parts(count, exhibit.layout != "single", bool(look.title), has_dock, has_equation, has_words, wide_working)
     layout = lay_out(parts, scene.settings.output.size, sized)
     width, height = map(int, layout.pictures[0].size)
     scenes = exhibit.scenes(scene.settled())
@@ -59,7 +59,7 @@ def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, 
         viewport = Viewport(scenes[0].camera, layout.pictures[0])
         sheet.marks(light_markers(scenes[0], viewport, 0.8 * layout.type_size), viewport.rect)
     if exhibit.explained:
-        _draw_explanation(sheet, layout, exhibit, pipeline, scenes)
+        _draw_explanation(sheet, layout, exhibit, pipeline, scenes, wide_working)
     elif exhibit.plot:
         _draw_plot(sheet, layout, exhibit, pipeline, list(zip(labels, scenes, strict=True)))
     elif exhibit.magnified:
@@ -91,7 +91,7 @@ def _draw_pictures(
 
 
 def _draw_explanation(
-    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene]
+    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene], wide: bool
 ) -> None:
     pin, size = exhibit.explained, layout.type_size
     if not isinstance(pin, Pin):
@@ -110,8 +110,8 @@ def _draw_explanation(
     ):
         raise InputError(f"there is no light {exhibit.choosing.light} shining")
     sheet.marks(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure), cell)
-    working, foot = layout.dock.split_y(-size)
-    side, working = diagram.places(focus, working)
+    side, working = (layout.dock, layout.words) if wide else diagram.places(focus, layout.dock)
+    working, foot = working.split_y(-size)
     sheet.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not exhibit.in_lesson))
     sheet.marks(set_equations(equations(focus), working.inset(size / 3), 1.7 * size, measure))
     sheet.text(*foot.centre, remarks(focus), foot.width, 0.55 * size, "plain")
@@ -158,4 +158,4 @@ def _draw_wording(sheet: Sheet, layout: SlideLayout, wording: Wording, title: st
     if wording.equation:
         sheet.text(*layout.equation.centre, wording.equation, layout.equation.width, 1.2 * size, "formula")
     if wording.paragraphs:
-        sheet.marks(fit_prose(wording.paragraphs, layout.words.size, 1.1 * size, measure).at(*layout.words.low))
+        sheet.marks(fit_prose(wording.paragraphs, layout.words.size, 1.25 * size, measure).at(*layout.words.low))

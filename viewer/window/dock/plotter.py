@@ -59,12 +59,12 @@ class Plotter:
         ]
         if len(sharp) < len(shown):
             return self.plot
-        ends = np.reshape(self._session.tools.line, (2, 2)) * np.subtract(shown[0][0].size, 1)
+        ends = shown[0][0].line_in_pane(self._session.tools.line) * np.subtract(shown[0][0].size, 1)
         return curves.line_plot(sharp, *ends)
 
     def draw_line(self) -> None:
         for pane in self._panes.all:
-            ends = pane.rect.low + np.reshape(self._session.tools.line, (2, 2)) * pane.rect.size
+            ends = pane.picture_rect.at(self._session.tools.line)
             start = ends[0] + em(0.2) * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
             widgets.draw_marks([Stroke(ends, "L", em(0.08)), Stroke(start, "L")], pane.rect)
 
@@ -128,7 +128,10 @@ class Plotter:
             top = max(1.15 * top, 2.3 * max(-low, high) / aspect)
             low, high = -top * aspect / 2, top * aspect / 2
         implot.setup_axes_limits(low, max(high, low + 1e-30), -0.02 * top, top, implot.Cond_.always)
-        implot.setup_legend(implot.Location_.north_east, implot.LegendFlags_.no_buttons)
+        rises = not plot.polar and any(curve.y[-1] > 0.6 * top for curve in plot.curves if not curve.guide)
+        implot.setup_legend(
+            implot.Location_.north_west if rises else implot.Location_.north_east, implot.LegendFlags_.no_buttons
+        )
         for number, curve in enumerate(plot.curves):
             x, y = (np.ascontiguousarray(values, float) for values in (curve.x, curve.y))
             name = (
@@ -138,7 +141,7 @@ class Plotter:
             style = implot.Spec(line_color=imgui.ImVec4(*ink), line_weight=em(0.07 if curve.guide else 0.16))
             implot.plot_line(f"{name}##{number}", x, y, style)
             if curve.guide:
-                at = -1 if plot.polar else len(x) // 3
+                at = -1 if plot.polar else np.abs(x - (low + 0.62 * (high - low))).argmin()
                 implot.plot_text(curve.label, x[at], y[at], (0, em(-0.6 if plot.polar else 0.6)))
         if plot.polar and implot.is_plot_hovered() and imgui.is_mouse_down(imgui.MouseButton_.left):
             point = implot.get_plot_mouse_pos()

@@ -53,7 +53,7 @@ class Pointer:
             self._begin(session, panes.all[0], position, on_wipe)
         elif io.mouse_wheel and hovered:
             session.edit(navigation.zoom(session.scene, io.mouse_wheel), "zoom")
-        if hovered:
+        if hovered and (io.mouse_delta.x or io.mouse_delta.y):
             across, down = (position / panes.view.size).tolist()
             session.tools.magnified = across, down
 
@@ -80,9 +80,8 @@ class Pointer:
         elif self._doing == "wipe":
             session.tools.wipe = float(np.clip(position[0] / panes.view.width, 0.01, 0.99))
         elif self._doing == "line":
-            x0, y0, x1, y1 = (
-                ((np.array([self._start, position]) - pane.rect.low) / pane.rect.size).clip(0, 1).ravel().tolist()
-            )
+            ends = np.array([self._start, position]).clip(pane.rect.low, pane.rect.high)
+            x0, y0, x1, y1 = pane.picture_rect.shares_of(ends).ravel().tolist()
             session.tools.line = x0, y0, x1, y1
         elif self.light is not None and self.light < len(scene.lights):
             steps = imgui.get_io().mouse_wheel

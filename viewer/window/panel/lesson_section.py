@@ -27,12 +27,13 @@ def draw(session: Session, lesson: Lesson) -> None:
     if session.before_lessons:
         widgets.action_buttons(session, "leave lessons", columns=1)
     place = Paragraph(f"Step {session.document.step} of {len(lesson.steps)}", "quiet", scale=0.75)
-    _draw_prose([Paragraph(lesson.title, style="bold"), place], 0.19 * room.y, theme.em(1.35))
+    _draw_prose([Paragraph(lesson.title, style="bold"), place], 0.15 * room.y, theme.em(1.45))
     widgets.action_buttons(session, "previous step", "next step")
     imgui.spacing()
-    # The words are never scrolled out of sight. The controls under them may be.
-    spare = min(0.3 * room.y, theme.em(2.6 * len(step.controls)))
-    _draw_prose(paragraphs_of(step), imgui.get_content_region_avail().y - spare, theme.em(1.35))
+    # The words give way to the controls only while they stay large. They are never scrolled out of sight themselves.
+    height, spare = imgui.get_content_region_avail().y, theme.em(3 + 3 * len(step.controls))
+    needed = fit_prose(paragraphs_of(step), (_prose_width(), height), theme.em(1.2), typeset.width).height
+    _draw_prose(paragraphs_of(step), max(height - spare, needed), theme.em(1.55))
     imgui.spacing()
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())
@@ -47,10 +48,13 @@ def draw(session: Session, lesson: Lesson) -> None:
     imgui.spacing()
 
 
-def _draw_prose(paragraphs: Sequence[Paragraph], height: float, size: float) -> None:
+def _prose_width() -> float:
     """It leaves room for a scroll bar whether or not there is one, so that the bar's coming cannot move the words."""
-    width = imgui.get_window_width() - imgui.get_style().scrollbar_size - theme.em(0.2)
-    prose = fit_prose(tuple(paragraphs), (width, height), size, typeset.width)
+    return imgui.get_window_width() - imgui.get_style().scrollbar_size - theme.em(0.2)
+
+
+def _draw_prose(paragraphs: Sequence[Paragraph], height: float, size: float) -> None:
+    prose = fit_prose(tuple(paragraphs), (_prose_width(), height), size, typeset.width)
     widgets.draw_marks(prose.at(*imgui.get_cursor_screen_pos()))
     imgui.dummy((1, prose.height))
 

@@ -15,6 +15,7 @@ from viewer.render.gl.programs import Variant
 from viewer.scene.camera.viewport import Viewport, window_camera
 from viewer.scene.choices import Choice, coarsening
 from viewer.scene.scene import Scene
+from viewer.support.arrays import Floats
 from viewer.support.errors import ShadeviewError
 from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN
@@ -52,6 +53,17 @@ class Pane:
     @property
     def size(self) -> Size:
         return self.widened.settings.output.size
+
+    @property
+    def picture_rect(self) -> Rect:
+        """The part of it that a saved picture would hold."""
+        size = np.array(self.scene.settings.output.size)
+        width, height = (size * (self.rect.size / size).min()).tolist()
+        return Rect(self.rect.centre[0] - width / 2, self.rect.centre[1] - height / 2, width, height)
+
+    def line_in_pane(self, line: tuple[float, ...]) -> Floats:
+        """From shares of the picture to shares of the pane."""
+        return self.rect.shares_of(self.picture_rect.at(line)).clip(0, 1)
 
     def pixel_at(self, x: float, y: float) -> tuple[int, int]:
         shares = (x - self.rect.x) / self.rect.width, (y - self.rect.y) / self.rect.height

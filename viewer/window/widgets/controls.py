@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from imgui_bundle import imgui
 
+from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.settings.declare import Color, Setting
 from viewer.scene.settings.keys import setting_at
 from viewer.window import widgets
@@ -26,10 +27,7 @@ _SHOWN_AS |= {
     "q": "Q",
 }
 
-_COMPONENTS: dict[str, Sequence[str]] = {
-    **{"attenuation": ("a₀", "a₁", "a₂"), "roughness": ("αt", "αb"), "size": ("width", "height")},
-    "slice": ("1st", "2nd", "3rd"),
-}
+_COMPONENTS = {"attenuation": ("a₀", "a₁", "a₂"), "roughness": ("αt", "αb"), "size": ("width", "height")}
 # The hue of each colour whose slider has been at zero, where the colour itself cannot hold one.
 _hues: dict[str, Color] = {}
 
@@ -59,6 +57,9 @@ def edited_value(
         elif setting.kind in ("color", "backdrop"):
             widgets.label(setting.label)
             edited, value = _color(session, f"##{key}", value)
+        elif setting.kind in ("vector", "scale", "numbers"):
+            widgets.label(setting.label)
+            edited, value = _numbers(f"##{key}", value, setting, step, _component_names(session, key))
         else:
             widgets.label(setting.label)
             edited, value = _EDITORS[setting.kind](f"##{key}", value, setting, step, slider or setting.slider)
@@ -89,12 +90,19 @@ def _number(identity: str, value: float, setting: Setting, step: float, span: An
     return edited, _short(value)
 
 
-def _numbers(identity: str, value: tuple[float, ...], setting: Setting, step: Any, _: Any) -> tuple[bool, Any]:
+def _component_names(session: Session, key: str) -> Sequence[str]:
+    owner, _, name = key.rpartition(".")
+    solid = SOLIDS.get(session.value(f"{owner}.mesh")) if name == "slice" else None
+    return solid.model if solid else _COMPONENTS.get(name, "xyz")
+
+
+def _numbers(
+    identity: str, value: tuple[float, ...], setting: Setting, step: Any, names: Sequence[str]
+) -> tuple[bool, Any]:
     """A box for each component. `step` is how far one pixel of dragging moves all of them, or each."""
     lowest, gap = setting.type.item_types[0].ge, imgui.get_style().item_inner_spacing.x / 2
     width = (imgui.get_content_region_avail().x + gap) / len(value) - gap
     result = list(value)
-    names = _COMPONENTS.get(setting.name, "xyz")
     widest = max((f"{name} {number:.3g}" for name, number in zip(names, value, strict=True)), key=len)
     size, height = typeset.fitting(widest, em(), width - em(0.4), "plain"), imgui.get_frame_height()
     for index, speed in enumerate(np.broadcast_to(step, len(value)).tolist()):
@@ -141,5 +149,4 @@ _EDITORS: dict[str, Editor] = {
     "choice": _choice,
     "size": _size,
     **dict.fromkeys(("number", "whole"), _number),
-    **dict.fromkeys(("vector", "scale", "numbers"), _numbers),
 }
