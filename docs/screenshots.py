@@ -13,7 +13,7 @@ IMAGES = Path(__file__).parent / "images"
 # Each with its arguments, its keys, and where to click.
 PICTURES = {
     "window.png": ([], [], None),
-    "explanation.png": ([], [], (412, 292)),
+    "explanation.png": ([], [], (414, 285)),
     "presenting.png": (["highlight"], ["Tab", "shift+t"], None),
 }
 

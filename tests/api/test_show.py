@@ -25,7 +25,8 @@ def test_show_returns_the_scene_as_it_was_left_again_and_again(renderer, monkeyp
         assert shown(scene) is scene
         left = shown(scene, "1", "s")
     assert left == scene.settled().replace({"shading.interpolation": "flat", "terms.specular": False})
-    assert (renderer.render(left).shape, list(state_folder.iterdir())) == ((720, 1280, 4), [])
+    assert renderer.render(left).shape == (720, 1280, 4)
+    assert [path.name for path in state_folder.iterdir()] == ["window.json"]  # its place, and no unsaved scene
 
 
 @linux_only

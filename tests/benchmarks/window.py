@@ -25,8 +25,8 @@ KEYS = {
 
 
 def window(folder):
-    with virtual_screen("1280x720") as display:
-        env = os.environ | {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": "true"}
+    with virtual_screen() as display:
+        env = os.environ | {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": "true", "SHADEVIEW_STATE": str(folder)}
         log = folder / "frames.log"
         with log.open("w") as stream:
             program = subprocess.Popen([sys.executable, "-m", __name__], env=env, stdout=stream)

@@ -138,7 +138,6 @@ def faults():
 def main(width, height):
     app = App(Document.read("cube", 1), ShaderFolder(), keeps_unsaved=False)
     session, refine = app.session, ProgressivePicture.refine
-    app.desktop.reveal()
     glfw.set_window_size(app.desktop._handle, width, height)
     while [*imgui.get_io().display_size] != [width, height]:
         glfw.poll_events()

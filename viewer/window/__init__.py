@@ -28,7 +28,7 @@ def window_driver_info() -> dict[str, Any]:
     """From a window that is never shown."""
     with _needing_a_display():
         from viewer.window.desktop import Desktop
-    with closing(Desktop((1, 1), lambda _: None)) as desktop:
+    with closing(Desktop((1, 1), lambda _: None, shown=False)) as desktop:
         return desktop.context.info
 
 

@@ -57,7 +57,6 @@ class App:
     def run(self) -> Document:
         session, desktop, busy = self.session, self.desktop, False
         try:
-            desktop.reveal()
             while not (session.quitting or desktop.closing):
                 self._reload_saved_files()
                 if self._autosave:

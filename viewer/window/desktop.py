@@ -47,14 +47,18 @@ def _start_glfw() -> None:
     warnings.filterwarnings("ignore", category=glfw.GLFWError)
     if sys.platform == "linux":  # it may be set to "egl" for other programs, but this window's context is GLX's
         os.environ["PYOPENGL_PLATFORM"] = "x11"
+        for hint in (glfw.X11_CLASS_NAME, glfw.X11_INSTANCE_NAME):
+            glfw.window_hint_string(hint, "shadeview")
 
 
 class Desktop:
-    def __init__(self, size: tuple[int, int], on_drop: Callable[[str], None], place: Rect | None = None) -> None:
+    def __init__(
+        self, size: tuple[int, int], on_drop: Callable[[str], None], place: Rect | None = None, shown: bool = True
+    ) -> None:
         _start_glfw()
         try:
             size = max(size[0], _SMALLEST_AT_START[0]), max(size[1], _SMALLEST_AT_START[1])
-            self._window = Window(title="shadeview", size=size, visible=False, context_creation_func=_window_context)
+            self._window = Window(title="", size=size, visible=False, context_creation_func=_window_context)
         except ValueError:
             raise no_opengl("the display gave no window with OpenGL 3.3") from None
         self.context = self._window.ctx
@@ -63,6 +67,8 @@ class Desktop:
         glfw.set_window_size_limits(self._handle, *_SMALLEST, glfw.DONT_CARE, glfw.DONT_CARE)
         if place is None or not put_back(self._handle, place):
             fit_on_screen(self._handle)
+        if shown:  # only now, in its place. Until then it has no title, by which a script could find it too soon.
+            self._window.visible, self._window.title = True, "shadeview"
         self._full_screen, self._layout = FullScreen(self._handle), KeyboardLayout()
 
         # moderngl-window's own ImGui integration does not work with ImGui 1.92.
@@ -123,9 +129,6 @@ class Desktop:
 
     def _clipboard(self, _context: object) -> str:
         return os.fsdecode(glfw.get_clipboard_string(self._handle) or b"")
-
-    def reveal(self) -> None:
-        self._window.visible = True
 
     def wake(self) -> None:
         self._frames_owed = max(self._frames_owed, _SETTLING_FRAMES)

@@ -72,3 +72,14 @@ def test_esc_puts_away_the_users_tools_but_not_the_steps(launch):
         "plot",
         False,
     )
+
+
+def test_a_large_scene_and_a_comparison_answer_too(launch):
+    window = launch("sphere", "--set", "objects.0.detail=250", "--set", "output.samples=1")
+    window.press("k")
+    assert window.state["notices"] == [["info", "This mesh is so fine that the modes look alike."]]
+    window.press("2")
+    assert window.state["notices"] == [["info", "Each of these pictures has its own value of that."]]
+    window.click("remedy")
+    window.press("y")
+    assert "Nothing here reflects" in window.state["notices"][0][1]

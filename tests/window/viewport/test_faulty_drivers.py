@@ -29,7 +29,8 @@ def test_the_window_works_on(launch, driver):
     ("shader", "key", "feature"), [("shadows/maps.glsl", "b", "shadows"), ("raytrace/trace.frag", "y", "ray tracing")]
 )
 def test_a_feature_that_the_driver_refuses_costs_only_itself(launch, shader, key, feature):
-    window = launch("cube", "--set", "output.samples=1", env={"PROBE_BROKEN_SHADER": shader, "SHADEVIEW_STRICT_GL": ""})
+    mirror = "--set", "output.samples=1", "--set", "objects.0.material.reflectivity=0.3"
+    window = launch("cube", *mirror, env={"PROBE_BROKEN_SHADER": shader, "SHADEVIEW_STRICT_GL": ""})
     window.press("Left", "Left")
     turned = window.screen("picture")
     assert window.state["notices"] == []

@@ -122,6 +122,7 @@ def places(focus: Focus, rect: Rect) -> tuple[Rect, Rect]:
     if focus.site is None:
         return Rect(rect.x, rect.y, 0, 0), rect
     if rect.width > 2.2 * rect.height:
-        return rect.split_x(min(1.4 * rect.height, (0.4 if len(equations(focus)) == 1 else 0.27) * rect.width))
+        side, rest = rect.split_x(min(1.4 * rect.height, (0.4 if len(equations(focus)) == 1 else 0.28) * rect.width))
+        return side, rest.split_x(0.012 * rect.width)[1]
     working, side = rect.split_y(0.5 * rect.height)
     return side, working

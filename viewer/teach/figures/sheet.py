@@ -171,9 +171,10 @@ class Sheet:
         if outlined:
             rim = width + max(0.7 * width, 2 * POINTS)
             options = options | {"path_effects": [patheffects.withStroke(linewidth=rim, foreground=OUTLINE)]}
+        closed = not width or np.allclose(stroke.points[0], stroke.points[-1])
         shape = Polygon(
             self._in_figure(stroke.points.clip(-1e5, 1e5)),
-            closed=not width,
+            closed=closed,
             fill=not width,
             color=color,
             linewidth=width,

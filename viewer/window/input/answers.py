@@ -20,7 +20,13 @@ _FINE_MESH = 5000  # polygons
 
 def answer(session: Session, setting: str, before: Scene) -> None:
     """Just after the key for a setting. What the scene itself cannot tell is left for `look_again`."""
-    if session.scene is before and not session.loading:
+    compared = {key for choice in session.tools.choices if choice for key in choice.changes}
+    if session.loading:  # a large scene changes only once it is ready
+        session.unanswered = setting, before, before
+    elif setting in compared and None not in session.tools.choices:
+        remedy = Remedy("Show one picture", lambda: setattr(session.tools, "layout", "single"))
+        session.notices.add("info", "Each of these pictures has its own value of that.", remedy)
+    elif session.scene is before:
         session.notices.add("info", "That is on already.")
     elif idle := idleness_of(setting, session.scene, session.object):
         _say(session, idle)
@@ -33,6 +39,8 @@ def look_again(session: Session) -> None:
     if session.unanswered is None:
         return
     (setting, before, after), session.unanswered = session.unanswered, None
+    if after is before and session.scene is not before:
+        return answer(session, setting, before)
     small = [scene.replace(_THUMBNAIL) for scene in (before, after)]
     is_cheap = all(s.settings.shading.method == "raster" and sample_count(s) == 1 for s in small)
     if after is not session.scene or after is before or not is_cheap or after.triangle_count > QUICK_TRIANGLES:
