@@ -12,6 +12,10 @@ import sys
 from pathlib import Path
 
 from viewer.formats.scenes import lesson_file
+from viewer.scene.annotations.maths import DOCUMENTED
+from viewer.scene.annotations.queries import QUERIES
+from viewer.scene.annotations.script import parameters_of
+from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
 from viewer.support.resources import SHADERS
@@ -29,6 +33,12 @@ def default_of(setting: Setting) -> str:
     return "unset" if setting.default is None else f"`{json.dumps(setting.default)}`"
 
 
+def keys_table(parent: type[Table]) -> str:
+    values = [value for value in settings_of(parent).values() if value.kind not in ("table", "list")]
+    rows = [[f"`{value.name}`", default_of(value), value.expects, value.help] for value in values]
+    return table(["key", "default", "takes", "meaning"], rows)
+
+
 def settings_tables(parent: type[Table], prefix: str, seen: dict[type, str]) -> str:
     text = ""
     for name, setting in settings_of(parent).items():
@@ -40,9 +50,10 @@ def settings_tables(parent: type[Table], prefix: str, seen: dict[type, str]) -> 
             text += f"Its keys are those of `{seen[setting.table]}`.\n\n"
             continue
         seen[setting.table] = header
-        values = [value for value in settings_of(setting.table).values() if value.kind not in ("table", "list")]
-        rows = [[f"`{value.name}`", default_of(value), value.expects, value.help] for value in values]
-        text += table(["key", "default", "takes", "meaning"], rows) + "\n"
+        text += (
+            "They have [a page of their own](annotations.md).\n" if name == "annotations" else keys_table(setting.table)
+        )
+        text += "\n"
         text += settings_tables(setting.table, f"{prefix}{name}.", seen)
     return text
 
@@ -61,7 +72,18 @@ def block(name: str) -> str:
         actions = [(title, action) for title, group in GROUPS.items() for action in group.values()]
         return table(["group", "key", "does"], [[title, ", ".join(a.keys), a.label] for title, a in actions])
     if name == "lessons":
-        return table(["name", "lesson"], [[f"`{name}`", title] for name, title in lesson_file.titles().items()])
+        rows = [
+            [chapter * (not number), f"`{name}`", title]
+            for chapter, titles in lesson_file.chapters().items()
+            for number, (name, title) in enumerate(titles.items())
+        ]
+        return table(["chapter", "name", "lesson"], rows)
+    if name == "annotations":
+        return keys_table(Annotation)
+    if name == "functions":
+        functions = {function.__name__: function for function in DOCUMENTED} | QUERIES
+        rows = [[f"`{name}({', '.join(parameters_of(name))})`", each.__doc__] for name, each in functions.items()]
+        return table(["function", "gives"], rows)
     if name == "mouse":
         return table(["mouse", "does"], [list(row) for row in MOUSE.items()])
     return listing(*name.split())

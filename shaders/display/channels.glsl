@@ -12,6 +12,10 @@ float y(vec3 c) { return dot(c, vec3(0.299, 0.587, 0.114)); }
 float i(vec3 c) { return 0.5 + 0.5 * dot(c, vec3(0.596, -0.274, -0.322)) / 0.596; }
 float q(vec3 c) { return 0.5 + 0.5 * dot(c, vec3(0.211, -0.523, 0.312)) / 0.523; }
 
+// I alone and Q alone, on a mid grey: from cyan to orange, and from green to magenta.
+vec3 i_color(vec3 c) { return clamp(0.5 + (2.0 * i(c) - 1.0) * 0.596 * vec3(0.956, -0.273, -1.104), 0.0, 1.0); }
+vec3 q_color(vec3 c) { return clamp(0.5 + (2.0 * q(c) - 1.0) * 0.523 * vec3(0.621, -0.647, 1.701), 0.0, 1.0); }
+
 // Inks take light away from white paper.
 float cyan(vec3 c) { return 1.0 - c.r; }
 float magenta(vec3 c) { return 1.0 - c.g; }

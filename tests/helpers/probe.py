@@ -54,17 +54,19 @@ def watched_combo(label, *arguments, original=imgui.begin_combo):
 
 
 def watched_markers(session, viewport, hovered):
-    markers.draw_markers(session, viewport, hovered)
     seen["markers"] = [
         marker_position(session.scene, light, viewport, imgui.get_font_size()).tolist()
         for light in session.scene.lights
     ]
+    return markers.markers_of(session, viewport, hovered)
 
 
 def watched_frame(self, original=app.App.frame):
     seen.update(widgets={}, markers=[], frames=seen["frames"] + 1)
     original(self)
     session = self.session
+    annotated = [self.screen.annotator._kept.get(number) for number, _ in self.screen.annotator._shown()]
+    annotated = list(filter(None, annotated))
     flags = {name: value for name, value in vars(session).items() if isinstance(value, bool | float | str | None)}
     state = {
         **seen,
@@ -76,6 +78,14 @@ def watched_frame(self, original=app.App.frame):
         "curves": {curve.label: curve.y.tolist() for curve in self.screen.plotter.plot.curves}
         if self.screen.plotter.plot
         else {},
+        "notes": [note.text for kept in annotated[:1] for note in kept.diagram.notes],
+        "labels": [mark.text for kept in annotated for mark in kept.marks if hasattr(mark, "text")],
+        "grips": [
+            self.screen.panes.all[0].viewport.to_screen(shape.point).tolist()
+            for kept in annotated[:1]
+            for shape in kept.diagram.shapes
+            if getattr(shape, "grip", None)
+        ],
         "source": session.document.source,
         "step": session.document.step,
         "notices": [[notice.level, notice.text] for notice in session.notices.shown],
@@ -93,5 +103,5 @@ for widget in WIDGETS:
     watch_widget(widget, getattr(imgui, widget))
 if broken := os.environ.get("PROBE_BROKEN_SHADER"):
     break_shader(broken)
-imgui.begin_combo, screen.draw_markers, app.App.frame = watched_combo, watched_markers, watched_frame
+imgui.begin_combo, screen.markers_of, app.App.frame = watched_combo, watched_markers, watched_frame
 main()

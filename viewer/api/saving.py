@@ -14,10 +14,13 @@ from viewer.scene.scene import Scene
 
 def save_render(pipeline: Pipeline, scene: Scene, path: Path) -> list[str]:
     """Returns warnings."""
+    warnings = ["annotations are not drawn in a render; 'shadeview figure' draws them"] * bool(
+        scene.settings.annotations
+    )
     if path.suffix.lower() != ".npy":
-        return save_picture(path, render_pixels(pipeline, scene), scene)
+        return warnings + save_picture(path, render_pixels(pipeline, scene), scene)
     write_npy(path, render_intensities(pipeline, scene))
-    return []
+    return warnings
 
 
 def save_scene(scene: Scene, path: str | os.PathLike[str]) -> None:

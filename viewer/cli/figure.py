@@ -42,6 +42,7 @@ _COUNT = click.IntRange(min=0)
 @click.option("--words", is_flag=True, help="Put the lesson's title and the step's words on its figure.")
 @click.option("--all-steps", is_flag=True, help="The whole lesson as a PDF, with a page for each step.")
 @click.option("--course", is_flag=True, help="The same for all the built-in lessons, with no SOURCE.")
+@click.option("--questions", is_flag=True, help="Keep a step's answer back. In a PDF of steps it gets the next page.")
 @click.option("--background", type=click.Choice(["white", "dark", "transparent"]), default="white")
 @click.option("--title", help="A heading.")
 @click.option("--label", "labels", multiple=True, help="Your own label for each column or curve, in order.")
@@ -53,7 +54,7 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
     from viewer.teach.figures.requests import Request, figure_for
     from viewer.teach.figures.sheet import own_style, save_sheets
 
-    words, all_steps, whole_course = (options.pop(name) for name in ("words", "all_steps", "course"))
+    words, asks, all_steps, whole_course = (options.pop(name) for name in ("words", "questions", "all_steps", "course"))
     path = output_path(output, [".pdf"] if all_steps or whole_course else [".png", ".pdf", ".svg"])
     scene_keys = {name: options.pop(name) for name in ("source", "step", "shading", "size", "assignments")}
     varied = [*[FOUR_MODES] * modes, *map(choices, vary)]
@@ -71,10 +72,12 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
         scene_keys["source"] = next(iter(lesson_file.built_in()))
     scene, lesson = open_source(**scene_keys)
     is_step = lesson is not None and not varied and not request.kinds
-    if (words or all_steps or whole_course) and not is_step:
+    if (words or asks or all_steps or whole_course) and not is_step:
         raise InputError(
-            "--words, --all-steps and --course show a lesson as it is, so they need one, and no other figure"
+            "--words, --questions, --all-steps and --course show a lesson as it is, "
+            "so they need one, and no other figure"
         )
+    manner = course.Manner(request.look, asks_size(scene_keys), words, asks)
     with headless_pipeline(shaders) as pipeline, showing_progress(), own_style():
         sheets: Iterable[Any]
         if lesson is None or not is_step:
@@ -82,12 +85,8 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
         elif all_steps or whole_course:
             lessons = built_in_lessons() if whole_course else [lesson]
             changes = changes_from(scene_keys["shading"], scene_keys["size"], scene_keys["assignments"])
-            sheets = course.pages(pipeline, lessons, changes, request.look, asks_size(scene_keys))
+            sheets = course.pages(pipeline, lessons, changes, manner)
         else:
-            sheets = [
-                course.step_slide(
-                    pipeline, lesson, scene_keys["step"], scene, request.look, asks_size(scene_keys), words
-                )
-            ]
+            sheets = [course.step_slide(pipeline, lesson, scene_keys["step"], scene, manner)]
         warnings = save_sheets(path, sheets)
     warn(warnings)

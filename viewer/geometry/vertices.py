@@ -67,10 +67,13 @@ def _tangents(attributes: dict[str, Floats], triangles: Ints, owners: Ints, coun
     ]
 
 
-def edge_lines(mesh: Mesh) -> Vertices:
-    """Each edge of the polygons once. The diagonals that only triangulation adds are left out."""
+def edge_lines(mesh: Mesh, with_diagonals: bool) -> Vertices:
+    """Each edge once. The diagonals are those that only triangulation adds."""
     model = mesh.model
-    start, end = model.corners, model.corners[model.next_corners()]
+    if with_diagonals:
+        start, end = model.corners[mesh.triangles].ravel(), model.corners[np.roll(mesh.triangles, 1, axis=1)].ravel()
+    else:
+        start, end = model.corners, model.corners[model.next_corners()]
     edges = np.sort(np.minimum(start, end).astype(np.int64) << 32 | np.maximum(start, end))
     edges = edges[np.r_[True, edges[1:] != edges[:-1]]]
     positions = mesh.localize(model.positions)

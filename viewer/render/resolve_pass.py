@@ -15,7 +15,8 @@ _DITHERS = ("none", "random", "ordered", "halftone")  # as shaders/display/thres
 def resolve_variant(display: Display, clipping: bool) -> Variant:
     """At the defaults, all but the rounding to eight bits compiles away."""
     dither = {"DITHER": _DITHERS.index(display.dither), "CELL": len(ranks(display))}
-    return Variant.on_screen("post/display.frag", CHANNEL=display.channel, MARK_CLIPPING=clipping, **dither)
+    channel = display.channel.replace("-", "_")
+    return Variant.on_screen("post/display.frag", CHANNEL=channel, MARK_CLIPPING=clipping, **dither)
 
 
 def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:

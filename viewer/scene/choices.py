@@ -1,6 +1,8 @@
 """Scenes that differ in some settings, each with a label."""
 
+import json
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,6 +31,11 @@ class Choice:
     key: str
     written: str
     name: str = ""  # in place of the usual label
+    together: bool = False  # `written` is JSON, with the values of this key and others
+
+    @classmethod
+    def of_several(cls, changes: Mapping[str, Any]) -> "Choice":
+        return cls(next(iter(changes), "format"), json.dumps(changes, default=str), together=True)
 
     @classmethod
     def in_use(cls, key: str, scene: Scene) -> "Choice | None":
@@ -47,6 +54,8 @@ class Choice:
 
     @property
     def changes(self) -> dict[str, Any]:
+        if self.together:
+            return json.loads(self.written)
         if self.key != MODE_KEY:
             return {self.key: parse_value(self.key, self.written)}
         if self.written.lower() not in MODES:

@@ -11,7 +11,8 @@ from viewer.scene.settings.declare import Table, Vector
 from viewer.scene.settings.schema import Share
 from viewer.support.errors import InputError
 
-PlotName = Literal["line", "highlight", "attenuation", "spot", "fresnel", "brdf", "energy"]
+PlotName = Literal["line", "highlight", "attenuation", "spot", "fresnel", "brdf", "energy", "irradiance"]
+Hideable = int | Literal["plot", "board", "annotations"]  # a number is a picture's, counted from 1
 MOST_PANES = 6
 
 
@@ -23,13 +24,16 @@ class Words(Table, frozen=True):
     equation: str | None = None
     controls: tuple[str, ...] | None = None
     set: dict[str, Any] = msgspec.field(default_factory=dict)
-    compare: str | None = None
+    compare: str | tuple[dict[str, Any], ...] | None = None
     labels: tuple[str, ...] = ()
     plot: PlotName | None = None
     line: tuple[Share, Share, Share, Share] = (0.05, 0.5, 0.95, 0.5)
     explain: Vector | None = None
     magnify: bool = False
     markers: bool = True
+    annotations: tuple[dict[str, Any], ...] = ()
+    answer: str = ""
+    hide: tuple[Hideable, ...] = ()  # until the answer is asked for
 
 
 @dataclass(frozen=True)
@@ -40,11 +44,16 @@ class Step:
     controls: tuple[str, ...]
     compared: tuple[Choice, ...]
 
+    @property
+    def asks(self) -> bool:
+        return bool(self.words.answer or self.words.hide)
+
 
 @dataclass(frozen=True)
 class Lesson:
     title: str
     steps: tuple[Step, ...]
+    chapter: str = ""
 
     def step(self, number: int) -> Step:
         """Counted from 1, as people count slides."""

@@ -54,6 +54,10 @@ class Scene:
             _check_parts(self)
         if settings.camera.position is not None:
             _ = self.camera  # fails now if the eye is at the objects' centre
+        if settings.annotations and (reusing is None or settings.annotations is not reusing.settings.annotations):
+            from viewer.scene.annotations.script import script_of  # only now, since most scenes have none
+
+            script_of(settings.annotations)
 
     def replace(self, changes: Mapping[str, Any]) -> "Scene":
         """A new scene with these dotted keys changed. Raises InputError for a bad key or value."""

@@ -13,4 +13,5 @@ AREA_SAMPLES = 32
 BOUNCES = 30  # so that every ray of a pixel can have a 32-bit number
 OBJECTS = 1024
 LIGHTS = 16
+ANNOTATIONS = 256
 COORDINATE = 1e15

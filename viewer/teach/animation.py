@@ -94,7 +94,7 @@ def save_animation(
 
 
 def _frame(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, printed: Sequence[str]) -> Pixels:
-    if exhibit.layout == "single" and not printed:
+    if exhibit.layout == "single" and not printed and not scene.settings.annotations:
         return over(render_pixels(pipeline, scene), BACKDROP if exhibit.in_lesson else (1, 1, 1))
     from viewer.teach.figures.sheet import THEMES, Look, own_style
     from viewer.teach.figures.slides import Wording, slide

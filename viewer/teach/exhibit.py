@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec.structs import replace
 
 from viewer.scene.choices import MODE_KEY, Choice, coarsening
-from viewer.scene.lessons import Step
+from viewer.scene.lessons import Hideable, Step
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Camera
@@ -45,9 +45,10 @@ class Exhibit:
     magnified: tuple[float, float] | None = None  # as shares of a picture
     markers: bool = False
     in_lesson: bool = False  # its meshes are as the teacher chose, and only the vectors taught so far are drawn
+    hidden: tuple[Hideable, ...] = ()
 
     @classmethod
-    def of(cls, step: Step) -> "Exhibit":
+    def of(cls, step: Step, answered: bool = True) -> "Exhibit":
         words = step.words
         return cls(
             "panes" if step.compared else "single",
@@ -58,6 +59,7 @@ class Exhibit:
             magnified=(0.5, 0.5) if words.magnify else None,
             markers=words.markers,
             in_lesson=True,
+            hidden=() if answered else words.hide,
         )
 
     def scenes(self, scene: Scene) -> list[Scene]:
@@ -93,5 +95,9 @@ def columns_for(count: int, room: tuple[float, float], aspect: float, under: flo
     return max(range(1, count + 1), key=height)
 
 
-def paragraphs_of(step: Step) -> tuple[Paragraph, ...]:
-    return Paragraph(step.words.text), Paragraph(step.words.task and f"Try: {step.words.task}", "emission")
+def paragraphs_of(step: Step, answered: bool) -> tuple[Paragraph, ...]:
+    """Once it is asked for, the answer takes the place of the task that put the question."""
+    words = step.words
+    if answered and words.answer:
+        return Paragraph(words.text), Paragraph(f"Answer: {words.answer}", "attenuation")
+    return Paragraph(words.text), Paragraph(words.task and f"Try: {words.task}", "emission")

@@ -19,9 +19,12 @@ def export(session: Session, panes: Panes) -> None:
     wording, title = Wording(step.equation if step and session.show_strip else ""), None
     if step and document.lesson and not session.show_panel:
         place = f"{document.step} of {len(document.lesson.steps)}"
-        wording, title = Wording(wording.equation, paragraphs_of(step), place), document.lesson.title
+        wording, title = (
+            Wording(wording.equation, paragraphs_of(step, not session.tools.asking), place),
+            document.lesson.title,
+        )
+    scene = session.scene if session.is_annotated else session.scene.with_tables(annotations=())
     # These may reach beyond a saved picture, to the edges of the pane.
-    scene = session.scene
     if exhibit.plot == "line" or exhibit.magnified or exhibit.layout == "wipe":
         scene = scene.with_tables(camera=seen.camera, output=seen.output)
         x0, y0, x1, y1 = panes.all[0].line_in_pane(exhibit.line).ravel().tolist()

@@ -3,6 +3,8 @@
 from imgui_bundle import imgui
 
 from viewer.support.rect import Rect
+from viewer.teach.annotations.board import has_board
+from viewer.teach.drawing.captions import cover
 from viewer.teach.explain.focus import Focus
 from viewer.window import widgets
 from viewer.window.dialogs import cards
@@ -15,8 +17,9 @@ from viewer.window.dock.working import draw_working
 from viewer.window.input.pointer import Pointer
 from viewer.window.panel import draw_panel
 from viewer.window.state.session import Session
+from viewer.window.viewport.annotator import Annotator
 from viewer.window.viewport.magnifier import draw_magnifier
-from viewer.window.viewport.markers import draw_markers
+from viewer.window.viewport.markers import markers_of
 from viewer.window.viewport.panes import Panes
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
@@ -25,6 +28,7 @@ _DESIGNED_FOR = 1280, 720
 # Sizes in lines of text, and the most of the window that each may take.
 _PANEL, _NARROWEST_PANEL, _PANEL_SHARE = 20, 13, 0.34
 _DOCK, _DOCK_SHARE = 16.5, 0.44
+_BOARD_SHARE = 0.4
 _FEWEST_LINES = 21
 
 
@@ -38,10 +42,11 @@ class Screen:
     def __init__(self, session: Session) -> None:
         self.panes = Panes(session)
         self.inspector, self.plotter = Inspector(session, self.panes), Plotter(session, self.panes)
-        self._session, self._pointer, self._dialog = session, Pointer(), FileDialog()
+        self.annotator = Annotator(session, self.panes)
+        self._session, self._pointer, self._dialog = session, Pointer(self.annotator), FileDialog()
 
     def start_afresh(self) -> None:
-        for part in (self.panes, self.inspector, self.plotter):
+        for part in (self.panes, self.inspector, self.plotter, self.annotator):
             part.start_afresh()
 
     def draw(self, window: Rect) -> None:
@@ -58,7 +63,14 @@ class Screen:
             view = view.split_y(view.height - draw_strip(session, view, window.height))[0]
         if tools.dock_takes_room and beside:
             view, dock = view.split_x(0.45 * view.width)
+        board = None
+        if session.is_annotated and has_board(session.scene):
+            is_wide = view.width > 1.1 * view.height
+            view, board = view.split_x(-_BOARD_SHARE * view.width) if is_wide else view.split_y(-0.4 * view.height)
         focus = self._draw_view(view)
+        if board:
+            with widgets.region("board", board, theme.STRIP, widgets.BACKDROP | widgets.STILL):
+                self.annotator.draw_board(board)
         clear = view
         if dock and tools.dock_takes_room:
             self._draw_dock("dock", dock, widgets.BACKDROP, focus)
@@ -90,10 +102,13 @@ class Screen:
             panes.arrange(rect)  # the pointer may have moved the camera
             self.inspector.pin_wanted_point()
             panes.draw()
-            if session.show_markers:
-                draw_markers(session, panes.all[0].viewport, self._pointer.light)
-            if focus := self.inspector.focus():
-                self.inspector.draw_arrows(focus)
+            markers = markers_of(session, panes.all[0].viewport, self._pointer.light) if session.show_markers else []
+            arrows = self.inspector.arrows(focus) if (focus := self.inspector.focus()) else []
+            captions = list(panes.captions())
+            self.annotator.draw([*markers, *arrows, *captions])
+            widgets.draw_marks(captions, rect)
+            widgets.draw_marks(markers, panes.all[0].rect)
+            widgets.draw_marks(arrows, self.inspector.pane.rect)
             if session.tools.draws_line:
                 self.plotter.draw_line()
             if session.tools.magnifier:
@@ -107,7 +122,9 @@ class Screen:
             widgets.region(name, rect, theme.STRIP, flags | widgets.STILL),
             theme.type_size(min(em(), rect.height / 13)),
         ):
-            if self._session.tools.dock == "plot":
+            if self._session.tools.dock == "plot" and "plot" in self._session.tools.hidden:
+                widgets.draw_marks(cover(rect, em()))
+            elif self._session.tools.dock == "plot":
                 self.plotter.update()
                 self.plotter.draw(rect)
             else:

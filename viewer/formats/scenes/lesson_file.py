@@ -24,6 +24,7 @@ from viewer.support.resources import ASSETS
 class _Written(Table, frozen=True):
     title: str
     steps: Annotated[tuple[Words, ...], Meta(min_length=1, max_length=100)]
+    chapter: str = ""
     equation: str = ""
     controls: tuple[str, ...] = ()
 
@@ -35,8 +36,14 @@ def built_in() -> dict[str, Path]:
 
 
 @cache
-def titles() -> dict[str, str]:
-    return {name: tomllib.loads(path.read_text("utf-8"))["lesson"]["title"] for name, path in built_in().items()}
+def chapters() -> dict[str, dict[str, str]]:
+    """Each chapter's lessons, by name, with their titles."""
+    found: dict[str, dict[str, str]] = {}
+    for name, path in built_in().items():
+        # The steps are most of a file, and reading them all would hold up the window.
+        lesson = tomllib.loads(path.read_text("utf-8").partition("[[")[0])["lesson"]
+        found.setdefault(lesson["chapter"], {})[name] = lesson["title"]
+    return found
 
 
 def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
@@ -49,15 +56,20 @@ def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
     for number, words in enumerate(written.steps):
         with blaming(f"lesson.steps.{number}.set"):
             shown = scene.changed(dict(_dotted(words.set)), path)
+        shown = _annotated(shown, words.annotations, f"lesson.steps.{number}")
         with blaming(f"lesson.steps.{number}.compare"):
             compared = _compared(words.compare, words.labels, shown) if words.compare else ()
+        for picture in (part for part in words.hide if isinstance(part, int) and not 0 < part <= (len(compared) or 1)):
+            raise SettingError(
+                f"lesson.steps.{number}.hide", f"has {picture}, but its pictures are 1 to {len(compared) or 1}"
+            )
         controls = written.controls if words.controls is None else words.controls
         with blaming("lesson.controls" if words.controls is None else f"lesson.steps.{number}.controls"):
             _check_controls(controls, shown)
         steps.append(
             Step(words, shown, written.equation if words.equation is None else words.equation, controls, compared)
         )
-    return Lesson(written.title, tuple(steps))
+    return Lesson(written.title, tuple(steps), written.chapter)
 
 
 def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -66,8 +78,25 @@ def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, A
         yield from _dotted(value, f"{prefix}{name}.") if isinstance(value, Mapping) else [(prefix + name, value)]
 
 
-def _compared(text: str, labels: tuple[str, ...], scene: Scene) -> tuple[Choice, ...]:
-    found = choices(text)
+def _annotated(scene: Scene, added: tuple[dict[str, Any], ...], step_key: str) -> Scene:
+    """A step's annotations come after the scene's own, but a message counts them as they are written."""
+    own = scene.settings.annotations
+    try:
+        return scene.replace({"annotations": [*own, *added]}) if added else scene
+    except InputError as error:
+        found = re.match(r"annotations\.(\d+)(\S*) (.*)", str(error), re.DOTALL)
+        if not found or int(found[1]) < len(own):
+            raise
+        raise SettingError(f"{step_key}.annotations.{int(found[1]) - len(own)}{found[2]}", found[3]) from None
+
+
+def _compared(written: str | tuple[dict[str, Any], ...], labels: tuple[str, ...], scene: Scene) -> tuple[Choice, ...]:
+    if isinstance(written, str):
+        found = choices(written)
+    elif labels:
+        found = [Choice.of_several(dict(_dotted(changes))) for changes in written]
+    else:
+        raise InputError("a comparison of tables needs labels")
     if len(found) > MOST_PANES:
         raise InputError(f"compare has {len(found)} values, and the window has room for {MOST_PANES}")
     for choice in found:

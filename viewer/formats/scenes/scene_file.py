@@ -18,6 +18,7 @@ from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
+from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.loose_toml import tightened
 from viewer.support import limits
 from viewer.support.errors import InputError
@@ -107,6 +108,10 @@ def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
         for material in (placed["material"], *(part["material"] for part in placed["parts"])):
             material |= {name: locate(material[name]) for name in MAP_NAMES if material[name] in scene.images}
         placed["parts"] = placed["parts"] or None
+    plain = keys.as_data(Annotation())
+    data["annotations"] = [
+        {name: value for name, value in each.items() if value != plain[name]} for each in data["annotations"]
+    ] or None
     text = tomli_w.dumps(_without_unset(data))
     return _NUMBER_LIST.sub(lambda found: f"{found[1]}[{' '.join(found[2].split())[:-1]}]", text)
 

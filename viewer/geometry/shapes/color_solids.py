@@ -15,7 +15,7 @@ from viewer.support.colors import MODELS
 DETAIL = 12
 _BLACK = (0.0, 0.0, 0.0)
 _GLOWING = FileMaterial(diffuse=_BLACK, specular=_BLACK, emission=(1, 1, 1), paint_glows=True)
-_OUTLINE_GREY, _ROD, _BEAD, _REACH = 0.55, 0.005, 0.07, 1.2
+_OUTLINE_GREY, _ROD, _BEAD, _OVERHANG = 0.55, 0.005, 0.07, 0.1
 _HEXAGON = stack(np.cos(np.arange(7) * np.pi / 3), 0.0, -np.sin(np.arange(7) * np.pi / 3))
 
 Patch = tuple[Floats, Floats | float]  # a grid of points, and their colours
@@ -38,8 +38,16 @@ class Solid:
         """The outline is always whole, so that a slice is seen in its place."""
         patches = [*self._faces(detail, kept), *((_rod(*edge), _OUTLINE_GREY) for edge in self.edges)]
         if mark is not None:
-            patches += _marker(self.place(self.coordinates(mark)), np.clip(mark, 0, 1))
+            patches += _bead(self.place(self.coordinates(mark)), np.clip(mark, 0, 1))
+            patches += [(_rod(*ends), 1.0) for ends in self._lines_through(self.coordinates(mark))]
         return _model(patches)
+
+    def _lines_through(self, coordinates: Floats) -> Iterator[Floats]:
+        """Along each coordinate, and a little out of the solid, to show where the mark is even when it is hidden."""
+        for axis in np.eye(3):
+            points = self.place(coordinates * (1 - axis) + np.linspace(0, 1, 7)[:, None] * axis)
+            points[[0, -1]] += _OVERHANG * np.outer([-1, 1], unit((points[-1] - points[0]).round(9)))
+            yield from (ends for ends in np.stack([points[:-1], points[1:]], 1) if length(ends[1] - ends[0]) > 1e-6)
 
     def _faces(self, detail: int, kept: Rgb) -> Iterator[Patch]:
         # Colours blend exactly, provided that no polygon crosses a sixth of the hues.
@@ -64,13 +72,12 @@ def _rod(start: Floats, end: Floats) -> Floats:
     return np.array([start + ring, end + ring])
 
 
-def _marker(centre: Floats, color: Floats) -> list[Patch]:
-    """A bead of the colour, ringed in white, on three rods that show where it is even when it is hidden."""
+def _bead(centre: Floats, color: Floats) -> list[Patch]:
+    """A bead of the colour, ringed in white."""
     up, around = np.meshgrid(np.linspace(0, np.pi, 13), np.linspace(0, 2 * np.pi, 25))
     ball = unit(stack(np.sin(up) * np.cos(around), np.cos(up), np.sin(up) * np.sin(around)))
     patches: list[Patch] = [(centre + _BEAD * ball, color)]
     for turn, axis in enumerate(np.eye(3)):
-        patches.append((_rod(*(centre * (1 - axis) + end * axis for end in (-_REACH, _REACH))), 1.0))
         hoop = np.roll(ball[:, 6], turn - 1, axis=-1)
         patches.append((centre + 1.03 * _BEAD * np.array([hoop - 0.12 * axis, hoop + 0.12 * axis]), 1.0))
     return patches

@@ -33,7 +33,7 @@ def draw_overlays(gpu: Gpu, subframe: Subframe, target: RenderTarget) -> None:
         if settings.overlays.wireframe:
             dark = not settings.terms.diffuse or all(max(material.diffuse) < 0.25 for material in instance.materials)
             program.set({"line_color": _EDGE_COLOR_IN_THE_DARK if dark else _EDGE_COLOR})
-            gpu.meshes.get(instance.mesh, edge_lines).draw(program, moderngl.LINES)
+            gpu.meshes.get(instance.mesh, edge_lines, settings.overlays.triangles).draw(program, moderngl.LINES)
         if settings.overlays.normals:
             # About a polygon long, so that coarse and fine meshes both stay readable.
             share = np.clip(3 / np.sqrt(len(instance.mesh.model.sizes)), 0.02, 0.2)

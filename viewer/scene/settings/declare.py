@@ -11,7 +11,7 @@ from viewer.support import limits
 
 Kind = Literal[
     "switch", "choice", "text", "whole", "number", "color", "backdrop", "vector", "scale", "numbers", "size",
-    "map", "table", "list",
+    "map", "formula", "table", "list",
 ]  # fmt: skip
 
 Amount = Annotated[float, Meta(ge=0, le=1e6)]
@@ -74,6 +74,8 @@ class Setting:
                 return f"[width, height], whole numbers {_range(self.type.item_types[0])}"
             case "map":
                 return 'an image file, a pattern\'s name or "none"'
+            case "formula":
+                return "a formula in quotes, or numbers"
             case "list":
                 return f"a list of up to {self.type.max_length} tables"
             case "table":

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.declare import Color, Side, Table, Vector, about
 from viewer.support import limits
 
@@ -34,7 +35,8 @@ Shown = Literal[
     "normals", "n-dot-l", "attenuation", "spot", "visibility",
 ]
 Channel = Literal[
-    "rgb", "red", "green", "blue", "y", "i", "q", "cyan", "magenta", "yellow", "black", "hue", "saturation", "value"
+    "rgb", "red", "green", "blue", "y", "i", "q", "cyan", "magenta", "yellow", "black", "hue", "saturation", "value",
+    "i-color", "q-color",
 ]
 
 
@@ -111,6 +113,7 @@ class Display(Table, frozen=True):
 
 class Overlays(Table, frozen=True):
     wireframe: Annotated[bool, about("Draw the polygons' edges.")] = False
+    triangles: Annotated[bool, about("The wireframe shows the triangles that polygons are cut into.")] = False
     normals: Annotated[bool, about("Draw the normals that the lighting uses.")] = False
     clipping: Annotated[bool, about("Stripe the pixels whose intensity is above 1.", label="Mark clipping")] = False
 
@@ -230,6 +233,8 @@ class Settings(Table, frozen=True):
         "Unset, a rig fitted to the objects. `lights = []` is none.", max_length=limits.LIGHTS)] | None = None
     objects: Annotated[tuple[Object, ...], about(
         "Unset, one sphere. `objects = []` is none.", max_length=limits.OBJECTS)] = (Object(),)
+    annotations: Annotated[tuple[Annotation, ...], about(
+        "Labels, arrows and guides, for the window and figures.", max_length=limits.ANNOTATIONS)] = ()
 
 
 

@@ -56,7 +56,7 @@ def _all_keys(table: type[Table], prefix: str) -> Iterator[str]:
     for name, setting in settings_of(table).items():
         if setting.kind not in ("table", "list"):
             yield prefix + name
-        elif name != "parts":  # they repeat the material's keys
+        elif name not in ("parts", "annotations"):  # they repeat other tables' keys
             yield from _all_keys(setting.table, f"{prefix}{name}{'.0' * (setting.kind == 'list')}.")
 
 
@@ -115,6 +115,10 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
             return int(value)
         case "text", str() if setting.name == "mesh" and value and value not in BUILT_IN:
             return locate(value)
+        case "formula", list() if any(isinstance(item, list | str) for item in value):
+            return ", ".join(map(str, value))
+        case "formula", int() | float() | list():
+            return str(value)
         case "map", str() if not value or "\0" in value:
             raise SettingError(key, f"must be {setting.expects}, not {value!r}")
         case "map", str() if value not in (*PATTERNS, NO_MAP):

@@ -17,3 +17,9 @@ def plate(text: str, room: Rect, pivot: tuple[float, float], size: float, measur
     rect = Rect(room.x + pivot[0] * (room.width - width), room.y + pivot[1] * (room.height - height), width, height)
     yield box(rect, OUTLINE, opacity=0.72)
     yield Label(*rect.centre, text, "text", size, style, outlined=False)
+
+
+def cover(rect: Rect, size: float) -> Iterator[Mark]:
+    """Over an answer that has not been asked for yet."""
+    yield box(rect, (0.17, 0.2, 0.27), opacity=0.9999)
+    yield Label(*rect.centre, "?", (0.66, 0.69, 0.75), int(min(4 * size, min(rect.size) / 3)), "bold", outlined=False)

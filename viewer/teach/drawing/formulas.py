@@ -1,4 +1,4 @@
-"""Formulas such as k_s (V·R)^n, with italic symbols, subscripts and superscripts."""
+"""Formulas such as k_s (V·R)^n, with italic symbols, subscripts and superscripts. `Backticks` keep letters upright."""
 
 import re
 from functools import lru_cache
@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from viewer.teach.drawing.marks import Style
 
 Face = Literal["regular", "italic", "bold"]
-_RUN = re.compile(r"([_^])(?:\{([^}]*)\}|(\w+))|((?<![^\W\d])[A-Za-z](?![^\W_]))|(.)")
+_RUN = re.compile(r"([_^])(?:\{([^}]*)\}|(\w+))|((?<![^\W\d])[A-Za-z](?![^\W_]))|`([^`]*)`|(.)")
 _SCRIPT_SIZE = 0.68
 _DROPS = {"_": 0.44, "^": -0.08}
 
@@ -24,7 +24,8 @@ def runs_of(text: str, style: Style) -> list[Run]:
     if style != "formula":
         return [Run(text, "bold" if style == "bold" else "regular")]
     runs: list[Run] = []
-    for mark, braced, script, symbol, plain in _RUN.findall(text):
+    for mark, braced, script, symbol, upright, other in _RUN.findall(text):
+        plain = upright or other
         face: Face = "italic" if symbol or (len(script) == 1 and script.isalpha()) else "regular"
         if mark:
             runs.append(Run(braced or script, face, _SCRIPT_SIZE, _DROPS[mark]))

@@ -4,39 +4,63 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from viewer.support.arrays import Floats, length, unit
+from viewer.support.arrays import Bools, Floats, unit
 from viewer.support.rect import Rect
 from viewer.teach.drawing.marks import Label, Mark, Measure, Stroke
+from viewer.teach.drawing.outlines import distances_along
 from viewer.teach.drawing.palette import Ink
 
-_TURNS, _GAPS = np.meshgrid(np.radians(np.arange(-180, 180, 15)), np.arange(0.1, 8, 0.3))
-_ON_A_LINE, _NEEDS_LEADER = 5, 0.9  # in lines of text, as a label's distance from its point is
+_TURNS, _GAPS = (each.ravel() for each in np.meshgrid(np.radians(np.arange(-180, 180, 15)), np.arange(0.25, 8, 0.3)))
+_COSTS = _GAPS + np.abs(_TURNS)
+_BATCHES = np.split(np.argsort(_COSTS, kind="stable"), [12, 60, 200])  # the first nearly always has a place
+_ON_A_LINE, _NEEDS_LEADER = 3, 0.9  # in lines of text, as a label's distance from its point is
 
 
 class Labeller:
-    def __init__(self, room: Rect, lines: Iterable[Stroke], measure: Measure) -> None:
+    def __init__(self, room: Rect, lines: Iterable[Stroke], measure: Measure, there: Iterable[Label] = ()) -> None:
         self._room, self._measure = room, measure
-        self._taken: list[tuple[Floats, Floats]] = []  # centres and half sizes
         self._inked = np.vstack([np.zeros((0, 2)), *(_along(line.points) for line in lines)])
+        self._taken = np.reshape([self._box(label) for label in there], (-1, 2, 2))  # centres and half sizes
+
+    def _box(self, label: Label) -> Floats:
+        width = self._measure(label.text, label.size, label.style)
+        return np.array(
+            [[label.x + (0.5 - label.anchor) * width, label.y], [width / 2 + label.size / 8, 0.55 * label.size]]
+        )
+
+    def _are_free(self, centres: Floats, half: Floats) -> Bools:
+        inside = (np.abs(centres - self._room.centre) + half <= np.divide(self._room.size, 2)).all(axis=1)
+        return inside & (np.abs(centres[:, None] - self._taken[:, 0]) >= half + self._taken[:, 1]).any(axis=2).all(
+            axis=1
+        )
+
+    def put(self, label: Label) -> Iterator[Label]:
+        """Just where it is, unless that is taken."""
+        box = self._box(label)
+        if self._are_free(box[:1], 0.85 * box[1])[0]:
+            self._taken = np.vstack([self._taken, [box * [[1], [0.85]]]])
+            yield label
 
     def place(self, text: str, ink: Ink, size: float, point: Floats, way: Floats) -> Iterator[Mark]:
         """For choice, just beyond `point` in the direction `way`. With no room anywhere it is left out."""
-        half = np.array([self._measure(text, size, "formula") / 2 + size / 8, 0.55 * size])
-        angles = np.arctan2(way[1], way[0]) + _TURNS.ravel()
+        half = self._box(Label(0, 0, text, ink, size))[1]
+        angles = np.arctan2(way[1], way[0]) + _TURNS
         ways = np.column_stack([np.cos(angles), np.sin(angles)])
         to_edge = (half / np.maximum(np.abs(ways), 1e-9)).min(axis=1)
-        centres = point + ways * (to_edge + size * _GAPS.ravel())[:, None]
-        free = (np.abs(centres - self._room.centre) + half <= np.divide(self._room.size, 2)).all(axis=1)
-        for centre, other in self._taken:
-            free &= (np.abs(centres - centre) >= half + other).any(axis=1)
-        if not free.any():
+        centres, costs = point + ways * (to_edge + size * _GAPS)[:, None], np.full(len(_COSTS), np.inf)
+        for batch in _BATCHES:
+            if costs.min() <= _COSTS[batch[0]]:
+                break
+            free = batch[self._are_free(centres[batch], half)]
+            near = self._inked[(np.abs(self._inked - point) < 2 * half + size * _GAPS[batch].max()).all(axis=1)]
+            costs[free] = _COSTS[free] + _ON_A_LINE * (np.abs(near - centres[free, None]) < half).all(axis=2).any(
+                axis=1
+            )
+        if costs[best := costs.argmin()] == np.inf:
             return
-        centres, gaps = centres[free], _GAPS.ravel()[free]
-        crossed = (np.abs(self._inked - centres[:, None]) < half).all(axis=2).any(axis=1)
-        best = (gaps + np.abs(_TURNS.ravel()[free]) + _ON_A_LINE * crossed).argmin()
-        self._taken.append((centres[best], half))
-        if gaps[best] > _NEEDS_LEADER:
-            leader = np.array([point, point + unit(centres[best] - point) * size * gaps[best]])
+        self._taken = np.vstack([self._taken, [[centres[best], half]]])
+        if _GAPS[best] > _NEEDS_LEADER:
+            leader = np.array([point, point + unit(centres[best] - point) * size * _GAPS[best]])
             self._inked = np.vstack([self._inked, _along(leader)])
             yield Stroke(leader, ink, size / 24, 0.8)
         x, y = centres[best].tolist()
@@ -45,6 +69,8 @@ class Labeller:
 
 def _along(points: Floats) -> Floats:
     """Points close enough together that none of a line slips between them."""
-    if len(points) > 2:
-        return points[::2]
-    return np.linspace(points[0], points[-1], min(int(length(points[-1] - points[0]) / 8) + 2, 60))
+    distances = distances_along(points)
+    if distances[-1] < 16:
+        return points[[0, -1]]
+    marks = np.linspace(0, distances[-1], min(int(distances[-1] / 8) + 2, 300))
+    return np.column_stack([np.interp(marks, distances, axis) for axis in points.T])

@@ -19,7 +19,7 @@ CIRCLE = np.array([[np.cos(turn), np.sin(turn)] for turn in np.linspace(0, 2 * n
 class Stroke:
     points: Floats
     ink: Ink
-    width: float = 0  # with none, it is a convex shape to fill
+    width: float = 0  # with none, it is a shape to fill
     opacity: float = 1
 
 
@@ -33,6 +33,7 @@ class Label:
     style: Style = "formula"
     anchor: float = 0.5  # the share of its width that lies left of x
     outlined: bool = True  # where it lies over a picture
+    opacity: float = 1
 
 
 Mark = Stroke | Label
@@ -45,7 +46,11 @@ def box(rect: Rect, ink: Ink, width: float = 0, opacity: float = 1) -> Stroke:
 
 def arrow(foot: Floats, tip: Floats, ink: Ink, size: float) -> Iterator[Stroke]:
     """In proportion to type of this size."""
+    head = arrow_head(foot, tip, ink, size)
+    yield from (Stroke(np.array([foot, head.points.mean(axis=0)]), ink, size / 8), head)
+
+
+def arrow_head(foot: Floats, tip: Floats, ink: Ink, size: float) -> Stroke:
     along = unit(tip - foot) * min(0.6 * size, float(length(tip - foot)))
     across = along[::-1] * (0.38, -0.38)
-    yield Stroke(np.array([foot, tip - 0.8 * along]), ink, size / 8)
-    yield Stroke(np.array([tip, tip - along + across, tip - along - across]), ink)
+    return Stroke(np.array([tip, tip - along + across, tip - along - across]), ink)

@@ -25,6 +25,7 @@ _INKS: dict[str, tuple[Color, Color]] = {
 ON_DARK = {name: dark for name, (dark, _) in _INKS.items()}
 ON_LIGHT = {name: light for name, (_, light) in _INKS.items()}
 SERIES = ("specular", "diffuse", "attenuation", "spot", "emission", "ambient")  # for the curves of a plot
+RAY_INKS = {"eye": "V", "behind": "V", "shadow": "L", "reflected": "R", "refracted": "N"}
 OUTLINE: Color = 0.03, 0.03, 0.05  # around marks that lie over a picture, which are always inked as on a dark ground
 # Behind a lesson's objects. Neither their unlit side nor their highlights are lost against it.
 BACKDROP: Color = 0.27, 0.33, 0.43

@@ -11,11 +11,11 @@ from viewer.support.arrays import Floats, length, unit
 from viewer.support.rect import Rect
 from viewer.teach.drawing.labelling import Labeller
 from viewer.teach.drawing.marks import CIRCLE, Mark, Measure, Stroke, arrow
+from viewer.teach.drawing.palette import RAY_INKS
 from viewer.teach.explain.breakdown import Explanation, angle
 from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.worked_example import equations
 
-_RAY_INKS = {"eye": "V", "behind": "V", "reflected": "R", "refracted": "N"}
 # Each angle's name, its two arms, its arc's radius as a share of an arrow, and its ink.
 _ANGLES = (("θ", "N", "L", 0.4, "diffuse"), ("φ", "R", "V", 0.58, "R"), ("α", "H", "N", 0.76, "H"))
 _PATCH = 0.55  # the radius of the disc that stands for the surface
@@ -110,7 +110,7 @@ def _ray_tree(explanation: Explanation, viewport: Viewport, size: float) -> Iter
             continue
         if depths.min() < nearest:
             ends[depths.argmin()] = ends[0] + (ends[1] - ends[0]) * (nearest - depths[0]) / (depths[1] - depths[0])
-        (start, end), ink = viewport.to_screen(ends), _RAY_INKS[ray.kind]
+        (start, end), ink = viewport.to_screen(ends), RAY_INKS[ray.kind]
         if ray.weight < 0.05:
             yield Stroke(np.array([start, end]), ink, size / 16)
         elif length(end - start) > 1:

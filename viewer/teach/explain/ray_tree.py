@@ -13,6 +13,7 @@ from viewer.render.frame.material_uniforms import material_values
 from viewer.render.frame.view import Tile
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import intensity_at
+from viewer.scene.annotations.queries import RayHit
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.shown import FACTORS
@@ -23,7 +24,7 @@ from viewer.teach.explain.probe import Answers, Ray, ask, eye_ray
 
 MOST_RAYS = 256
 _FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
-_STEP_THROUGH = 4e-6
+_STEP_THROUGH, _HEAD_START = 4e-6, 2e-4
 _SITES: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
 
 
@@ -40,7 +41,7 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
     if not (0 <= x < width and 0 <= y < height):
         raise InputError(f"pixel {x},{y} is outside the picture, which runs from 0,0 to {width - 1},{height - 1}")
     drawn = intensity_at(pipeline, scene, x, y)
-    rays = _Walk(pipeline, scene).steps(x, y, most_rays)
+    rays = RayWalk(pipeline, scene).from_pixel(x, y, most_rays)
     total = np.sum([step.adds for step in rays], axis=0)
     # Over a transparent background, the picture holds the colour of what is there, and its coverage apart.
     total /= drawn[3] or 1
@@ -51,7 +52,7 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
     )
 
 
-class _Walk:
+class RayWalk:
     def __init__(self, pipeline: Pipeline, scene: Scene) -> None:
         centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
         self._pipeline, self._subframes = pipeline, pipeline.subframes(centred, Tile(size, size))
@@ -61,9 +62,29 @@ class _Walk:
         lights = scene.lights if self._settings.lights is None else self._settings.lights
         self._lights = [(number, light) for number, light in enumerate(lights, first) if light.enabled]
 
-    def steps(self, x: int, y: int, most: int) -> list[RayPart]:
+    def from_pixel(self, x: int, y: int, most: int) -> list[RayPart]:
+        return self._tree(eye_ray(self._subframes[0], x, y), most)
+
+    def from_point(self, start: Floats, direction: Floats, most: int) -> list[RayPart]:
+        return self._tree(self._ray(start, direction), most)
+
+    def first_hit(self, start: Floats, direction: Floats) -> RayHit | None:
+        if (answers := ask(self._pipeline, self._subframes, self._ray(start, direction))) is None:
+            return None
+        at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
+        sites = len(_SITES[self._settings.shading.interpolation])
+        weights, normals = answers["P"][0, :sites, 0, 3], answers["N"][0, :sites, 0, :3]
+        intensity = weights @ answers["intensity"][:, :sites, 0, :3].mean(axis=0)
+        point = self._render_scene.to_world(at["point"])
+        return RayHit(point, unit(weights @ normals), at["reflected"], at["refracted"], intensity)
+
+    def _ray(self, start: Floats, direction: Floats) -> Ray:
+        """It may start on a surface, and does not meet that one."""
+        return Ray(self._render_scene.to_render_space(start) + _HEAD_START * direction, direction, 0, from_eye=False)
+
+    def _tree(self, first: Ray, most: int) -> list[RayPart]:
         """The strongest rays, if there are too many."""
-        waiting = [_Waiting(-1, (), "eye", eye_ray(self._subframes[0], x, y))]
+        waiting = [_Waiting(-1, (), "eye", first)]
         found: dict[tuple[int, ...], RayPart] = {}
         while waiting and len(found) < most:
             current = heapq.heappop(waiting)

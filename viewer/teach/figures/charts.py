@@ -11,10 +11,11 @@ from viewer.teach.figures.sheet import POINTS, Look, Sheet, measure
 from viewer.teach.plots.curves import Plot
 
 _WIDTH, _HEIGHT, _TYPE = 1280, 720, 28
+_LEGEND_COLUMNS = 3
 
 
 def chart(plot: Plot, look: Look) -> Sheet:
-    page = Rect(0, 0, _WIDTH, _HEIGHT + 1.7 * _TYPE * len(plot.verdicts))
+    page = Rect(0, 0, _WIDTH, _HEIGHT + 2.6 * _TYPE * len(plot.verdicts))
     sheet = Sheet(*page.size, look.theme, look.title, _TYPE)
     draw_plot(sheet, plot, page.inset(_TYPE, 0.6 * _TYPE), _TYPE, look.labels)
     return sheet
@@ -24,15 +25,17 @@ def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequenc
     """`labels` take the place of the curves' own."""
     palette, series = sheet.theme.palette, sheet.theme.series
     if plot.verdicts:
-        rect, below = rect.split_y(-1.7 * size * len(plot.verdicts))
+        rect, below = rect.split_y(-min(2.6 * size * len(plot.verdicts), 0.4 * rect.height))
         lines = [
             Paragraph(f"{v.summary}. {v.evidence}", "attenuation" if v.holds else "diffuse") for v in plot.verdicts
         ]
         sheet.marks(fit_prose(tuple(lines), below.size, 1.1 * size, measure).at(*below.low))
+    main = [curve for curve in plot.curves if not curve.guide]
+    has_legend = len(main) > 1 or main[0].label != plot.y_label
+    rect = rect.split_y(1.4 * size * -(-len(main) // _LEGEND_COLUMNS) * has_legend)[1]
     inner = rect.inset(size / 2).split_x(3.6 * size)[1].split_y(-2.7 * size)[0]
     axes = sheet.axes(rect.inset(size) if plot.polar else inner)
     font: dict[str, Any] = {"color": palette["text"], "size": size * POINTS}
-    main = [curve for curve in plot.curves if not curve.guide]
     drawn = [axes.plot(c.x, c.y, color=series[i % len(series)], linewidth=size / 9)[0] for i, c in enumerate(main)]
     for curve in (curve for curve in plot.curves if curve.guide):
         axes.plot(curve.x, curve.y, color=palette["off"], linewidth=size / 18, linestyle="--")
@@ -42,10 +45,19 @@ def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequenc
         axes.annotate(
             curve.label, (x, y), offset, textcoords="offset points", va="baseline" if above else "top", **font
         )
-    if len(main) > 1 or main[0].label != plot.y_label:
+    if has_legend:
         names = [*labels, *(curve.label for curve in main[len(labels) :])][: len(main)]
         legend = axes.legend(
-            drawn, [""] * len(drawn), frameon=False, fontsize=0.9 * size * POINTS, labelcolor=font["color"]
+            drawn,
+            [""] * len(drawn),
+            loc="lower center",  # above the axes, where it can cover no curve
+            bbox_to_anchor=(0.5, 0.98),
+            ncols=_LEGEND_COLUMNS,
+            frameon=False,
+            fontsize=0.9 * size * POINTS,
+            labelcolor=font["color"],
+            handlelength=1.2,
+            columnspacing=1,
         )
         for text, name in zip(legend.get_texts(), names, strict=True):
             is_formula = caption_style(name) == "formula" and "_" in name
@@ -55,8 +67,7 @@ def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequenc
     axes.set(facecolor="none", ylim=(0, plot.top))
     axes.margins(x=0)
     if plot.polar:
-        reach = max(plot.top, *(abs(curve.x).max() * 1.08 for curve in plot.curves))
-        axes.set(aspect="equal", xlim=(-reach, reach), ylim=(0, 1.15 * reach), xticks=[], yticks=[])
+        axes.set(aspect="equal", xlim=(-plot.top, plot.top), xticks=[], yticks=[])
     axes.set_xlabel(plot.x_label, font)
     axes.set_ylabel(plot.y_label, font)
     axes.tick_params(colors=font["color"], labelsize=0.8 * size * POINTS)

@@ -1,7 +1,7 @@
 """Lessons as slides, a page for each step."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from viewer.render.pipeline import Pipeline
@@ -13,23 +13,34 @@ from viewer.teach.figures.sheet import Look, Sheet
 from viewer.teach.figures.slides import Wording, slide
 
 
-def step_slide(
-    pipeline: Pipeline, lesson: Lesson, number: int, scene: Scene, look: Look, sized: bool, with_words: bool
-) -> Sheet:
+@dataclass(frozen=True)
+class Manner:
+    look: Look
+    sized: bool
+    with_words: bool = True
+    asks: bool = False  # answers are kept back
+
+
+def step_slide(pipeline: Pipeline, lesson: Lesson, number: int, scene: Scene, manner: Manner) -> Sheet:
     """`scene` is the step's, with any changes made."""
-    step = lesson.step(number)
+    step, look, answered = lesson.step(number), manner.look, not manner.asks
     wording = Wording(step.equation)
-    if with_words:
-        wording = Wording(step.equation, paragraphs_of(step), f"{number} of {len(lesson.steps)}")
+    if manner.with_words:
+        wording = Wording(step.equation, paragraphs_of(step, answered), f"{number} of {len(lesson.steps)}")
         look = replace(look, title=look.title or lesson.title)
-    return slide(pipeline, scene, Exhibit.of(step), wording, look, sized)
+    return slide(pipeline, scene, Exhibit.of(step, answered), wording, look, manner.sized)
 
 
-def pages(
-    pipeline: Pipeline, lessons: Sequence[Lesson], changes: Mapping[str, Any], look: Look, sized: bool
-) -> Iterator[Sheet]:
-    steps = [(lesson, number) for lesson in lessons for number in range(1, len(lesson.steps) + 1)]
-    for page, (lesson, number) in enumerate(steps):
+def pages(pipeline: Pipeline, lessons: Sequence[Lesson], changes: Mapping[str, Any], manner: Manner) -> Iterator[Sheet]:
+    """Where answers are kept back, each comes on a page after its question."""
+    steps = [
+        (lesson, number, asks)
+        for lesson in lessons
+        for number, step in enumerate(lesson.steps, 1)
+        for asks in ([True, False] if manner.asks and step.asks else [False])
+    ]
+    for page, (lesson, number, asks) in enumerate(steps):
         with progress.part_of("Making slides", page, len(steps)):
-            sheet = step_slide(pipeline, lesson, number, lesson.step(number).scene.replace(changes), look, sized, True)
+            scene = lesson.step(number).scene.replace(changes)
+            sheet = step_slide(pipeline, lesson, number, scene, replace(manner, with_words=True, asks=asks))
         yield sheet

@@ -11,6 +11,9 @@ from viewer.scene.scene import Scene
 from viewer.support import progress
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
+from viewer.support.rect import Rect
+from viewer.teach.annotations.board import has_board
+from viewer.teach.figures.annotating import annotate
 from viewer.teach.figures.sheet import Look, Sheet, check_sheet_size
 
 _MOST_PICTURES = 144
@@ -59,7 +62,7 @@ def grid(
         raise InputError(f"that would be {count} pictures, and the limit is {_MOST_PICTURES}")
     check_sheet_size(*np.multiply(scenes[0][0].settings.output.size, (len(columns), len(scenes))))
     pictures = rendered(pipeline, [scene for row in scenes for scene in row])
-    pictures = _trimmed(pictures) if trim else pictures
+    pictures = _trimmed(pictures) if trim and not scenes[0][0].settings.annotations else pictures
     height, width, _ = np.max([picture.shape for picture in pictures], axis=0).tolist()
     size = type_size(width, height, len(columns))
     gap, margin, left = round(size * (1.8 if signs else 0.4)), round(size / 2), round(size * (2 if rows else 0.5))
@@ -73,7 +76,10 @@ def grid(
         if 0 < column <= len(signs):
             sheet.text(x - gap / 2, margin + height / 2, signs[column - 1], 2 * gap, size=1.6 * size)
         for row, picture in enumerate(pictures[column :: len(columns)]):
-            sheet.picture(x, margin + row * (height + gap), picture)
+            cell = Rect(x, margin + row * (height + gap), picture.shape[1], picture.shape[0])
+            sheet.picture(*cell.low, picture)
+            annotate(sheet, pipeline, scenes[row][column], cell, 1.2 * size)
+    sheet.warnings += ["a row of pictures has no board, so the notes are left out"] * has_board(scenes[0][0])
     for row, label in enumerate(rows):
         sheet.text(size, margin + row * (height + gap) + height / 2, label, height, upright=True)
     return sheet

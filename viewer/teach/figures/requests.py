@@ -45,6 +45,8 @@ class Request:
 
 def figure_for(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, sized: bool) -> Sheet:
     """Unless the scene is `sized`, the pictures' size and the meshes' detail are chosen to suit the figure."""
+    if scene.settings.annotations and not varied and not request.kinds:
+        return slide(pipeline, scene, Exhibit(), Wording(), request.look, sized)
     _check(request, varied)
     if request.plot:
         return charts.chart(_plot(pipeline, scene.settled(), varied, request), request.look)

@@ -112,6 +112,7 @@ class Sheet:
         self.figure = Figure(tuple((side + 1e-6) / DPI for side in self._size), DPI, facecolor=theme.paper)  # type: ignore[arg-type]
         self._canvas = FigureCanvasAgg(self.figure)
         self._layers = itertools.count()
+        self.warnings: list[str] = []
         if title:
             self.text(width / 2, -0.4 * self._top, title, width - type_size, 1.2 * type_size, "bold")
 
@@ -184,12 +185,13 @@ class Sheet:
 
     def _label(self, label: Label, palette: dict[str, Color], options: dict[str, Any], upright: bool = False) -> None:
         along = -label.anchor * measure(label.text, label.size, label.style)
+        color = *color_of(label.ink, palette), label.opacity
         for run in runs_of(label.text, label.style):
             size, words = label.size * run.scale, run.text.strip()  # SVG drops the spaces at the ends
             start = along + _em_width(run.text[: run.text.find(words)], run.face) * size * _EM
             down = (run.drop - 0.5) * label.size + _BASELINE * size
             x, y = self._in_figure(np.add((label.x, label.y), (down, -start) if upright else (start, down)))
-            font = {"size": size * _EM * POINTS, "color": color_of(label.ink, palette), **_FACES[run.face], **options}
+            font = {"size": size * _EM * POINTS, "color": color, **_FACES[run.face], **options}
             if words:
                 turn: dict[str, Any] = {
                     "rotation": 90 * upright,
@@ -207,16 +209,18 @@ class Sheet:
 
 def save_sheets(path: Path, sheets: Iterable[Sheet]) -> list[str]:
     """Only a PDF can hold more than one. Returns warnings."""
-    kind, encoded = path.suffix.lower(), io.BytesIO()
+    kind, encoded, own = path.suffix.lower(), io.BytesIO(), []
     with warnings.catch_warnings(record=True) as complaints:
         warnings.simplefilter("always")
         if kind == ".pdf":
             with PdfPages(encoded, metadata={"CreationDate": None}) as pages:
                 for sheet in sheets:
                     pages.savefig(sheet.figure, dpi=DPI)
+                    own += sheet.warnings
         else:
             (sheet,) = sheets
+            own += sheet.warnings
             sheet.figure.savefig(encoded, format=kind[1:], dpi=DPI, metadata={"Date": None} if kind == ".svg" else None)
     writing.write_whole(path, encoded.getvalue())
     lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)
-    return ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking
+    return own + ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking

@@ -22,7 +22,7 @@ class Parts:
     pictures: int
     labelled: bool
     heading: bool
-    dock: bool  # a plot, an explanation or a magnifier
+    dock: float  # the share of the width for a plot, an explanation, a magnifier or a board
     equation: bool
     words: bool
     working: bool = False  # a worked example across the whole page, in place of the words
@@ -57,9 +57,7 @@ def _within(page: Rect, parts: Parts, aspect: float, words_beside: bool) -> Slid
     heading, body, equation, words = _bands(page, parts, _TYPE, words_beside)
     dock, count, (gap, label) = _NOWHERE, parts.pictures, _spacing(parts, _TYPE)
     if parts.dock and count <= 2:
-        body, dock = body.split_x(
-            min((0.6 if parts.working or count == 2 else 0.47) * body.width, count * body.height * aspect)
-        )
+        body, dock = body.split_x(min((1 - parts.dock) * body.width, count * body.height * aspect))
         dock = dock.split_x(_TYPE)[1]
     elif parts.dock:
         body, dock = body.split_y(-0.45 * body.height)
@@ -73,14 +71,14 @@ def _within(page: Rect, parts: Parts, aspect: float, words_beside: bool) -> Slid
 def _around(parts: Parts, width: int, height: int) -> SlideLayout:
     count, beside = parts.pictures, parts.dock and parts.pictures == 1
     columns = count if count <= 4 else 3
-    size = math.ceil(max(type_size(width, height, columns), 16 * (parts.dock or parts.words)))
+    size = math.ceil(max(type_size(width, height, columns), 16 * bool(parts.dock or parts.words)))
     gap, label = _spacing(parts, size)
     across, down = columns * (width + gap) - gap, math.ceil(count / columns) * (height + label + gap) - gap
     if beside:
         dock_width = _DOCK_BESIDE[1] if parts.working else _DOCK_BESIDE[0]  # the side view alone is about square
         across, down = across + (dock_width + 1) * size, max(down, _DOCK_BESIDE[1] * size)
     elif parts.dock or parts.words:
-        across, down = max(across, _DOCK_BESIDE[0] * size), down + _DOCK_UNDER * size * parts.dock
+        across, down = max(across, _DOCK_BESIDE[0] * size), down + _DOCK_UNDER * size * bool(parts.dock)
     # The bands take the same from any page, so a trial one tells how much to add.
     trial = Rect(0, 0, across + 100 * size, down + 100 * size)
     spare = _bands(trial, parts, size, False)[1]

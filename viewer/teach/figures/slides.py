@@ -1,5 +1,6 @@
 """An Exhibit as a figure: all that the window shows of a lesson's step, on one page."""
 
+import dataclasses
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +13,12 @@ from viewer.scene.scene import Scene
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
 from viewer.support.rect import Rect
+from viewer.teach.annotations.board import board_marks, has_board
+from viewer.teach.annotations.shapes import Note
 from viewer.teach.differences import DIFFERENCE_GAIN, amplified
+from viewer.teach.drawing.captions import cover
 from viewer.teach.drawing.light_markers import light_markers
-from viewer.teach.drawing.marks import Label, Stroke, box
+from viewer.teach.drawing.marks import Label, Mark, Stroke, box
 from viewer.teach.drawing.palette import BACKDROP
 from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.exhibit import Exhibit, Pin, labels_of
@@ -23,6 +27,7 @@ from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.ray_tree import explain
 from viewer.teach.explain.worked_example import equations, remarks
+from viewer.teach.figures.annotating import annotate
 from viewer.teach.figures.charts import draw_plot
 from viewer.teach.figures.montages import rendered
 from viewer.teach.figures.sheet import Look, Sheet, measure
@@ -40,12 +45,20 @@ class Wording:
 
 def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, look: Look, sized: bool) -> Sheet:
     """Unless the scene is `sized`, its pictures are made to fit the page."""
-    has_dock = bool(exhibit.plot or exhibit.explained or exhibit.magnified)
+    has_tool = bool(exhibit.plot or exhibit.explained or exhibit.magnified)
+    with_board = has_board(scene)
     count = len(exhibit.choices) if exhibit.layout == "panes" else 1
     has_equation, has_words = bool(wording.equation), bool(wording.paragraphs)
     wide_working = bool(exhibit.explained) and not has_equation and not has_words
-    parts = Parts(count, exhibit.layout != "single", bool(look.title), has_dock, has_equation, has_words, wide_working)
+    dock_share = (0.4 if wide_working or count == 2 else 0.53 if has_tool else 0.44) * (has_tool or with_board)
+    parts = Parts(
+        count, exhibit.layout != "single", bool(look.title), dock_share, has_equation, has_words, wide_working
+    )
     layout = lay_out(parts, scene.settings.output.size, sized)
+    board = layout.dock
+    if with_board and has_tool:
+        board, under = layout.dock.split_y(0.35 * layout.dock.height)
+        layout = dataclasses.replace(layout, dock=under)
     width, height = map(int, layout.pictures[0].size)
     scenes = exhibit.scenes(scene.settled())
     scenes = [each.with_tables(output=replace(each.settings.output, size=(width, height))) for each in scenes]
@@ -55,17 +68,36 @@ def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, 
     labels[: len(look.labels)] = look.labels
     sheet, pictures = Sheet(*layout.page.size, look.theme, None, 0.8 * layout.type_size), rendered(pipeline, scenes)
     _draw_pictures(sheet, layout, exhibit, pictures, labels)
+    over: list[Mark] = []
     if exhibit.markers:
         viewport = Viewport(scenes[0].camera, layout.pictures[0])
-        sheet.marks(light_markers(scenes[0], viewport, 0.8 * layout.type_size), viewport.rect)
+        sheet.marks(over := list(light_markers(scenes[0], viewport, 0.8 * layout.type_size)), viewport.rect)
     if exhibit.explained:
-        _draw_explanation(sheet, layout, exhibit, pipeline, scenes, wide_working)
+        over += _draw_explanation(sheet, layout, exhibit, pipeline, scenes, wide_working)
+    elif exhibit.plot and "plot" in exhibit.hidden:
+        sheet.marks(cover(layout.dock, layout.type_size))
     elif exhibit.plot:
         _draw_plot(sheet, layout, exhibit, pipeline, list(zip(labels, scenes, strict=True)))
     elif exhibit.magnified:
         _draw_magnified(sheet, layout, exhibit.magnified, pictures[0], scenes[0])
+    notes = _draw_annotations(sheet, layout, exhibit, pipeline, scenes, over)
+    if with_board and "board" in exhibit.hidden:
+        sheet.marks(cover(board, layout.type_size))
+    elif with_board:
+        sheet.marks(board_marks(notes, board.inset(layout.type_size / 3), 1.3 * layout.type_size, measure))
     _draw_wording(sheet, layout, wording, look.title)
     return sheet
+
+
+def _draw_annotations(
+    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene], over: list[Mark]
+) -> list[Note]:
+    """The board is the first picture's."""
+    notes = []
+    for number, (scene, cell) in enumerate(zip(scenes, layout.pictures, strict=False), 1):
+        shown = number not in exhibit.hidden and "annotations" not in exhibit.hidden
+        notes.append(annotate(sheet if shown else None, pipeline, scene, cell, 1.15 * layout.type_size, over))
+    return notes[0]
 
 
 def _draw_pictures(
@@ -84,7 +116,10 @@ def _draw_pictures(
             [*rooms[0].split_x(rooms[0].width / 2)],
         )
         pictures[0][:, max(at - 1, 0) : at + 1] = 160, 165, 175, 255
-    for cell, picture in zip(layout.pictures, pictures, strict=True):
+    for number, (cell, picture) in enumerate(zip(layout.pictures, pictures, strict=True), 1):
+        if number in exhibit.hidden:
+            sheet.marks(cover(cell, layout.type_size))
+            continue
         sheet.picture(*cell.low, picture, BACKDROP if exhibit.in_lesson and sheet.theme.paper != "none" else None)
     for room, label in zip(rooms, labels if exhibit.layout != "single" else [], strict=False):
         sheet.text(*room.centre, label, room.width)
@@ -92,7 +127,8 @@ def _draw_pictures(
 
 def _draw_explanation(
     sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene], wide: bool
-) -> None:
+) -> list[Mark]:
+    """Gives what it drew over the picture."""
     pin, size = exhibit.explained, layout.type_size
     if not isinstance(pin, Pin):
         whole = scenes[0].settings.output.size
@@ -109,12 +145,13 @@ def _draw_explanation(
         and focus.site
     ):
         raise InputError(f"there is no light {exhibit.choosing.light} shining")
-    sheet.marks(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure), cell)
+    sheet.marks(over := list(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure)), cell)
     side, working = (layout.dock, layout.words) if wide else diagram.places(focus, layout.dock)
     working, foot = working.split_y(-size)
     sheet.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not exhibit.in_lesson))
     sheet.marks(set_equations(equations(focus), working.inset(size / 3), 1.7 * size, measure))
     sheet.text(*foot.centre, remarks(focus), foot.width, 0.55 * size, "plain")
+    return over
 
 
 def _draw_plot(

@@ -18,11 +18,14 @@ TITLES = {
     "line": "Intensity along a line",
     "highlight": "The highlight's falloff",
     "attenuation": "Attenuation",
+    "irradiance": "Irradiance",
     "spot": "The spot's profile",
     "fresnel": "The coefficient W",
     "brdf": "The BRDF's lobe",
     "energy": "Is it physical?",
 }
+OF_A_LIGHT = ("attenuation", "irradiance", "spot")
+_LOWEST_THAT_FITS = 72  # degrees: a lobe's plot keeps the scale that this incidence needs, so that it is seen to grow
 _ANGLES = np.linspace(-90, 90, 721)
 _LOBES = {"phong": "cosⁿ φ", "blinn": "cosⁿ (φ/2)"}
 
@@ -42,10 +45,12 @@ class Plot:
     curves: list[Curve]
     polar: bool = False  # x and y are to the same scale, and the axes mean nothing
     verdicts: Sequence[physical.Verdict] = ()
+    limit: float = np.inf  # of y, or of the radius; a curve that passes it leaves the plot
 
     @property
     def top(self) -> float:
-        return 1.08 * (max(float(np.nanmax(curve.y, initial=0)) for curve in self.curves) or 1)
+        highest = max(float(np.nanmax(curve.y, initial=0)) for curve in self.curves) or 1
+        return 1.08 * (self.limit if self.polar else min(highest, self.limit))
 
 
 @dataclass(frozen=True)
@@ -63,11 +68,11 @@ def plot_of(name: str, pipeline: Pipeline, scene: Scene, subject: Subject) -> Pl
     if not 0 <= subject.object < len(scene.meshes):
         raise InputError(f"there is no object {max(subject.object, 0)} to plot")
     meter = Meter(pipeline, scene, subject.object, subject.part)
-    if name in ("attenuation", "spot"):
+    if name in OF_A_LIGHT:
         if not 0 <= subject.light < len(scene.lights):
             raise InputError(f"there is no light {max(subject.light, 0)} to plot")
         light = scene.lights[subject.light]
-        return _spot(meter, light) if name == "spot" else _attenuation(meter, light, scene)
+        return _spot(meter, light) if name == "spot" else _falloff(name, meter, light, scene)
     return _brdf(meter, subject.incidence) if name == "brdf" else _PLAIN[name](meter)
 
 
@@ -87,15 +92,15 @@ def _fresnel(meter: Meter) -> Plot:
     return Plot("θ, the angle of incidence (degrees)", "W", curves)
 
 
-def _attenuation(meter: Meter, light: Light, scene: Scene) -> Plot:
+def _falloff(name: str, meter: Meter, light: Light, scene: Scene) -> Plot:
     reach = max(float(length(scene.extent.centre - light.position)), scene.extent.radius / 2)
     distances = np.linspace(0, 2.5 * reach, 501)
     distances = distances if light.attenuation[0] else distances[60:]  # without a0 it has no bound near the light
-    return Plot(
-        "d, the distance from the light",
-        "attenuation",
-        [Curve("attenuation", distances, meter.attenuation(light, distances))],
-    )
+    values = meter.attenuation(light, distances)
+    if name == "irradiance":  # on a surface that faces the light
+        name, values = "irradiance E", values * light.intensity * (LUMA @ light.color)
+    limit = float(values[len(values) // 6]) if name != "attenuation" and not light.attenuation[0] else np.inf
+    return Plot("d, the distance from the light", name, [Curve(name, distances, values)], limit=limit)
 
 
 def _spot(meter: Meter, light: Light) -> Plot:
@@ -108,23 +113,23 @@ def _spot(meter: Meter, light: Light) -> Plot:
 
 def _brdf(meter: Meter, incidence: float) -> Plot:
     """In the plane of incidence, with the light coming from the left."""
-    light, eyes = direction(-np.radians(min(incidence, 89.5))), direction(np.radians(_ANGLES * 0.995))
-    lobe = (eyes * (meter.brdf(light, eyes) @ LUMA).clip(0)[:, None])[:, :2]
-    reach = float(length(lobe).max()) or 1
-    outline = np.vstack([[0, 0], lobe, [0, 0]])
-    span = np.array([0, 1.1 * reach])
-    guides = {"L": light, "N": UP, "R": light * (-1, 1, 1)}
+    eyes = direction(np.radians(_ANGLES * 0.995))
+    light, lowest, overhead = (direction(-np.radians(angle)) for angle in (min(incidence, 89.5), _LOWEST_THAT_FITS, 0))
+    radii, *extremes = ((meter.brdf(each, eyes) @ LUMA).clip(0) for each in (light, lowest, overhead))
+    outline, reach = np.vstack([[0, 0], (eyes * radii[:, None])[:, :2], [0, 0]]), float(np.max(extremes)) or 1
+    span, guides = np.array([0, 0.9 * reach]), {"L": light, "N": UP, "R": light * (-1, 1, 1)}
     curves = [Curve(name, way[0] * span, way[1] * span, guide=True) for name, way in guides.items()]
-    return Plot("", "", [Curve(f"BRDF, up to {reach:.3g}", outline[:, 0], outline[:, 1]), *curves], polar=True)
+    lobe = Curve(f"BRDF, up to {radii.max():.3g}", outline[:, 0], outline[:, 1])
+    return Plot("", "", [lobe, *curves], polar=True, limit=reach)
 
 
 def _energy(meter: Meter) -> Plot:
     physics, angles = physical.measure(meter), physical.INCIDENCES
     curves = [
-        Curve("reflected", angles, physics.energy.clip(None, 2)),
+        Curve("reflected", angles, physics.energy.clip(None, 100)),
         Curve("all that arrives", angles, angles * 0 + 1, True),
     ]
-    return Plot("θ, the angle of incidence (degrees)", "share of the light", curves, verdicts=physics.verdicts)
+    return Plot("θ, the angle of incidence (degrees)", "share of the light", curves, verdicts=physics.verdicts, limit=2)
 
 
 _PLAIN = {"highlight": _highlight, "fresnel": _fresnel, "energy": _energy}

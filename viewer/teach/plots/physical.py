@@ -16,12 +16,13 @@ _SLACK = 0.005  # for float32 and for the sum that stands in for an integral
 @dataclass(frozen=True)
 class Verdict:
     name: str
+    formula: str
     holds: bool
     evidence: str
 
     @property
     def summary(self) -> str:
-        return f"{self.name}: {'yes' if self.holds else 'no'}"
+        return f"{self.name}, {self.formula}: {'yes' if self.holds else 'no'}"
 
 
 @dataclass(frozen=True)
@@ -33,15 +34,15 @@ class Physics:
     @property
     def verdicts(self) -> list[Verdict]:
         excess = self.energy > 1 + _SLACK
-        worst = excess.argmax() if excess.any() else self.energy.round(3).argmax()
-        share = f"{'' if excess.any() else 'at most '}{self.energy[worst]:.0%}"
-        most = f"It reflects {share} of the light, at {INCIDENCES[worst]:.8g}°."
+        most = f"At most {self.energy.max():.0%} of the light comes back."
+        if excess.any():
+            end = "with no limit" if self.energy[-1] > 3 * self.energy[-3] else f"up to {self.energy.max():.0%}"
+            most = f"Over 100% comes back at {INCIDENCES[excess.argmax()]:.8g}°, {end}."
+        swapped = f"The two differ by up to {self.asymmetry:.0%}."
         return [
-            Verdict("Never negative", self.least >= 0, f"Its least value is {self.least:z.3g}."),
-            Verdict(
-                "Reciprocal", self.asymmetry < _SLACK, f"Swapping L and V changes it by up to {self.asymmetry:.0%}."
-            ),
-            Verdict("Conserves energy", not excess.any(), most),
+            Verdict("Never negative", "f(L, V) ≥ 0", self.least >= 0, f"Its least value is {self.least:z.3g}."),
+            Verdict("Reciprocal", "f(L, V) = f(V, L)", self.asymmetry < _SLACK, swapped),
+            Verdict("Conserves energy", "∫ f(L, V) N·V dω ≤ 1", not excess.any(), most),
         ]
 
 

@@ -1,7 +1,8 @@
 """What floats over the picture for a while: messages, progress and the list of keys."""
 
+import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -83,27 +84,40 @@ def _draw_offer(session: Session, source: str | None, width: float) -> None:
 
 
 def draw_lessons(session: Session, room: Rect) -> None:
-    with theme.type_size(min(em(), room.width / 58, room.height / 19)):
+    with theme.type_size(min(em(), room.width / 62, room.height / 29)):
         _draw_lessons(session, room)
 
 
 def _draw_lessons(session: Session, room: Rect) -> None:
-    columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 2), 1), 3))
-    rows = -(-len(lesson_file.titles()) // columns)
+    chapters, numbers = lesson_file.chapters(), itertools.count(1)
     with _card("lessons", room.centre, (0.5, 0.5), room):
-        imgui.begin_group()
-        for number, (name, title) in enumerate(lesson_file.titles().items()):
-            if number and number % rows == 0:
-                imgui.end_group()
-                imgui.same_line(0, em())
-                imgui.begin_group()
-            size = em(_HELP_COLUMN + 1), em(1.3)
-            if imgui.selectable(f"{number + 1}.  {title}##lesson:{name}", name == session.document.source, 0, size)[0]:
-                session.open(name)
-                session.show_lessons = False
-        imgui.end_group()
+        for chapter in _in_columns({chapter: len(titles) for chapter, titles in chapters.items()}, 3):
+            for name, title in chapters[chapter].items():
+                label, size = f"{next(numbers)}.  {title}##lesson:{name}", (em(_HELP_COLUMN + 2), em(1.05))
+                if imgui.selectable(label, name == session.document.source, 0, size)[0]:
+                    session.open(name)
+                    session.show_lessons = False
         if imgui.button("Close (F2)"):
             session.show_lessons = False
+
+
+def _in_columns(lengths: Mapping[str, int], columns: int) -> Iterator[str]:
+    """Draws each section's heading, and yields it for its rows to be drawn."""
+    lines, column, lines_each = 0.0, 1, sum(length + 1.5 for length in lengths.values()) / columns
+    imgui.begin_group()
+    for title, length in lengths.items():
+        if lines + length / 2 > lines_each * column and column < columns:
+            column += 1
+            imgui.end_group()
+            imgui.same_line(0, em())
+            imgui.begin_group()
+        imgui.push_font(theme.font("bold"), 0)
+        imgui.text_unformatted(title)
+        imgui.pop_font()
+        yield title
+        imgui.dummy((em(12), em(0.3)))
+        lines += length + 1.5
+    imgui.end_group()
 
 
 def _help_sections() -> list[tuple[str, list[tuple[str, str]]]]:
@@ -123,32 +137,18 @@ def draw_help(session: Session, room: Rect) -> None:
 
 
 def _draw_help(session: Session, room: Rect) -> None:
-    sections = _help_sections()
+    sections = dict(_help_sections())
     columns = int(min(max((room.width - em(3)) // em(_HELP_COLUMN + 1), 1), 4))
-    lines_each = sum(len(rows) + 1.5 for _, rows in sections) / columns
     with _card("help", room.centre, (0.5, 0.5), room):
-        imgui.begin_group()
-        lines, column = 0.0, 1
-        for title, rows in sections:
-            if lines + len(rows) / 2 > lines_each * column and column < columns:
-                column += 1
-                imgui.end_group()
-                imgui.same_line(0, em())
-                imgui.begin_group()
-            _draw_section(title, rows)
-            lines += len(rows) + 1.5
-        imgui.end_group()
+        for title in _in_columns({title: len(rows) for title, rows in sections.items()}, columns):
+            _draw_keys(sections[title])
         if imgui.button("Close (H)"):
             session.show_help = False
 
 
-def _draw_section(title: str, rows: list[tuple[str, str]]) -> None:
-    imgui.push_font(theme.font("bold"), 0)
-    imgui.text_unformatted(title)
-    imgui.pop_font()
+def _draw_keys(rows: list[tuple[str, str]]) -> None:
     indent = max(em(3), *(imgui.calc_text_size(keyboard.shown(keys)).x + em(0.8) for keys, _ in rows))
     for keys, label in rows:
         imgui.text_colored(theme.ACCENT, keyboard.shown(keys))
         imgui.same_line(indent)
         imgui.text_unformatted(label)
-    imgui.dummy((em(12), em(0.3)))

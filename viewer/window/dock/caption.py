@@ -19,7 +19,9 @@ def draw_caption(session: Session, room: Rect) -> float:
         return 0
     heading = [document.lesson.title, f"{document.step} of {len(document.lesson.steps)}"]
     heading += [f"Home: {ACTIONS['leave lessons'].label_in(session)}"] * bool(session.before_lessons)
-    paragraphs = Paragraph("  ·  ".join(heading), "quiet", "bold", 0.75), *paragraphs_of(document.current_step)
+    heading += ["Space: the answer"] * session.tools.asking
+    words = paragraphs_of(document.current_step, not session.tools.asking)
+    paragraphs = Paragraph("  ·  ".join(heading), "quiet", "bold", 0.75), *words
     prose = fit_prose(
         paragraphs, (room.width - 2 * margin, _MOST_OF_HEIGHT * room.height - margin), em(1.45), typeset.width
     )

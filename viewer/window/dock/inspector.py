@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 from imgui_bundle import imgui
 
+from viewer.teach.drawing.marks import Mark
 from viewer.teach.explain import diagram
 from viewer.teach.explain.breakdown import Explanation
 from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.ray_tree import explain
-from viewer.window import widgets
 from viewer.window.input.pointer import pin_at
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Pane, Panes
@@ -65,7 +65,7 @@ class Inspector:
         tools.choosing = replace(tools.choosing, light=focus.light.number if focus.light else None)
         return focus
 
-    def draw_arrows(self, focus: Focus) -> None:
+    def arrows(self, focus: Focus) -> list[Mark]:
         viewport = self.pane.viewport
         size = round(min(em(1.25), min(viewport.rect.size) / 12))
-        widgets.draw_marks(diagram.in_picture(focus, viewport, size, typeset.width), viewport.rect)
+        return list(diagram.in_picture(focus, viewport, size, typeset.width))

@@ -72,8 +72,9 @@ class Plotter:
         """In a tall place the list of plots goes over the chart, and otherwise beside it."""
         is_tall = rect.width < 2.2 * rect.height
         with theme.type_size(min(em(1.1), rect.height / (18 if is_tall else 14), rect.width / (30 if is_tall else 44))):
-            lines = 3.6 + 3.6 * bool(self.plot and self.plot.verdicts)
-            imgui.begin_child("plot choices", (-em(2), em(lines + 1)) if is_tall else (em(14), 0))
+            lines = 3.6 + 4.6 * bool(self.plot and self.plot.verdicts)
+            beside = em(19 if self.plot and self.plot.verdicts else 14)
+            imgui.begin_child("plot choices", (-em(2), em(lines + 1)) if is_tall else (beside, 0))
             self._draw_choices(is_tall)
             imgui.end_child()
             if not is_tall:
@@ -99,9 +100,7 @@ class Plotter:
                 "##incidence", tools.incidence, (0, 89), "θ = %.0f°", imgui.SliderFlags_.always_clamp
             )
         subject = (
-            f"light {self._session.light}"
-            if tools.plot in ("attenuation", "spot")
-            else f"object {self._session.object}"
+            f"light {self._session.light}" if tools.plot in curves.OF_A_LIGHT else f"object {self._session.object}"
         )
         if not (self.plot and self.plot.verdicts):
             usual = "" if self._session.document.lesson else f"For {subject}, the one chosen in the panel."
@@ -125,13 +124,20 @@ class Plotter:
         if plot.polar:
             width, height = imgui.get_item_rect_size()
             aspect = max(width, 1) / max(height, 1)
-            top = max(1.15 * top, 2.3 * max(-low, high) / aspect)
+            top = max(1.1 * top, 2.2 * top / aspect)
             low, high = -top * aspect / 2, top * aspect / 2
         implot.setup_axes_limits(low, max(high, low + 1e-30), -0.02 * top, top, implot.Cond_.always)
-        rises = not plot.polar and any(curve.y[-1] > 0.6 * top for curve in plot.curves if not curve.guide)
-        implot.setup_legend(
-            implot.Location_.north_west if rises else implot.Location_.north_east, implot.LegendFlags_.no_buttons
-        )
+        # Outside, where it can cover no curve.
+        room, flags = imgui.get_item_rect_size(), implot.LegendFlags_.no_buttons | implot.LegendFlags_.outside
+        if room.x > 1.9 * room.y:
+            implot.setup_legend(implot.Location_.east, flags)
+        else:
+            in_a_row = (
+                implot.LegendFlags_.horizontal
+                if sum(len(c.label) + 4 for c in plot.curves if not c.guide) * em(0.5) < room.x
+                else 0
+            )
+            implot.setup_legend(implot.Location_.north, flags | in_a_row)
         for number, curve in enumerate(plot.curves):
             x, y = (np.ascontiguousarray(values, float) for values in (curve.x, curve.y))
             name = (

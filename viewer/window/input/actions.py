@@ -136,6 +136,13 @@ GROUPS: dict[str, dict[str, Action]] = {
             "One part", ("Shift+V",), commands.next_part, lambda s: s.value("shading.show") != "everything"
         ),
         "clipping": _switch("Mark clipping", "Shift+C", "overlays.clipping"),
+        "annotations": Action(
+            "Annotations",
+            ("Shift+A",),
+            commands.switch_annotations,
+            lambda s: s.is_annotated,
+            commands.needs_annotations,
+        ),
         "magnifier": Action("Magnifier", ("Z",), commands.magnify, lambda s: s.tools.magnifier),
     },
     "Lessons": {
@@ -144,6 +151,12 @@ GROUPS: dict[str, dict[str, Action]] = {
             "Back", ("Page Up",), lambda s: commands.turn_page(s, -1), obstacle=commands.at_first_step
         ),
         "next step": Action("Next", ("Page Down",), lambda s: commands.turn_page(s, 1), obstacle=commands.at_last_step),
+        "answer": Action(
+            "Show the answer",
+            ("Space",),
+            lambda s: s.tools.show_answer(),
+            obstacle=lambda s: "No answer is being kept back." * (not s.tools.asking),
+        ),
         "leave lessons": Action(
             "Leave the lessons",
             ("Home",),
@@ -219,6 +232,7 @@ MOUSE = {
     "Right drag": "Pan (middle or Shift too)",
     "Wheel": "Zoom",
     "Drag a light": "Move it; wheel for depth",
+    "Drag a ring": "Move a diagram's point",
     "Ctrl+click": "Type a slider's value",
     "Right click": "Reset a control",
     "Drop a file": "Open it",

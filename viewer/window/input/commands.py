@@ -102,6 +102,14 @@ def magnify(session: Session) -> None:
     session.tools.magnifier = not session.tools.magnifier
 
 
+def switch_annotations(session: Session) -> None:
+    session.tools.annotations = not session.tools.annotations
+
+
+def needs_annotations(session: Session) -> str:
+    return "This scene has no annotations. Many of the lessons do." * (not session.scene.settings.annotations)
+
+
 def shows_four_modes(session: Session) -> bool:
     return session.tools.choices == tuple(FOUR_MODES)
 
@@ -164,7 +172,9 @@ def _neighbour(session: Session, way: int) -> str | None:
 def turn_page(session: Session, way: int) -> None:
     document = session.document
     with session.reporting():  # at once, so that a clicker's next press is not lost
-        if document.lesson and 1 <= document.step + way <= len(document.lesson.steps):
+        if way > 0 and session.tools.asking:  # a clicker has no other key
+            session.tools.show_answer()
+        elif document.lesson and 1 <= document.step + way <= len(document.lesson.steps):
             session.show(document.at_step(document.step + way))
         elif name := _neighbour(session, way):
             session.show(Document.read(name, 1 if way > 0 else sys.maxsize))
@@ -180,7 +190,9 @@ def at_first_step(session: Session) -> str:
 def at_last_step(session: Session) -> str:
     lesson = session.document.lesson
     return "This is the last step." * (
-        lesson is not None and session.document.step == len(lesson.steps) and not _neighbour(session, 1)
+        lesson is not None
+        and session.document.step == len(lesson.steps)
+        and not (_neighbour(session, 1) or session.tools.asking)
     )
 
 

@@ -11,6 +11,7 @@ from viewer.support.arrays import Floats
 from viewer.teach.drawing.light_markers import marker_position
 from viewer.teach.exhibit import Pin
 from viewer.window.state.session import Session
+from viewer.window.viewport.annotator import Annotator, Grip
 from viewer.window.viewport.markers import marker_under
 from viewer.window.viewport.panes import Pane, Panes
 from viewer.window.widgets.theme import em
@@ -28,9 +29,11 @@ def pin_at(panes: Panes, x: float, y: float) -> Pin:
 
 
 class Pointer:
-    def __init__(self) -> None:
+    def __init__(self, annotator: Annotator) -> None:
+        self._annotator = annotator
+        self._held: Grip | None = None  # a diagram's point, or else the one hovered over
         self.light: int | None = None  # held, or else hovered over
-        self._doing: Literal["orbit", "pan", "light", "wipe", "line"] = "orbit"
+        self._doing: Literal["orbit", "pan", "light", "point", "wipe", "line"] = "orbit"
         self._grip = self._start = self._last = np.zeros(2)
         self._moved = False
 
@@ -47,7 +50,8 @@ class Pointer:
             return
         if imgui.is_item_deactivated() and self._doing == "orbit" and not self._moved:
             session.tools.explain(pin_at(panes, *self._start))
-        self.light = marker_under(session, panes.all[0].viewport, position) if hovered else None
+        self._held = self._annotator.grip_under(position) if hovered else None
+        self.light = marker_under(session, panes.all[0].viewport, position) if hovered and not self._held else None
         on_wipe = session.tools.layout == "wipe" and abs(position[0] - session.tools.wipe * panes.view.width) < em(0.6)
         if imgui.is_item_activated():
             self._begin(session, panes.all[0], position, on_wipe)
@@ -62,6 +66,8 @@ class Pointer:
         self._moved = False
         if not imgui.is_mouse_down(_LEFT) or (imgui.get_io().key_shift and self.light is None):
             self._doing, self.light = "pan", None
+        elif self._held:
+            self._doing = "point"
         elif self.light is not None:
             self._doing, session.light, self._moved = "light", self.light, True
             self._grip = (
@@ -77,6 +83,8 @@ class Pointer:
             session.edit(navigation.orbit(scene.camera, -right * turn, down * turn), "drag")
         elif self._doing == "pan":
             session.edit(navigation.pan(pane.viewport, right, down), "drag")
+        elif self._doing == "point" and self._held:
+            self._annotator.drag(self._held, position)
         elif self._doing == "wipe":
             session.tools.wipe = float(np.clip(position[0] / panes.view.width, 0.01, 0.99))
         elif self._doing == "line":

@@ -16,6 +16,7 @@ from viewer.window.panel import (
     objects_section,
     output_section,
     shading_section,
+    slider_section,
     surface_section,
     why_section,
 )
@@ -50,6 +51,8 @@ def draw_panel(session: Session, rect: Rect) -> None:
         imgui.begin_child("sections", (0, -footer), window_flags=imgui.WindowFlags_.no_nav)
         if session.document.lesson:
             lesson_section.draw(session, session.document.lesson)
+        else:
+            slider_section.draw(session)
         if not session.document.lesson or imgui.collapsing_header("All controls"):
             _draw_all_controls(session)
         imgui.end_child()

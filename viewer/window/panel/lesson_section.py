@@ -14,7 +14,7 @@ from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.exhibit import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS, GROUPS
-from viewer.window.panel import display_section, material_section, surface_section
+from viewer.window.panel import display_section, material_section, slider_section, surface_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import controls, theme, typeset
 
@@ -26,15 +26,19 @@ def draw(session: Session, lesson: Lesson) -> None:
     room = imgui.get_content_region_avail()
     if session.before_lessons:
         widgets.action_buttons(session, "leave lessons", columns=1)
-    place = Paragraph(f"Step {session.document.step} of {len(lesson.steps)}", "quiet", scale=0.75)
+    where = filter(None, (lesson.chapter, f"Step {session.document.step} of {len(lesson.steps)}"))
+    place = Paragraph("  ·  ".join(where), "quiet", scale=0.7)
     _draw_prose([Paragraph(lesson.title, style="bold"), place], 0.15 * room.y, theme.em(1.45))
     widgets.action_buttons(session, "previous step", "next step")
     imgui.spacing()
     # The words give way to the controls only while they stay large. They are never scrolled out of sight themselves.
-    height, spare = imgui.get_content_region_avail().y, theme.em(3 + 3 * len(step.controls))
-    needed = fit_prose(paragraphs_of(step), (_prose_width(), height), theme.em(1.2), typeset.width).height
-    _draw_prose(paragraphs_of(step), max(height - spare, needed), theme.em(1.55))
+    rows = len(step.controls) + len(slider_section.sliders_of(session.scene)) + session.tools.asking
+    height, words = imgui.get_content_region_avail().y, paragraphs_of(step, not session.tools.asking)
+    needed = fit_prose(words, (_prose_width(), height), theme.em(1.2), typeset.width).height
+    _draw_prose(words, max(height - theme.em(3 + 2.6 * rows), needed), theme.em(1.55))
     imgui.spacing()
+    widgets.action_buttons(session, *["answer"] * session.tools.asking, columns=1)
+    slider_section.draw(session)
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())
     widgets.action_buttons(session, *(_ACTION_FOR[key] for key in step.controls if key in _ACTION_FOR))

@@ -21,6 +21,7 @@ def choose_object(session: Session, identity: str) -> None:
 
 def draw(session: Session) -> None:
     widgets.action_buttons(session, "wireframe", "normals")
+    control(session, "overlays.triangles", "The wireframe is off." * (not session.value("overlays.wireframe")))
     _draw_add_and_remove(session)
     if session.object < 0:
         return

@@ -29,7 +29,7 @@ def draw(session: Session) -> None:
     for side, name in enumerate(("Left", "Right")):
         _choose_side(session, side, name)
     detail_of_all(session)
-    widgets.action_buttons(session, "next part", "clipping")
+    widgets.action_buttons(session, "next part", "clipping", "annotations")
     control(session, "shading.show")
     show, count = session.value("shading.show"), len(session.scene.lights)
     obstacle = "This part does not belong to one light." * (show not in FACTORS or show == "normals")

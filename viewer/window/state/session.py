@@ -93,6 +93,10 @@ class Session:
     def compares_coarsely(self) -> bool:
         return wants_coarse_meshes(self.tools.choices, bool(self.document.lesson)) and bool(coarsening(self.scene))
 
+    @property
+    def is_annotated(self) -> bool:
+        return self.tools.annotations and bool(self.scene.settings.annotations)
+
     def value(self, key: str) -> Any:
         return keys.value_at(self.scene.settings, key)
 
@@ -216,7 +220,7 @@ class Session:
             )
 
     def screenshot(self) -> None:
-        if self.tools.layout != "single":  # one picture would be only a part of what is on the screen
+        if self.tools.layout != "single" or self.is_annotated:  # one picture would be only a part of what is shown
             self.tools.exporting = True
             return
         self.screenshots.take(self.scene)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from viewer.scene.choices import FOUR_MODES, Choice
-from viewer.scene.lessons import Step
+from viewer.scene.lessons import Hideable, Step
 from viewer.scene.settings.declare import Vector
 from viewer.teach.exhibit import Exhibit, Layout, Pin
 from viewer.teach.explain.focus import Choosing
@@ -32,12 +32,16 @@ class Tools:
     line: tuple[float, float, float, float] = Exhibit.line
     magnifier: bool = False
     magnified: tuple[float, float] = 0.5, 0.5  # as shares of the view
+    annotations: bool = True
+    hidden: tuple[Hideable, ...] = ()
+    asking: bool = False  # a step's answer is kept back
     exporting: bool = False
 
     @classmethod
     def for_step(cls, step: Step | None) -> "Tools":
-        exhibit = Exhibit.of(step) if step else Exhibit()
-        tools = cls(exhibit.layout, line=exhibit.line, magnifier=bool(exhibit.magnified))
+        exhibit = Exhibit.of(step, answered=False) if step else Exhibit()
+        tools = cls(exhibit.layout, line=exhibit.line, magnifier=bool(exhibit.magnified), hidden=exhibit.hidden)
+        tools.asking = step is not None and step.asks
         tools.panes = exhibit.choices if exhibit.layout == "panes" else tools.panes
         if exhibit.plot:
             tools.dock, tools.plot = "plot", exhibit.plot
@@ -58,7 +62,11 @@ class Tools:
             self.magnified if self.magnifier else None,
             markers,
             in_lesson,
+            self.hidden,
         )
+
+    def show_answer(self) -> None:
+        self.asking, self.hidden = False, ()
 
     @property
     def choices(self) -> tuple[Choice | None, ...]:

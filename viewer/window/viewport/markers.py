@@ -5,7 +5,7 @@ import math
 from viewer.scene.camera.viewport import Viewport
 from viewer.support.arrays import Floats
 from viewer.teach.drawing.light_markers import RADIUS, is_at_eye, light_markers, marker_position
-from viewer.window import widgets
+from viewer.teach.drawing.marks import Mark
 from viewer.window.state.session import Session
 from viewer.window.widgets.theme import em
 
@@ -21,5 +21,5 @@ def marker_under(session: Session, viewport: Viewport, pointer: Floats) -> int |
     return gaps.index(min(gaps)) if gaps and min(gaps) < em(1.8 * RADIUS) else None
 
 
-def draw_markers(session: Session, viewport: Viewport, hovered: int | None) -> None:
-    widgets.draw_marks(light_markers(session.scene, viewport, em(), session.light, hovered), viewport.rect)
+def markers_of(session: Session, viewport: Viewport, hovered: int | None) -> list[Mark]:
+    return list(light_markers(session.scene, viewport, em(), session.light, hovered))

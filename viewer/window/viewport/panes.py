@@ -19,7 +19,7 @@ from viewer.support.arrays import Floats
 from viewer.support.errors import ShadeviewError
 from viewer.support.rect import Rect
 from viewer.teach.differences import DIFFERENCE_GAIN
-from viewer.teach.drawing.captions import plate
+from viewer.teach.drawing.captions import cover, plate
 from viewer.teach.drawing.marks import Mark, Stroke, box
 from viewer.teach.drawing.palette import BACKDROP
 from viewer.teach.exhibit import columns_for, labels_of
@@ -143,6 +143,13 @@ class Panes:
         )
         scene = base.changed(choice.changes, reusing=previous) if choice else base
         widened = scene.with_tables(camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size))
+        widened = widened.with_tables(annotations=())
+        if before and (before.widened, before.widened.meshes, before.widened.images) == (
+            widened,
+            scene.meshes,
+            scene.images,
+        ):
+            widened = before.widened  # only annotations have changed, so the picture is not drawn again
         return Pane(choice, base, scene, widened, rect, self._pictures[number])
 
     def draw(self) -> None:
@@ -163,7 +170,8 @@ class Panes:
                     imgui.ImTextureRef(target.texture.glo), pane.rect.low, pane.rect.high, (0, 1), (1, 0)
                 )
             draw_list.pop_clip_rect()
-        widgets.draw_marks(self._captions(), self.view)
+            if number + 1 in session.tools.hidden:
+                widgets.draw_marks(cover(pane.rect, em()))
 
     def _refine(self, pane: Pane) -> None:
         pane.picture.show(pane.widened, pane.size)
@@ -195,7 +203,7 @@ class Panes:
             pipeline.gpu.programs.cover_screen(DIFFERENCE, uniforms)
         return target
 
-    def _captions(self) -> Iterator[Mark]:
+    def captions(self) -> Iterator[Mark]:
         tools, view, labels = self._session.tools, self.view, [pane.label for pane in self.all]
         plates: list[tuple[str, Rect, tuple[float, float]]] = []
         if tools.layout == "panes":

@@ -25,6 +25,8 @@ _SHOWN_AS |= {
     "y": "Y",
     "i": "I",
     "q": "Q",
+    "i-color": "I in colour",
+    "q-color": "Q in colour",
 }
 
 _COMPONENTS = {"attenuation": ("a₀", "a₁", "a₂"), "roughness": ("αt", "αb"), "size": ("width", "height")}

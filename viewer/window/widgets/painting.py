@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 from imgui_bundle import imgui
 
 from viewer.support.rect import Rect
@@ -20,7 +21,7 @@ def draw_marks(marks: Iterable[Mark], over_picture: Rect | None = None) -> None:
         draw_list.push_clip_rect(over_picture.low, over_picture.high, True)
     for mark in marks:
         if isinstance(mark, Label):
-            _draw_label(mark, theme.ink((*color_of(mark.ink, palette), 1)), outline * mark.outlined)
+            _draw_label(mark, theme.ink((*color_of(mark.ink, palette), mark.opacity)), outline * mark.outlined)
         else:
             _draw_stroke(mark, theme.ink((*color_of(mark.ink, palette), mark.opacity)), outline * (mark.opacity == 1))
     if over_picture:
@@ -43,4 +44,6 @@ def _draw_stroke(stroke: Stroke, ink: int, outline: int) -> None:
     if stroke.width:
         draw_list.add_polyline(points, ink, flags=0, thickness=stroke.width)
     else:
-        draw_list.add_convex_poly_filled(points, ink)
+        # ImGui smooths the edge on the outside only if the corners go clockwise.
+        x, y = stroke.points.T
+        draw_list.add_concave_poly_filled(points[:: 1 if x @ np.roll(y, -1) >= y @ np.roll(x, -1) else -1], ink)

@@ -1,0 +1,46 @@
+"""The numbers that annotations take from the shaders, each asked for once."""
+
+from functools import cached_property
+
+import numpy as np
+
+from viewer.render.pipeline import Pipeline
+from viewer.scene.annotations.queries import RayHit
+from viewer.scene.scene import Scene
+from viewer.support.arrays import Floats
+from viewer.teach.explain.breakdown import RayPart
+from viewer.teach.explain.ray_tree import RayWalk
+from viewer.teach.plots.meter import Meter
+
+_MOST_KEPT, _MOST_IN_A_TREE = 4096, 12
+
+
+class ShaderAnswers:
+    """They hold for any camera and any annotations, so the window keeps them while only those change."""
+
+    def __init__(self, pipeline: Pipeline, scene: Scene) -> None:
+        self._pipeline, self._scene = pipeline, scene
+        self._hits: dict[bytes, RayHit | None] = {}
+
+    @cached_property
+    def _walk(self) -> RayWalk:
+        return RayWalk(self._pipeline, self._scene)
+
+    @cached_property
+    def _traced(self) -> RayWalk:
+        return RayWalk(self._pipeline, self._scene.replace({"shading.method": "raytrace"}))
+
+    def hit(self, start: Floats, direction: Floats) -> RayHit | None:
+        if not np.isfinite(ray := np.r_[start, direction]).all() or not self._scene.meshes:
+            return None
+        if ray.tobytes() not in self._hits:
+            if len(self._hits) > _MOST_KEPT:
+                self._hits.clear()
+            self._hits[ray.tobytes()] = self._walk.first_hit(start, direction)
+        return self._hits[ray.tobytes()]
+
+    def tree(self, start: Floats, direction: Floats) -> list[RayPart]:
+        return self._traced.from_point(start, direction, _MOST_IN_A_TREE)
+
+    def reflected_light(self, placed: int, towards_light: Floats, towards_eye: Floats) -> Floats:
+        return Meter(self._pipeline, self._scene, placed).surface("reflected", towards_light, towards_eye)
