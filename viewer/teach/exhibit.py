@@ -96,8 +96,8 @@ def columns_for(count: int, room: tuple[float, float], aspect: float, under: flo
 
 
 def paragraphs_of(step: Step, answered: bool) -> tuple[Paragraph, ...]:
-    """Once it is asked for, the answer takes the place of the task that put the question."""
     words = step.words
+    paragraphs = Paragraph(words.text), Paragraph(words.task and f"Try: {words.task}", "emission")
     if answered and words.answer:
-        return Paragraph(words.text), Paragraph(f"Answer: {words.answer}", "attenuation")
-    return Paragraph(words.text), Paragraph(words.task and f"Try: {words.task}", "emission")
+        return *paragraphs, Paragraph(f"Answer: {words.answer}", "attenuation")
+    return paragraphs

@@ -20,7 +20,8 @@ from viewer.support.colors import css_color
 from viewer.support.errors import InputError, did_you_mean
 
 CONSTANTS = ("t", "pi", "X", "Y", "Z")
-_NUMERIC = ("switch", "whole", "number", "color", "vector", "scale", "numbers", "size")
+_SEVERAL = ("color", "backdrop", "vector", "scale", "numbers", "size")
+_NUMERIC = ("switch", "whole", "number", *_SEVERAL)
 # The fewest and the most formulas that a key takes, and what they are.
 _TAKES = {
     **dict.fromkeys(("point", "label"), (1, 2, "a point, and perhaps a direction")),
@@ -120,10 +121,8 @@ def _check_handles(annotation: Annotation, key: str, sliders: Mapping[str, int])
         raise SettingError(f"{key}.range", "must go from a lower number to a higher one")
     if annotation.key is not None:
         with _reading(f"{key}.key"):
-            kind, is_component = setting_at(annotation.key).kind, annotation.key[-1].isdigit()
-            if kind not in (_NUMERIC[3:] if is_component else ("whole", "number")) or annotation.key.startswith(
-                "annot"
-            ):
+            kinds = _SEVERAL if annotation.key[-1].isdigit() else ("whole", "number")
+            if setting_at(annotation.key).kind not in kinds or annotation.key.startswith("annotations."):
                 raise InputError(f"must be one number of the scene, such as lights.0.position.1, not {annotation.key}")
     dragged = names_in(annotation.drags)
     if dragged and (annotation.point is None or len(dragged) > 2):

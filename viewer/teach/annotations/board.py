@@ -69,11 +69,13 @@ def board_marks(notes: Sequence[Note], room: Rect, largest: float, measure: Meas
     across, down = max(*(row.width for row in rows), 1), sum(row.height for row in rows)
     size = max(int(min(largest, room.width / across, room.height / down)), 4)
     top, forks = room.centre[1] - size * down / 2, dict[int, float]()
+    # In steps, so that a number which gains a digit does not shake the whole board.
+    left = room.x + (room.width - size * across) / 2 // (2 * size) * 2 * size
     for row in rows:
         middle, top = top + size * row.height / 2, top + size * row.height
-        yield from _text(row, room.x + size * row.indent, middle, size, measure)
+        yield from _text(row, left + size * row.indent, middle, size, measure)
         if row.note.key:
-            yield from _key(row.note, room.x + size * (row.indent - _KEY), middle, size, forks)
+            yield from _key(row.note, left + size * (row.indent - _KEY), middle, size, forks)
 
 
 def _text(row: _Row, x: float, y: float, size: float, measure: Measure) -> Iterator[Mark]:

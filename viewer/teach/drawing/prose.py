@@ -9,7 +9,7 @@ from viewer.support.text import printable
 from viewer.teach.drawing.marks import Label, Measure, Style
 from viewer.teach.drawing.palette import Ink
 
-_SYMBOL = re.compile(r"(\b(?:k_[adse]|I_[al]|f_att|f_spot)\b)")
+_SYMBOL = re.compile(r"(\b(?:[kIN]_[a-z]|f_att|f_spot|AF_rad|AF_ang)\b)")
 _LEADING, _BETWEEN = 1.14, 0.4  # in lines
 
 

@@ -84,7 +84,7 @@ def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, 
     if with_board and "board" in exhibit.hidden:
         sheet.marks(cover(board, layout.type_size))
     elif with_board:
-        sheet.marks(board_marks(notes, board.inset(layout.type_size / 3), 1.3 * layout.type_size, measure))
+        sheet.marks(board_marks(notes, board.inset(layout.type_size / 3), 1.5 * layout.type_size, measure))
     _draw_wording(sheet, layout, wording, look.title)
     return sheet
 
