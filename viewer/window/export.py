@@ -20,7 +20,7 @@ def export(session: Session, panes: Panes) -> None:
     if step and document.lesson and not session.show_panel:
         place = f"{document.step} of {len(document.lesson.steps)}"
         wording, title = (
-            Wording(wording.equation, paragraphs_of(step, not session.tools.asking), place),
+            Wording(wording.equation, paragraphs_of(step, not session.tools.asking), place, bool(step.words.answer)),
             document.lesson.title,
         )
     scene = session.scene if session.is_annotated else session.scene.with_tables(annotations=())

@@ -15,7 +15,7 @@ from viewer.support.colors import MODELS
 DETAIL = 12
 _BLACK = (0.0, 0.0, 0.0)
 _GLOWING = FileMaterial(diffuse=_BLACK, specular=_BLACK, emission=(1, 1, 1), paint_glows=True)
-_OUTLINE_GREY, _ROD, _BEAD, _OVERHANG = 0.55, 0.005, 0.07, 0.1
+_OUTLINE_GREY, _ROD, _BEAD, _OVERHANG = 0.55, 0.005, 0.07, 0.04
 _HEXAGON = stack(np.cos(np.arange(7) * np.pi / 3), 0.0, -np.sin(np.arange(7) * np.pi / 3))
 
 Patch = tuple[Floats, Floats | float]  # a grid of points, and their colours

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from viewer.teach.drawing.marks import Style
 
 Face = Literal["regular", "italic", "bold"]
-_RUN = re.compile(r"([_^])(?:\{([^}]*)\}|(\w+))|((?<![^\W\d])[A-Za-z](?![^\W_]))|`([^`]*)`|(.)")
+_RUN = re.compile(r"([_^])(?:\{([^}]*)\}|(\w+))|((?<![^\W\d])(?<!['’])[A-Za-z](?![^\W_]))|`([^`]*)`|(.)")
 _SCRIPT_SIZE = 0.68
 _DROPS = {"_": 0.44, "^": -0.08}
 

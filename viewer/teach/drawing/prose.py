@@ -10,6 +10,7 @@ from viewer.teach.drawing.marks import Label, Measure, Style
 from viewer.teach.drawing.palette import Ink
 
 _SYMBOL = re.compile(r"(\b(?:[kIN]_[a-z]|f_att|f_spot|AF_rad|AF_ang)\b)")
+_BREAK = re.compile(r"(?<!×) (?!×)")  # 2 × 2 stays on one line
 _LEADING, _BETWEEN = 1.14, 0.4  # in lines
 
 
@@ -63,7 +64,7 @@ def _lines(text: str, style: Style, width: float, size: float, measure: Measure)
         return sum(measure(piece, size, own) for piece, own in _pieces(line, style)) <= width
 
     line = ""
-    for word in map(printable, text.split()):
+    for word in map(printable, _BREAK.split(" ".join(text.split()))):
         if line and fits(f"{line} {word}"):
             line += f" {word}"
             continue

@@ -26,7 +26,8 @@ def step_slide(pipeline: Pipeline, lesson: Lesson, number: int, scene: Scene, ma
     step, look, answered = lesson.step(number), manner.look, not manner.asks
     wording = Wording(step.equation)
     if manner.with_words:
-        wording = Wording(step.equation, paragraphs_of(step, answered), f"{number} of {len(lesson.steps)}")
+        place = f"{number} of {len(lesson.steps)}"
+        wording = Wording(step.equation, paragraphs_of(step, answered), place, bool(step.words.answer))
         look = replace(look, title=look.title or lesson.title)
     return slide(pipeline, scene, Exhibit.of(step, answered), wording, look, manner.sized)
 

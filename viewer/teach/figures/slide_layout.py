@@ -24,7 +24,7 @@ class Parts:
     heading: bool
     dock: float  # the share of the width for a plot, an explanation, a magnifier or a board
     equation: bool
-    words: bool
+    words: float  # their room, as a share of the usual
     working: bool = False  # a worked example across the whole page, in place of the words
 
 
@@ -48,7 +48,7 @@ def lay_out(parts: Parts, picture_size: tuple[int, int], sized: bool) -> SlideLa
         return _around(parts, *picture_size)
     page, aspect = Rect(0, 0, *PAGE), picture_size[0] / picture_size[1]
     under, beside = (
-        _within(page, parts, aspect, words_beside) for words_beside in (False, parts.words and not parts.dock)
+        _within(page, parts, aspect, words_beside) for words_beside in (False, parts.words > 0 and not parts.dock)
     )
     return beside if beside.pictures[0].width > 1.1 * under.pictures[0].width else under
 
@@ -98,7 +98,7 @@ def _bands(page: Rect, parts: Parts, size: int, words_beside: bool) -> tuple[Rec
         rest, words = rest.split_x(-_WORDS_BESIDE * size)
         words = words.split_x(size)[1].inset(0, size / 2)
     else:
-        rest, words = rest.split_y(rest.height - round(_WORDS * size) * parts.words - _WORKING * size * parts.working)
+        rest, words = rest.split_y(rest.height - round(_WORDS * size * parts.words) - _WORKING * size * parts.working)
     body, equation = rest.split_y(rest.height - round(_EQUATION * size) * parts.equation)
     return heading, body, equation, words
 

@@ -41,6 +41,7 @@ class Wording:
     equation: str = ""
     paragraphs: tuple[Paragraph, ...] = ()
     place: str = ""  # beside the title, such as "2 of 3"
+    has_answer: bool = False  # its room is kept while it is hidden, so that nothing moves when it is shown
 
 
 def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, look: Look, sized: bool) -> Sheet:
@@ -51,8 +52,9 @@ def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, 
     has_equation, has_words = bool(wording.equation), bool(wording.paragraphs)
     wide_working = bool(exhibit.explained) and not has_equation and not has_words
     dock_share = (0.4 if wide_working or count == 2 else 0.53 if has_tool else 0.44) * (has_tool or with_board)
+    for_words = has_words * (1.35 if wording.has_answer else 1)
     parts = Parts(
-        count, exhibit.layout != "single", bool(look.title), dock_share, has_equation, has_words, wide_working
+        count, exhibit.layout != "single", bool(look.title), dock_share, has_equation, for_words, wide_working
     )
     layout = lay_out(parts, scene.settings.output.size, sized)
     board = layout.dock

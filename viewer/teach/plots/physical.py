@@ -38,7 +38,7 @@ class Physics:
         if excess.any():
             end = "with no limit" if self.energy[-1] > 3 * self.energy[-3] else f"up to {self.energy.max():.0%}"
             most = f"Over 100% comes back at {INCIDENCES[excess.argmax()]:.8g}°, {end}."
-        swapped = f"The two differ by up to {self.asymmetry:.0%}."
+        swapped = "The two agree." if self.asymmetry < _SLACK else f"The two differ by up to {self.asymmetry:.0%}."
         return [
             Verdict("Never negative", "f(L, V) ≥ 0", self.least >= 0, f"Its least value is {self.least:z.3g}."),
             Verdict("Reciprocal", "f(L, V) = f(V, L)", self.asymmetry < _SLACK, swapped),
