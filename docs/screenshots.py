@@ -14,6 +14,7 @@ IMAGES = Path(__file__).parent / "images"
 PICTURES = {
     "window.png": ([], [], None),
     "explanation.png": ([], [], (414, 285)),
+    "annotations.png": (["scan-line-gouraud", "--step", "3"], [], None),
     "presenting.png": (["highlight"], ["Tab", "shift+t"], None),
 }
 

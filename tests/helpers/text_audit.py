@@ -1,4 +1,4 @@
-"""Opens every step of every lesson in the real window, and prints the text that is cut off or overlaps.
+"""Opens every step of every lesson in the real window, and prints the text that is cut off, overlaps or is missing.
 
     python -m tests.helpers.text_audit WIDTH HEIGHT
 
@@ -6,6 +6,7 @@ It notes where text is drawn, by us and by ImGui's widgets. Pictures are drawn o
 """
 
 import itertools
+import re
 import sys
 from dataclasses import dataclass
 
@@ -17,6 +18,7 @@ import glfw
 from viewer.formats.scenes import lesson_file
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.window.app import App
+from viewer.window.input.actions import ACTIONS
 from viewer.window.panel import lesson_section
 from viewer.window.state.document import Document
 from viewer.window.viewport.progressive import ProgressivePicture
@@ -32,6 +34,7 @@ class Text:
     box: np.ndarray  # left, top, right, bottom
     room: np.ndarray  # what it is clipped to
     scrolls: bool
+    is_lesson: bool = False  # the step's own words
 
 
 drawn: list[Text] = []
@@ -96,7 +99,7 @@ def lesson_words(*arguments, original=lesson_section._draw_prose):
     before = len(drawn)
     original(*arguments)
     for text in drawn[before:]:
-        text.scrolls = False
+        text.scrolls, text.is_lesson = False, True
 
 
 def watch():
@@ -135,6 +138,27 @@ def faults():
             yield f"overlap: {a.words!r} and {b.words!r}"
 
 
+def absent(words, session):
+    """What the step says must be on the screen, and what it “quotes” must be the name of a control."""
+    said = f"{words.text} Try: {words.task} {words.answer * (not session.tools.asking)}"
+    for word in filter(str.isalpha, said.split()):
+        if not any(word in text.words for text in drawn):
+            yield f"missing: {word!r}"
+    controls = {text.words.replace("`", "") for text in drawn if not text.is_lesson}
+    for name in re.findall("“(.*?)”", " ".join(said.split())) if session.show_panel else ():
+        if name not in controls:
+            yield f"no control is called {name!r}"
+
+
+def look_at(app, step):
+    session = app.session
+    for session.tools.full_table in [False, True][: 1 + bool(step.words.explain)]:
+        for _ in range(3):
+            drawn.clear()
+            app.frame()
+        yield from (*faults(), *absent(step.words, session), *(notice.text for notice in session.notices.shown))
+
+
 def main(width, height):
     app = App(Document.read("cube", 1), ShaderFolder(), keeps_unsaved=False)
     session, refine = app.session, ProgressivePicture.refine
@@ -152,24 +176,16 @@ def main(width, height):
     for name in lesson_file.built_in():
         document = Document.read(name, 1, {"output.samples": 1})
         for number, step in enumerate(document.lesson.steps, 1):
-            words = " ".join(f"{step.words.text} Try: {step.words.task}".split())
             for session.text_scale, session.show_panel in itertools.product(TEXT_SCALES, (True, False)):
                 session.show(document.at_step(number))
-                for session.tools.full_table in [False, True][: 1 + bool(step.words.explain)]:
-                    for _ in range(3):
-                        drawn.clear()
-                        app.frame()
-                    where = (
-                        f"{name} {number}, text × {session.text_scale}, {'panel' if session.show_panel else 'caption'}"
-                    )
-                    missing = [w for w in words.split() if w.isalpha() and not any(w in text.words for text in drawn)]
-                    for fault in [
-                        *faults(),
-                        *(f"missing: {word!r}" for word in missing),
-                        *(n.text for n in session.notices.shown),
-                    ]:
-                        print(f"{where}: {fault}")
-                    seen += 1
+                found = list(look_at(app, step))
+                if step.asks:
+                    ACTIONS["answer"].run(session)
+                    found += look_at(app, step)
+                where = f"{name} {number}, text × {session.text_scale}, {'panel' if session.show_panel else 'caption'}"
+                for fault in found:
+                    print(f"{where}: {fault}")
+                seen += 1
     print(f"looked at {seen}")
 
 

@@ -3,15 +3,17 @@ import itertools
 import pytest
 
 import viewer
-from tests.helpers import RECTANGLE, shadeview, share_changed
+from tests.helpers import RECTANGLE, ROOT, shadeview, share_changed
+from tests.helpers.diagrams import diagram
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 from viewer.support.colors import LUMA
+from viewer.teach.annotations.shapes import Patch
 from viewer.teach.drawing.palette import BACKDROP
 
 
 @pytest.mark.parametrize("name", lesson_file.built_in())
-def test_every_step_shows_something_and_compared_pictures_differ(renderer, name):
+def test_every_step_shows_something_and_compared_pictures_differ(renderer, pipeline, name):
     for step in read_source(name).steps:
         assert step.words.text and step.words.task and step.equation
         assert step.scene.warnings == ()
@@ -21,13 +23,14 @@ def test_every_step_shows_something_and_compared_pictures_differ(renderer, name)
         pictures = [renderer.render(small.replace(choice.changes)) for choice in step.compared] or [
             renderer.render(small)
         ]
-        assert all(share_changed(picture, picture[:1, :1]) > 0.04 for picture in pictures)
+        is_a_drawing = sum(isinstance(shape, Patch) for shape in diagram(pipeline, step.scene).shapes) >= 20
+        assert is_a_drawing or all(share_changed(picture, picture[:1, :1]) > 0.04 for picture in pictures)
         assert all(share_changed(a, b, by=4) > 0.001 for a, b in itertools.combinations(pictures, 2))
 
 
 def test_they_are_listed_by_name():
     names = [line.split()[0] for line in shadeview("lessons").stdout.splitlines()]
-    assert len(names) >= 20
+    assert len(names) >= 32
     assert names == list(lesson_file.built_in())
 
 
@@ -50,6 +53,8 @@ def test_a_teachers_own_steps_start_from_the_scene_and_find_files_beside_it(writ
         ('controls = ["camera"]', "no control for camera"),
         ('compare = "shading=flat,gourad"', "did you mean 'gouraud'"),
         ('plot = "pie"', "pie"),
+        ('annotations = [{ arow = "X, Y" }]', "did you mean 'arrow'"),
+        ("hide = [3]", "hide"),
     ],
 )
 def test_a_mistake_in_a_lesson_gives_its_line(write, line, message):
@@ -62,3 +67,10 @@ def test_a_black_side_would_stand_out_from_the_background(name):
     for step in read_source(name).steps:
         background = step.scene.settings.world.background
         assert 0.25 < LUMA @ (BACKDROP if background == "transparent" else background) < 0.6
+
+
+def test_released_names_keep_their_steps():
+    """So that a link or a script with --step goes on working."""
+    for line in (ROOT / "tests" / "released" / "lessons-1.txt").read_text(encoding="utf-8").splitlines():
+        name, count = line.split()
+        assert len(read_source(name).steps) >= int(count)

@@ -21,7 +21,7 @@ def test_the_course_has_a_page_for_every_step(run):
 
 
 def test_a_lesson_has_its_own_and_a_step_is_a_slide(run):
-    assert pages_in(run("figure", "l.pdf", "lambert", "--all-steps", "--set", "output.samples=1")) == 3
+    assert pages_in(run("figure", "l.pdf", "lambert", "--all-steps", "--set", "output.samples=1")) == 5
     assert pixels_of(run("figure", "s.png", "ambient")).shape == (1080, 1920, 4)
 
 
@@ -31,11 +31,26 @@ def test_a_lesson_has_its_own_and_a_step_is_a_slide(run):
         ("lambert", 2, r"1\.00 .* 0\.90 .* 0\.4\d .* 0\.[34]\d\d"),
         ("highlight", 2, r"(?=.*from the mirror direction)(?=.*= 128)"),
         ("lost-highlight", 1, r"(?=.*pixels along the line)(?=.*Gouraud)"),
-        ("brdf", 2, "Reciprocal: no"),
+        ("brdf", 2, r"Reciprocal, f\(L, V\) = f\(V, L\): no"),
+        ("snell", 1, r"(?=.*refracted)(?=.*30\.7)"),
     ],
 )
 def test_a_step_keeps_its_explanation_comparison_and_plot(run, lesson, step, shown):
     assert re.search(shown, words_in(run("figure", "s.svg", lesson, "--step", step, "--size", "120x90")))
+
+
+def test_questions_keep_answers_back(run):
+    step = ["inverse-square", "--step", 3, "--words", "--size", "120x90"]
+    asked, answered = (words_in(run("figure", "s.svg", *step, *flags)) for flags in (["--questions"], []))
+    assert [words in asked for words in ("How much", "A ninth", "0.111")] == [True, False, False]
+    assert all(words in answered for words in ("How much", "A ninth", "0.111"))
+    assert pages_in(run("figure", "l.pdf", "inverse-square", "--all-steps", "--questions", "--size", "48x36")) == 4
+
+
+def test_annotations_are_vectors_and_their_words_stay_text(run, write):
+    write("s.toml", "[[annotations]]\narrow = 'Y, 1.1 * Y'\ntext = '<big> & $50%$'\n")
+    svg = run("figure", "s.svg", "s.toml", "--size", "400x300")
+    assert ("<big> & $50%$" in words_in(svg), svg.read_text(encoding="utf-8").count("<image")) == (True, 1)
 
 
 def test_a_teachers_words_stay_text(run, write):

@@ -70,7 +70,7 @@ def board_marks(notes: Sequence[Note], room: Rect, largest: float, measure: Meas
     size = max(int(min(largest, room.width / across, room.height / down)), 4)
     top, forks = room.centre[1] - size * down / 2, dict[int, float]()
     # In steps, so that a number which gains a digit does not shake the whole board.
-    left = room.x + (room.width - size * across) / 2 // (2 * size) * 2 * size
+    left = room.x + (room.width - size * across) / 2 // size * size
     for row in rows:
         middle, top = top + size * row.height / 2, top + size * row.height
         yield from _text(row, left + size * row.indent, middle, size, measure)

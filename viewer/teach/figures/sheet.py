@@ -18,7 +18,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.patches import Polygon
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox, TransformedBbox
@@ -84,6 +84,11 @@ def _em_width(text: str, face: Face) -> float:
         # Between bars, so that spaces at the ends count.
         whole, bars = (text_to_path.get_text_width_height_descent(t, font, False)[0] for t in (f"|{text}|", "||"))
     return (whole - bars) / 100
+
+
+def _has_letters(text: str) -> bool:
+    font = get_font(findfont(FontProperties(family="DejaVu Sans")))
+    return all(font.get_char_index(ord(letter)) for letter in text)
 
 
 def measure(text: str, size: float, style: Style) -> float:
@@ -158,11 +163,12 @@ class Sheet:
                 }
             if isinstance(mark, Stroke):
                 self._stroke(mark, palette, options, outlined=bool(over_picture) and mark.opacity == 1)
-            else:
-                outline = [patheffects.withStroke(linewidth=mark.size * POINTS / 7, foreground=OUTLINE)]
-                self._label(
-                    mark, palette, options | {"path_effects": outline if over_picture and mark.outlined else []}
-                )
+                continue
+            # A path effect turns text into curves, so the outline is a copy behind text that stays text.
+            if over_picture and mark.outlined and _has_letters(mark.text):
+                outline = patheffects.Stroke(linewidth=mark.size * POINTS / 7, foreground=OUTLINE)
+                self._label(mark, palette, options | {"path_effects": [outline]})
+            self._label(mark, palette, options)
 
     def _in_figure(self, points: Floats) -> Floats:
         return np.array([0, 1]) + np.add(points, (0, self._top)) / self._size * (1, -1)

@@ -99,7 +99,7 @@ def _falloff(name: str, meter: Meter, light: Light, scene: Scene) -> Plot:
     values = meter.attenuation(light, distances)
     if name == "irradiance":  # on a surface that faces the light
         name, values = "irradiance E", values * light.intensity * (LUMA @ light.color)
-    limit = float(values[len(values) // 6]) if name != "attenuation" and not light.attenuation[0] else np.inf
+    limit = float(values[len(values) // 12]) if name != "attenuation" and not light.attenuation[0] else np.inf
     return Plot("d, the distance from the light", name, [Curve(name, distances, values)], limit=limit)
 
 
