@@ -160,9 +160,9 @@ def test_a_clicker_steps_through_lessons(window):
     assert window["world.ambient"] == [0.25] * 3
     window.press("Next")
     assert (window.state["step"], len(window.state["panes"])) == (2, 4)
-    window.press("Next", "Next")
+    window.press("Next", "Next", "Next")
     assert (window.state["source"], window.state["tools"]["dock"]) == ("lambert", "explain")
-    window.press("Prior", "Prior")
+    window.press("Prior", "Prior", "Prior")
     assert (window.state["source"], window.state["step"], window.state["tools"]["dock"]) == ("ambient", 2, None)
 
 

@@ -10,6 +10,7 @@ from PIL import Image
 
 import viewer
 from tests.helpers import RECTANGLE, ROOT, pixels_of, share_changed
+from tests.helpers.diagrams import diagram, texts
 from tests.helpers.strategies import scenes
 from viewer.formats.outputs import save_picture
 from viewer.formats.scenes import embedded
@@ -107,3 +108,9 @@ def test_other_and_damaged_pngs_are_refused(renderer, model, tmp_path, write):
 @pytest.mark.parametrize("path", sorted((ROOT / "tests" / "released").glob("format-*")), ids=lambda path: path.name)
 def test_files_saved_by_releases_still_open_whole(renderer, path):
     assert share_changed(renderer.render(viewer.load(path)), pixels_of(path.with_suffix(".png")), by=2) < 0.01
+
+
+@pytest.mark.parametrize("kind", ["toml", "png"])
+def test_their_annotations_still_give_the_same_numbers(pipeline, kind):
+    scene = viewer.load(ROOT / "tests" / "released" / f"format-1-annotated.{kind}")
+    assert {"θ_i = 50.0°", "θ_r = 30.7°", "refracted"} <= set(texts(diagram(pipeline, scene)))

@@ -72,7 +72,7 @@ def test_labels_come_out_as_typed(run, write):
         (["--wipe", "--vary", "terms.specular=on,off"], "specular off"),
         (["--difference", "--vary", "shading=flat,phong"], "Flat against Phong"),
         (["--plot", "line", "--modes"], "Gouraud"),
-        (["--plot", "energy"], "Reciprocal: no"),
+        (["--plot", "energy"], "Reciprocal, f(L, V) = f(V, L): no"),
         (["--plot", "brdf"], "BRDF"),
         (["--plot", "spot"], "spot factor"),
     ],

@@ -41,6 +41,9 @@ def test_every_value_has_a_control_and_every_key_a_button(window):
         for name in settings_of(table):
             assert f"{prefix}.{name}" in shown or f"{prefix}.{name}.0" in shown
     window.press("Next")
+    shown |= window.state["widgets"]
+    window.click("lessons")
+    window.click("lesson:viewing-distance")  # which asks a question
     # The button for Esc is on whatever there is to dismiss.
     assert set(ACTIONS) - set(shown) - set(window.state["widgets"]) == {"dismiss"}
 

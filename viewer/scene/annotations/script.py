@@ -35,7 +35,7 @@ _TAKES = {
 
 
 @dataclass(frozen=True)
-class Definition:
+class NamedFormula:
     parameters: tuple[str, ...]
     formula: ast.expr
     key: str  # of the annotation that gives it
@@ -43,7 +43,7 @@ class Definition:
 
 @dataclass(frozen=True)
 class Script:
-    definitions: Mapping[str, Definition]
+    definitions: Mapping[str, NamedFormula]
     sliders: Mapping[str, int]  # each one's annotation
     follows_camera: bool
     traces: bool
@@ -75,7 +75,7 @@ def _reading(key: str) -> Iterator[None]:
 
 @lru_cache(maxsize=16)
 def script_of(annotations: tuple[Annotation, ...]) -> Script:
-    definitions: dict[str, Definition] = {}
+    definitions: dict[str, NamedFormula] = {}
     sliders: dict[str, int] = {}
     for number, annotation in enumerate(annotations):
         if len(kinds := kinds_of(annotation)) != 1:
@@ -100,7 +100,7 @@ def script_of(annotations: tuple[Annotation, ...]) -> Script:
     return Script(definitions, sliders, follows_camera, traces or any(each.rays for each in annotations))
 
 
-def _given_by(annotation: Annotation, key: str) -> Iterator[tuple[str, Definition | None]]:
+def _given_by(annotation: Annotation, key: str) -> Iterator[tuple[str, NamedFormula | None]]:
     if annotation.slider is not None:
         if not annotation.slider.strip().isidentifier():
             raise InputError(f"must be a name, such as tilt, not {annotation.slider!r}")
@@ -109,9 +109,9 @@ def _given_by(annotation: Annotation, key: str) -> Iterator[tuple[str, Definitio
         head, equals, body = line.partition("=")
         match (*parse(head), *parse(body)) if equals else ():
             case ast.Name(name), formula:
-                yield name, Definition((), formula, key)
+                yield name, NamedFormula((), formula, key)
             case ast.Call(ast.Name(name), given), formula if given and all(isinstance(a, ast.Name) for a in given):
-                yield name, Definition(tuple(map(ast.unparse, given)), formula, key)
+                yield name, NamedFormula(tuple(map(ast.unparse, given)), formula, key)
             case _:
                 raise InputError(f"has {line.strip()!r}, which is not `name = formula`")
 
@@ -147,7 +147,7 @@ def _formulas_of(annotation: Annotation, key: str) -> Iterator[tuple[str, ast.ex
         yield from ((f"{key}.{name}", formula, (*counter, *measure)) for formula in formulas)
 
 
-def _check_names(formula: ast.expr, values: set[str], definitions: Mapping[str, Definition]) -> None:
+def _check_names(formula: ast.expr, values: set[str], definitions: Mapping[str, NamedFormula]) -> None:
     values |= {name for name, each in definitions.items() if not each.parameters}
     for node in walk(formula):
         match node:
@@ -159,7 +159,7 @@ def _check_names(formula: ast.expr, values: set[str], definitions: Mapping[str, 
                 _check_call(name, len(given), definitions)
 
 
-def _check_call(name: str, count: int, definitions: Mapping[str, Definition]) -> None:
+def _check_call(name: str, count: int, definitions: Mapping[str, NamedFormula]) -> None:
     if name in definitions and (parameters := definitions[name].parameters):
         fits = count == len(parameters)
     elif name in MATHS or name in QUERIES:
@@ -185,7 +185,7 @@ def _mentioned(formula: ast.expr) -> Iterator[str]:
                 yield name
 
 
-def _refuse_circles(definitions: Mapping[str, Definition]) -> None:
+def _refuse_circles(definitions: Mapping[str, NamedFormula]) -> None:
     needs = {name: set(_mentioned(each.formula)) - set(each.parameters) for name, each in definitions.items()}
     try:
         graphlib.TopologicalSorter(needs).prepare()

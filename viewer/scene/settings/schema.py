@@ -98,7 +98,7 @@ class Display(Table, frozen=True):
     encoding: Annotated[Literal["linear", "srgb"], about(
         "Show intensities as they are, as textbooks do, or encode them as sRGB.")] = "linear"
     channel: Annotated[Channel, about(
-        "Show the colours, or one component of a colour model as grey.")] = "rgb"
+        "Show the colours, or one component of a colour model.")] = "rgb"
     levels: Annotated[int, about(
         "How many intensities each channel of a pixel can have.", ge=2, le=256)] = 256
     dither: Annotated[Literal["none", "random", "ordered", "halftone"], about(

@@ -1,5 +1,6 @@
 """Plots in figures."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,7 +12,6 @@ from viewer.teach.figures.sheet import POINTS, Look, Sheet, measure
 from viewer.teach.plots.curves import Plot
 
 _WIDTH, _HEIGHT, _TYPE = 1280, 720, 28
-_LEGEND_COLUMNS = 3
 
 
 def chart(plot: Plot, look: Look) -> Sheet:
@@ -32,7 +32,9 @@ def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequenc
         sheet.marks(fit_prose(tuple(lines), below.size, 1.1 * size, measure).at(*below.low))
     main = [curve for curve in plot.curves if not curve.guide]
     has_legend = len(main) > 1 or main[0].label != plot.y_label
-    rect = rect.split_y(1.4 * size * -(-len(main) // _LEGEND_COLUMNS) * has_legend)[1]
+    entry = size * (3 + 0.55 * max(map(len, [*labels, *(curve.label for curve in main)])))
+    rows = math.ceil(len(main) / max(rect.width // entry, 1))
+    rect = rect.split_y(1.4 * size * rows * has_legend)[1]
     inner = rect.inset(size / 2).split_x(3.6 * size)[1].split_y(-2.7 * size)[0]
     axes = sheet.axes(rect.inset(size) if plot.polar else inner)
     font: dict[str, Any] = {"color": palette["text"], "size": size * POINTS}
@@ -52,7 +54,7 @@ def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequenc
             [""] * len(drawn),
             loc="lower center",  # above the axes, where it can cover no curve
             bbox_to_anchor=(0.5, 0.98),
-            ncols=_LEGEND_COLUMNS,
+            ncols=math.ceil(len(main) / rows),
             frameon=False,
             fontsize=0.9 * size * POINTS,
             labelcolor=font["color"],
