@@ -1,5 +1,6 @@
 // Finding what a ray meets, in a bounding volume hierarchy. Nodes are stored depth first: a ray that
 // enters a box goes on to the next node, and one that misses it jumps past all that is inside.
+#include "raytrace/maps.glsl"
 #include "raytrace/triangle.glsl"
 
 const int NONE = -1;
@@ -56,12 +57,13 @@ float handicap(int material) {
 Hit nearest_hit(vec3 origin, vec3 direction) {
     Hit hit = Hit(NONE, MISS);
     mat3 frame = frame_of(direction);
-    vec3 per_unit = reciprocal(direction);
+    vec3 per_unit = reciprocal(direction), weights;
     int node = 0, triangle, material;
     while ((triangle = next_candidate(node, origin, per_unit, hit.distance)) != NONE) {
-        float t = distance_to(triangle, origin, frame, material);
+        float t = distance_to(triangle, origin, frame, material, weights);
         t += handicap(material);
-        if (t < hit.distance) hit = Hit(triangle, t);
+        // A ray that passes through a cut-out has met nothing, so that costs it no bounce.
+        if (t < hit.distance && alpha_at(triangle, material, weights) > 0.0) hit = Hit(triangle, t);
     }
     return hit;
 }
@@ -70,10 +72,12 @@ Hit nearest_hit(vec3 origin, vec3 direction) {
 float transmission(vec3 origin, vec3 direction, float reach) {
     float through = 1.0;
     mat3 frame = frame_of(direction);
-    vec3 per_unit = reciprocal(direction);
+    vec3 per_unit = reciprocal(direction), weights;
     int node = reach > 0.0 ? 0 : node_count, triangle, material;
     while ((triangle = next_candidate(node, origin, per_unit, reach)) != NONE) {
-        if (distance_to(triangle, origin, frame, material) < reach) through *= of_material(material, 4).w;
+        if (distance_to(triangle, origin, frame, material, weights) < reach) {
+            through *= mix(1.0, of_material(material, 4).w, alpha_at(triangle, material, weights));
+        }
         if (through == 0.0) node = node_count;
     }
     return through;

@@ -26,22 +26,11 @@ Material material_numbered(int n) {
     return Material(a.rgb, b.rgb, c.rgb, d.rgb, a.w, b.w, c.w, d.w, f.x, f.yz, e.xyz, f.w > 0.0);
 }
 
-// A vertex's texels are its position and u; its normal and v; its tint and warp; and then
-// its tangent and bitangent, with the u and v at which a bump is looked up.
-vec4 blended(Surface surface, int k, vec3 weights) {
-    ivec3 v = surface.vertices;
-    return mat3x4(of_vertex(v.x, k), of_vertex(v.y, k), of_vertex(v.z, k)) * weights;
-}
-
-vec2 uv_at(Surface surface, vec3 weights) {
-    return vec2(blended(surface, 0, weights).w, blended(surface, 1, weights).w);
-}
-
 vec3 normal_at(Surface surface, vec3 weights) {
-    vec3 N = unit(blended(surface, 1, weights).xyz);
+    vec3 N = unit(blended(surface.vertices, 1, weights).xyz);
 #if BUMPED
-    vec4 T = blended(surface, 3, weights), B = blended(surface, 4, weights);
-    Footprint at = Footprint(vec2(T.w, B.w), PER_PIXEL != 0 ? surface.footprint.steps : mat2(0.0));
+    vec4 T = blended(surface.vertices, 3, weights), B = blended(surface.vertices, 4, weights);
+    Footprint at = Footprint(vec2(T.w, B.w).xyxy, PER_PIXEL != 0 ? surface.footprint.steps : mat2x4(0.0));
     N = tilted(N, T.xyz, B.xyz, slope_at(surface.material_number, at));
 #endif
     return surface.side * N;
@@ -51,8 +40,21 @@ vec3 normal_at(Surface surface, vec3 weights) {
 Footprint footprint_on(Surface surface, vec3 a, vec3 b, vec3 c) {
     vec3 x = vec3(a.x, b.x, c.x), y = vec3(a.y, b.y, c.y);
     float per_pixel = surface.ray_width / dot(cross(x, y), vec3(1.0));
-    mat2 steps = mat2(uv_at(surface, (y.yzx - y.zxy) * per_pixel), uv_at(surface, (x.zxy - x.yzx) * per_pixel));
-    return Footprint(uv_at(surface, surface.weights), steps);
+    ivec3 v = surface.vertices;
+    mat2x4 steps = mat2x4(uvs_at(v, (y.yzx - y.zxy) * per_pixel), uvs_at(v, (x.zxy - x.yzx) * per_pixel));
+    return Footprint(uvs_at(v, surface.weights), steps);
+}
+
+// The material at this very point. What is only partly there lets more through, and mirrors less.
+Material material_at(Surface surface, int triangle) {
+    Material here = material_numbered(surface.material_number);
+#if GLOW_MAPPED
+    here.emission *= look_up(color_maps, surface.material_number, GLOW, surface.footprint).rgb;
+#endif
+    float alpha = alpha_at(triangle, surface.material_number, surface.weights);
+    here.transparency = mix(1.0, here.transparency, alpha);
+    here.reflectivity *= alpha;
+    return here;
 }
 
 Surface surface_at(Ray ray, Hit hit) {
@@ -60,7 +62,6 @@ Surface surface_at(Ray ray, Hit hit) {
     mat3 points = mat3(corner(hit.triangle, 0).xyz, corner(hit.triangle, 1).xyz, corner(hit.triangle, 2).xyz);
     mat3 seen = transpose(frame_of(ray.direction)) * (points - mat3(ray.origin, ray.origin, ray.origin));
     surface.material_number = int(corner(hit.triangle, 0).w);
-    surface.material = material_numbered(surface.material_number);
     surface.vertices = texelFetch(triangles, texel(hit.triangle), 0).xyz;
     surface.weights = weights_at_crossing(seen[0], seen[1], seen[2]);
     surface.P = points * surface.weights;  // truer to the surface than a step along the ray would be
@@ -68,6 +69,7 @@ Surface surface_at(Ray ray, Hit hit) {
     surface.side = dot(surface.front, ray.direction) < 0.0 ? 1.0 : -1.0;
     surface.ray_width = ray.width + pixel_angle * hit.distance;
     surface.footprint = footprint_on(surface, seen[0], seen[1], seen[2]);
+    surface.material = material_at(surface, hit.triangle);
     surface.N = normal_at(surface, surface.weights);
     return surface;
 }
@@ -87,7 +89,7 @@ Site site_of(Surface surface, Ray ray, int k) {
     front_at_hit = surface.front;
 #if !PER_PIXEL
     vec3 alone = mat3(1.0)[k];
-    site.P = blended(surface, 0, alone).xyz;
+    site.P = blended(surface.vertices, 0, alone).xyz;
     site.N = normal_at(surface, alone);
     if (ray.from_eye == 1) site.V = towards_eye(site.P);
     if (SITES == 3) site.weight = surface.weights[k];
@@ -100,7 +102,7 @@ Site site_of(Surface surface, Ray ray, int k) {
 
 vec3 paint_on(Surface surface) {
 #if TEXTURED
-    vec3 tint = blended(surface, 2, surface.weights).rgb;
+    vec3 tint = blended(surface.vertices, 2, surface.weights).rgb;
     return tint * look_up(color_maps, surface.material_number, COLOR, surface.footprint).rgb;
 #else
     return vec3(1.0);

@@ -23,13 +23,14 @@ vec3 weights_at_crossing(vec3 a, vec3 b, vec3 c) {
     return areas / (areas.x + areas.y + areas.z);
 }
 
-float distance_to(int triangle, vec3 origin, mat3 frame, out int material) {
+float distance_to(int triangle, vec3 origin, mat3 frame, out int material, out vec3 weights) {
     vec4 first = corner(triangle, 0);
     material = int(first.w);
     vec3 a = (first.xyz - origin) * frame;
     vec3 b = (corner(triangle, 1).xyz - origin) * frame;
     vec3 c = (corner(triangle, 2).xyz - origin) * frame;
     bool inside = passes_left(a, b) == passes_left(b, c) && passes_left(b, c) == passes_left(c, a);
-    float t = dot(weights_at_crossing(a, b, c), vec3(a.z, b.z, c.z));
+    weights = weights_at_crossing(a, b, c);
+    float t = dot(weights, vec3(a.z, b.z, c.z));
     return inside && t > 0.0 ? t : MISS;
 }

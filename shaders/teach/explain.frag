@@ -12,7 +12,8 @@ out vec4 answer;
 Surface blended_on_screen(Surface surface, int triangle) {
     for (int k = 0; k < 3; k++) surface.weights[k] *= (world_to_clip * vec4(corner(triangle, k).xyz, 1.0)).w;
     surface.weights /= dot(surface.weights, vec3(1.0));
-    surface.footprint.uv = uv_at(surface, surface.weights);
+    surface.footprint.uvs = uvs_at(surface.vertices, surface.weights);
+    surface.material = material_at(surface, triangle);
     surface.N = normal_at(surface, surface.weights);
     return surface;
 }

@@ -1,6 +1,7 @@
 // Bumps change N wherever the equation is evaluated: at a polygon's centre, a vertex or a pixel.
 #include "object.glsl"
 #include "texture/coordinates.glsl"
+#include "texture/map.glsl"
 #include "texture/tilt.glsl"
 
 #if !BUMPED
@@ -11,11 +12,11 @@ void pass_on_tangents() {}
 #else
 
 uniform sampler2D slope_map;
-uniform vec4 slope_placement;
-uniform vec2 slope_scale;
+uniform Map slope_layout;
+uniform mat2 slope_to_uv;  // from the map's axes to the surface's, times the bumps' strength
 
 vec2 slope_at(vec2 uv) {
-    return slope_scale * texture(slope_map, placed(uv, slope_placement)).xy;
+    return slope_to_uv * texture(slope_map, placed(slope_layout, uv.xyxy)).xy;
 }
 
 #if VERTEX_SHADER
@@ -41,7 +42,7 @@ in vec3 T;
 in vec3 B;
 
 vec3 bumped(vec3 N) {
-    return tilted(N, T, B, slope_at(surface_uv()));
+    return tilted(N, T, B, slope_at(surface_uvs().xy));
 }
 
 #endif

@@ -30,6 +30,7 @@ def _lines(summary: dict[str, Any]) -> Iterator[str]:
     for name, material in summary["materials"].items():
         texture = f", texture {material['texture']}" if material["texture"] else ""
         yield f"material   {name}: diffuse {_triple(material['diffuse'])}{texture}"
+    yield from (f"hint       {hint}" for hint in summary["hints"])
 
 
 def _triple(values: Sequence[float]) -> str:

@@ -14,15 +14,20 @@ from viewer.formats.scenes import lesson_file
 from viewer.formats.scenes.scene_file import read_scene
 from viewer.formats.scenes.scene_png import read_scene_png
 from viewer.geometry.shapes.built_in import BUILT_IN
+from viewer.scene.advice import has_srgb_maps
 from viewer.scene.lessons import Lesson
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.placement import Extent
 from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import World
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
 
 _SCENE_READERS = {".toml": read_scene, ".png": read_scene_png}
 SUFFIXES = (*READERS, *_SCENE_READERS)
+_AS_DARK_IN_SRGB = {
+    "world.background": [round(((c + 0.055) / 1.055) ** 2.4, 5) for c in map(float, World().background)]
+}
 
 
 class HasVerticesAndFaces(Protocol):
@@ -74,7 +79,14 @@ def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
         return reader(Path(FileLoader().locate(name, None)))
     if name not in BUILT_IN and re.fullmatch(r"[\w-]+", name) and not os.path.lexists(name):
         raise InputError(f"there is no file, built-in mesh or lesson {name!r}; {suggestion(name, built_in_names())}")
-    return scene_from({"objects": [{"mesh": name}]})
+    return _as_painted(scene_from({"objects": [{"mesh": name}]}))
+
+
+def _as_painted(scene: Scene) -> Scene:
+    """sRGB textures come out as they were painted only if the picture is encoded so. The background stays as it was."""
+    if not any(has_srgb_maps(mesh.model) for mesh in scene.meshes):
+        return scene
+    return scene.replace({"display.encoding": "srgb", **_AS_DARK_IN_SRGB})
 
 
 def _opening_scene() -> Scene:

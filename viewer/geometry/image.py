@@ -4,19 +4,35 @@ from functools import cached_property
 
 import numpy as np
 
-from viewer.support.arrays import Pixels
+from viewer.support.arrays import Floats, Pixels, length
 
 
 class Image:
     def __init__(self, file: str, data: bytes, pixels: Pixels) -> None:
         self.file = file
         self.data = data  # still encoded, so that it is small enough to travel inside a saved picture
-        self.pixels = pixels  # RGB, bottom row first, as UVs count
+        self.pixels = pixels  # RGB or RGBA, bottom row first, as UVs count
+
+    @cached_property
+    def has_alpha(self) -> bool:
+        """An alpha of 0 all over is padding, as in many a TGA and BMP."""
+        return bool(self.pixels[..., 3:].any())
+
+    @cached_property
+    def _as_vectors(self) -> Floats:
+        step = max(self.pixels.shape) // 64 + 1
+        return self.pixels[::step, ::step, :3].reshape(-1, 3) / 127.5 - 1
+
+    @property
+    def is_grey(self) -> bool:
+        return bool(np.ptp(self._as_vectors, axis=1).max() < 0.05)
 
     @cached_property
     def is_normal_map(self) -> bool:
-        """Exporters put both heights and normals after `bump`. Normals show as unit vectors that lean on blue."""
-        step = max(self.pixels.shape) // 64 + 1
-        vectors = self.pixels[::step, ::step].reshape(-1, 3) / 127.5 - 1
-        x, y, z = np.median(vectors, axis=0)
-        return bool(max(abs(x), abs(y)) < 0.4 < z and abs(np.median(np.linalg.norm(vectors, axis=1)) - 1) < 0.2)
+        """Exporters put both heights and normals after `bump`. Normals show as unit vectors that face outwards."""
+        x, y, z = np.median(self._as_vectors, axis=0)
+        errors = np.abs(length(self._as_vectors) - 1)
+        if max(abs(x), abs(y)) < 0.4 < z:
+            return bool(np.median(errors) < 0.2)
+        # Where most of them lean, it takes more to tell them from a photograph.
+        return bool(z > 0 and np.quantile(errors, 0.75) < 0.08 and not self.is_grey)

@@ -7,21 +7,24 @@ import numpy as np
 
 from viewer.geometry import polygons
 from viewer.geometry.model import CornerData, Model
-from viewer.geometry.normals import vertex_normals
+from viewer.geometry.normals import area_and_angle_weights, vertex_normals
 from viewer.geometry.solidity import is_solid
 from viewer.geometry.uvs import complete_uvs, square_repeats
 from viewer.support import progress
-from viewer.support.arrays import Bools, Floats, Ints, length, unit
+from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 
 _OUTLINE_POINTS = 20_000
+_VISIBLE_BEND, _DENTED_SHARE = 4, 0.2  # degrees, and a share of the area
+_MOST_JUDGED = 300_000  # triangles, beyond which asking would slow the opening of a model
 
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """A model with a crease angle, which settles its normals."""
+    """A model with the settings that settle its normals."""
 
     model: Model
     crease: float
+    weighted: bool = False  # by area and angle
 
     @cached_property
     def origin(self) -> Floats:
@@ -53,7 +56,8 @@ class Mesh:
     def _oriented(self) -> tuple[CornerData, Bools]:
         own_normals = unit(self.area_vectors)
         progress.report("Working out normals", 0)
-        return vertex_normals(self.model, own_normals, self.crease)
+        weights = area_and_angle_weights(self.model, length(self.area_vectors)) if self.weighted else None
+        return vertex_normals(self.model, own_normals, self.crease, weights)
 
     @cached_property
     def computes_normals(self) -> bool:
@@ -62,6 +66,21 @@ class Mesh:
     @property
     def normals(self) -> CornerData:
         return self._oriented[0]
+
+    @cached_property
+    def looks_dented(self) -> bool:
+        """Whether small faces bend the normals of large flat ones, which weighting would mend."""
+        if self.weighted or not self.computes_normals or self.model.triangle_count > _MOST_JUDGED:
+            return False
+        areas = length(self.area_vectors)
+        if areas.max() < 4 * np.median(areas):
+            return False
+        fronts = self.model.per_corner(unit(self.front_area_vectors()))
+        bent, mended = (
+            np.degrees(np.arccos(np.minimum.reduceat(dot(n.values[n.rows], fronts), self.model.starts).clip(-1, 1)))
+            for n in (self.normals, Mesh(self.model, self.crease, weighted=True).normals)
+        )
+        return bool(areas[(bent > _VISIBLE_BEND) & (mended < 0.4 * bent)].sum() > _DENTED_SHARE * areas.sum())
 
     def front_area_vectors(self) -> Floats:
         """Area vectors that point out of each polygon's front, even where its winding was wrong."""

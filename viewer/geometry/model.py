@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Literal
 
 import msgspec
 import numpy as np
@@ -11,17 +12,31 @@ from viewer.geometry.image import Image
 from viewer.support.arrays import Floats, Ints, run_starts
 
 Rgb = tuple[float, float, float]
-MAP_NAMES = ("texture", "specular_texture", "bump")
+Wrap = Literal["repeat", "clamp", "mirror"]
+Channel = Literal["red", "green", "blue", "alpha", "luminance"]
+MAP_NAMES = ("texture", "specular_texture", "emission_texture", "alpha_texture", "bump")
+
+
+class Sampling(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """How a map lies on the UVs, and what its texels mean. UVs are scaled, then turned, then offset."""
+
+    scale: tuple[float, float] = (1, 1)
+    rotation: float = 0  # radians
+    offset: tuple[float, float] = (0, 0)
+    wrap: tuple[Wrap, Wrap] = ("repeat", "repeat")
+    nearest: bool = False  # magnified texels are flat blocks
+    second_uvs: bool = False
+    srgb: bool = False  # of a colour map
+    channel: Channel | None = None  # of an alpha map. Unset, the image's alpha, or else its luminance
+    holds_normals: bool = False  # of a bump map. If not known to, the image is judged by its looks
+    strength: float = 1  # of a bump map
 
 
 class ImageMap(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     """An image laid over a surface by its UVs."""
 
     image: Image
-    scale: tuple[float, float] = (1, 1)
-    offset: tuple[float, float] = (0, 0)
-    clamp: bool = False
-    strength: float = 1
+    sampling: Sampling = Sampling()
 
 
 class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -38,8 +53,13 @@ class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     illumination: int | None = None
     texture: ImageMap | None = None
     specular_texture: ImageMap | None = None
+    emission_texture: ImageMap | None = None
+    alpha_texture: ImageMap | None = None
     bump: ImageMap | None = None
-    paint_glows: bool = False  # vertex colours multiply its emission too
+    alpha_cutoff: float | None = None  # with one, an alpha counts as 0 below it, and otherwise as 1
+    paint_glows: bool = False  # its texture and vertex colours multiply its emission too
+    paint_has_alpha: bool = False  # some of its vertex colours do
+    is_literal: bool = False  # its values are meant as they stand, and are no habits of MTL's exporters
 
     @property
     def reflectivity(self) -> float | None:
@@ -50,6 +70,12 @@ class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     @property
     def maps(self) -> dict[str, ImageMap]:
         return {name: found for name in MAP_NAMES if (found := getattr(self, name))}
+
+    def cut_by_its_texture(self) -> "FileMaterial":
+        """For formats that do not say whether a texture's alpha counts."""
+        if self.alpha_texture or not (self.texture and self.texture.image.has_alpha):
+            return self
+        return msgspec.structs.replace(self, alpha_texture=self.texture)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,10 +95,11 @@ class Model:
     sizes: Ints  # each polygon's number of corners
     normals: CornerData | None = None
     uvs: CornerData | None = None
-    colors: CornerData | None = None
+    colors: CornerData | None = None  # RGB, or RGBA
     smoothing: Ints | None = None  # each polygon's smoothing group; 0 is faceted
     materials: tuple[FileMaterial, ...] = (FileMaterial(),)
     material_rows: Ints | None = None  # each polygon's row in `materials`
+    second_uvs: CornerData | None = None
     warnings: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()  # all that it was read from
 

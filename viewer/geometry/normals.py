@@ -10,13 +10,18 @@ from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 _COSINE_SLACK = 1e-5
 
 
-def vertex_normals(model: Model, polygon_normals: Floats, crease: float) -> tuple[CornerData, Bools]:
-    """A normal for every corner, and the polygons to reverse so that their fronts agree with it."""
+def vertex_normals(
+    model: Model, polygon_normals: Floats, crease: float, weights: Floats | None = None
+) -> tuple[CornerData, Bools]:
+    """A normal for every corner, and the polygons to reverse so that their fronts agree with it.
+
+    `weights` says how much each corner's polygon counts at its vertex. With none, all count alike.
+    """
     given = model.normals
     if given is None:
         adjacency = Adjacency(model)
         reverse = adjacency.misfits()
-        return _computed(model, adjacency, polygon_normals, reverse, crease), reverse
+        return _computed(model, adjacency, polygon_normals, reverse, crease, weights), reverse
 
     missing = given.rows < 0
     at_corners = given.values.take(given.rows, axis=0)
@@ -27,12 +32,23 @@ def vertex_normals(model: Model, polygon_normals: Floats, crease: float) -> tupl
 
     adjacency = Adjacency(model)
     reverse = np.where(agreement == 0, adjacency.misfits(), agreement < 0)
-    computed = _computed(model, adjacency, polygon_normals, reverse, crease)
+    computed = _computed(model, adjacency, polygon_normals, reverse, crease, weights)
     rows = np.where(missing, computed.rows + len(given.values), given.rows)
     return CornerData(np.vstack([given.values, computed.values]), rows), reverse
 
 
-def _computed(model: Model, adjacency: Adjacency, normals: Floats, reverse: Bools, crease: float) -> CornerData:
+def area_and_angle_weights(model: Model, areas: Floats) -> Floats:
+    """With these a large face stays flat, and the narrow ones that round its edge do the turning."""
+    points, following = model.positions.take(model.corners, axis=0), model.next_corners()
+    onward = unit(points[following] - points)
+    back = np.empty_like(onward)
+    back[following] = -onward
+    return model.per_corner(areas / (areas.max() or 1)) * np.arccos(dot(onward, back).clip(-1, 1))
+
+
+def _computed(
+    model: Model, adjacency: Adjacency, normals: Floats, reverse: Bools, crease: float, weights: Floats | None
+) -> CornerData:
     """The normalised sum of the unit normals of each smooth fan of polygons around a vertex."""
     normals = np.where(reverse[:, None], -normals, normals).astype(np.float32)
     p, q = adjacency.polygons[adjacency.a], adjacency.polygons[adjacency.b]
@@ -42,7 +58,8 @@ def _computed(model: Model, adjacency: Adjacency, normals: Floats, reverse: Bool
         smooth &= (model.smoothing[p] == model.smoothing[q]) & (model.smoothing[p] != 0)
 
     fans = _fans(adjacency, smooth)
-    sums = np.column_stack([np.bincount(fans, model.per_corner(axis)) for axis in normals.T])
+    shares = 1 if weights is None else weights / np.maximum(np.bincount(fans, weights), 1e-300)[fans]
+    sums = np.column_stack([np.bincount(fans, shares * model.per_corner(axis)) for axis in normals.T])
     # At a knife edge the sum cancels out, and any one polygon's normal is better than none.
     cancelled = np.flatnonzero((length(sums) < 1e-6)[fans])
     sums[fans[cancelled]] = normals[adjacency.polygons[cancelled]]

@@ -22,7 +22,8 @@ class Vertices:
 def smooth_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) -> Vertices:
     """For Gouraud and Phong shading: corners that agree in everything share a vertex."""
     model = mesh.model
-    numbers, corners = _distinct(model.corners, [mesh.normals, mesh.uvs, model.colors] if textured else [mesh.normals])
+    painting = [mesh.uvs, model.second_uvs, model.colors] if textured else []
+    numbers, corners = _distinct(model.corners, [mesh.normals, *painting])
     attributes = {
         "position": mesh.localize(model.positions).take(model.corners[corners], axis=0),
         "normal": mesh.normals.values.take(mesh.normals.rows[corners], axis=0),
@@ -30,6 +31,7 @@ def smooth_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) ->
     triangles = numbers[mesh.triangles]
     if textured:
         attributes |= {"uv": mesh.uvs.values[mesh.uvs.rows[corners]], "tint": _tints(model)[corners]}
+        attributes |= _second_uvs(model, corners)
     if bumped:
         tangents = _tangents(attributes, triangles, triangles, len(corners))
         attributes |= {"tangent": tangents[0], "bitangent": tangents[1], "bump_uv": attributes["uv"]}
@@ -50,6 +52,7 @@ def flat_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) -> V
     attributes = {"position": positions}
     if textured:
         attributes["uv"], shared["tint"] = mesh.uvs.values[mesh.uvs.rows], mesh.polygon_means(_tints(model))
+        attributes |= _second_uvs(model, slice(None))
     if bumped:
         polygons = model.per_corner(np.arange(len(centres)))[mesh.triangles]
         shared["tangent"], shared["bitangent"] = _tangents(attributes, mesh.triangles, polygons, len(centres))
@@ -94,11 +97,15 @@ def normal_lines(mesh: Mesh, flat: bool) -> Vertices:
 
 
 def _tints(model: Model) -> Floats:
-    """Each corner's vertex colour, or white."""
-    white = np.ones((1, 3), np.float32)
+    """Each corner's vertex colour and alpha, or white."""
     if model.colors is None:
-        return np.broadcast_to(white, (len(model.corners), 3))
-    return np.vstack([model.colors.values, white])[model.colors.rows]
+        return np.broadcast_to(np.ones(4, np.float32), (len(model.corners), 4))
+    values = model.colors.values
+    return np.pad(values, ((0, 1), (0, 4 - values.shape[1])), constant_values=1)[model.colors.rows]
+
+
+def _second_uvs(model: Model, corners: Ints | slice) -> dict[str, Floats]:
+    return {"second_uv": model.second_uvs.values[model.second_uvs.rows[corners]]} if model.second_uvs else {}
 
 
 def _distinct(positions: Ints, attached: list[CornerData | None]) -> tuple[Ints, Ints]:

@@ -18,8 +18,9 @@ from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.glsl import ShaderLibrary
 from viewer.render.gpu import ADD, Gpu
 from viewer.render.raster.depth_peeling import peel_transparent_layers
+from viewer.render.raster.map_binding import load_maps
 from viewer.render.raster.overlay_pass import draw_overlays
-from viewer.render.raster.shading_pass import draw_surfaces, load_maps
+from viewer.render.raster.shading_pass import draw_surfaces
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Display, Overlays
 from viewer.scene.shown import as_shown
@@ -105,7 +106,7 @@ class Pipeline:
         ):
             return False
         subframes = self.subframes(scene, Tile(canvas.size, canvas.size))
-        if any(material.transparency for material in subframes[0].render_scene.materials):
+        if any(material.is_blended for material in subframes[0].render_scene.materials):
             return False
         centred = replace(subframes[0], sample=Sample(np.zeros(2), subframes[0].sample.lights), straight_to_pixels=True)
         self._rasterize(centred, [subframe.sample for subframe in subframes], canvas, canvas.pixels)
@@ -126,7 +127,7 @@ class Pipeline:
         target.framebuffer.use()
         target.framebuffer.clear(color=subframe.background)
         draw_surfaces(self.gpu, subframe)
-        if any(material.transparency for material in subframe.render_scene.materials):
+        if any(material.is_blended for material in subframe.render_scene.materials):
             peel_transparent_layers(self.gpu, subframe, canvas, target)
 
     def release(self) -> None:

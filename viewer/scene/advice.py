@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
 
 from viewer.geometry.mesh import Mesh
+from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.materials.material import habit_warnings, overrides_of
@@ -20,6 +22,8 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
     yield from (warning for mesh in meshes for warning in mesh.model.warnings)
     for number, (placed, mesh) in enumerate(zip(settings.objects, meshes, strict=True)):
         yield from habit_warnings(number, placed, mesh.model.materials)
+        if settings.display.encoding == "linear" and has_srgb_maps(mesh.model):
+            yield f'{Path(placed.mesh).name}: its textures are sRGB, and look dark unless display.encoding is "srgb"'
         if placed.detail is not None and placed.mesh not in BUILT_IN:
             yield f"objects.{number}.detail has no effect: only built-in meshes can be divided"
         if (placed.mark or placed.slice != (1, 1, 1)) and placed.mesh not in SOLIDS:
@@ -31,6 +35,22 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
         distance, radius = math.dist(camera.position, extent().centre), extent().radius
         if radius < _SMALLEST_ANGLE * distance * min(camera.fov / 40, 1):
             yield f"the objects are too small to see: {2 * radius:.3g} across, and {distance:.3g} from the camera"
+
+
+def has_srgb_maps(model: Model) -> bool:
+    return any(found.sampling.srgb for material in model.materials for found in material.maps.values())
+
+
+def dented_objects(settings: Settings, meshes: Sequence[Mesh]) -> list[int]:
+    """Those that weighted normals would help. It takes some working out, so a render does not ask."""
+    pairs = enumerate(zip(settings.objects, meshes, strict=True))
+    return [number for number, (placed, mesh) in pairs if placed.mesh not in BUILT_IN and mesh.looks_dented]
+
+
+def hints_about(settings: Settings, meshes: Sequence[Mesh]) -> Iterator[str]:
+    for number in dented_objects(settings, meshes):
+        name, way = Path(settings.objects[number].mesh).name, f"--set objects.{number}.weighted_normals=true"
+        yield f"{name}: small faces make its large ones look dented; weighted normals would keep them flat: {way}"
 
 
 def _tables_with_colors(settings: Settings) -> Iterator[tuple[str, Table]]:

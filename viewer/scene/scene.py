@@ -189,13 +189,14 @@ def _load_meshes(
     known = list(reusing.placed_meshes()) if reusing else []
     models = {_model_key(Object(name)): model for name, model in given.items()}
     models |= {_model_key(placed): mesh.model for placed, mesh in known}
-    meshes = {(mesh.model, mesh.crease): mesh for _, mesh in known}
+    meshes = {(mesh.model, mesh.crease, mesh.weighted): mesh for _, mesh in known}
     loaded, triangles = [], 0
     for number, placed in enumerate(objects):
         key = _model_key(placed)
         with blaming(f"objects.{number}.mesh"):
             model = models[key] = models.get(key) or loader.model(placed)
-        loaded.append(meshes.setdefault((model, placed.crease), Mesh(model, placed.crease)))
+        recipe = model, placed.crease, placed.weighted_normals
+        loaded.append(meshes.setdefault(recipe, Mesh(*recipe)))
         triangles += model.triangle_count
         if triangles > limits.TRIANGLES:
             raise SettingError(f"objects.{number}", f"takes the scene past {limits.TRIANGLES:,} triangles")

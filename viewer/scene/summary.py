@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from viewer.scene.advice import hints_about
 from viewer.scene.materials.material import material_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
@@ -28,4 +29,5 @@ def summarize(scene: Scene) -> dict[str, Any]:
         "bounds": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
         "materials": materials,
         "warnings": list(scene.warnings),
+        "hints": list(hints_about(scene.settings, scene.meshes)),
     }

@@ -28,8 +28,8 @@ class UnusableImageError(InputError):
     """A model can do without it."""
 
 
-def decode(file: str, data: bytes, mode: str) -> Pixels:
-    """Top row first. `mode` is Pillow's."""
+def decode(file: str, data: bytes, mode: str | None = None) -> Pixels:
+    """Top row first. `mode` is Pillow's. With none, it is RGB, or RGBA if the file has alpha."""
     import PIL.Image as pillow
 
     try:
@@ -37,6 +37,7 @@ def decode(file: str, data: bytes, mode: str) -> Pixels:
             if max(image.size) > limits.TEXTURE_SIDE:
                 sizes = f"{image.width} × {image.height}, and the limit is {limits.TEXTURE_SIDE} a side"
                 raise InputError.at(file, None, f"the image is too large: {sizes}")
+            mode = mode or ("RGBA" if image.has_transparency_data else "RGB")
             if image.mode.startswith("I"):  # 16-bit grey, which convert() would clip to white
                 return np.asarray(pillow.fromarray((np.asarray(image) // 257).astype(np.uint8)).convert(mode))
             return np.asarray(image.convert(mode))
@@ -64,7 +65,8 @@ def image_from(file: str, data: bytes) -> Image:
         refuse_impostor(Path(file), data)
     except InputError as error:
         raise UnusableImageError(str(error)) from None
-    return Image(file, data, np.ascontiguousarray(decode(file, data, "RGB")[::-1]))
+    pixels = decode(file, data)[::-1]
+    return Image(file, data, np.ascontiguousarray(pixels[..., :3] if (pixels[..., 3:] == 255).all() else pixels))
 
 
 def read_image(path: Path) -> Image:

@@ -44,7 +44,7 @@ def chunks(path: Path, data: bytes) -> Iterator[tuple[bytes, bytes]]:
 
 
 def without_metadata(data: bytes) -> bytes:
-    needed = (b"IHDR", b"PLTE", b"IDAT", b"IEND")
+    needed = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"IEND")
     return SIGNATURE + b"".join(data[start - 8 : end + 4] for kind, start, end in _spans(data) if kind in needed)
 
 

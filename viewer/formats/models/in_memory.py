@@ -80,11 +80,13 @@ def _of_trimesh(mesh: Any, corners: Ints, sizes: Ints) -> dict[str, Any]:
             attached["uvs"] = sanitize.corner_data(np.array(visual.uv), corners)
         if picture := getattr(visual.material, "image", None) or getattr(visual.material, "baseColorTexture", None):
             picture.convert("RGBA").save(encoded := io.BytesIO(), "PNG")
-            attached["materials"] = (FileMaterial(texture=ImageMap(image_from("texture.png", encoded.getvalue()))),)
+            texture = ImageMap(image_from("texture.png", encoded.getvalue()))
+            attached["materials"] = (FileMaterial(texture=texture).cut_by_its_texture(),)
         elif hasattr(visual.material, "main_color"):
             colors, rows = [visual.material.main_color], np.zeros_like(corners)
     if colors is not None:
-        attached["colors"] = sanitize.corner_data(sanitize.unit_colors(colors := np.array(colors)), rows)
-        if (colors[:, 3:] < 255).any():
-            attached["warnings"] = (f"{_MESH}: its colours' alpha is not drawn; set the material's transparency",)
+        colors = np.array(colors)
+        attached["colors"] = sanitize.corner_data(
+            sanitize.with_alphas(sanitize.unit_colors(colors), colors[:, 3:]), rows
+        )
     return attached

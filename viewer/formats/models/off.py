@@ -15,7 +15,7 @@ from viewer.support import limits
 from viewer.support.arrays import Floats, Ints, run_offsets, run_starts
 from viewer.support.errors import InputError
 
-_HEADER = re.compile(rb"\s*(?:ST)?(C?)(N?)OFF", re.IGNORECASE)
+_HEADER = re.compile(rb"\s*(ST)?(C?)(N?)OFF", re.IGNORECASE)
 
 
 def read_off(path: Path) -> Model:
@@ -26,12 +26,14 @@ def read_off(path: Path) -> Model:
     lines = np.arange(body.count(b"\n")) + header[0].count(b"\n") + 1
     try:
         values, per_row = read_table(Rows(body, lines))
-        return _model(path, values, per_row[per_row > 0], lines[per_row > 0], bool(header[1]), bool(header[2]))
+        return _model(path, values, per_row[per_row > 0], lines[per_row > 0], *map(bool, header.groups()))
     except LineError as error:
         raise InputError.at(path, error.line, error) from None
 
 
-def _model(path: Path, values: Floats, per_row: Ints, lines: Ints, colored: bool, with_normals: bool) -> Model:
+def _model(
+    path: Path, values: Floats, per_row: Ints, lines: Ints, with_uvs: bool, colored: bool, with_normals: bool
+) -> Model:
     if not len(per_row) or per_row[0] < 2 or not (values[:2] >= 0).all() or values[:2].sum() > len(per_row) - 1:
         raise LineError(lines[-1] if len(lines) else 1, "it has fewer vertices and faces than it begins by promising")
     vertices = slice(1, 1 + int(values[0]))
@@ -46,18 +48,26 @@ def _model(path: Path, values: Floats, per_row: Ints, lines: Ints, colored: bool
     check_indices(path, corners, int(values[0]))
     corners = corners.astype(int)
 
-    def triples(rows: slice, first: Ints | int) -> Floats:
-        """Three numbers from each row, or NaN from a row without them."""
+    def table(rows: slice, first: Ints | int, count: int = 3, before_end: int = 0) -> Floats:
+        """So many numbers from each row, or NaN from a row without them."""
         offsets = np.zeros(len(per_row), int)
         offsets[rows] = first
-        return np.where((per_row >= offsets + 3)[:, None], columns(values, per_row, offsets, 3), np.nan)[rows]
+        is_there = per_row - before_end >= offsets + count
+        return np.where(is_there[:, None], columns(values, per_row, offsets, count), np.nan)[rows]
+
+    def paint(rows: slice, first: Ints | int, before_end: int = 0) -> Floats:
+        rgb, alphas = table(rows, first, 3, before_end), table(rows, first + 3, 1, before_end)
+        return sanitize.with_alphas(sanitize.unit_colors(rgb), alphas)
 
     colors: CornerData | None = None
     if len(corners):
-        colors = sanitize.corner_data(
-            sanitize.unit_colors(triples(faces, sizes + 1)), np.repeat(np.arange(len(sizes)), sizes)
-        )
+        colors = sanitize.corner_data(paint(faces, sizes + 1), np.repeat(np.arange(len(sizes)), sizes))
         if colored and not colors:
-            colors = sanitize.corner_data(sanitize.unit_colors(triples(vertices, 3 + 3 * with_normals)), corners)
-    normals = sanitize.unit_normals(triples(vertices, 3), corners) if with_normals else None
-    return checked_model(path, triples(vertices, 0), corners, sizes, colors=colors, normals=normals)
+            colors = sanitize.corner_data(paint(vertices, 3 + 3 * with_normals, 2 * with_uvs), corners)
+    normals = sanitize.unit_normals(table(vertices, 3), corners) if with_normals else None
+    uvs = sanitize.corner_data(table(vertices, per_row[vertices] - 2, 2), corners) if with_uvs else None
+    indexed = (per_row[faces] == sizes + 2).any()
+    warnings = (f"{path.name}: drawn without the colours that it gives as numbers in a colour map",) * bool(indexed)
+    return checked_model(
+        path, table(vertices, 0), corners, sizes, colors=colors, normals=normals, uvs=uvs, warnings=warnings
+    )

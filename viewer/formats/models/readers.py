@@ -12,7 +12,7 @@ from viewer.support.errors import InputError
 READERS = {
     ".obj": "obj.obj_reader:read_obj",
     ".stl": "stl:read_stl",
-    ".ply": "ply:read_ply",
+    ".ply": "ply.ply_reader:read_ply",
     ".off": "off:read_off",
     ".gltf": "gltf.gltf_reader:read_gltf",
     ".glb": "gltf.gltf_reader:read_gltf",

@@ -30,15 +30,14 @@ def read_model_file(path: Path) -> bytes:
 
 @contextmanager
 def refusing_damage(path: Path, kind: str) -> Iterator[None]:
-    """trimesh meets a damaged file with whatever exception its code happens to raise."""
+    """For damage that no check foresaw. What Python says of it would mean nothing to a user."""
     try:
         with np.errstate(all="ignore"):
             yield
     except (InputError, MemoryError, CancelledError):
         raise
-    except Exception as error:
-        cause = f"this is not {kind} file, or it is damaged or cut short ({type(error).__name__}: {str(error)[:120]})"
-        raise InputError.at(path, None, cause) from None
+    except Exception:
+        raise InputError.at(path, None, f"this is not {kind} file, or it is damaged or cut short") from None
 
 
 def checked_model(path: Path, positions: Floats, corners: Ints, sizes: Ints, **attached: Any) -> Model:

@@ -41,6 +41,13 @@ def unit_colors(colors: Floats) -> Floats:
     return (colors / 255 if (colors > 2).any() else colors).clip(0, None)
 
 
+def with_alphas(colors: Floats, alphas: Floats | None) -> Floats:
+    """Unless the column is 0 all over, which is an exporter's padding. NaN is none."""
+    if alphas is None or not (alphas > 0).any():
+        return colors
+    return np.hstack([colors, np.nan_to_num(unit_colors(alphas), nan=1).clip(0, 1)])
+
+
 def tidy(path: Path, model: Model) -> Model:
     """The model without repeated corners, polygons that have no surface, or unused materials."""
     repeated = model.corners == model.corners[model.next_corners()]
@@ -53,7 +60,7 @@ def tidy(path: Path, model: Model) -> Model:
         if skipped := np.count_nonzero(~kept):
             warning = f"{path.name}: skipped {skipped:,} face(s) with fewer than three different corners"
             model = replace(model, warnings=(*model.warnings, warning))
-    return _without_unused_materials(_with_painted_material(model))
+    return _without_unused_materials(_with_alpha_noted(_with_painted_material(model)))
 
 
 def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model:
@@ -66,6 +73,7 @@ def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model
         sizes=sizes[polygons],
         normals=selected(model.normals),
         uvs=selected(model.uvs),
+        second_uvs=selected(model.second_uvs),
         colors=selected(model.colors),
         smoothing=None if model.smoothing is None else model.smoothing[polygons],
         material_rows=None if model.material_rows is None else model.material_rows[polygons],
@@ -84,6 +92,19 @@ def _with_painted_material(model: Model) -> Model:
             rows = np.where(colored & (rows == row), len(materials), rows)
             materials.append(msgspec.structs.replace(material, diffuse=(1.0, 1.0, 1.0)))
     return replace(model, materials=tuple(materials), material_rows=rows)
+
+
+def _with_alpha_noted(model: Model) -> Model:
+    """Alpha is slower to draw, so only the materials that have some are marked."""
+    if not model.colors or model.colors.values.shape[1] < 4 or model.material_rows is None:
+        return model
+    values, rows = model.colors.values, model.colors.rows
+    if not (marked := set(np.unique(model.per_corner(model.material_rows)[(values[rows, 3] < 1) & (rows >= 0)]))):
+        return replace(model, colors=CornerData(np.ascontiguousarray(values[:, :3]), rows))
+    materials = (
+        msgspec.structs.replace(each, paint_has_alpha=row in marked) for row, each in enumerate(model.materials)
+    )
+    return replace(model, materials=tuple(materials))
 
 
 def _without_unused_materials(model: Model) -> Model:

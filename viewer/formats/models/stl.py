@@ -1,10 +1,15 @@
+"""STL. Its normals are those of the facets, so they are left out, and smooth ones computed."""
+
 import io
+import re
 from pathlib import Path
 
 import numpy as np
 
 from viewer.formats.disk.text_files import read_text
 from viewer.formats.models import sanitize
+from viewer.formats.models.obj.lines import LineError, Rows
+from viewer.formats.models.obj.numbers import read_table
 from viewer.formats.models.refusals import checked_model, read_model_file, refusing_damage
 from viewer.geometry.model import CornerData, Model
 from viewer.support import limits
@@ -12,32 +17,63 @@ from viewer.support.arrays import Ints
 from viewer.support.errors import InputError
 
 _HEADER, _FACET = 84, 50  # bytes
+_A_FACET = rb"facet\s+(?:normal\s+\S+\s+\S+\s+\S+\s+)?outer\s*loop"
+# A name is free text, to the end of its line; but some files are all one line.
+_NAME = re.compile(rb"solid(?:(?!" + _A_FACET + rb").)*")
+_CORNER_OR_END = re.compile(rb"vertex(\s+\S+\s+\S+\s+\S+)|end\s*facet")
 
 
 def read_stl(path: Path) -> Model:
-    """STL's normals are those of the facets, so they are left out, and smooth ones computed."""
-    from trimesh.exchange import stl
-
     data = read_model_file(path)
     count = int.from_bytes(data[_HEADER - 4 : _HEADER], "little")
-    end, colors = _HEADER + _FACET * count, None
+    # A binary file may begin with "solid" too. The zeros dropped here are those of UTF-16.
+    is_text = re.search(rb"(?i)outer\s*loop\s+vertex\s", data[: 2**14].replace(b"\0", b""))
     with refusing_damage(path, "an STL"):
-        # A binary file may begin with "solid" too, and may have padding at its end.
-        if count and end <= len(data):
-            sanitize.check_triangle_count(path, count)
-            solids = [stl.load_stl_binary(io.BytesIO(data[:end]))]
-            colors = _facet_colors(data[: _HEADER - 4], solids[0].get("face_attributes", {}).get("stl"))
-        elif b"f\0a\0c\0e\0t" not in data[:4096].lower() and b"facet" not in data[:4096].lower():
+        if is_text and len(data) != _HEADER + _FACET * count:
+            return _from_text(path, read_text(path, limits.MODEL_BYTES).lower())
+        return _from_binary(path, data, count)
+
+
+def _from_binary(path: Path, data: bytes, promised: int) -> Model:
+    from trimesh.exchange.stl import load_stl_binary
+
+    held, spare = divmod(len(data) - _HEADER, _FACET)
+    if held < max(promised, 1):
+        if held < 1 or b"\0" not in data:
             raise InputError.at(path, None, "it has no faces, is cut short, or is not an STL file")
-        else:
-            text = read_text(path, limits.MODEL_BYTES)
-            if text.lower().rfind(b"endsolid") < text.lower().rfind(b"vertex"):
-                raise InputError.at(path, text.count(b"\n") + 1, "it is cut short: there is no 'endsolid'")
-            found = stl.load_stl_ascii(io.BytesIO(text.decode("ascii", "ignore").replace(",", ".").encode()))
-            solids = list(found["geometry"].values()) if "geometry" in found else [found]
-        positions = np.vstack([np.zeros((0, 3)), *(solid["vertices"] for solid in solids)])
-    sizes = np.full(len(positions) // 3, 3)
-    return checked_model(path, positions, np.arange(len(positions)), sizes, colors=colors)
+        raise InputError.at(path, None, f"it is cut short, or not an STL file: it has {held:,} of {promised:,} facets")
+    # An exporter that streams may leave its count at 0, or short. But what follows may also be padding.
+    rest = data[_HEADER + _FACET * promised :]
+    count = held if not promised or (not spare and len(set(rest[:_FACET])) > 2) else promised
+    sanitize.check_triangle_count(path, count)
+    header, facets = data[: _HEADER - 4], data[_HEADER : _HEADER + _FACET * count]
+    solid = load_stl_binary(io.BytesIO(header + count.to_bytes(4, "little") + facets))
+    warnings = [f"{path.name}: it promises {promised:,} facets but holds {count:,}, which are all drawn"]
+    return checked_model(
+        path,
+        solid["vertices"],
+        np.arange(3 * count),
+        np.full(count, 3),
+        colors=_facet_colors(header, solid.get("face_attributes", {}).get("stl")),
+        warnings=tuple(warnings * (0 < promised < count)),
+    )
+
+
+def _from_text(path: Path, text: bytes) -> Model:
+    """Not by trimesh, which takes a keyword in a name for the real thing."""
+    text = _NAME.sub(b"solid", text)
+    if not re.search(rb"end[ \t_]*solid", text[text.rfind(b"vertex") :]):
+        raise InputError.at(path, text.count(b"\n") + 1, "it is cut short: there is no 'endsolid'")
+    found = _CORNER_OR_END.findall(text)
+    ends = np.flatnonzero(np.fromiter(map(len, found), int, len(found)) == 0)
+    sizes = np.diff(np.r_[-1, ends, len(found)]) - 1
+    rows = b"\0".join(filter(None, found)).translate(bytes.maketrans(b"\0\n\t\v\f", b"\n    ")) + b"\n"
+    try:
+        positions = read_table(Rows(rows, np.arange(sizes.sum())))[0].reshape(-1, 3)
+    except LineError as error:
+        corner = [match for match in _CORNER_OR_END.finditer(text) if match[1]][error.line]
+        raise InputError.at(path, text.count(b"\n", 0, corner.start()) + 1, error) from None
+    return checked_model(path, positions, np.arange(len(positions)), sizes[sizes > 0])
 
 
 def _facet_colors(header: bytes, attributes: Ints | None) -> CornerData | None:

@@ -6,6 +6,7 @@ the original files, whose comments and references may hold the paths of their ma
 
 import zlib
 from pathlib import Path
+from typing import Any, Literal
 
 import msgspec
 import numpy as np
@@ -14,7 +15,7 @@ from viewer.formats.disk import reading
 from viewer.formats.images import png
 from viewer.formats.images.decoding import image_from, without_metadata
 from viewer.geometry.image import Image
-from viewer.geometry.model import CornerData, FileMaterial, Model
+from viewer.geometry.model import MAP_NAMES, CornerData, FileMaterial, Model
 from viewer.support import limits
 from viewer.support.errors import InputError
 
@@ -43,6 +44,8 @@ class _Packed(msgspec.Struct, forbid_unknown_fields=True):
     colors: tuple[bytes, bytes] | None
     smoothing: bytes | None
     material_rows: bytes | None
+    second_uvs: tuple[bytes, bytes] | None = None
+    color_channels: Literal[3, 4] = 3
 
 
 def is_embedded(mesh: str) -> bool:
@@ -72,6 +75,8 @@ def pack(name: str, model: Model) -> bytes | None:
         _pack_data(model.colors),
         None if model.smoothing is None else model.smoothing.astype("<i4").tobytes(),
         None if model.material_rows is None else model.material_rows.astype("<i4").tobytes(),
+        _pack_data(model.second_uvs),
+        4 if model.colors and model.colors.values.shape[1] == 4 else 3,
     )
     data = msgspec.msgpack.encode(packed)
     return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= most_bytes else None
@@ -87,9 +92,9 @@ def read_embedded_model(mesh: str) -> Model:
         return _unpack(
             msgspec.msgpack.decode(zlib.decompressobj().decompress(data, _MOST_BYTES_WITH_NO_FILE), type=_Packed)
         )
-    except (ValueError, IndexError, zlib.error, msgspec.DecodeError) as error:
+    except (ValueError, IndexError, zlib.error, msgspec.DecodeError):
         picture, _, name = mesh.rpartition(MARK)
-        raise InputError.at(picture, None, f"the model {name!r} in it is damaged: {error}") from None
+        raise InputError.at(picture, None, f"the model {name!r} in it is damaged") from None
 
 
 def read_embedded_image(file: str) -> Image:
@@ -107,6 +112,15 @@ def _contents(place: str, wanted: bytes, noun: str) -> bytes:
 
 def _pack_data(data: CornerData | None) -> tuple[bytes, bytes] | None:
     return None if data is None else (data.values.astype("<f4").tobytes(), data.rows.astype("<i4").tobytes())
+
+
+def _migrated(material: dict[str, Any]) -> dict[str, Any]:
+    """In the first release's pictures a map has no `sampling`, but these keys of its own."""
+    for name in MAP_NAMES:
+        if isinstance(old := material.get(name), dict) and "clamp" in old:
+            image, wrap = old.pop("image", None), "clamp" if old.pop("clamp") else "repeat"
+            material[name] = {"image": image, "sampling": old | {"wrap": (wrap, wrap)}}
+    return material
 
 
 def _unpack(packed: _Packed) -> Model:
@@ -132,8 +146,8 @@ def _unpack(packed: _Packed) -> Model:
     sizes = integers(packed.sizes, None, 3, 2**31)
     corners = integers(packed.corners, int(sizes.sum()), 0, len(positions))
     images = [image_from(image.file, image.data) for image in packed.images]
-    materials = msgspec.msgpack.decode(
-        packed.materials,
+    materials = msgspec.convert(
+        list(map(_migrated, msgspec.msgpack.decode(packed.materials, type=list[dict[str, Any]]))),
         type=tuple[FileMaterial, ...],
         dec_hook=lambda _, image: images[int(msgspec.convert(image, _PackedImage).file)],
     )
@@ -146,8 +160,9 @@ def _unpack(packed: _Packed) -> Model:
         sizes,
         attached(packed.normals, 3),
         attached(packed.uvs, 2),
-        attached(packed.colors, 3),
+        attached(packed.colors, packed.color_channels),
         None if smoothing is None else integers(smoothing, len(sizes), 0, 2**31),
         materials,
         None if rows is None else integers(rows, len(sizes), 0, len(materials)),
+        attached(packed.second_uvs, 2),
     )

@@ -11,7 +11,7 @@ from typing import Any
 from viewer.formats.disk import writing
 from viewer.formats.disk.text_files import read_text
 from viewer.formats.file_loader import scene_from
-from viewer.formats.models.ply_writer import write_ply
+from viewer.formats.models.ply.ply_writer import write_ply
 from viewer.formats.scenes.lesson_file import parse_lesson
 from viewer.geometry.model import MAP_NAMES
 from viewer.geometry.shapes.built_in import BUILT_IN

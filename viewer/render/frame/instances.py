@@ -58,7 +58,7 @@ class Instance:
 
     @cached_property
     def textured(self) -> bool:
-        mapped = any(material.texture or material.specular_texture for material in self.materials)
+        mapped = any(m.texture or m.specular_texture or m.emission_texture or m.has_alpha for m in self.materials)
         return mapped or self.bumped or self.mesh.model.colors is not None
 
     @cached_property

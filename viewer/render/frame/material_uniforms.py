@@ -8,7 +8,7 @@ import numpy as np
 
 from viewer.render.frame.instances import Instance
 from viewer.scene.camera.framing import as_vector
-from viewer.scene.materials.material import Material, TextureMap
+from viewer.scene.materials.material import Material
 from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Settings, Terms
@@ -60,25 +60,3 @@ def material_values(instance: Instance, material: Material, terms: Terms) -> dic
 
 def material_uniforms(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:
     return {f"material.{name}": value for name, value in material_values(instance, material, terms).items()}
-
-
-def maps_of(material: Material) -> dict[str, TextureMap | None]:
-    """By their names in the shaders."""
-    return {"color": material.texture, "gloss": material.specular_texture, "slope": material.bump}
-
-
-def map_placement(
-    instance: Instance, material: Material, texture_map: TextureMap | None
-) -> tuple[float, float, float, float]:
-    """The scale and offset from UVs to a map. A pattern is kept about square; an image lies as the UVs say."""
-    if texture_map is None:
-        return 1, 1, 0, 0
-    across, up = instance.mesh.pattern_repeats if isinstance(texture_map.source, str) else texture_map.scale
-    return across * material.texture_scale, up * material.texture_scale, *texture_map.offset
-
-
-def slope_scale(material: Material) -> tuple[float, float]:
-    if material.bump is None:
-        return 0, 0
-    along_u, along_v = np.sign(material.bump.scale) * material.bump.strength * material.bump_strength
-    return along_u, along_v

@@ -64,6 +64,9 @@ class Program:
             if isinstance(block := self.gl.get(name, None), moderngl.UniformBlock):
                 block.binding = binding
 
+    def has(self, uniform: str) -> bool:
+        return uniform in self._uniforms
+
     def set(self, values: Mapping[str, Any]) -> None:
         """A uniform that the compiler found unused, and removed, is passed over."""
         for name, value in values.items():

@@ -1,6 +1,7 @@
 """Images and patterns on the GPU. An image is kept for as long as any scene holds it."""
 
 import weakref
+from typing import NamedTuple
 
 import moderngl
 import numpy as np
@@ -18,25 +19,39 @@ def pattern_variant(name: str) -> Variant:
     return Variant.on_screen("texture/bake.frag", PATTERN=f"patterns/{name}.glsl")
 
 
-def key_of(texture_map: TextureMap) -> "weakref.ref[Image] | str":
-    return texture_map.source if isinstance(texture_map.source, str) else weakref.ref(texture_map.source)
+class MapKey(NamedTuple):
+    """Maps with the same one share a texture."""
+
+    source: "weakref.ref[Image] | str"
+    repeats: tuple[bool, ...]
+    nearest: bool
+    holds_normals: bool
+
+
+def key_of(texture_map: TextureMap) -> MapKey:
+    source, sampling = texture_map.source, texture_map.sampling
+    repeats = tuple(wrap == "repeat" for wrap in sampling.wrap)
+    return MapKey(
+        source if isinstance(source, str) else weakref.ref(source), repeats, sampling.nearest, sampling.holds_normals
+    )
 
 
 class Textures:
     def __init__(self, context: moderngl.Context, programs: Programs, largest_side: int) -> None:
         self._context, self._programs, self._largest_side = context, programs, largest_side
         self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
-        self._made: dict[tuple[weakref.ref[Image] | str, bool], moderngl.Texture] = {}
+        self._made: dict[tuple[MapKey, bool], moderngl.Texture] = {}
 
     def get(self, texture_map: TextureMap | None, slopes: bool) -> moderngl.Texture:
         """White for no map. The first call for a map may draw, so it must not come in the middle of a pass."""
         if texture_map is None:
             return self._white
-        if (key := (key_of(texture_map), slopes)) not in self._made:
-            self._made[key] = self._slopes(texture_map) if slopes else self._colors(texture_map.source)
-        texture = self._made[key]
-        texture.repeat_x = texture.repeat_y = not texture_map.clamp
-        return texture
+        if ((key := key_of(texture_map)), slopes) not in self._made:
+            source = texture_map.source
+            texture = self._made[key, slopes] = self._slopes(source, key) if slopes else self._colors(source)
+            texture.repeat_x, texture.repeat_y = key.repeats
+            texture.filter = moderngl.LINEAR_MIPMAP_LINEAR, moderngl.NEAREST if key.nearest else moderngl.LINEAR
+        return self._made[key, slopes]
 
     def _colors(self, source: Image | str, heights: bool = False) -> moderngl.Texture:
         if isinstance(source, Image):
@@ -47,12 +62,12 @@ class Textures:
         texture.build_mipmaps()
         return texture
 
-    def _slopes(self, texture_map: TextureMap) -> moderngl.Texture:
-        heights = self._colors(texture_map.source, heights=True)
-        heights.repeat_x = heights.repeat_y = not texture_map.clamp
+    def _slopes(self, source: Image | str, key: MapKey) -> moderngl.Texture:
+        heights = self._colors(source, heights=True)
+        heights.repeat_x, heights.repeat_y = key.repeats
         slopes = self._context.texture(heights.size, 2, dtype="f2")
         heights.use(0)
-        normals = isinstance(texture_map.source, Image) and texture_map.source.is_normal_map
+        normals = key.holds_normals or (isinstance(source, Image) and source.is_normal_map)
         self._programs.fill(slopes, SLOPES, {"holds_normals": normals})
         heights.release()
         slopes.build_mipmaps()
@@ -61,16 +76,16 @@ class Textures:
     def _upload(self, pixels: Pixels) -> moderngl.Texture:
         step = -(-max(pixels.shape) // self._largest_side)
         pixels = np.ascontiguousarray(pixels[::step, ::step])
-        texture = self._context.texture((pixels.shape[1], pixels.shape[0]), 3, pixels)
+        texture = self._context.texture((pixels.shape[1], pixels.shape[0]), pixels.shape[2], pixels)
         texture.build_mipmaps()
         return texture
 
     def release_unused(self) -> None:
-        for key in [key for key in self._made if not isinstance(key[0], str) and key[0]() is None]:
+        for key in [key for key in self._made if not isinstance(key[0].source, str) and key[0].source() is None]:
             self._made.pop(key).release()
 
     def forget_patterns(self) -> None:
-        for key in [key for key in self._made if isinstance(key[0], str)]:
+        for key in [key for key in self._made if isinstance(key[0].source, str)]:
             self._made.pop(key).release()
 
     def release(self) -> None:

@@ -5,13 +5,18 @@ from collections.abc import Callable, Iterable
 import moderngl
 
 from viewer.render.frame.instances import Instance
+from viewer.render.frame.map_uniforms import map_macros
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
+from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
 from viewer.scene.settings.schema import Shading
 from viewer.support.arrays import Floats
 
-DEPTH = Variant.of("shadows/depth.vert", "shadows/depth.frag")
+
+def depth_variant(instance: Instance) -> Variant:
+    has_alpha = any(material.has_alpha for material in instance.materials)
+    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **map_macros([instance] * has_alpha))
 
 
 def draw_depths(
@@ -22,10 +27,13 @@ def draw_depths(
     wanted: Callable[[Instance, Material], bool],
 ) -> None:
     gpu.context.enable_only(moderngl.DEPTH_TEST)
-    program = gpu.programs.get(DEPTH)
     for instance in instances:
-        program.set({"world_to_clip": world_to_clip, **instance.uniforms})
+        program = gpu.programs.get(depth_variant(instance))
+        program.set({"world_to_clip": world_to_clip, "perspective_correct": True, **instance.uniforms})
         drawable = gpu.drawable(instance, shading)
         for material, (first, count) in zip(instance.materials, drawable.runs, strict=True):
             if wanted(instance, material):
+                if program.has("alpha_map"):
+                    bind_maps(gpu, program, instance, material)
+                    program.set({"transparency": material.transparency})
                 drawable.draw(program, first=first, count=count)

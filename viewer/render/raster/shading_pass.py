@@ -2,21 +2,16 @@
 
 import moderngl
 
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import light_macros
-from viewer.render.frame.material_uniforms import (
-    equation_macros,
-    map_placement,
-    maps_of,
-    material_uniforms,
-    slope_scale,
-)
+from viewer.render.frame.map_uniforms import map_macros
+from viewer.render.frame.material_uniforms import equation_macros, material_uniforms
 from viewer.render.frame.subframe import Subframe
-from viewer.render.gl.programs import Program, Variant
+from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
+from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
 
-# Texture units. The three maps take 1 to 3.
 ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
 
 
@@ -25,21 +20,20 @@ def surface_variant(subframe: Subframe, instance: Instance, transparent: bool) -
     macros = equation_macros(subframe.settings, instance.materials, shadows="maps") | light_macros(
         subframe.sample.lights
     )
-    additions = {"TEXTURED": instance.textured, "BUMPED": instance.bumped, "TRANSPARENT": transparent}
+    additions = map_macros([instance]) | {"TRANSPARENT": transparent}
     return Variant.of(
         f"{mode}.vert", f"{mode}.frag", **macros, **additions, STRAIGHT_TO_PIXELS=subframe.straight_to_pixels
     )
 
 
 def _hides_its_rear(subframe: Subframe, instance: Instance) -> bool:
-    opaque = not any(material.transparency for material in instance.materials)
+    opaque = not any(material.transparency or material.has_alpha for material in instance.materials)
     return opaque and subframe.view.is_wholly_beyond_near_plane(instance.box) and instance.mesh.is_solid
 
 
-def load_maps(gpu: Gpu, render_scene: RenderScene) -> None:
-    for material in render_scene.materials:
-        for name, texture_map in maps_of(material).items():
-            gpu.textures.get(texture_map, slopes=name == "slope")
+def is_drawn(material: Material, transparent: bool) -> bool:
+    """One with an alpha is in both passes: the opaque one takes what is wholly there, which leaves less to peel."""
+    return material.is_blended if transparent else not material.transparency
 
 
 def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> None:
@@ -47,7 +41,7 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
     for instance in subframe.render_scene.instances:
         drawable = gpu.drawable(instance, subframe.settings.shading)
         runs = zip(instance.materials, drawable.runs, strict=True)
-        if not (chosen := [(material, run) for material, run in runs if (material.transparency > 0) == transparent]):
+        if not (chosen := [(material, run) for material, run in runs if is_drawn(material, transparent)]):
             continue
         program = gpu.programs.get(surface_variant(subframe, instance, transparent))
         program.set(subframe.uniforms | instance.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": PEELED_DEPTH_UNIT})
@@ -58,12 +52,5 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
         for material, (first, count) in chosen:
             program.set(material_uniforms(instance, material, subframe.settings.terms))
             if instance.textured:
-                _use_maps(gpu, program, instance, material)
+                bind_maps(gpu, program, instance, material)
             drawable.draw(program, first=first, count=count)
-
-
-def _use_maps(gpu: Gpu, program: Program, instance: Instance, material: Material) -> None:
-    for unit, (name, texture_map) in enumerate(maps_of(material).items(), 1):
-        gpu.textures.get(texture_map, slopes=name == "slope").use(unit)
-        program.set({f"{name}_map": unit, f"{name}_placement": map_placement(instance, material, texture_map)})
-    program.set({"slope_scale": slope_scale(material)})

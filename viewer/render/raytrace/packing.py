@@ -6,15 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewer.geometry.bvh import build_bvh
+from viewer.geometry.image import Image
 from viewer.geometry.vertices import Vertices
 from viewer.render.frame.instances import Instance, RenderScene
-from viewer.render.frame.material_uniforms import map_placement, maps_of, material_values, slope_scale
+from viewer.render.frame.map_uniforms import alpha_values, map_layout, maps_of, slope_to_uv
+from viewer.render.frame.material_uniforms import material_values
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import vertex_builder
+from viewer.scene.materials.material import TextureMap
 from viewer.scene.settings.schema import Shading, Terms
 from viewer.support.arrays import Floats, Ints, unit
 
-VERTEX_TEXELS, MATERIAL_TEXELS = 5, 12
+MATERIAL_TEXELS = 29
+
+
+def vertex_texels(render_scene: RenderScene) -> int:
+    """The sixth is for second UVs and vertex alpha, which few scenes have."""
+    has_alpha = any(material.paint_has_alpha for material in render_scene.materials)
+    return 5 + (has_alpha or any(instance.mesh.model.second_uvs for instance in render_scene.instances))
 
 
 @dataclass(frozen=True)
@@ -57,11 +66,12 @@ class Attributes:
 
     @classmethod
     def of(cls, render_scene: RenderScene, shading: Shading) -> "Attributes":
-        triangles, tables = [np.zeros((0, 3), np.int32)], [np.zeros((0, VERTEX_TEXELS, 4), np.float32)]
+        texels = vertex_texels(render_scene)
+        triangles, tables = [np.zeros((0, 3), np.int32)], [np.zeros((0, texels, 4), np.float32)]
         for instance in render_scene.instances:
             vertices = vertex_builder(shading)(instance.mesh, instance.textured, instance.bumped)
             triangles.append(_facing(instance, vertices.indices) + sum(map(len, tables)))
-            tables.append(_vertex_table(instance, vertices))
+            tables.append(_vertex_table(instance, vertices, texels))
         return cls(np.pad(np.concatenate(triangles), ((0, 0), (0, 1))).astype(np.int32), np.concatenate(tables))
 
 
@@ -69,12 +79,15 @@ def _facing(instance: Instance, triangles: Ints) -> Ints:
     return triangles[:, ::-1] if instance.mirrored else triangles
 
 
-def _vertex_table(instance: Instance, vertices: Vertices) -> Floats:
+def _vertex_table(instance: Instance, vertices: Vertices, texels: int) -> Floats:
     given = vertices.attributes
     flat = "polygon_centre" in given
-    table = np.zeros((len(given["position"]), VERTEX_TEXELS, 4), np.float32)
+    table = np.zeros((len(given["position"]), texels, 4), np.float32)
     table[:, 0, :3] = instance.transform(given["polygon_centre" if flat else "position"])
-    table[:, 2, :3] = given.get("tint", 1)
+    tints = given.get("tint", np.ones((1, 4)))
+    table[:, 2, :3] = tints[:, :3]
+    if texels > 5:
+        table[:, 5, :2], table[:, 5, 2] = given.get("second_uv", 0), tints[:, 3]
     for texel, name in ((1, "polygon_normal" if flat else "normal"), (3, "tangent"), (4, "bitangent")):
         if name in given:
             table[:, texel, :3] = unit(given[name] @ instance.for_normals)
@@ -102,12 +115,18 @@ def _material_rows(
                 *m["roughness"],
                 m["paint_glows"],
             ]
+            alpha = alpha_values(material)
+            row += [*slope_to_uv(material), *alpha["alpha_channel"], alpha["alpha_cutoff"], 0, 0, 0]
             for name, texture_map in maps_of(material).items():
                 layer = layers[key_of(texture_map), name == "slope"] if texture_map else -1
-                row += [
-                    *map_placement(instance, material, texture_map),
-                    layer,
-                    bool(texture_map and texture_map.clamp),
-                    *slope_scale(material),
-                ]
+                at = map_layout(instance, material, texture_map)
+                row += [*at["scale_and_turn"], *at["offset"], layer, 0, *at["wrap"], *_blocks(texture_map)]
+                row += [at["on_second_uvs"], at["srgb"], 0, 0]
             yield row
+
+
+def _blocks(texture_map: TextureMap | None) -> tuple[int, ...]:
+    """How many texels it has each way, if they are to be seen as blocks."""
+    if texture_map and texture_map.sampling.nearest and isinstance(texture_map.source, Image):
+        return texture_map.source.pixels.shape[1::-1]
+    return 0, 0

@@ -8,11 +8,12 @@ import moderngl
 import numpy as np
 
 from viewer.render.frame.instances import RenderScene
-from viewer.render.frame.material_uniforms import equation_macros, maps_of
+from viewer.render.frame.map_uniforms import map_macros, maps_of
+from viewer.render.frame.material_uniforms import equation_macros
 from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import Gpu
-from viewer.render.raytrace.packing import MATERIAL_TEXELS, VERTEX_TEXELS, Attributes, Geometry, material_table
+from viewer.render.raytrace.packing import MATERIAL_TEXELS, Attributes, Geometry, material_table, vertex_texels
 from viewer.scene.materials.material import TextureMap
 from viewer.scene.settings.schema import Settings
 from viewer.support.errors import InputError
@@ -29,11 +30,10 @@ Textures = dict[str, moderngl.Texture | moderngl.TextureArray]
 def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str = "rays") -> dict[str, str | int]:
     return equation_macros(settings, render_scene.materials, shadows) | {
         "PER_PIXEL": settings.shading.interpolation == "phong",
-        "TEXTURED": any(instance.textured for instance in render_scene.instances),
-        "BUMPED": any(instance.bumped for instance in render_scene.instances),
+        **map_macros(render_scene.instances),
         "TRANSPARENT": any(material.transparency for material in render_scene.materials),
         **{"TABLE_WIDTH": 2**_WIDTH_BITS, "TABLE_WIDTH_BITS": _WIDTH_BITS},
-        **{"VERTEX_TEXELS": VERTEX_TEXELS, "MATERIAL_TEXELS": MATERIAL_TEXELS},
+        **{"VERTEX_TEXELS": vertex_texels(render_scene), "MATERIAL_TEXELS": MATERIAL_TEXELS},
     }
 
 

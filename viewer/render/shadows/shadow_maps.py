@@ -11,10 +11,12 @@ from viewer.render.frame.samples import Sample
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.driver import takes_depth_alone
 from viewer.render.gl.programs import BLOCK_BINDINGS
+from viewer.render.gl.textures import key_of
 from viewer.render.gpu import Gpu
 from viewer.render.raster.depth_pass import draw_depths
 from viewer.render.raster.shading_pass import ATLAS_UNIT
 from viewer.render.shadows.frusta import Frustum, ShadowLight, blocks_light, casters, frusta
+from viewer.scene.materials.material import Material
 from viewer.support import limits
 
 _FRUSTUM = np.dtype([("world_to_clip", "f4", (4, 4)), ("tile", "3f4"), ("texel", "f4")])
@@ -78,7 +80,7 @@ class ShadowMaps:
 
     def _plan(self, render_scene: RenderScene, sources: list[ShadowLight]) -> None:
         geometry = [
-            (instance.shape, [blocks_light(instance, material) for material in instance.materials])
+            (instance.shape, [_as_a_caster(instance, material) for material in instance.materials])
             for instance in render_scene.instances
         ]
         if geometry != self._geometry:
@@ -127,6 +129,14 @@ class ShadowMaps:
         self._release_atlas()
         if self._block is not None:
             self._block.release()
+
+
+def _as_a_caster(instance: Instance, material: Material) -> object:
+    """All of a material that its shadow depends on. It keeps no image alive."""
+    if not (blocks_light(instance, material) and material.has_alpha):
+        return blocks_light(instance, material)
+    alpha_map = material.alpha_texture and (key_of(material.alpha_texture), material.alpha_texture.sampling)
+    return alpha_map, material.texture_scale, material.transparency
 
 
 def _coverage(render_scene: RenderScene, source: ShadowLight) -> Coverage:

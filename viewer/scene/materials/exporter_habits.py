@@ -1,4 +1,4 @@
-"""Values that exporters write by habit, and that would spoil the picture if taken at their word."""
+"""Values that MTL's exporters write by habit, and that would spoil the picture if taken at their word."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -23,6 +23,11 @@ HABITS = (
         "Kd 0 0 0 would turn the texture black, so Kd is taken as 1",
     ),
     Habit(
+        lambda m: m.emission == (0, 0, 0) and m.emission_texture is not None,
+        {"emission": (1.0, 1.0, 1.0)},
+        "Ke 0 0 0 would put out its map_Ke, so Ke is taken as 1",
+    ),
+    Habit(
         lambda m: m.ambient == (1, 1, 1) and m.diffuse != m.ambient,
         {"ambient": None},
         "Ka 1 1 1 would wash the colours out with white, so ambient follows diffuse",
@@ -42,7 +47,7 @@ HABITS = (
 
 def mended(material: FileMaterial) -> tuple[FileMaterial, list[Habit]]:
     found = []
-    for habit in HABITS:
+    for habit in () if material.is_literal else HABITS:
         if habit.shows_in(material):
             material = replace(material, **habit.remedy)
             found.append(habit)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from viewer.geometry.image import Image
-from viewer.geometry.model import MAP_NAMES, FileMaterial, ImageMap
+from viewer.geometry.model import MAP_NAMES, FileMaterial, ImageMap, Sampling
 from viewer.scene.materials.exporter_habits import HABITS, mended
 from viewer.scene.settings.declare import Color, Vector
 from viewer.scene.settings.schema import NO_MAP, PATTERNS, MaterialOverride, Object
@@ -30,7 +30,8 @@ DEFAULT = MaterialOverride(
     texture_scale=1,
     bump_strength=1,
 )
-_UNDER_TEXTURE = MaterialOverride(diffuse=grey(1))
+_UNDER_TEXTURE, _UNDER_GLOW = MaterialOverride(diffuse=grey(1)), MaterialOverride(emission=grey(1))
+_PLAINLY = Sampling()
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,7 @@ class TextureMap:
     """An image, or a pattern by its name, and how it lies on the UVs."""
 
     source: Image | str
-    scale: tuple[float, float] = (1, 1)
-    offset: tuple[float, float] = (0, 0)
-    clamp: bool = False
-    strength: float = 1
+    sampling: Sampling = _PLAINLY
 
 
 @dataclass(frozen=True)
@@ -61,16 +59,35 @@ class Material:
     grain: Vector
     texture: TextureMap | None
     specular_texture: TextureMap | None
+    emission_texture: TextureMap | None
+    alpha_texture: TextureMap | None
     bump: TextureMap | None
     texture_scale: float
     bump_strength: float
+    alpha_cutoff: float | None
     paint_glows: bool
+    paint_has_alpha: bool
+
+    @property
+    def has_alpha(self) -> bool:
+        """Its alpha says where it is there at all, and multiplies its opacity, 1 − r."""
+        return bool(self.alpha_texture or self.paint_has_alpha or (self.alpha_cutoff or 0) > 1)
+
+    @property
+    def is_blended(self) -> bool:
+        """Some of it may both show, and show what is behind it."""
+        return self.transparency > 0 or (self.has_alpha and self.alpha_cutoff is None)
 
 
 def material_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Material:
     values = layered_values(placed, own)
+    paint = images.get(values["texture"]) if isinstance(values["texture"], str) else None
+    if paint and paint.has_alpha and not isinstance(values["alpha_texture"], str):
+        values["alpha_texture"] = values["texture"]
     values.update({name: _map(values[name], images) for name in MAP_NAMES})
-    return Material(**values, paint_glows=own.paint_glows)
+    return Material(
+        **values, alpha_cutoff=own.alpha_cutoff, paint_glows=own.paint_glows, paint_has_alpha=own.paint_has_alpha
+    )
 
 
 def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
@@ -81,7 +98,8 @@ def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
     def first(name: str) -> Any:
         return next((value for layer in layers if (value := getattr(layer, name, None)) is not None), None)
 
-    layers += [DEFAULT] if first("texture") in (None, NO_MAP) else [_UNDER_TEXTURE, DEFAULT]
+    layers += [_UNDER_TEXTURE] * (first("texture") not in (None, NO_MAP))
+    layers += [*[_UNDER_GLOW] * (first("emission_texture") not in (None, NO_MAP)), DEFAULT]
     values = {name: first(name) for name in MaterialOverride.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
     return values
@@ -89,7 +107,7 @@ def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
 
 def _map(given: ImageMap | str | None, images: Mapping[str, Image]) -> TextureMap | None:
     if isinstance(given, ImageMap):
-        return TextureMap(given.image, given.scale, given.offset, given.clamp, given.strength)
+        return TextureMap(given.image, given.sampling)
     if given is None or given == NO_MAP:
         return None
     return TextureMap(given if given in PATTERNS else images[given])

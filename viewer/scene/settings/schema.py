@@ -177,6 +177,11 @@ class MaterialOverride(Table, frozen=True):
         "Multiplies k_a and k_d.", "map")] | None = None
     specular_texture: Annotated[str, about(
         "Multiplies the highlight.", "map", "Gloss map")] | None = None
+    emission_texture: Annotated[str, about(
+        "Multiplies k_e.", "map", "Glow map")] | None = None
+    alpha_texture: Annotated[str, about(
+        "Cuts the surface away where it is 0: an image's alpha, or else its luminance.", "map", "Alpha map",
+    )] | None = None
     bump: Annotated[str, about(
         "Tilts the normal. An image may hold heights or normals.", "map")] | None = None
     texture_scale: Annotated[float, about(
@@ -198,6 +203,9 @@ class Object(Table, frozen=True):
         "How finely a built-in mesh is divided.", slider=(1, 128), ge=1, le=limits.DETAIL)] | None = None
     crease: Annotated[float, about(
         "Computed normals stay sharp at edges sharper than this, in degrees.", ge=0, le=180)] = 60
+    weighted_normals: Annotated[bool, about(
+        "In a computed normal, each polygon counts by its area and its angle. It keeps a CAD part's faces flat.",
+    )] = False
     up: Annotated[Literal["y", "z"], about(
         "The mesh's own up axis. With z it is stood upright first.", label="Up axis")] = "y"
     mend_materials: Annotated[bool, about(

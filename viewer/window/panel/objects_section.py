@@ -75,8 +75,9 @@ def _draw_mesh(session: Session, key: str) -> None:
         session.edit({f"{key}.detail": detail}, "detail")
 
     given = "This mesh brings its own normals." if not mesh.computes_normals else ""
-    edited, crease = controls.edited_value(session, f"{key}.crease", placed.crease, given)
-    if edited and mesh.model.triangle_count <= QUICK_TRIANGLES:
-        session.edit({f"{key}.crease": crease}, "crease")
-    elif edited:
-        session.edit_slowly({f"{key}.crease": crease})
+    for name in ("crease", "weighted_normals"):
+        edited, value = controls.edited_value(session, f"{key}.{name}", getattr(placed, name), given)
+        if edited and mesh.model.triangle_count <= QUICK_TRIANGLES:
+            session.edit({f"{key}.{name}": value}, name if name == "crease" else None)
+        elif edited:
+            session.edit_slowly({f"{key}.{name}": value})

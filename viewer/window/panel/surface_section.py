@@ -1,6 +1,7 @@
 """The rest of a material: seeing through it, its grain, and its textures."""
 
 from viewer.formats.scenes.embedded import embedded_name
+from viewer.geometry.model import MAP_NAMES
 from viewer.scene.settings.keys import setting_at
 from viewer.scene.settings.schema import NO_MAP, PATTERNS
 from viewer.window import widgets
@@ -14,10 +15,10 @@ def draw(session: Session) -> None:
     if session.object < 0:
         widgets.paragraph("There are no objects.")
         return
-    for name in ("texture", "specular_texture", "bump"):
+    for name in MAP_NAMES:
         choose_map(session, name)
     material = current_material(session)
-    unmapped = not (material.texture or material.specular_texture or material.bump)
+    unmapped = not any(getattr(material, name) for name in MAP_NAMES)
     material_control(session, "texture_scale", "There is no texture or bump." * unmapped)
     material_control(session, "bump_strength", "There is no bump." * (not material.bump))
     material_control(session, "transparency")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,6 +13,7 @@ from viewer.formats.scenes.kept_scenes import KeptScene
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
 from viewer.render.preparation import is_prepared, prepare
+from viewer.scene.advice import dented_objects
 from viewer.scene.choices import coarsening
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
@@ -22,7 +24,7 @@ from viewer.teach.plots.curves import Subject
 from viewer.window.state.document import Document
 from viewer.window.state.history import History
 from viewer.window.state.loading import Loading
-from viewer.window.state.notices import Notices, cause_of
+from viewer.window.state.notices import Notices, Remedy, cause_of
 from viewer.window.state.screenshots import Screenshots
 from viewer.window.state.tools import Tools
 
@@ -54,7 +56,7 @@ class Session:
         self._light = self._object = 0
         self.tools = Tools()
         self._take_up(None)
-        self.notices.warn(self.scene.warnings)
+        self._advise()
 
     @property
     def document(self) -> Document:
@@ -160,7 +162,8 @@ class Session:
 
     def load(self, title: str, make: Callable[[], Document], afresh: bool = True) -> None:
         def work() -> Document:
-            self._prepared((document := make()).scene)
+            scene = self._prepared((document := make()).scene)
+            dented_objects(scene.settings, scene.meshes)  # so that it is known by the time it is shown
             return document
 
         self.start(title, work, lambda document: self.show(document, afresh))
@@ -170,9 +173,17 @@ class Session:
         self.history.record(document)
         self.circling.clear()
         self.notices.shown.clear()
-        self.notices.warn(document.scene.warnings)
+        self._advise()
         if afresh or document.current_step:
             self._take_up(before)
+
+    def _advise(self) -> None:
+        self.notices.warn(self.scene.warnings)
+        for number in dented_objects(self.scene.settings, self.scene.meshes):
+            remedy = Remedy(
+                "Use weighted normals", partial(self.edit_slowly, {f"objects.{number}.weighted_normals": True})
+            )
+            self.notices.add("info", "Small faces make this model's large ones look dented.", remedy)
 
     def _take_up(self, before: Document | None) -> None:
         """A step of a lesson brings out its own tools, and puts them away again."""

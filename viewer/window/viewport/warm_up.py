@@ -29,9 +29,9 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
             next_door = scene.replace({**changes, "output": {"samples": 1, "size": _SIZE}})
             subframe = pipeline.subframes(next_door, Tile(_SIZE, _SIZE))[0]
             variants = (
-                surface_variant(subframe, instance, f.transparency > 0)
+                surface_variant(subframe, instance, material.is_blended)
                 for instance in subframe.render_scene.instances
-                for f in instance.materials
+                for material in instance.materials
             )
             if not all(variant in pipeline.gpu.programs for variant in variants):
                 pipeline.draw_direct(next_door, pipeline.gpu.canvases.get("warm-up", _SIZE))

@@ -1,8 +1,9 @@
-"""A glTF document's buffers and images, and its metallic-roughness materials as Phong ones."""
+"""A glTF document's bytes: its buffers, the arrays that its accessors make of them, and its images."""
 
 import base64
+import binascii
+from functools import cache
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote_to_bytes
 
 import numpy as np
@@ -10,86 +11,114 @@ import numpy as np
 from viewer.formats.disk import reading
 from viewer.formats.disk.references import Finder
 from viewer.formats.images.decoding import UnusableImageError, image_from
+from viewer.formats.models.gltf import container
+from viewer.formats.models.gltf.compression import MESHOPT, meshopt_decoded
+from viewer.formats.models.gltf.gltf_schema import Accessor, BufferView, FlawError, MeshoptView, SparsePart, item
 from viewer.geometry.image import Image
-from viewer.geometry.model import FileMaterial, ImageMap, Rgb
 from viewer.support import limits
-from viewer.support.errors import InputError
+from viewer.support.arrays import Floats
+from viewer.support.text import quoted
 
-_CLAMP_TO_EDGE = 33071
+_TYPES = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5124: "<i4", 5125: "<u4", 5126: "<f4"}
+_WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT2": 4, "MAT3": 9, "MAT4": 16}
+
+
+def as_meant(values: Floats, normalized: bool) -> Floats:
+    """Normalised integers stand for 0..1, or for −1..1."""
+    if normalized and values.dtype.kind in "iu":
+        return np.maximum(values / np.iinfo(values.dtype).max, -1)
+    return values
 
 
 class GltfDocument:
-    def __init__(self, path: Path, tree: dict[str, Any], attached: bytes = b"") -> None:
-        self.tree = tree
+    """Each thing is read when it is first asked for, so what is not shown cannot fail."""
+
+    def __init__(self, path: Path, data: bytes) -> None:
+        self.path = path
+        self.root, self._attached = container.unpacked(path, data)
         self.warnings: list[str] = []
-        self._path = path
+        self.not_drawn: list[str] = []
         self._finder = Finder(path, self.warnings)
-        self._images: dict[int, Image | None] = {}
-        self.buffers = [self._buffer(b["uri"]) if "uri" in b else attached for b in tree.get("buffers", ())]
+        self.view, self.image, self._buffer = cache(self._view), cache(self._image), cache(self._read_buffer)
 
-    def _buffer(self, uri: str) -> bytes:
+    def warn(self, text: str) -> None:
+        self.warnings.append(f"{self.path.name}: {text}")
+
+    def _read_buffer(self, number: int) -> memoryview:
+        if (uri := item(self.root.buffers, number, "buffer").uri) is None:
+            return self._attached
         if uri.startswith("data:"):
-            return base64.b64decode(uri.partition(",")[2])
-        if found := self._finder.find(unquote_to_bytes(uri)):
-            return reading.read_bytes(found, limits.MODEL_BYTES)
-        raise InputError.at(self._path, None, f"its geometry is in {uri[:200]!r}, which is not a file beside it")
+            return memoryview(_inline(uri))
+        name = unquote_to_bytes(uri.encode(errors="replace"))
+        if found := self._finder.find(name) or self._finder.find(uri.encode(errors="replace")):
+            return memoryview(reading.read_bytes(found, limits.MODEL_BYTES))
+        raise FlawError(f"its geometry is in {quoted(name)}, which is not a file beside it")
 
-    def material(self, number: int) -> FileMaterial:
-        given = self.tree["materials"][number]
-        pbr = given.get("pbrMetallicRoughness", {})
-        older = given.get("extensions", {}).get("KHR_materials_pbrSpecularGlossiness", {})
-        *color, alpha = pbr.get("baseColorFactor", older.get("diffuseFactor", (1, 1, 1, 1)))
-        metallic, roughness = np.clip([pbr.get("metallicFactor", 1), pbr.get("roughnessFactor", 1)], 0, 1)
-        if "metallicRoughnessTexture" in pbr:  # the factors only scale a map that is not drawn
-            metallic, roughness = metallic / 2, roughness / 2
-        return FileMaterial(
-            name=str(given.get("name") or f"material {number}"),
-            diffuse=_rgb(color),
-            specular=_rgb((1 - roughness) * (metallic * np.array(color) + (1 - metallic) / 2)),
-            shininess=float(np.clip(0.5 / max(roughness, 0.1) ** 4, 2, 1000)),  # a lobe about as wide as GGX's
-            emission=None if "emissiveTexture" in given else _rgb(given.get("emissiveFactor", (0, 0, 0))),
-            transparency=1 - float(np.clip(alpha, 0, 1)) if given.get("alphaMode") == "BLEND" else None,
-            texture=self._map(pbr.get("baseColorTexture", older.get("diffuseTexture"))),
-            bump=self._map(given.get("normalTexture")),
-        )
+    def _span(self, view: BufferView) -> memoryview:
+        data = self._buffer(view.buffer)
+        if (end := view.byte_offset + view.byte_length) > len(data):
+            raise FlawError(f"it is cut short or damaged: buffer {view.buffer} has {len(data):,} bytes, of {end:,}")
+        return data[view.byte_offset : end]
 
-    def _map(self, reference: dict[str, Any] | None) -> ImageMap | None:
-        if reference is None:
-            return None
-        texture = self.tree["textures"][reference["index"]]
-        number = texture.get("source", texture.get("extensions", {}).get("EXT_texture_webp", {}).get("source"))
-        transform = reference.get("extensions", {}).get("KHR_texture_transform", {})
-        if number is None or reference.get("texCoord") or transform.get("rotation"):
-            self.warnings.append(f"{self._path.name}: left out a texture that is compressed, rotated or on second UVs")
-            return None
-        if number not in self._images:
-            self._images[number] = self._image(number)
-        if (image := self._images[number]) is None:
-            return None
-        (across, down), (left, top) = map(float, transform.get("scale", (1, 1))), transform.get("offset", (0, 0))
-        sampler = self.tree["samplers"][texture["sampler"]] if "sampler" in texture else {}
-        # glTF's v runs down the image, and ours up.
-        offset = float(left), 1 - down - top
-        clamp = sampler.get("wrapS") == sampler.get("wrapT") == _CLAMP_TO_EDGE
-        return ImageMap(image, (across, down), offset, clamp, float(reference.get("scale", 1)))
+    def _view(self, number: int) -> memoryview:
+        view = item(self.root.buffer_views, number, "buffer view")
+        for name in MESHOPT:
+            packed = view.extension(name, MeshoptView)
+            if packed and (
+                name in self.root.extensions_required or not item(self.root.buffers, view.buffer, "buffer").uri
+            ):
+                return meshopt_decoded(name, packed, self._span(packed))
+        return self._span(view)
+
+    def accessor(self, number: int) -> Accessor:
+        return item(self.root.accessors, number, "accessor")
+
+    def array(self, number: int, *widths: int) -> Floats:
+        """A row for each element, which must have one of these widths."""
+        accessor = self.accessor(number)
+        if (width := _WIDTHS[accessor.type]) not in widths:
+            raise FlawError(f"accessor {number} is a {accessor.type}, which does not suit its use")
+        if accessor.count > (3 if accessor.buffer_view is not None else 1) * limits.TRIANGLES:
+            raise FlawError(f"it has more than the limit of {limits.TRIANGLES:,} triangles")
+
+        def rows(place: Accessor | SparsePart, code: int, shape: tuple[int, int]) -> Floats:
+            kind = np.dtype(_TYPES[code])
+            if place.buffer_view is None or not shape[0]:
+                return np.zeros(shape, kind)
+            data, size = self.view(place.buffer_view), shape[1] * kind.itemsize
+            stride = self.root.buffer_views[place.buffer_view].byte_stride or size
+            if stride < size or place.byte_offset + (shape[0] - 1) * stride + size > len(data):
+                raise FlawError(f"accessor {number} does not fit in its buffer view")
+            return np.ndarray(shape, kind, data, place.byte_offset, (stride, kind.itemsize))
+
+        values = rows(accessor, accessor.component_type, (accessor.count, width))
+        if sparse := accessor.sparse:
+            places = rows(sparse.indices, sparse.indices.component_type, (sparse.count, 1))[:, 0]
+            if (places >= accessor.count).any():
+                raise FlawError(f"accessor {number} replaces a row that it does not have")
+            values = values.copy()
+            values[places] = rows(sparse.values, accessor.component_type, (sparse.count, width))
+        return as_meant(values, accessor.normalized)
 
     def _image(self, number: int) -> Image | None:
-        given = self.tree["images"][number]
-        if "bufferView" in given:
-            view = self.tree["bufferViews"][given["bufferView"]]
-            start = view.get("byteOffset", 0)
-            data = self.buffers[view["buffer"]][start : start + view["byteLength"]]
-        elif given["uri"].startswith("data:"):
-            data = self._buffer(given["uri"])
-        else:
-            return self._finder.image(unquote_to_bytes(given["uri"]))
+        given = item(self.root.images, number, "image")
+        if given.uri and not given.uri.startswith("data:"):
+            name = given.uri.encode(errors="replace")
+            return self._finder.image(name if self._finder.find(name) else unquote_to_bytes(name))
         try:
-            return image_from(f"{self._path} (image {number})", data)
+            data = _inline(given.uri or "") if given.buffer_view is None else bytes(self.view(given.buffer_view))
+            return image_from(f"{self.path} (image {number})", data)
         except UnusableImageError as error:
             self.warnings.append(f"{error}; drawn without it")
-            return None
+        except FlawError:
+            self.warn(f"image {number} is damaged or cut short; drawn without it")
+        return None
 
 
-def _rgb(values: Any) -> Rgb:
-    red, green, blue = np.nan_to_num(np.array(values, float)).clip(0, 1e6).tolist()
-    return red, green, blue
+def _inline(uri: str) -> bytes:
+    kind, _, text = uri.partition(",")
+    data = unquote_to_bytes(text.encode(errors="replace"))
+    try:
+        return base64.b64decode(data + b"==") if kind.endswith("base64") else data
+    except binascii.Error:
+        raise FlawError("some base64 in it is damaged") from None

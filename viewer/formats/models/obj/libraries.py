@@ -36,18 +36,20 @@ def find_materials(
     for definition in reversed(definitions):  # the first library to define a name wins
         index |= dict.fromkeys(_spellings(definition.name), definition)
 
-    materials, undefined = [], []
+    materials, undefined, not_drawn = [], [], list[str]()
     for row, name in enumerate(names):
         found = next((index[spelling] for spelling in _spellings(name) if spelling in index), None)
         material = FileMaterial()
         if row in used and name and found:
-            material = replace(to_material(found, finder), name=_shown(name, found.name))
+            material = replace(to_material(found, finder, not_drawn), name=_shown(name, found.name))
         elif row in used and name.lower() not in _NO_MATERIAL:
             material = FileMaterial(name=decodings(name)[0])
             undefined.append(quoted(name))
         materials.append(material)
         if row in used and found and any(rest.lower().startswith(b"spectral") for _, rest in found.statements.values()):
             warnings.append(f"{found.library.name}: spectral colours are not read, so {quoted(name)} has default ones")
+    if not_drawn:
+        warnings.append(f"{model.name}: drawn without its materials' {', '.join(list(dict.fromkeys(not_drawn))[:20])}")
     if undefined and not missing:
         listed = ", ".join(undefined[:5]) + ", …" * (len(undefined) > 5)
         warnings.append(f"{model.name}: no material library defines {listed}; using the default look")

@@ -2,10 +2,10 @@
 
 import math
 import re
-from typing import Any
 
 from viewer.formats.models.obj.lines import LineError, name_of
 from viewer.formats.models.obj.numbers import read_number
+from viewer.geometry.model import Channel, Sampling
 
 # How many words each option may take.
 _OPTIONS = {
@@ -14,10 +14,11 @@ _OPTIONS = {
     **dict.fromkeys((b"-bm", b"-boost", b"-texres"), 1),
     b"-mm": 2,
 }
+_CHANNELS: dict[bytes, Channel] = {b"r": "red", b"g": "green", b"b": "blue", b"m": "alpha", b"l": "luminance"}
 
 
-def parse_map(rest: bytes, line: int) -> tuple[bytes, dict[str, Any]]:
-    """The file's name, and arguments for an ImageMap. Options may come before the name or after it."""
+def parse_map(rest: bytes, line: int) -> tuple[bytes, Sampling, list[str]]:
+    """The file's name, how it lies, and the options that are not drawn. They may come before the name or after it."""
     text = name_of(rest)
     words = list(re.finditer(rb"\S+", text))
     options: dict[bytes, list[bytes]] = {}
@@ -37,12 +38,19 @@ def parse_map(rest: bytes, line: int) -> tuple[bytes, dict[str, Any]]:
             raise LineError(line, f"{option.decode()} needs finite numbers")
         return (*given, *defaults[len(given) :])[: len(defaults)]
 
-    return text[named[0].start() : named[-1].end()] if named else b"", {
-        "scale": numbers(b"-s", 1, 1),
-        "offset": numbers(b"-o", 0, 0),
-        "clamp": [word.lower() for word in options.get(b"-clamp", [])] == [b"on"],
-        "strength": numbers(b"-bm", 1)[0],
-    }
+    def word_after(option: bytes) -> bytes:
+        return b"".join(options.get(option, [])).lower()
+
+    (across, up), (left, bottom) = numbers(b"-s", 1, 1), numbers(b"-o", 0, 0)
+    sampling = Sampling(
+        scale=(across, up),
+        offset=(left, bottom),
+        wrap=("clamp", "clamp") if word_after(b"-clamp") == b"on" else ("repeat", "repeat"),
+        channel=_CHANNELS.get(word_after(b"-imfchan")),
+        strength=numbers(b"-bm", 1)[0],
+    )
+    not_drawn = ["-mm"] * (numbers(b"-mm", 0, 1) != (0, 1)) + ["-t"] * any(numbers(b"-t", 0, 0, 0))
+    return text[named[0].start() : named[-1].end()] if named else b"", sampling, not_drawn
 
 
 def _is_number(word: bytes) -> bool:

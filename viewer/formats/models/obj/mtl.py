@@ -1,11 +1,14 @@
 """An MTL library's statements as materials."""
 
 import math
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from viewer.formats.disk.references import Finder
 from viewer.formats.disk.text_files import read_text
@@ -19,9 +22,10 @@ from viewer.support.text import quoted
 
 _COLORS = {b"ka": "ambient", b"kd": "diffuse", b"ks": "specular", b"ke": "emission"}
 _MAPS = {
-    **{b"map_kd": "texture", b"map_ks": "specular_texture"},
+    **{b"map_kd": "texture", b"map_ks": "specular_texture", b"map_ke": "emission_texture", b"map_d": "alpha_texture"},
     **dict.fromkeys((b"bump", b"map_bump", b"norm", b"map_kn"), "bump"),
 }
+_NOT_DRAWN = (b"map_", b"refl", b"disp", b"decal")  # how they start, if they are not among those above
 _XYZ_TO_RGB = np.array([[3.2406, -1.5372, -0.4986], [-0.9689, 1.8758, 0.0415], [0.0557, -0.204, 1.057]])
 _LARGEST = 1e6
 
@@ -51,22 +55,38 @@ def read_mtl(path: Path, warnings: list[str]) -> list[Definition]:
     return definitions
 
 
-def to_material(definition: Definition, finder: Finder) -> FileMaterial:
+def to_material(definition: Definition, finder: Finder, not_drawn: list[str]) -> FileMaterial:
     # A library that gives no Ks means a matt surface, not shadeview's default gloss.
     values: dict[str, Any] = {"specular": (0.0, 0.0, 0.0)}
     try:
         for keyword, (line, rest) in definition.statements.items():
             if keyword in _MAPS:
-                name, options = parse_map(rest, line)
+                name, sampling, options = parse_map(rest, line)
+                not_drawn += options
                 if name and (image := finder.image(name, definition.library)):
-                    values[_MAPS[keyword]] = ImageMap(image, **options)
+                    says_normals = keyword in (b"norm", b"map_kn") and not image.is_grey
+                    values[_MAPS[keyword]] = ImageMap(image, replace(sampling, holds_normals=says_normals))
             elif keyword != b"tr" or b"d" not in definition.statements:  # exporters disagree on Tr, but not on d
                 values |= _plain_values(keyword, rest, line)
     except LineError as error:
         raise InputError.at(definition.library, error.line, error) from None
     if values.get("illumination") in (0, 1):
         values["specular"] = 0.0, 0.0, 0.0
-    return FileMaterial(**values)
+    if b"map_ke" in definition.statements and "emission_texture" not in values:
+        values["emission"] = 0.0, 0.0, 0.0  # with its map lost it would glow all over
+    material = FileMaterial(**values)
+    not_drawn += _not_drawn(definition, material)
+    return material.cut_by_its_texture()
+
+
+def _not_drawn(definition: Definition, material: FileMaterial) -> Iterator[str]:
+    given = {keyword: without_comments(rest).split() for keyword, (_, rest) in definition.statements.items()}
+    if given.get(b"map_ka", [])[-1:] == given.get(b"map_kd", [])[-1:]:  # the texture multiplies k_a too
+        given.pop(b"map_ka", None)
+    for keyword in (keyword for keyword in given if keyword.startswith(_NOT_DRAWN) and keyword not in _MAPS):
+        yield re.sub("(?<=map_)[knpt]", lambda letter: letter[0].upper(), quoted(keyword).strip("'"))
+    yield from ["the colour of Tf"] * bool(material.transparency and len(set(given.get(b"tf", ()))) > 1)
+    yield from ["Pm"] * bool(b"".join(given.get(b"pm", ())).strip(b"0.,"))
 
 
 def _plain_values(keyword: bytes, rest: bytes, line: int) -> dict[str, Any]:

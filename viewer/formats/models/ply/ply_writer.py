@@ -8,6 +8,8 @@ from viewer.formats.disk import writing
 from viewer.geometry.model import CornerData, Model
 from viewer.support.arrays import Floats, run_starts
 
+_CHANNELS = ("red", "green", "blue", "alpha")
+
 
 def write_ply(path: Path, model: Model) -> None:
     """Its texture goes beside it."""
@@ -16,15 +18,16 @@ def write_ply(path: Path, model: Model) -> None:
         writing.write_whole(path.with_suffix(".png"), texture.image.data)
         header.append(f"comment TextureFile {path.stem}.png")
     vertex = {"x y z": model.positions}
-    attached = {"nx ny nz": model.normals, "s t": model.uvs, "red green blue": model.colors}
+    paint = " ".join(_CHANNELS[: model.colors.values.shape[1] if model.colors else 3])
+    attached = {"nx ny nz": model.normals, "s t": model.uvs, paint: model.colors}
     vertex |= {names: _at_vertices(model, data) for names, data in attached.items() if data}
     face_colors = np.zeros((len(model.sizes), 0), "<f4")
-    if model.colors and not np.array_equal(vertex["red green blue"][model.corners], _at_corners(model.colors)):
+    if model.colors and not np.array_equal(vertex[paint][model.corners], _at_corners(model.colors)):
         face_colors = _at_corners(model.colors)[model.starts].astype("<f4")
-        del vertex["red green blue"]
+        del vertex[paint]
     header += [f"element vertex {len(model.positions)}", *(f"property double {n}" for n in " ".join(vertex).split())]
     header += [f"element face {len(model.sizes)}", "property list int int vertex_indices"]
-    header += [f"property float {name}" for name in ("red", "green", "blue")[: face_colors.shape[1]]]
+    header += [f"property float {name}" for name in _CHANNELS[: face_colors.shape[1]]]
     text = "\n".join([*header, "end_header\n"])
     writing.write_whole(
         path, text.encode(), np.hstack([*vertex.values()]).astype("<f8").tobytes(), _faces(model, face_colors)
