@@ -31,15 +31,16 @@ vec4 look_up(sampler2DArray maps, int material, int kind, Footprint at) {
     vec4 c = of_material(material, kind + 2), d = of_material(material, kind + 3);
     Map map = Map(mat2(a.xy, a.zw), b.xy, c.xy, d.x > 0.0, d.y > 0.0);
     vec2 uv = placed(map, at.uvs);
-    mat2 steps = mat2(at.steps[0].xy, at.steps[1].xy);
+    mat2 steps = map.scale_and_turn * mat2(at.steps[0].xy, at.steps[1].xy);
 #if !PLAIN_MAPS
-    // The array repeats and blends. A map that should do neither is kept to its texels' centres.
-    vec2 rim = 0.5 / vec2(textureSize(maps, 0).xy), blocks = c.zw;
+    if (map.on_second_uvs) steps = map.scale_and_turn * mat2(at.steps[0].zw, at.steps[1].zw);
+    // The array repeats and blends. A map that should not is kept to the centres of its texels, in the mipmap in use.
+    vec2 size = vec2(textureSize(maps, 0).xy), blocks = c.zw;
+    float texels_across = max(max(length(steps[0] * size), length(steps[1] * size)), 1.0);
+    vec2 rim = min(0.5 * exp2(ceil(log2(texels_across))) / size, 0.5);
     uv = mix(clamp(uv, rim, 1.0 - rim), uv, equal(map.wrap, vec2(REPEAT)));
     if (blocks.x > 0.0) uv = (floor(uv * blocks) + 0.5) / blocks;
-    if (map.on_second_uvs) steps = mat2(at.steps[0].zw, at.steps[1].zw);
 #endif
-    steps = map.scale_and_turn * steps;
     float layer = b.z;
     vec4 texel = textureGrad(maps, vec3(uv, layer), steps[0], steps[1]);
     return layer < 0.0 ? vec4(1.0) : vec4(decoded(map, texel), texel.a);

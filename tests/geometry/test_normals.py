@@ -1,14 +1,19 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.helpers import RECTANGLE
+import viewer
+from tests.helpers import RECTANGLE, shadeview
+from tests.helpers.models import rounded_bar
 from viewer.formats.models.obj.obj_reader import read_obj
 from viewer.geometry.mesh import Mesh
 from viewer.geometry.model import Model
 from viewer.geometry.shapes import primitives
+from viewer.geometry.shapes.built_in import build
 from viewer.geometry.topology import components
 from viewer.support.arrays import dot, unit
 
@@ -82,3 +87,28 @@ def test_components_agree_with_merging_sets(links):
         for node in (merged := sets[a] | sets[b]):
             sets[node] = merged
     assert components(20, *np.array(links).T).tolist() == [min(members) for members in sets]
+
+
+def test_weighted_normals_keep_a_large_face_flat(write):
+    """The top is 9.4 wide, and the strip beside it 0.155 wide and turned by 15°."""
+    scene, strip = viewer.load(write("bar.obj", rounded_bar())), 0.6 * np.sin(np.radians(15))
+    leans = [
+        np.degrees(np.arccos(corner_normals(each.meshes[0])[12:16, 1]))
+        for each in (scene, scene.replace({"objects.0.weighted_normals": True}))
+    ]
+    weighted = np.degrees(np.arctan2(strip * np.sin(np.radians(15)), 9.4 + strip * np.cos(np.radians(15))))
+    assert leans == [approx([7.5] * 4, abs=0.01), approx([weighted] * 4, abs=0.02)]
+
+
+def test_they_do_not_depend_on_how_a_face_is_cut_into_triangles():
+    cube = build("cube", None)
+    halves = Model(cube.positions, cube.corners.reshape(-1, 4)[:, [0, 1, 2, 0, 2, 3]].ravel(), np.full(12, 3))
+    assert corner_normals(Mesh(halves, 100, True)) == approx(unit(cube.positions[halves.corners]), abs=1e-6)
+
+
+def test_info_says_when_a_model_would_gain_by_them(write):
+    bar = write("bar.obj", rounded_bar())
+    assert "--set objects.0.weighted_normals=true" in shadeview("info", bar).stdout
+    assert "hint" not in shadeview("info", bar, "--set", "objects.0.weighted_normals=true").stdout
+    for name in ("sphere", "torus", "teapot"):
+        assert not Mesh(replace(build(name, 24), normals=None), 60).looks_dented

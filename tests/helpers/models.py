@@ -85,3 +85,12 @@ def gltf(binary=False, nodes=({"mesh": 0},), **material):
     text += b" " * (-len(text) % 4)
     body = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(data), b"BIN\0") + data
     return struct.pack("<4sII", b"glTF", 2, 12 + len(body)) + body
+
+
+def rounded_bar():
+    """As OBJ: a 10 × 2 section with corners of radius 0.3 in steps of 30°, drawn out along z."""
+    turns = np.radians([90 * quarter + 30 * step for quarter in range(4) for step in range(4)])
+    centres = np.repeat([[4.7, 0.7], [-4.7, 0.7], [-4.7, -0.7], [4.7, -0.7]], 4, axis=0)
+    section = centres + 0.3 * np.column_stack([np.cos(turns), np.sin(turns)])
+    lines = [f"v {x:.6f} {y:.6f} {z}" for z in (-3, 3) for x, y in section]
+    return "\n".join(lines + [f"f {k + 1} {(k + 1) % 16 + 1} {(k + 1) % 16 + 17} {k + 17}" for k in range(16)])

@@ -6,6 +6,8 @@ import numpy as np
 
 from viewer.support.arrays import Floats, Pixels, length
 
+_EDGE = 4  # texels
+
 
 class Image:
     def __init__(self, file: str, data: bytes, pixels: Pixels) -> None:
@@ -17,6 +19,17 @@ class Image:
     def has_alpha(self) -> bool:
         """An alpha of 0 all over is padding, as in many a TGA and BMP."""
         return bool(self.pixels[..., 3:].any())
+
+    @cached_property
+    def is_cut_out(self) -> bool:
+        """As an alpha map it is all or nothing, but for thin soft edges."""
+        alphas = self.pixels[..., 3 if self.has_alpha else 1]
+        rows, columns = (side // _EDGE for side in alphas.shape)
+        if min(rows, columns) < 16:  # its texels are so large that the blend between them shows
+            return False
+        partial = (alphas > 12) & (alphas < 243)
+        patches = partial[: rows * _EDGE, : columns * _EDGE].reshape(rows, _EDGE, columns, _EDGE).all(axis=(1, 3))
+        return bool(patches.mean() < 0.0005 and partial.sum() < 0.2 * (alphas >= 243).sum())
 
     @cached_property
     def _as_vectors(self) -> Floats:

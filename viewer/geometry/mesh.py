@@ -7,7 +7,7 @@ import numpy as np
 
 from viewer.geometry import polygons
 from viewer.geometry.model import CornerData, Model
-from viewer.geometry.normals import area_and_angle_weights, vertex_normals
+from viewer.geometry.normals import vertex_normals
 from viewer.geometry.solidity import is_solid
 from viewer.geometry.uvs import complete_uvs, square_repeats
 from viewer.support import progress
@@ -54,10 +54,9 @@ class Mesh:
 
     @cached_property
     def _oriented(self) -> tuple[CornerData, Bools]:
-        own_normals = unit(self.area_vectors)
+        area_vectors = self.area_vectors
         progress.report("Working out normals", 0)
-        weights = area_and_angle_weights(self.model, length(self.area_vectors)) if self.weighted else None
-        return vertex_normals(self.model, own_normals, self.crease, weights)
+        return vertex_normals(self.model, area_vectors, self.crease, self.weighted)
 
     @cached_property
     def computes_normals(self) -> bool:

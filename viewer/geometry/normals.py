@@ -8,20 +8,17 @@ from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 
 # An edge of exactly the crease angle is smooth, whichever way rounding falls in a file of six decimals.
 _COSINE_SLACK = 1e-5
+_COPLANAR = np.cos(np.radians(0.25))
 
 
-def vertex_normals(
-    model: Model, polygon_normals: Floats, crease: float, weights: Floats | None = None
-) -> tuple[CornerData, Bools]:
-    """A normal for every corner, and the polygons to reverse so that their fronts agree with it.
-
-    `weights` says how much each corner's polygon counts at its vertex. With none, all count alike.
-    """
+def vertex_normals(model: Model, area_vectors: Floats, crease: float, weighted: bool) -> tuple[CornerData, Bools]:
+    """A normal for every corner, and the polygons to reverse so that their fronts agree with it."""
+    polygon_normals, areas = unit(area_vectors), length(area_vectors) if weighted else None
     given = model.normals
     if given is None:
         adjacency = Adjacency(model)
         reverse = adjacency.misfits()
-        return _computed(model, adjacency, polygon_normals, reverse, crease, weights), reverse
+        return _computed(model, adjacency, polygon_normals, reverse, crease, areas), reverse
 
     missing = given.rows < 0
     at_corners = given.values.take(given.rows, axis=0)
@@ -32,33 +29,41 @@ def vertex_normals(
 
     adjacency = Adjacency(model)
     reverse = np.where(agreement == 0, adjacency.misfits(), agreement < 0)
-    computed = _computed(model, adjacency, polygon_normals, reverse, crease, weights)
+    computed = _computed(model, adjacency, polygon_normals, reverse, crease, areas)
     rows = np.where(missing, computed.rows + len(given.values), given.rows)
     return CornerData(np.vstack([given.values, computed.values]), rows), reverse
 
 
-def area_and_angle_weights(model: Model, areas: Floats) -> Floats:
-    """With these a large face stays flat, and the narrow ones that round its edge do the turning."""
+def _weights(model: Model, areas: Floats, coplanar: tuple[Ints, Ints]) -> Floats:
+    """For each corner, its angle times its face's area. A face is all the polygons that join it in one plane.
+
+    With these a large face stays flat, however it was cut up, and the narrow ones that round its edge do the turning.
+    """
+    faces = components(len(areas), *coplanar)
     points, following = model.positions.take(model.corners, axis=0), model.next_corners()
     onward = unit(points[following] - points)
     back = np.empty_like(onward)
     back[following] = -onward
-    return model.per_corner(areas / (areas.max() or 1)) * np.arccos(dot(onward, back).clip(-1, 1))
+    return model.per_corner(np.bincount(faces, areas)[faces]) * np.arccos(dot(onward, back).clip(-1, 1))
 
 
 def _computed(
-    model: Model, adjacency: Adjacency, normals: Floats, reverse: Bools, crease: float, weights: Floats | None
+    model: Model, adjacency: Adjacency, normals: Floats, reverse: Bools, crease: float, areas: Floats | None
 ) -> CornerData:
     """The normalised sum of the unit normals of each smooth fan of polygons around a vertex."""
     normals = np.where(reverse[:, None], -normals, normals).astype(np.float32)
     p, q = adjacency.polygons[adjacency.a], adjacency.polygons[adjacency.b]
     smooth = adjacency.opposed == (reverse[p] == reverse[q])
-    smooth &= dot(normals.take(p, axis=0), normals.take(q, axis=0)) >= np.cos(np.radians(crease)) - _COSINE_SLACK
+    cosines = dot(normals.take(p, axis=0), normals.take(q, axis=0))
+    smooth &= cosines >= np.cos(np.radians(crease)) - _COSINE_SLACK
     if model.smoothing is not None:
         smooth &= (model.smoothing[p] == model.smoothing[q]) & (model.smoothing[p] != 0)
 
     fans = _fans(adjacency, smooth)
-    shares = 1 if weights is None else weights / np.maximum(np.bincount(fans, weights), 1e-300)[fans]
+    shares: Floats | int = 1
+    if areas is not None:
+        weights = _weights(model, areas, (p[cosines > _COPLANAR], q[cosines > _COPLANAR]))
+        shares = weights / np.maximum(np.bincount(fans, weights), 1e-300)[fans]
     sums = np.column_stack([np.bincount(fans, shares * model.per_corner(axis)) for axis in normals.T])
     # At a knife edge the sum cancels out, and any one polygon's normal is better than none.
     cancelled = np.flatnonzero((length(sums) < 1e-6)[fans])

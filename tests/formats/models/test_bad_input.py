@@ -1,6 +1,7 @@
+import json
+import re
 import struct
 import zlib
-from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 import viewer
 from tests.helpers import RECTANGLE, shadeview
+from tests.helpers.gltf_builder import Gltf
 from tests.helpers.models import MAPPED, gltf, image_bytes, ply, stl
 from viewer.render.frame.instances import RenderScene
 from viewer.scene.summary import summarize
@@ -64,7 +66,22 @@ def test_limits_are_checked_before_allocating(write, monkeypatch):
         viewer.load(write("m.obj", MAPPED))
 
 
+def rich_gltf():
+    """With something of everything that the reader follows."""
+    made = Gltf(alphaMode="MASK").paint(sampler={"wrapS": 33648}, extensions={"KHR_texture_transform": {"rotation": 1}})
+    made.primitive |= {"mode": 5, "targets": [{"POSITION": 0}]}
+    made.attributes |= {"NORMAL": 0, "COLOR_0": 0, "JOINTS_0": made.accessor(np.zeros((4, 4)), "uint8")}
+    made.attributes["WEIGHTS_0"] = made.accessor(np.eye(4))
+    sparse = {"count": 1, "indices": {"bufferView": 2, "componentType": 5123}, "values": {"bufferView": 0}}
+    made.tree["accessors"][0]["sparse"] = sparse
+    made.node |= {"weights": [0.5], "skin": made.add("skins", {"joints": [1]}), "children": [1]}
+    made.add("nodes", {"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 0}}}})
+    return bytes(made)
+
+
 SAMPLES = {
+    "rich.gltf": rich_gltf(),
+    "rich.ply": ply("ascii").replace(b"face 1", b"tristrips 1").replace(b"ply\n", b"ply\ncomment TextureFile t.png\n"),
     "m.obj": f"mtllib m.mtl\ns 1\nvn 0 0 1\n{MAPPED}v 1 1 1 1 0 0\nf -1//1 1//1 2//1\nf 1 2 5 3 4\n".encode(),
     "m.mtl": b"newmtl m\nKa 1 1 1\nKd .5 .5 .5\nNs 10\nNi 1.5\nd 0.5\nillum 7\nmap_Kd -s 2 2 t.png\nbump -bm 2 t.png\n",
     "t.png": image_bytes(),
@@ -88,16 +105,50 @@ def mutated(data, rng):
     return data
 
 
+def check_opens_or_is_refused(path):
+    try:
+        scene = viewer.load(path).settled()
+    except viewer.InputError as error:
+        # The first is what a reader says of a fault that it did not foresee.
+        assert not re.search(r"or it is damaged or cut short|\w+Error|numpy|Expected `", str(error))
+        return
+    assert np.isfinite(summarize(scene)["area"])
+    assert np.isfinite(RenderScene(scene).corners).all()
+    for mesh in scene.meshes:
+        assert np.isfinite(mesh.normals.values).all()
+        assert len(mesh.triangles) == mesh.model.triangle_count
+
+
 @pytest.mark.parametrize("name", SAMPLES)
 @settings(max_examples=120)
 @given(seed=st.integers(0, 2**32))
 def test_a_mutated_file_gives_a_mesh_or_our_own_error(write, tmp_path, name, seed):
     for sample, data in SAMPLES.items():
         write(sample, mutated(data, np.random.default_rng(seed)) if sample == name else data)
-    with suppress(viewer.InputError):
-        scene = viewer.load(tmp_path / ("m.obj" if name in ("m.mtl", "t.png") else name)).settled()
-        assert np.isfinite(summarize(scene)["area"])
-        assert np.isfinite(RenderScene(scene).corners).all()
-        for mesh in scene.meshes:
-            assert np.isfinite(mesh.normals.values).all()
-            assert len(mesh.triangles) == mesh.model.triangle_count
+    check_opens_or_is_refused(tmp_path / ("m.obj" if name in ("m.mtl", "t.png") else name))
+
+
+@pytest.mark.parametrize("name", [name for name in SAMPLES if name[-3:] in ("stl", "ply", "off", "ltf", "glb")])
+@given(share=st.floats(0, 1))
+def test_so_does_one_cut_anywhere(write, name, share):
+    check_opens_or_is_refused(write(name, SAMPLES[name][: round(share * len(SAMPLES[name]))]))
+
+
+def places_in(tree):
+    for key in range(len(tree)) if isinstance(tree, list) else tree if isinstance(tree, dict) else ():
+        yield tree, key
+        yield from places_in(tree[key])
+
+
+@settings(max_examples=300)
+@given(st.integers(0, 2**32), st.sampled_from([0, 1, 2, 3, 4, 7, -1, 0.5, 10**7, 1e30, "VEC4", "", None, [], {}, 5121]))
+def test_so_does_a_gltf_with_any_value_changed(write, seed, value):
+    places = list(places_in(tree := json.loads(SAMPLES["rich.gltf"])))
+    owner, key = places[np.random.default_rng(seed).integers(len(places))]
+    owner[key] = value
+    check_opens_or_is_refused(write("m.gltf", json.dumps(tree)))
+
+
+def test_those_samples_are_sound(write):
+    write("t.png", SAMPLES["t.png"])
+    assert [viewer.load(write(name, SAMPLES[name])).triangle_count for name in ("rich.gltf", "rich.ply")] == [15, 2]

@@ -44,7 +44,14 @@ def test_a_trimeshs_colours_texture_and_normals_are_used(renderer):
         assert middle(renderer.render(viewer.load(mesh).replace(UNLIT))).tolist() == [20, 200, 90]
     normals = viewer.load(MESHES["normals"]()).replace(SMALL | {"shading.show": "normals"})
     assert middle(renderer.intensities(normals)) == pytest.approx([0.8, 0.5, 0.9], abs=1e-5)
-    assert "alpha" in viewer.load(card(vertex_colors=[1, 2, 3, 4])).warnings[0]
+
+
+@pytest.mark.parametrize("painted", ["vertex_colors", "face_colors"])
+def test_their_alpha_is_drawn_and_saved(renderer, tmp_path, painted):
+    scene = viewer.load(card(**{painted: [200, 0, 0, 51]})).replace(UNLIT | {"world.background": 0})
+    scene.save(tmp_path / "s.toml")
+    for each in (scene, viewer.load(tmp_path / "s.toml")):
+        assert middle(renderer.render(each)).tolist() == [40, 0, 0]
 
 
 @pytest.mark.parametrize("kind", MESHES)

@@ -49,3 +49,38 @@ def test_gltf_nodes_are_nested_and_repeated(write):
     found = summary_of(write("m.gltf", gltf(nodes=[*nodes, {"mesh": 0, "rotation": quarter_turn}])))
     assert found["area"] == approx(30)
     assert np.array(found["bounds"]) == approx(np.array([[7, 0, 0], [14, 6, 0]]))
+
+
+def counted(data, count):
+    return data[:80] + count.to_bytes(4, "little") + data[84:]
+
+
+@pytest.mark.parametrize(
+    "contents",
+    [
+        counted(stl(True), 0),
+        counted(stl(True), 1),
+        stl(True) + bytes(50),
+        stl(True, header=b"solid facet outer loop vertex 1"),
+        stl(False).replace(b"solid a", b"solid vertex 1 2 3 of the facet, endsolid"),
+        stl(False).replace(b"endsolid", b"end solid").replace(b"endloop", b"end loop"),
+        stl(False).replace(b"\n", b" ").upper(),
+        stl(False).replace(b"0 0 1", b"-1.#IND nan nan"),
+        stl(False).decode().replace(".", ",").encode("utf-16"),
+    ],
+    ids=range(9),
+)
+def test_stl_as_exporters_write_it(write, contents):
+    found = summary_of(write("m.stl", contents))
+    assert (found["triangles"], found["area"]) == (2, 6)
+
+
+def test_a_bad_number_in_an_stl_gives_its_line(write):
+    with pytest.raises(viewer.InputError, match="line 5: 'two' is not a number"):
+        viewer.load(write("m.stl", stl(False).replace(b"2.0", b"two", 1)))
+
+
+def test_an_off_has_alpha_and_uvs(renderer, write):
+    scene = viewer.load(write("m.off", "STCOFF\n" + OFF_POINTS.format(" 1 0 0 0.2 0.25 0.75")))
+    assert (quadrants_of(renderer, scene.replace({"world.background": 0})) == [51, 0, 0]).all()
+    assert scene.meshes[0].uvs.values.tolist() == [[0.25, 0.75]] * 4

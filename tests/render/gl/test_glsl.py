@@ -13,6 +13,7 @@ from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.samples import samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl import textures
+from viewer.render.gl.programs import Variant
 from viewer.render.raster import depth_pass, overlay_pass, shading_pass
 from viewer.render.raytrace import scene_tables, tracer
 from viewer.scene.settings.declare import settings_of
@@ -35,11 +36,11 @@ def every_variant():
     """Each addition on and off, in each kind of shading."""
     extras = {"terms.shadows": True, "terms.fresnel": True, "shading.energy_conserving": True}
     extras |= {"objects.0.material": {"bump": "brick", "translucency": 0.5, "transparency": 0.5}}
+    extras["objects.0.material"] |= {"alpha_texture": "checker", "emission_texture": "brick"}
     choices = [settings_of(Shading)[name].choices for name in ("interpolation", "specular")]
     variants = [
         overlay_pass.LINES,
         gpu.COPY,
-        depth_pass.DEPTH,
         textures.SLOPES,
         *map(textures.pattern_variant, PATTERNS),
     ]
@@ -49,6 +50,10 @@ def every_variant():
         variants.append(tracer.trace_variant(scene.settings, RenderScene(scene)))
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
         variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
+        variants.append(depth_pass.depth_variant(RenderScene(scene).instances[0]))
+        if more is extras:  # and with all that only a model's file can ask for
+            rare = {"PLAIN_MAPS": False, "SECOND_UVS": True, "VERTEX_TEXELS": 6}
+            variants += [Variant.of(*each.files, **dict(each.defines) | rare) for each in variants[-5:-3]]
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))

@@ -3,6 +3,7 @@ import math
 from pytest import approx
 
 from tests.helpers import RECTANGLE, share_changed
+from tests.helpers.models import rounded_bar
 from viewer.scene.materials.presets import PRESETS
 from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.schema import Camera, Light, MaterialOverride
@@ -85,3 +86,12 @@ def test_one_material_of_a_model_can_be_edited(launch, write):
     window.enter("objects.0.material.diffuse", "0.5")
     assert (window["objects.0.parts.0.name"], window["objects.0.parts.0.material.diffuse"]) == ("100%s", [0, 0.5, 0])
     assert window["objects.0.material.diffuse"] is None
+
+
+def test_a_dented_model_is_offered_weighted_normals(launch, write):
+    window = launch(write("bar.obj", rounded_bar()))
+    window.click("remedy")
+    window.until(lambda state: state["scene"]["objects"][0]["weighted_normals"])
+    window.click("Objects")
+    window.click("objects.0.weighted_normals", 0.05)
+    assert not window["objects.0.weighted_normals"]

@@ -20,7 +20,7 @@ _HEADER, _FACET = 84, 50  # bytes
 _A_FACET = rb"facet\s+(?:normal\s+\S+\s+\S+\s+\S+\s+)?outer\s*loop"
 # A name is free text, to the end of its line; but some files are all one line.
 _NAME = re.compile(rb"solid(?:(?!" + _A_FACET + rb").)*")
-_CORNER_OR_END = re.compile(rb"vertex(\s+\S+\s+\S+\s+\S+)|end\s*facet")
+_CORNER = re.compile(rb"vertex(\s++\S++\s++\S++\s++\S++)")
 
 
 def read_stl(path: Path) -> Model:
@@ -64,14 +64,15 @@ def _from_text(path: Path, text: bytes) -> Model:
     text = _NAME.sub(b"solid", text)
     if not re.search(rb"end[ \t_]*solid", text[text.rfind(b"vertex") :]):
         raise InputError.at(path, text.count(b"\n") + 1, "it is cut short: there is no 'endsolid'")
-    found = _CORNER_OR_END.findall(text)
-    ends = np.flatnonzero(np.fromiter(map(len, found), int, len(found)) == 0)
-    sizes = np.diff(np.r_[-1, ends, len(found)]) - 1
-    rows = b"\0".join(filter(None, found)).translate(bytes.maketrans(b"\0\n\t\v\f", b"\n    ")) + b"\n"
+    found = _CORNER.findall(text)
+    sizes = np.array([loop.count(b"vertex") for loop in text.split(b"outer")])
+    if sizes.sum() != len(found):
+        raise InputError.at(path, None, "it is damaged: a vertex lacks its three numbers")
+    rows = b"\0".join(found).translate(bytes.maketrans(b"\0\n\t\v\f", b"\n    ")) + b"\n"
     try:
         positions = read_table(Rows(rows, np.arange(sizes.sum())))[0].reshape(-1, 3)
     except LineError as error:
-        corner = [match for match in _CORNER_OR_END.finditer(text) if match[1]][error.line]
+        corner = list(_CORNER.finditer(text))[error.line]
         raise InputError.at(path, text.count(b"\n", 0, corner.start()) + 1, error) from None
     return checked_model(path, positions, np.arange(len(positions)), sizes[sizes > 0])
 

@@ -85,9 +85,15 @@ def material_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) 
     if paint and paint.has_alpha and not isinstance(values["alpha_texture"], str):
         values["alpha_texture"] = values["texture"]
     values.update({name: _map(values[name], images) for name in MAP_NAMES})
-    return Material(
-        **values, alpha_cutoff=own.alpha_cutoff, paint_glows=own.paint_glows, paint_has_alpha=own.paint_has_alpha
-    )
+    cutoff = _cutoff(own, values["alpha_texture"])
+    return Material(**values, alpha_cutoff=cutoff, paint_glows=own.paint_glows, paint_has_alpha=own.paint_has_alpha)
+
+
+def _cutoff(own: FileMaterial, alpha_map: TextureMap | None) -> float | None:
+    """Where a file leaves it open, leaves are cut, not blended: peeling their soft edges is many times slower."""
+    if own.is_literal or own.paint_has_alpha or not alpha_map or alpha_map.sampling.channel:
+        return own.alpha_cutoff
+    return 0.5 if isinstance(alpha_map.source, Image) and alpha_map.source.is_cut_out else None
 
 
 def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:

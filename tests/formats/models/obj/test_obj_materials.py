@@ -69,7 +69,7 @@ def test_map_options_move_the_texture(renderer, write, with_material):
     assert np.array_equal(quadrants_of(renderer, with_material("map_Kd -o 0.5 t.png")), QUADRANTS[:, ::-1])
     assert np.array_equal(quadrants_of(renderer, with_material("map_Kd -s 1 -1 t.png")), QUADRANTS[::-1])
     assert (quadrants_of(renderer, with_material("map_Kd -o 5 5 -clamp on t.png")) == (0, 255, 0)).all()
-    assert own(with_material("map_bump t.png -bm 0.25")).bump.strength == 0.25
+    assert own(with_material("map_bump t.png -bm 0.25")).bump.sampling.strength == 0.25
 
 
 def test_what_is_missing_is_named(renderer, write, with_material):

@@ -24,7 +24,7 @@ _NEAREST, _BLACK = 9728, (0.0, 0.0, 0.0)
 _CLEAREST = 0.85  # wholly transparent glass would lose its highlights too
 
 
-class Look:
+class Appearance:
     """A material, and what it needs of the vertices."""
 
     def __init__(self, document: GltfDocument, number: int | None) -> None:

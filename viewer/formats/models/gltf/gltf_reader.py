@@ -10,10 +10,10 @@ import numpy as np
 from viewer.formats.models import sanitize
 from viewer.formats.models.gltf.container import KNOWN_EXTENSIONS
 from viewer.formats.models.gltf.gltf_document import GltfDocument
-from viewer.formats.models.gltf.gltf_materials import Look
+from viewer.formats.models.gltf.gltf_materials import Appearance
+from viewer.formats.models.gltf.gltf_primitives import LIST, PrimitiveReader, Triangles
 from viewer.formats.models.gltf.gltf_schema import FlawError, Primitive, item
 from viewer.formats.models.gltf.nodes import Hierarchy
-from viewer.formats.models.gltf.primitives import LIST, PrimitiveReader, Triangles
 from viewer.formats.models.refusals import checked_model, read_model_file, refusing_damage
 from viewer.geometry.model import CornerData, Model
 from viewer.support import progress
@@ -60,8 +60,8 @@ def _triangle_count(document: GltfDocument, primitive: Primitive) -> int:
     return count // 3 if primitive.mode == LIST else max(count - 2, 0)
 
 
-def _pieces(document: GltfDocument) -> Iterator[tuple[Triangles, Look]]:
-    hierarchy, look_of = Hierarchy(document), cache(partial(Look, document))
+def _pieces(document: GltfDocument) -> Iterator[tuple[Triangles, Appearance]]:
+    hierarchy, appearance_of = Hierarchy(document), cache(partial(Appearance, document))
     placings = _placings(document, hierarchy)
     for done, ((mesh, weights, skin), matrices) in enumerate(placings.items()):
         progress.report(f"Reading {document.path.name}", done / len(placings))
@@ -70,16 +70,16 @@ def _pieces(document: GltfDocument) -> Iterator[tuple[Triangles, Look]]:
             if primitive.mode < LIST:
                 document.not_drawn.append("lines" if primitive.mode else "points")
             elif "POSITION" in primitive.attributes:
-                look = look_of(primitive.material)
-                triangles = PrimitiveReader(document, primitive, weights).read(look, joints)
-                yield triangles.copies(np.concatenate(matrices)), look
+                appearance = appearance_of(primitive.material)
+                triangles = PrimitiveReader(document, primitive, weights).read(appearance, joints)
+                yield triangles.copies(np.concatenate(matrices)), appearance
 
 
-def _model(document: GltfDocument, pieces: list[tuple[Triangles, Look]]) -> Model:
+def _model(document: GltfDocument, pieces: list[tuple[Triangles, Appearance]]) -> Model:
     if not (pieces := [piece for piece in pieces if len(piece[0].corners)]):
         others = [noun for noun in ("points", "lines") if noun in document.not_drawn]
         raise FlawError("it has no faces" + f", only {' and '.join(others)}" * bool(others))
-    parts, looks = [triangles for triangles, _ in pieces], {look: None for _, look in pieces}
+    parts, appearances = [triangles for triangles, _ in pieces], {appearance: None for _, appearance in pieces}
     counts = np.array([len(part.tables["positions"]) for part in parts])
     corners = np.concatenate(
         [part.corners + start for part, start in zip(parts, run_starts(counts), strict=True)]
@@ -94,7 +94,7 @@ def _model(document: GltfDocument, pieces: list[tuple[Triangles, Look]]) -> Mode
         make = sanitize.unit_normals if name == "normals" else sanitize.corner_data
         return make(joined(name, width), corners) if any(name in part.tables for part in parts) else None
 
-    rows = {look: row for row, look in enumerate(looks)}
+    rows = {appearance: row for row, appearance in enumerate(appearances)}
     return checked_model(
         document.path,
         joined("positions", 3),
@@ -104,8 +104,8 @@ def _model(document: GltfDocument, pieces: list[tuple[Triangles, Look]]) -> Mode
             name: attached(name, width)
             for name, width in (("normals", 3), ("uvs", 2), ("second_uvs", 2), ("colors", 4))
         },
-        materials=tuple(look.material for look in looks),
-        material_rows=np.repeat([rows[look] for _, look in pieces], [len(part.corners) for part in parts]),
+        materials=tuple(appearance.material for appearance in appearances),
+        material_rows=np.repeat([rows[appearance] for _, appearance in pieces], [len(part.corners) for part in parts]),
         warnings=(*document.warnings, *_not_drawn(document)),
     )
 

@@ -57,7 +57,7 @@ def read_elements(path: Path) -> tuple[bytes, dict[str, Element]]:
     header, rest = data[: end.end()], data[end.end() :]
     try:
         order, elements = _declared(header)
-        sanitize.check_triangle_count(path, sum(each.count for each in elements if each.name == "face"))
+        _check_counts(path, {each.name: each.count for each in elements})
         body, place = _binary(rest, order) if order else _text(rest, header.count(b"\n") + 1), 0
     except LineError as error:
         raise InputError.at(path, error.line, error) from None
@@ -67,6 +67,12 @@ def read_elements(path: Path) -> tuple[bytes, dict[str, Element]]:
             raise InputError.at(path, None, f"it is cut short or damaged: {cause}")
         place = after
     return header, {each.name: each for each in elements if each.columns}
+
+
+def _check_counts(path: Path, counts: dict[str, int]) -> None:
+    sanitize.check_triangle_count(path, counts.get("face", 0))
+    if not (counts.get("face") or counts.get("tristrips")):
+        raise InputError.at(path, None, f"it has no faces, only {counts.get('vertex', 0):,} points")
 
 
 def _declared(header: bytes) -> tuple[str, list[Element]]:

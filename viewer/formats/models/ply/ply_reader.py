@@ -58,7 +58,7 @@ def _colors(element: Element | None) -> Floats | None:
 def _model(path: Path, header: bytes, elements: dict[str, Element]) -> Model:
     vertex, face = elements.get("vertex"), elements.get("face")
     if (positions := _table(vertex, "x y z")) is None:
-        raise InputError.at(path, None, "its vertices have no x, y and z" if vertex else "it has no faces")
+        raise InputError.at(path, None, "it has no vertices with an x, y and z")
     (corners, sizes), strips = _lists(face, *_CORNERS), _strip_triangles(*_lists(elements.get("tristrips"), *_CORNERS))
     face = face if len(sizes) else None
     corners, sizes = np.r_[corners, strips.ravel()], np.r_[sizes, np.full(len(strips), 3)]

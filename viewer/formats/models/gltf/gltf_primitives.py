@@ -8,7 +8,7 @@ import numpy as np
 
 from viewer.formats.models.gltf.compression import DRACO, draco_decoded
 from viewer.formats.models.gltf.gltf_document import GltfDocument, as_meant
-from viewer.formats.models.gltf.gltf_materials import Look
+from viewer.formats.models.gltf.gltf_materials import Appearance
 from viewer.formats.models.gltf.gltf_schema import AttributeTable, FlawError, Primitive
 from viewer.support.arrays import Floats, Ints, dot
 
@@ -99,16 +99,18 @@ class PrimitiveReader:
             raise FlawError(f"a mesh has {self._count:,} vertices, but its {name} does not fit them")
         return values[: self._count][self._rows].astype(float)
 
-    def read(self, look: Look, joints: Floats | None) -> Triangles:
+    def read(self, appearance: Appearance, joints: Floats | None) -> Triangles:
         tables = {"positions": self._attribute("POSITION", 3), "normals": self._attribute("NORMAL", 3)}
-        for name, uv_set in zip(("uvs", "second_uvs"), look.uv_sets or [0], strict=False):
+        for name, uv_set in zip(("uvs", "second_uvs"), appearance.uv_sets or [0], strict=False):
             if (uvs := self._attribute(f"TEXCOORD_{uv_set}", 2)) is not None:
                 tables[name] = uvs * (1, -1) + (0, 1)
-            elif look.uv_sets:
+            elif appearance.uv_sets:
                 self._document.warn(f"a textured mesh has no TEXCOORD_{uv_set}, so its texture lies wrongly")
         if (colors := self._attribute("COLOR_0", 3, 4)) is not None:
             alphas = (
-                colors[:, 3:].clip(0, 1) if look.heeds_alpha and colors.shape[1] == 4 else np.ones((len(colors), 1))
+                colors[:, 3:].clip(0, 1)
+                if appearance.heeds_alpha and colors.shape[1] == 4
+                else np.ones((len(colors), 1))
             )
             tables["colors"] = np.hstack([colors[:, :3].clip(0, None), alphas])
         triangles = Triangles(self._corners, {name: table for name, table in tables.items() if table is not None})
