@@ -1,5 +1,4 @@
 // Point, directional and spot lights, each reduced to what arrives at one point.
-
 #include "maths.glsl"
 
 struct Light {
@@ -10,6 +9,7 @@ struct Light {
     vec3 intensity;    // I_l
     float exponent;    // how fast a spot dims away from its axis
     vec3 attenuation;  // a0, a1, a2
+    float sharpness;   // of a cone that has a soft edge
 };
 
 layout(std140) uniform Lights {

@@ -8,6 +8,7 @@ uniform float sample_count;
 uniform ivec2 bottom_left;  // of this tile, in the picture, whose rows count from the top
 uniform ivec2 picture_size;
 uniform bool srgb;
+uniform float gamma;
 uniform float levels;
 
 out vec4 result;
@@ -26,6 +27,9 @@ vec4 intensity_at(ivec2 pixel) {
 
 vec3 shown(vec3 I) {
     I = clamp(I, 0.0, 1.0);
+#if GAMMA
+    I = pow(I, vec3(1.0 / gamma));
+#endif
     return channel(srgb ? encode_srgb(I) : I);
 }
 

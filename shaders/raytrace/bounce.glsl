@@ -18,3 +18,16 @@ Ray refracted(Ray ray, Surface surface) {
     if (surface.material.ior == 1.0) onward.from_eye = ray.from_eye;
     return onward;
 }
+
+// How much the surface's own intensity and its two rays count. WEIGHT is float, or vec3 if any mirror is coloured.
+struct Shares {
+    float own;
+    float through;
+    WEIGHT mirrored;
+};
+
+Shares shares_at(Ray ray, Surface surface) {
+    float r = surface.material.transparency;
+    WEIGHT tint = WEIGHT(of_material(surface.material_number, CUTOFF_AND_TINT).yzw);
+    return Shares(1.0 - r, r, surface.material.reflectivity * tint);
+}

@@ -5,7 +5,7 @@
 
 const int NONE = -1;
 // Points are good to about 3e-7 in a scene of radius 1. A ray starts this far off a surface, to be sure to miss it.
-const float CLEARANCE = 4e-6;
+float clearance = 4e-6;
 
 uniform int node_count;
 
@@ -18,7 +18,7 @@ struct Hit {
 };
 
 vec3 clear_of(vec3 P, vec3 normal, vec3 direction) {
-    return P + CLEARANCE * (dot(normal, direction) < 0.0 ? -normal : normal);
+    return P + clearance * (dot(normal, direction) < 0.0 ? -normal : normal);
 }
 
 vec3 reciprocal(vec3 direction) {
@@ -48,7 +48,7 @@ int next_candidate(inout int node, vec3 origin, vec3 per_unit, float reach) {
 // Where glass stands on an opaque floor, both are at one distance. Counting glass as a little farther settles it.
 float handicap(int material) {
 #if TRANSPARENT
-    return of_material(material, 1).w > 0.0 ? 2.0 * CLEARANCE : 0.0;
+    return of_material(material, 1).w > 0.0 ? 2.0 * clearance : 0.0;
 #else
     return 0.0;
 #endif
@@ -68,16 +68,21 @@ Hit nearest_hit(vec3 origin, vec3 direction) {
     return hit;
 }
 
+float let_through(int triangle, vec3 origin, mat3 frame, float reach) {
+    int material;
+    vec3 weights;
+    if (distance_to(triangle, origin, frame, material, weights) >= reach) return 1.0;
+    return mix(1.0, of_material(material, 4).w, alpha_at(triangle, material, weights));
+}
+
 // The share of light that gets through all the surfaces within `reach`.
 float transmission(vec3 origin, vec3 direction, float reach) {
     float through = 1.0;
     mat3 frame = frame_of(direction);
-    vec3 per_unit = reciprocal(direction), weights;
-    int node = reach > 0.0 ? 0 : node_count, triangle, material;
+    vec3 per_unit = reciprocal(direction);
+    int node = reach > 0.0 ? 0 : node_count, triangle;
     while ((triangle = next_candidate(node, origin, per_unit, reach)) != NONE) {
-        if (distance_to(triangle, origin, frame, material, weights) < reach) {
-            through *= mix(1.0, of_material(material, 4).w, alpha_at(triangle, material, weights));
-        }
+        through *= let_through(triangle, origin, frame, reach);
         if (through == 0.0) node = node_count;
     }
     return through;

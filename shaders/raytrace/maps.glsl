@@ -6,7 +6,7 @@ uniform sampler2DArray color_maps;
 uniform sampler2DArray slope_maps;
 
 // Where they are among a material's texels. Each map has four.
-const int SLOPE_TO_UV = 6, ALPHA_CHANNEL = 7, ALPHA_CUTOFF = 8;
+const int SLOPE_TO_UV = 6, ALPHA_CHANNEL = 7, CUTOFF_AND_TINT = 8;
 const int COLOR = 9, GLOSS = 13, GLOW = 17, ALPHA = 21, SLOPE = 25;
 
 // A place on a texture, and the steps to where the neighbouring pixels' rays would land. Each has both pairs of UVs.
@@ -57,7 +57,7 @@ float alpha_at(int triangle, int material, vec3 weights) {
     ivec3 v = texelFetch(triangles, texel(triangle), 0).xyz;
     vec4 value = look_up(color_maps, material, ALPHA, Footprint(uvs_at(v, weights), mat2x4(0.0)));
     float tint = VERTEX_TEXELS > 5 ? blended(v, 5, weights).z : 1.0;
-    return coverage(tint * dot(value, of_material(material, ALPHA_CHANNEL)), of_material(material, ALPHA_CUTOFF).x);
+    return coverage(tint * dot(value, of_material(material, ALPHA_CHANNEL)), of_material(material, CUTOFF_AND_TINT).x);
 #else
     return 1.0;
 #endif

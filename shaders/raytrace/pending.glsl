@@ -19,7 +19,7 @@ uniform int two;
 
 struct Pending {
     Ray ray;
-    float weight;
+    WEIGHT weight;
     int bounces;
     uint number;  // the eye ray's is 1
 };
@@ -32,7 +32,7 @@ float lost_cover = 0.0;
 
 void start_with(Ray ray) {
     if (resuming) resume_at = texelFetch(bookmarks, ivec2(gl_FragCoord.xy), 0).r;
-    stack[0] = Pending(ray, 1.0, 0, 1u);
+    stack[0] = Pending(ray, WEIGHT(1.0), 0, 1u);
     waiting = resume_at == FINISHED ? 0 : 1;
 }
 
@@ -46,14 +46,15 @@ bool next(out Ray ray) {
 
 // Nothing for a ray that an earlier draw counted. A reflection adds light, but hides no background.
 vec4 weight_of_this_ray() {
+    vec3 weight = vec3(current.weight);
     bool only_refracted = current.number == uint(current.bounces + 1);
-    return current.number < resume_at ? vec4(0.0) : first_weight * current.weight * vec4(vec3(1.0), only_refracted);
+    return current.number < resume_at ? vec4(0.0) : first_weight * vec4(weight, only_refracted ? weight.r : 0.0);
 }
 
-void follow(bool kind, Ray ray, float share) {
-    float weight = current.weight * share;
-    if (current.bounces == bounces || weight < FAINTEST) {
-        if (kind == REFRACTION) lost_cover += share * weight_of_this_ray().a;
+void follow(bool kind, Ray ray, WEIGHT share) {
+    WEIGHT weight = current.weight * share;
+    if (current.bounces == bounces || all(lessThan(vec3(weight), vec3(FAINTEST)))) {
+        if (kind == REFRACTION) lost_cover += float(share) * weight_of_this_ray().a;
         return;
     }
     uint rays_in_branch = (1u << uint(bounces - current.bounces)) - 1u;

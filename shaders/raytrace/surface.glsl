@@ -16,6 +16,7 @@ struct Surface {
     vec3 N;           // turned to the side that the ray came from
     vec3 front;       // the triangle's own normal
     float side;       // 1 for its front, -1 for its rear
+    float alpha;      // how much of it is there
     float ray_width;
     Footprint footprint;
 };
@@ -46,14 +47,13 @@ Footprint footprint_on(Surface surface, vec3 a, vec3 b, vec3 c) {
 }
 
 // The material at this very point. What is only partly there lets more through, and mirrors less.
-Material material_at(Surface surface, int triangle) {
+Material material_at(Surface surface) {
     Material here = material_numbered(surface.material_number);
 #if GLOW_MAPPED
     here.emission *= look_up(color_maps, surface.material_number, GLOW, surface.footprint).rgb;
 #endif
-    float alpha = alpha_at(triangle, surface.material_number, surface.weights);
-    here.transparency = mix(1.0, here.transparency, alpha);
-    here.reflectivity *= alpha;
+    here.transparency = mix(1.0, here.transparency, surface.alpha);
+    here.reflectivity *= surface.alpha;
     return here;
 }
 
@@ -69,7 +69,8 @@ Surface surface_at(Ray ray, Hit hit) {
     surface.side = dot(surface.front, ray.direction) < 0.0 ? 1.0 : -1.0;
     surface.ray_width = ray.width + pixel_angle * hit.distance;
     surface.footprint = footprint_on(surface, seen[0], seen[1], seen[2]);
-    surface.material = material_at(surface, hit.triangle);
+    surface.alpha = alpha_at(hit.triangle, surface.material_number, surface.weights);
+    surface.material = material_at(surface);
     surface.N = normal_at(surface, surface.weights);
     return surface;
 }

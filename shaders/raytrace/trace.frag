@@ -24,10 +24,10 @@ void main() {
             continue;
         }
         Surface surface = surface_at(ray, hit);
-        float r = surface.material.transparency;
-        color += weight_of_this_ray() * (1.0 - r) * vec4(surface_intensity(surface, ray), 1.0);
-        follow(REFLECTION, reflected(ray, surface), surface.material.reflectivity);
-        follow(REFRACTION, refracted(ray, surface), r);
+        Shares shares = shares_at(ray, surface);
+        color += weight_of_this_ray() * vec4(shares.own * surface_intensity(surface, ray), 1.0 - shares.through);
+        follow(REFLECTION, reflected(ray, surface), shares.mirrored);
+        follow(REFRACTION, refracted(ray, surface), WEIGHT(shares.through));
     }
     color.a += cover_of_lost_rays();
     bookmark = where_to_resume();

@@ -22,7 +22,11 @@ void main() {
     vec3 answers[] = vec3[](
         shade.body + shade.highlight,
         vec3(highlight(m, N, L, V)),
+#if FACET_FRESNEL
+        facet_fresnel(m.specular, L, V),
+#else
         W(m, N, L),
+#endif
         vec3(distance_falloff(lights[0], N_and_d.w)),
         vec3(cone_falloff(lights[0], N))
     );

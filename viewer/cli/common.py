@@ -14,6 +14,7 @@ from viewer.formats.sources import read_source, scene_in
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.scene.settings.assignments import parse_assignment
+from viewer.scene.settings.conventions import COURSES, PRESET_KEY
 from viewer.scene.settings.schema import MODES, Output
 from viewer.support import progress
 from viewer.support.errors import InputError
@@ -39,6 +40,9 @@ def scene_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds the options that `open_scene` takes."""
     options = [
         click.option("--shading", type=click.Choice(list(MODES), case_sensitive=False), help="The shading mode."),
+        click.option(
+            "--preset", type=click.Choice(list(COURSES), case_sensitive=False), help="Draw as this course does."
+        ),
         click.option("--size", metavar="WxH", help="The picture's size in pixels, such as 1920x1080."),
         click.option(
             "--set",
@@ -76,8 +80,10 @@ def output_path(name: str, suffixes: Sequence[str], may_be_read: bool = False) -
     return path
 
 
-def changes_from(shading: str | None, size: str | None, assignments: Sequence[str]) -> dict[str, Any]:
-    changes: dict[str, Any] = dict(MODES[shading]) if shading else {}
+def changes_from(
+    shading: str | None, size: str | None, assignments: Sequence[str], preset: str | None, **_: Any
+) -> dict[str, Any]:
+    changes: dict[str, Any] = ({PRESET_KEY: preset} if preset else {}) | (dict(MODES[shading]) if shading else {})
     if size is not None:
         changes["output.size"] = size
     for key, value in map(parse_assignment, assignments):

@@ -56,7 +56,7 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
 
     words, asks, all_steps, whole_course = (options.pop(name) for name in ("words", "questions", "all_steps", "course"))
     path = output_path(output, [".pdf"] if all_steps or whole_course else [".png", ".pdf", ".svg"])
-    scene_keys = {name: options.pop(name) for name in ("source", "step", "shading", "size", "assignments")}
+    scene_keys = {name: options.pop(name) for name in ("source", "step", "shading", "preset", "size", "assignments")}
     varied = [*[FOUR_MODES] * modes, *map(choices, vary)]
     if len(varied) > 2:
         raise InputError("a figure can vary one setting or two")
@@ -84,7 +84,7 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
             sheets = [figure_for(pipeline, scene, varied, request, has_own_size(scene, scene_keys))]
         elif all_steps or whole_course:
             lessons = built_in_lessons() if whole_course else [lesson]
-            changes = changes_from(scene_keys["shading"], scene_keys["size"], scene_keys["assignments"])
+            changes = changes_from(**scene_keys)
             sheets = course.pages(pipeline, lessons, changes, manner)
         else:
             sheets = [course.step_slide(pipeline, lesson, scene_keys["step"], scene, manner)]

@@ -20,7 +20,7 @@ def view(shaders: str | None, **options: Any) -> None:
     """Open SOURCE in a window. This is the default command."""
     library, (scene, lesson) = ShaderFolder.named(shaders), open_source(**options)
     with showing_progress():
-        changes = changes_from(options["shading"], options["size"], options["assignments"])
+        changes = changes_from(**options)
         document = Document.of(scene, options["source"], lesson, options["step"], changes)
     try:
         open_window(document, library)

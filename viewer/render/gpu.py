@@ -6,7 +6,7 @@ import moderngl
 
 from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
 from viewer.render.frame.instances import Instance, RenderScene
-from viewer.render.frame.light_block import BLOCK, light_block
+from viewer.render.frame.light_block import BLOCK, light_block, more_colors_block
 from viewer.render.gl import driver
 from viewer.render.gl.buffers import Drawable, MeshBuffers
 from viewer.render.gl.canvas import CanvasPool
@@ -14,6 +14,8 @@ from viewer.render.gl.glsl import ShaderLibrary
 from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
 from viewer.render.gl.textures import Textures
 from viewer.scene.settings.schema import Light, Shading, Terms
+from viewer.scene.variations import has_more_colors
+from viewer.support import limits
 
 COPY = Variant.on_screen("post/copy.frag")
 ADD = moderngl.ONE, moderngl.ONE
@@ -36,6 +38,7 @@ class Gpu:
         self.textures = Textures(context, self.programs, self.info["GL_MAX_TEXTURE_SIZE"])
         self.query = context.query(samples=True)  # moderngl cannot free a query, so there is only ever this one
         self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
+        self._more_colors = context.buffer(reserve=32 * limits.LIGHTS, dynamic=True)
         self._lights_held: object = None
 
     def let_go(self) -> None:
@@ -48,7 +51,10 @@ class Gpu:
     def use_lights(self, lights: Sequence[Light], terms: Terms, render_scene: RenderScene) -> None:
         if (held := (tuple(lights), terms, render_scene.centre.tobytes(), render_scene.scale)) != self._lights_held:
             self._lights.write(light_block(lights, terms, render_scene))
+            if has_more_colors(lights):
+                self._more_colors.write(more_colors_block(lights, terms, render_scene))
             self._lights_held = held
+        self._more_colors.bind_to_uniform_block(BLOCK_BINDINGS["MoreColors"])
         self._lights.bind_to_uniform_block(BLOCK_BINDINGS["Lights"])
 
     def blend(self, texture: moderngl.Texture, into: moderngl.Framebuffer, factors: tuple[int, int]) -> None:
@@ -63,5 +69,13 @@ class Gpu:
         self.textures.release_unused()
 
     def release(self) -> None:
-        for resource in (self.canvases, self.meshes, self.textures, self.programs, self._lights, self._spare):
+        for resource in (
+            self.canvases,
+            self.meshes,
+            self.textures,
+            self.programs,
+            self._lights,
+            self._more_colors,
+            self._spare,
+        ):
             resource.release()

@@ -16,7 +16,9 @@ def resolve_variant(display: Display, clipping: bool) -> Variant:
     """At the defaults, all but the rounding to eight bits compiles away."""
     dither = {"DITHER": _DITHERS.index(display.dither), "CELL": len(ranks(display))}
     channel = display.channel.replace("-", "_")
-    return Variant.on_screen("post/display.frag", CHANNEL=channel, MARK_CLIPPING=clipping, **dither)
+    return Variant.on_screen(
+        "post/display.frag", CHANNEL=channel, MARK_CLIPPING=clipping, GAMMA=display.encoding == "gamma", **dither
+    )
 
 
 def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
@@ -29,6 +31,7 @@ def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
         "bottom_left": (tile.corner[0], tile.corner[1] + tile.size[1] - 1),
         "picture_size": tile.picture,
         "srgb": display.encoding == "srgb",
+        "gamma": display.gamma,
         "levels": display.levels,
         "ranks": ranks(display),
         "seed": display.seed,

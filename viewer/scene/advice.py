@@ -11,7 +11,7 @@ from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.materials.material import habit_warnings, overrides_of
 from viewer.scene.placement import Extent
 from viewer.scene.settings.declare import Table, settings_of
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Light, Settings
 
 # A source of light may well be a few times white. A share of the light that is reflected may not.
 _BRIGHTEST_SOURCE, _BRIGHTEST_SHARE = 10, 2
@@ -28,6 +28,13 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
             yield f"objects.{number}.detail has no effect: only built-in meshes can be divided"
         if (placed.mark or placed.slice != (1, 1, 1)) and placed.mesh not in SOLIDS:
             yield f"objects.{number}.slice and mark have no effect: they are for the colour solids"
+        if placed.exact and placed.mesh != "sphere":
+            yield f"objects.{number}.exact has no effect: it is for the built-in sphere"
+        if placed.matrix and (placed.scale, placed.rotation, placed.position) != ((1, 1, 1), (0, 0, 0), (0, 0, 0)):
+            yield f"objects.{number}.scale, rotation and position have no effect: its matrix takes their place"
+    for number, light in enumerate(settings.lights or ()):
+        if light.kind == "spot" and (light.inner_cutoff or 0) > light.cutoff:
+            yield f"lights.{number}.inner_cutoff has no effect: it is wider than the cutoff, which is the outer edge"
     for key, table in _tables_with_colors(settings):
         yield from _byte_colors(key, table)
     camera = settings.camera
@@ -64,7 +71,9 @@ def _tables_with_colors(settings: Settings) -> Iterator[tuple[str, Table]]:
 def _byte_colors(key: str, table: Table) -> Iterator[str]:
     for name, setting in settings_of(type(table)).items():
         if setting.kind in ("color", "backdrop") and isinstance(color := getattr(table, name), tuple):
-            brightest = _BRIGHTEST_SOURCE if name in ("color", "emission") else _BRIGHTEST_SHARE
+            brightest = (
+                _BRIGHTEST_SOURCE if name in ("color", "emission") or isinstance(table, Light) else _BRIGHTEST_SHARE
+            )
             if brightest < max(color) <= 255:
                 given, written = ", ".join(f"{c:g}" for c in color), bytes(map(round, color)).hex()
                 yield f'{key}.{name} is [{given}], but colours run 0..1, not 0..255; did you mean "#{written}"?'

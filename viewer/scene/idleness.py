@@ -99,7 +99,7 @@ def _no_spot(scene: Scene, _: int) -> Idleness | None:
 
 def _nothing_to_trace(scene: Scene, _: int) -> Idleness | None:
     if scene.settings.shading.method != "raytrace" or _any(
-        scene, lambda m: m.reflectivity or (m.transparency and m.ior != 1)
+        scene, lambda m: m.mirroring[0] or (m.transparency and m.ior != 1)
     ):
         return None
     changes = {f"objects.{number}.material.reflectivity": 0.4 for number in range(len(scene.meshes))}

@@ -7,11 +7,13 @@ from viewer.geometry.model import MAP_NAMES, Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.materials.material import layered_values
 from viewer.scene.settings import keys
+from viewer.scene.settings.conventions import PRESET_KEY
 from viewer.scene.settings.schema import Object, Settings
 
 
 def value_in_effect(settled: Settings, models: Sequence[Model], key: str) -> Any:
     tables = keys.as_data(settled)
+    tables["conventions"]["preset"] = keys.course_of(settled) if key == PRESET_KEY else None
     if key.startswith("objects"):
         for table, placed, model in zip(tables["objects"], settled.objects, models, strict=True):
             table["material"] = _agreed_values(placed, model) | {

@@ -8,7 +8,7 @@ import numpy as np
 
 from viewer.geometry.mesh import Mesh
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Object
+from viewer.scene.settings.schema import Object, Row
 from viewer.support.arrays import Floats, dot, length
 from viewer.support.matrices import matrix33
 
@@ -22,17 +22,39 @@ def rotation(axis: Floats | Vector, degrees: float) -> Floats:
 
 
 @lru_cache(maxsize=4096)
-def _linear(scale: Vector, angles: Vector, up: str) -> Floats:
+def _linear(scale: Vector, angles: Vector, up: str, matrix: tuple[Row, ...] | None) -> Floats:
+    upright = _Z_UP if up == "z" else np.eye(3)
+    if matrix:
+        return upright @ np.array(matrix, float)[:3, :3].T
     x, y, z = (rotation(axis, angle) for axis, angle in zip(np.eye(3), angles, strict=True))
-    return (_Z_UP if up == "z" else np.eye(3)) @ np.diag(scale) @ x @ y @ z
+    return upright @ np.diag(scale) @ x @ y @ z
 
 
 def linear_map(placed: Object) -> Floats:
-    return _linear(placed.scale, placed.rotation, placed.up)
+    return _linear(placed.scale, placed.rotation, placed.up, placed.matrix)
+
+
+def translation(placed: Object) -> Vector:
+    return (placed.matrix[0][3], placed.matrix[1][3], placed.matrix[2][3]) if placed.matrix else placed.position
+
+
+def stretch(placed: Object) -> float:
+    """The most by which it makes anything longer."""
+    return float(np.linalg.norm(linear_map(placed), 2)) if placed.matrix else max(map(abs, placed.scale))
+
+
+def is_mirrored(placed: Object) -> bool:
+    return bool(np.linalg.det(linear_map(placed)) < 0 if placed.matrix else sum(s < 0 for s in placed.scale) % 2)
+
+
+def matrix_of(placed: Object) -> list[list[float]]:
+    """Its `matrix`, or the one that would do the same as its scale, rotation and position."""
+    rows = np.column_stack([_linear(placed.scale, placed.rotation, "y", placed.matrix).T, translation(placed)])
+    return [*(np.where(np.abs(rows) < 1e-15 * stretch(placed), 0, rows)).tolist(), [0, 0, 0, 1]]
 
 
 def to_world(placed: Object, points: Floats) -> Floats:
-    return points @ linear_map(placed) + placed.position
+    return points @ linear_map(placed) + translation(placed)
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,10 @@ def as_shown(scene: Scene) -> Scene:
             emission=False, attenuation=show == "attenuation", spot=show == "spot", shadows=show == "visibility"
         )
         chosen = scene.lights[settings.shading.show_light :][:1]
-        lights = tuple(replace(light, color=(1, 1, 1), intensity=1, enabled=True) for light in chosen)
+        lights = tuple(
+            replace(light, color=(1, 1, 1), ambient=(0, 0, 0), specular=None, intensity=1, enabled=True)
+            for light in chosen
+        )
         return scene.with_tables(
             terms=terms, lights=lights, objects=tuple(starmap(_without_gloss, scene.placed_meshes()))
         )

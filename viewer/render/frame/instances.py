@@ -16,13 +16,14 @@ from viewer.geometry.box import BOX_CORNERS
 from viewer.geometry.mesh import Mesh
 from viewer.scene.ground import ground_under
 from viewer.scene.materials.material import Material, material_of
-from viewer.scene.placement import linear_map, to_world
+from viewer.scene.placement import is_mirrored, linear_map, stretch, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object
 from viewer.support.arrays import Floats
 
 _FARTHEST = 1e15  # its square still fits in float32
+_SMALL = 0.01  # of the scene's radius
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ class Instance:
     matrix: Floats  # from the mesh's localised positions
     mirrored: bool
     box: Floats  # eight corners around it
+    is_exact: bool  # a true sphere, for the tracer
+    stops_all_light: bool  # however transparent it is
 
     @cached_property
     def radius(self) -> float:
@@ -64,7 +67,11 @@ class Instance:
     @cached_property
     def shape(self) -> Hashable:
         """Equal for instances whose triangles are in the same places. It does not keep the mesh alive."""
-        return weakref.ref(self.mesh), self.matrix.tobytes()
+        return weakref.ref(self.mesh), self.matrix.tobytes(), self.is_exact
+
+    def light_passed(self, material: Material) -> float:
+        """The share of a shadow ray that gets through it."""
+        return 1 if not self.placed.casts_shadow else 0 if self.stops_all_light else material.transparency
 
     def transform(self, localized: Floats) -> Floats:
         return localized @ self.matrix[:3, :3] + self.matrix[3, :3]
@@ -73,6 +80,11 @@ class Instance:
 class RenderScene:
     def __init__(self, scene: Scene) -> None:
         self.centre, self.scale = scene.extent.centre, scene.extent.radius
+        radii = np.array([mesh.extent * stretch(placed) for placed, mesh in scene.placed_meshes()]) / self.scale
+        self.is_vast = bool((radii < _SMALL).any())
+        if self.is_vast:  # float32 is finest near the origin, so that goes among the small objects
+            centres = [to_world(placed, mesh.origin) for placed, mesh in scene.placed_meshes()]
+            self.centre = np.average(centres, axis=0, weights=(radii.min() / radii) ** 2)
         ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
         self.instances = [self._instance(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
         self.corners = np.vstack([instance.box for instance in self.instances] or [np.zeros((1, 3))])
@@ -94,10 +106,21 @@ class RenderScene:
         matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
         matrix[3, :3] = self.to_render_space(to_world(placed, mesh.origin))
         materials = tuple(material_of(placed, own, scene.images) for own in mesh.model.materials)
-        box = self.to_render_space(to_world(placed, mesh.model.bounds[BOX_CORNERS, range(3)]))
-        return Instance(placed, mesh, materials, matrix, bool(np.prod(np.sign(placed.scale)) < 0), box)
+        is_exact = placed.exact and placed.mesh == "sphere" and scene.settings.shading.method == "raytrace"
+        bounds = np.array([[-1.0] * 3, [1.0] * 3]) if is_exact else mesh.model.bounds
+        box = self.to_render_space(to_world(placed, bounds[BOX_CORNERS, range(3)]))
+        stops_all_light = scene.settings.conventions.glass_shadows == "full"
+        return Instance(placed, mesh, materials, matrix, is_mirrored(placed), box, is_exact, stops_all_light)
 
 
 def _source_of(scene: Scene) -> object:
     settings = scene.settings
-    return scene.meshes, scene.images, settings.objects, settings.world.ground
+    meets_spheres = settings.shading.method == "raytrace" and any(placed.exact for placed in settings.objects)
+    return (
+        scene.meshes,
+        scene.images,
+        settings.objects,
+        settings.world.ground,
+        meets_spheres,
+        settings.conventions.glass_shadows,
+    )

@@ -18,12 +18,12 @@ _LIGHT = np.dtype(
         ("intensity", "3f4"),
         ("exponent", "f4"),
         ("attenuation", "3f4"),
-        ("padding", "f4"),
+        ("sharpness", "f4"),
     ]
 )
 BLOCK = np.dtype([("count", "i4"), ("padding", "3i4"), ("lights", _LIGHT, limits.LIGHTS)])
 
-_NO_CONE = -2
+_NO_CONE, _HARD = -2, 1e12
 _BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
 
 
@@ -51,8 +51,22 @@ def light_block(shining: Sequence[Light], terms: Terms, render_scene: RenderScen
             [min(channel * light.intensity / largest, _BRIGHTEST) for channel in light.color],
             light.exponent if cone else 0,
             attenuation,
-            0,
+            _sharpness(light) if cone else _HARD,
         )
+    return block.tobytes()
+
+
+def _sharpness(light: Light) -> float:
+    inner = light.cutoff if light.inner_cutoff is None else light.inner_cutoff
+    return 1 / max(math.cos(math.radians(inner)) - math.cos(math.radians(light.cutoff)), 1 / _HARD)
+
+
+def more_colors_block(shining: Sequence[Light], terms: Terms, render_scene: RenderScene) -> bytes:
+    """As shaders/conventions/light_colors.glsl declares it."""
+    block = np.zeros((limits.LIGHTS, 2, 4), np.float32)
+    for row, light in enumerate(shining):
+        colors = np.array([light.ambient, light.specular or light.color]) * light.intensity
+        block[row, :, :3] = np.minimum(colors / scaled_attenuation(light, terms, render_scene)[1], _BRIGHTEST)
     return block.tobytes()
 
 

@@ -1,6 +1,6 @@
 """A material as the shaders take it, and the macros that leave out what a scene does not use."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -13,22 +13,35 @@ from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Settings, Terms
 from viewer.scene.shown import FACTORS
+from viewer.scene.variations import variations_of
 from viewer.support.arrays import unit
 
 _OFF = (0.0, 0.0, 0.0)
 
 
-def equation_macros(settings: Settings, materials: Iterable[Material], shadows: str) -> dict[str, str | int]:
-    """`shadows` names the file in shaders/shadows to use if they are on."""
-    shading, terms = settings.shading, settings.terms
-    part = {"after lighting.glsl": "teach/parts.glsl", "PART": FACTORS[shading.show]} if shading.show in FACTORS else {}
+def equation_macros(
+    settings: Settings,
+    materials: Iterable[Material],
+    shadows: str,
+    without: Container[str] = (),
+    first: Iterable[str] = (),
+) -> dict[str, str | int]:
+    """`shadows` names the file in shaders/shadows to use if they are on. `first` has more files of replacements."""
+    shading, terms, variations = settings.shading, settings.terms, variations_of(settings)
+    files = [*first, *(f"conventions/{name}.glsl" for name in variations if name not in without)]
+    if shading.show in FACTORS:  # it comes last, but for what unpacks P
+        files.insert(len(files) - ("conventions/position_on_screen.glsl" in files), "teach/parts.glsl")
+    translucent = any(material.translucency for material in materials)
     return {
-        **part,
+        "replacements": " ".join(files),
+        "PART": FACTORS.get(shading.show, ""),
+        **{name.upper(): name in variations for name in ("highlight_behind", "facet_fresnel", "light_colors")},
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
-        "FRESNEL": terms.fresnel and terms.specular,
-        "ENERGY_CONSERVING": shading.energy_conserving and shading.specular != "ward",
-        "TRANSLUCENT": any(material.translucency for material in materials),
+        "FRESNEL": terms.fresnel and terms.specular and shading.specular != "ggx",
+        "ENERGY_CONSERVING": shading.energy_conserving and shading.specular in ("phong", "blinn"),
+        "TRANSLUCENT": translucent,
+        "LIT_FROM_BEHIND": translucent or "highlight_behind" in variations,
         **{"LIGHT_COUNT": "light_count", "ANY_DIRECTIONAL": True, "ANY_FALLOFF": True, "ANY_SPOT": True},
         "EXPLAINING": False,
         "FLAT_SHADING": shading.interpolation == "flat",
@@ -50,7 +63,7 @@ def material_values(instance: Instance, material: Material, terms: Terms) -> dic
         "shininess": material.shininess,
         "transparency": material.transparency,
         "translucency": material.translucency,
-        "reflectivity": material.reflectivity,
+        "reflectivity": material.mirroring[0],
         "ior": material.ior,
         "paint_glows": material.paint_glows,
         "roughness": material.roughness,

@@ -4,7 +4,7 @@ import numpy as np
 
 from viewer.render.frame.instances import RenderScene
 from viewer.scene.camera.framing import eye_and_target, view_height
-from viewer.scene.placement import to_world
+from viewer.scene.placement import stretch, to_world
 from viewer.scene.scene import Scene
 from viewer.support.arrays import length
 from viewer.support.errors import InputError
@@ -40,7 +40,7 @@ def check_precision(scene: Scene, render_scene: RenderScene, rows: int) -> None:
 
 def _refuse_far_from_origin(scene: Scene) -> None:
     for number, (placed, mesh) in enumerate(scene.placed_meshes()):
-        size, distance = 2 * mesh.extent * max(map(abs, placed.scale)), length(to_world(placed, mesh.origin))
+        size, distance = 2 * mesh.extent * stretch(placed), length(to_world(placed, mesh.origin))
         if size < 2 * _SMALLEST_IN_WORLD * distance:
             cause = f"it is {size:.3g} across and {distance:.3g} from the origin, where numbers are too coarse for it"
             raise InputError(f"objects.{number} cannot be drawn: {cause}. Move it nearer, or scale it up")

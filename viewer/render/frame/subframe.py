@@ -24,7 +24,7 @@ class Subframe:
     @cached_property
     def uniforms(self) -> dict[str, Any]:
         return {
-            **self.view.uniforms(self.tile, self.sample.offset),
+            **self.view.uniforms(self.tile, self.sample.offset + self.settings.conventions.pixel_offset),
             "ambient_light": self.settings.world.ambient,
             "perspective_correct": self.settings.shading.perspective_correct,
         }

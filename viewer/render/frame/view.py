@@ -48,17 +48,20 @@ class View:
         depths = (eye - render_scene.corners) @ frame[2]
         margin = 0.02 + 1e-5 * np.abs(depths).max()
         near, far = depths.min() - margin, max(depths.max(), 0) + margin
+        asked = None if camera.near is None else min(camera.near / render_scene.scale, 1e12)
+        near, far = (near, far) if asked is None else (max(near, asked), max(far, 1.01 * asked))
         if camera.projection == "orthographic":
             x, y = half_height * aspect, half_height
             projection = matrix44.create_orthogonal_projection(-x, x, -y, y, max(near, 0), far)
             self.eye = np.append(frame[2], 0)
         else:
             # With the eye among the objects, a nearer plane than this would waste the 24 bits of depth.
-            near = max(near, min(distance / 100, far / 1000), far * 1e-7)
+            near = max(near, asked or min(distance / 100, far / 1000), far * 1e-7)
             y = near * half_height / distance
             projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
             self.eye = np.append(eye, 1)
 
+        self.backward = frame[2]
         self.world_to_clip = look_from(eye, frame) @ projection
 
     def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
@@ -66,4 +69,4 @@ class View:
         return bool((points @ ahead[:3] + ahead[3]).min() > 0)
 
     def uniforms(self, tile: Tile, offset: Floats) -> dict[str, Any]:
-        return {"world_to_clip": self.world_to_clip @ tile.crop(offset), "eye": self.eye}
+        return {"world_to_clip": self.world_to_clip @ tile.crop(offset), "eye": self.eye, "backward": self.backward}

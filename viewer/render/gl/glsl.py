@@ -1,11 +1,12 @@
 """Shader files with their #includes filled in, which GLSL 330 cannot do itself."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
+from viewer.render.gl.replacing import Line, replacing
 from viewer.support.errors import InputError
 
 _INCLUDE = re.compile(r'\s*#\s*include\s+(?:"([^"]+)"|(\w+))')
@@ -40,15 +41,13 @@ class ShaderLibrary(Protocol):
 
 
 def assemble(name: str, defines: Mapping[str, str | int], library: ShaderLibrary) -> ShaderSource:
-    """Each file is included once.
+    """Each file is included once. `#include NAME` takes its file from `defines`, and the rest become #defines.
 
-    `#include NAME` takes its file from `defines`, and the file given for "after FILE" follows FILE.
-    The rest of `defines` become #defines.
+    "replacements" lists files, between spaces, whose functions take the place of others; see `replacing`.
     """
-    lines: list[tuple[str, Path, int]] = []
     included = set()
 
-    def add(name: str, asked_at: tuple[Path, int | None]) -> None:
+    def read(name: str, asked_at: tuple[Path, int | None]) -> Iterator[Line]:
         included.add(name)
         if (found := library.find(name)) is None:
             raise ShaderError.at(*asked_at, f"there is no shader {name} to include")
@@ -57,18 +56,18 @@ def assemble(name: str, defines: Mapping[str, str | int], library: ShaderLibrary
             if directive := _INCLUDE.match(line):
                 child = directive[1] or str(defines.get(directive[2], directive[2]))
                 if child not in included:
-                    add(child, (path, number))
+                    yield from read(child, (path, number))
                 continue
-            lines.append((line, path, number))
+            yield line, path, number
             if line.startswith("#version"):
-                lines.extend((macro, path, number) for macro in _macros(defines))
-        if (after := defines.get(f"after {name}")) is not None:
-            add(str(after), (path, None))
+                yield from ((macro, path, number) for macro in _macros(defines))
 
-    add(name, (Path(name), None))
+    lines = list(read(name, (Path(name), None)))
+    for file in str(defines.get("replacements", "")).split():
+        lines = replacing(lines, list(read(file, (Path(name), None))), stage=name.rpartition(".")[2])
     return ShaderSource("\n".join(text for text, _, _ in lines) + "\n", tuple((path, n) for _, path, n in lines))
 
 
 def _macros(defines: Mapping[str, str | int]) -> list[str]:
-    plain = {name: value for name, value in defines.items() if not str(value).endswith(".glsl")}
+    plain = {name: value for name, value in defines.items() if value != "" and not str(value).endswith(".glsl")}
     return [f"#define {name} {value if isinstance(value, str) else int(value)}" for name, value in plain.items()]

@@ -13,7 +13,7 @@ from viewer.render.gl.glsl import ShaderError, ShaderLibrary, ShaderSource, asse
 from viewer.support import limits
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 
-BLOCK_BINDINGS = {"Lights": 0, "Shadows": 1}
+BLOCK_BINDINGS = {"Lights": 0, "Shadows": 1, "MoreColors": 2}
 
 _STAGES = {"vert": "vertex_shader", "geom": "geometry_shader", "frag": "fragment_shader"}
 

@@ -35,5 +35,5 @@ def draw_depths(
             if wanted(instance, material):
                 if program.has("alpha_map"):
                     bind_maps(gpu, program, instance, material)
-                    program.set({"transparency": material.transparency})
+                    program.set({"transparency": 0 if instance.stops_all_light else material.transparency})
                 drawable.draw(program, first=first, count=count)

@@ -14,10 +14,11 @@ from viewer.render.frame.material_uniforms import material_values
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import vertex_builder
 from viewer.scene.materials.material import TextureMap
-from viewer.scene.settings.schema import Shading, Terms
-from viewer.support.arrays import Floats, Ints, unit
+from viewer.scene.settings.schema import Settings, Terms
+from viewer.scene.variations import variations_of
+from viewer.support.arrays import Floats, Ints, length, unit
 
-MATERIAL_TEXELS = 29
+MATERIAL_TEXELS = 35
 
 
 def vertex_texels(render_scene: RenderScene) -> int:
@@ -41,18 +42,33 @@ class Geometry:
     def of(cls, render_scene: RenderScene) -> "Geometry":
         pieces, first_material = [np.zeros((0, 3, 4), np.float32)], 0
         for instance in render_scene.instances:
-            model = instance.mesh.model
-            rows = np.zeros(len(model.sizes), int) if model.material_rows is None else model.material_rows
-            materials = np.repeat(rows, model.sizes - 2)
-            order = np.argsort(materials, kind="stable")
-            points = instance.transform(instance.mesh.localize(model.positions)).astype(np.float32)
-            corners = np.empty((len(order), 3, 4), np.float32)
-            corners[..., :3] = points.take(model.corners[_facing(instance, instance.mesh.triangles[order])], axis=0)
-            corners[..., 3] = first_material + materials[order, None]
-            pieces.append(corners)
+            pieces.append((_box_of_sphere if instance.is_exact else _corners)(instance, first_material))
             first_material += len(instance.materials)
         corners = np.concatenate(pieces)
         return cls(build_bvh(corners[..., :3]) if len(corners) else np.zeros((0, 8), np.int32), corners)
+
+
+def _corners(instance: Instance, first_material: int) -> Floats:
+    model = instance.mesh.model
+    rows = np.zeros(len(model.sizes), int) if model.material_rows is None else model.material_rows
+    materials = np.repeat(rows, model.sizes - 2)
+    order = np.argsort(materials, kind="stable")
+    points = instance.transform(instance.mesh.localize(model.positions)).astype(np.float32)
+    corners = np.empty((len(order), 3, 4), np.float32)
+    corners[..., :3] = points.take(model.corners[_facing(instance, instance.mesh.triangles[order])], axis=0)
+    corners[..., 3] = first_material + materials[order, None]
+    return corners
+
+
+def _sphere_frame(instance: Instance) -> tuple[Floats, Floats]:
+    """The axes of the unit sphere in render space, as rows, and its centre."""
+    return instance.matrix[:3, :3] / instance.mesh.extent, instance.box.mean(axis=0)
+
+
+def _box_of_sphere(instance: Instance, material: int) -> Floats:
+    axes, centre = _sphere_frame(instance)
+    low, high = centre - length(axes.T), centre + length(axes.T)
+    return np.array([[[*low, material], [*high, -1], [*low, material]]], np.float32)
 
 
 @dataclass(frozen=True)
@@ -61,17 +77,24 @@ class Attributes:
     vertices: Floats
 
     @staticmethod
-    def key(render_scene: RenderScene, shading: Shading) -> Hashable:
-        return shading.interpolation == "flat", tuple((p.shape, p.textured, p.bumped) for p in render_scene.instances)
+    def key(render_scene: RenderScene, settings: Settings) -> Hashable:
+        shapes = tuple((each.shape, each.textured, each.bumped) for each in render_scene.instances)
+        return settings.shading.interpolation == "flat", "long_normals" in variations_of(settings), shapes
 
     @classmethod
-    def of(cls, render_scene: RenderScene, shading: Shading) -> "Attributes":
-        texels = vertex_texels(render_scene)
+    def of(cls, render_scene: RenderScene, settings: Settings) -> "Attributes":
+        texels, long_normals, first_material = vertex_texels(render_scene), "long_normals" in variations_of(settings), 0
         triangles, tables = [np.zeros((0, 3), np.int32)], [np.zeros((0, texels, 4), np.float32)]
         for instance in render_scene.instances:
-            vertices = vertex_builder(shading)(instance.mesh, instance.textured, instance.bumped)
-            triangles.append(_facing(instance, vertices.indices) + sum(map(len, tables)))
-            tables.append(_vertex_table(instance, vertices, texels))
+            if instance.is_exact:
+                triangles.append(np.array([[-1, first_material, 0]]))
+            else:
+                vertices = vertex_builder(settings.shading)(instance.mesh, instance.textured, instance.bumped)
+                triangles.append(_facing(instance, vertices.indices) + sum(map(len, tables)))
+                tables.append(_vertex_table(instance, vertices, texels))
+                if long_normals:
+                    tables[-1][:, 1, :3] = vertices.attributes["normal"] @ instance.for_normals
+            first_material += len(instance.materials)
         return cls(np.pad(np.concatenate(triangles), ((0, 0), (0, 1))).astype(np.int32), np.concatenate(tables))
 
 
@@ -110,19 +133,24 @@ def _material_rows(
             row = [*m["emission"], m["shininess"], *m["ambient"], m["transparency"], *m["diffuse"], m["translucency"]]
             row += [*m["specular"], m["reflectivity"], *m["grain"]]
             row += [
-                m["transparency"] if instance.placed.casts_shadow else 1,
+                instance.light_passed(material),
                 m["ior"],
                 *m["roughness"],
                 m["paint_glows"],
             ]
             alpha = alpha_values(material)
-            row += [*slope_to_uv(material), *alpha["alpha_channel"], alpha["alpha_cutoff"], 0, 0, 0]
+            row += [*slope_to_uv(material), *alpha["alpha_channel"], alpha["alpha_cutoff"], *material.mirroring[1]]
             for name, texture_map in maps_of(material).items():
                 layer = layers[key_of(texture_map), name == "slope"] if texture_map else -1
                 at = map_layout(instance, material, texture_map)
                 row += [*at["scale_and_turn"], *at["offset"], layer, 0, *at["wrap"], *_blocks(texture_map)]
                 row += [at["on_second_uvs"], at["srgb"], 0, 0]
-            yield row
+            yield row + (_sphere_texels(instance) if instance.is_exact else [0] * 24)
+
+
+def _sphere_texels(instance: Instance) -> list[float]:
+    axes, centre = _sphere_frame(instance)
+    return np.vstack([np.column_stack([axes, centre]), np.pad(np.linalg.inv(axes), ((0, 0), (0, 1)))]).ravel().tolist()
 
 
 def _blocks(texture_map: TextureMap | None) -> tuple[int, ...]:

@@ -22,13 +22,19 @@ RESAMPLE = Variant.on_screen("texture/resample.frag")
 _WIDTH_BITS = 13
 _FIRST_UNIT = 6  # those below are the rasteriser's
 _ARRAY_TEXELS = 2**26  # maps are shrunk to fit in this many
+_THE_RASTERISERS = ("long_normals", "position_on_screen")  # the vertex table and explain.frag see to these
 _KEPT = 2  # versions of each table, for pictures shown side by side
 
 Textures = dict[str, moderngl.Texture | moderngl.TextureArray]
 
 
 def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str = "rays") -> dict[str, str | int]:
-    return equation_macros(settings, render_scene.materials, shadows) | {
+    has_spheres = any(instance.is_exact for instance in render_scene.instances)
+    files = ["raytrace/vast.glsl"] * render_scene.is_vast + ["raytrace/spheres.glsl"] * has_spheres
+    is_tinted = any(min(material.mirroring[1]) < 1 for material in render_scene.materials)
+    return equation_macros(settings, render_scene.materials, shadows, _THE_RASTERISERS, files) | {
+        **{"VAST": render_scene.is_vast, "SCHLICK": settings.conventions.glass == "fresnel"},
+        "WEIGHT": "vec3" if is_tinted else "float",
         "PER_PIXEL": settings.shading.interpolation == "phong",
         **map_macros(render_scene.instances),
         "TRANSPARENT": any(material.transparency for material in render_scene.materials),
@@ -49,8 +55,8 @@ class SceneTables:
         prepared: dict[Hashable, Geometry | Attributes] = {}
         if (key := Geometry.key(render_scene)) not in self._kept.get("geometry", ()):
             prepared[key] = Geometry.of(render_scene)
-        if (key := Attributes.key(render_scene, settings.shading)) not in self._kept.get("attributes", ()):
-            prepared[key] = Attributes.of(render_scene, settings.shading)
+        if (key := Attributes.key(render_scene, settings)) not in self._kept.get("attributes", ()):
+            prepared[key] = Attributes.of(render_scene, settings)
         self._prepared = prepared
 
     def is_ready(self, render_scene: RenderScene) -> bool:
@@ -74,7 +80,7 @@ class SceneTables:
             **self._cached("geometry", Geometry.key(render_scene), lambda: self._geometry(render_scene)),
             **self._cached(
                 "attributes",
-                Attributes.key(render_scene, settings.shading),
+                Attributes.key(render_scene, settings),
                 lambda: self._attributes(render_scene, settings),
             ),
             **self._cached("materials", materials.tobytes(), lambda: {"materials": self._table(materials)}),
@@ -82,7 +88,9 @@ class SceneTables:
         }
         for unit, texture in enumerate(textures.values(), _FIRST_UNIT):
             texture.use(unit)
-        triangles = sum(instance.mesh.model.triangle_count for instance in render_scene.instances)
+        triangles = sum(
+            1 if instance.is_exact else instance.mesh.model.triangle_count for instance in render_scene.instances
+        )
         return {name: unit for unit, name in enumerate(textures, _FIRST_UNIT)} | {"node_count": 2 * triangles - 1}
 
     def _cached(self, kind: str, key: Hashable, make: Callable[[], Textures]) -> Textures:
@@ -98,11 +106,8 @@ class SceneTables:
         return {name: self._table(values) for name, values in vars(geometry).items()}
 
     def _attributes(self, render_scene: RenderScene, settings: Settings) -> Textures:
-        attributes = self._prepared.pop(Attributes.key(render_scene, settings.shading), None)
-        return {
-            name: self._table(v)
-            for name, v in vars(attributes or Attributes.of(render_scene, settings.shading)).items()
-        }
+        attributes = self._prepared.pop(Attributes.key(render_scene, settings), None)
+        return {name: self._table(v) for name, v in vars(attributes or Attributes.of(render_scene, settings)).items()}
 
     def _table(self, values: np.ndarray) -> moderngl.Texture:
         width = 2**_WIDTH_BITS

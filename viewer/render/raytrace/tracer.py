@@ -29,7 +29,7 @@ _SECONDS_A_DRAW = 0.05
 
 def trace_variant(settings: Settings, render_scene: RenderScene) -> Variant:
     # The stack grows only where a ray splits in two.
-    splits = any(material.is_blended and material.reflectivity for material in render_scene.materials)
+    splits = any(material.is_blended and material.mirroring[0] for material in render_scene.materials)
     depth = (8 if settings.shading.bounces < 8 else 32) if splits else 1
     return Variant.on_screen("raytrace/trace.frag", **tracing_macros(settings, render_scene), MOST_PENDING=depth)
 

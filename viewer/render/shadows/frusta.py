@@ -46,7 +46,7 @@ class Frustum:
 
 
 def blocks_light(instance: Instance, material: Material) -> bool:
-    return instance.placed.casts_shadow and material.transparency < 0.5
+    return instance.light_passed(material) < 0.5
 
 
 def casters(render_scene: RenderScene, source: ShadowLight) -> list[Instance]:

@@ -136,7 +136,7 @@ def _as_a_caster(instance: Instance, material: Material) -> object:
     if not (blocks_light(instance, material) and material.has_alpha):
         return blocks_light(instance, material)
     alpha_map = material.alpha_texture and (key_of(material.alpha_texture), material.alpha_texture.sampling)
-    return alpha_map, material.texture_scale, material.transparency
+    return alpha_map, material.texture_scale, instance.light_passed(material)
 
 
 def _coverage(render_scene: RenderScene, source: ShadowLight) -> Coverage:

@@ -20,7 +20,7 @@ from viewer.support.colors import css_color
 from viewer.support.errors import InputError, did_you_mean
 
 CONSTANTS = ("t", "pi", "X", "Y", "Z")
-_SEVERAL = ("color", "backdrop", "vector", "scale", "numbers", "size")
+_SEVERAL = ("color", "backdrop", "vector", "scale", "numbers", "size", "share", "matrix")
 _NUMERIC = ("switch", "whole", "number", *_SEVERAL)
 # The fewest and the most formulas that a key takes, and what they are.
 _TAKES = {
@@ -121,7 +121,7 @@ def _check_handles(annotation: Annotation, key: str, sliders: Mapping[str, int])
         raise SettingError(f"{key}.range", "must go from a lower number to a higher one")
     if annotation.key is not None:
         with _reading(f"{key}.key"):
-            kinds = _SEVERAL if annotation.key[-1].isdigit() else ("whole", "number")
+            kinds = _SEVERAL if annotation.key[-1].isdigit() else ("whole", "number", "share")
             if setting_at(annotation.key).kind not in kinds or annotation.key.startswith("annotations."):
                 raise InputError(f"must be one number of the scene, such as lights.0.position.1, not {annotation.key}")
     dragged = names_in(annotation.drags)

@@ -53,7 +53,7 @@ class Material:
     emission: Color
     transparency: float
     translucency: float
-    reflectivity: float
+    reflectivity: float | Color
     ior: float
     roughness: tuple[float, float]
     grain: Vector
@@ -67,6 +67,13 @@ class Material:
     alpha_cutoff: float | None
     paint_glows: bool
     paint_has_alpha: bool
+
+    @property
+    def mirroring(self) -> tuple[float, Color]:
+        """Its reflectivity as the largest share, and a tint for that."""
+        red, green, blue = self.reflectivity if isinstance(self.reflectivity, tuple) else grey(self.reflectivity)
+        most = max(red, green, blue)
+        return most, (red / most, green / most, blue / most) if most else grey(1)
 
     @property
     def has_alpha(self) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, Literal, get_args, get_type_hints
+from typing import Annotated, Any, Literal, get_args, get_origin, get_type_hints
 
 import msgspec
 from msgspec import Meta, inspect
@@ -11,7 +11,7 @@ from viewer.support import limits
 
 Kind = Literal[
     "switch", "choice", "text", "whole", "number", "color", "backdrop", "vector", "scale", "numbers", "size",
-    "map", "formula", "table", "list",
+    "share", "matrix", "map", "formula", "table", "list",
 ]  # fmt: skip
 
 Amount = Annotated[float, Meta(ge=0, le=1e6)]
@@ -72,6 +72,10 @@ class Setting:
                 return f"{len(self.type.item_types)} numbers, each {_range(self.type.item_types[0])}"
             case "size":
                 return f"[width, height], whole numbers {_range(self.type.item_types[0])}"
+            case "share":
+                return "a number from 0 to 1, or a colour"
+            case "matrix":
+                return "four rows of four numbers, the last being [0, 0, 0, 1]"
             case "map":
                 return 'an image file, a pattern\'s name or "none"'
             case "formula":
@@ -121,5 +125,6 @@ def _setting(field: inspect.Field, hint: Any) -> Setting:
             described = described.types[0]
     kind = extra["kind"] or _KINDS[type(described)]
     label = extra["label"] or field.name.replace("_", " ").capitalize()
-    choices = get_args(hint) if kind == "choice" else ()
+    literal = next(filter(get_origin, get_args(hint)), hint)  # an optional one is inside a union
+    choices = get_args(literal) if kind == "choice" else ()
     return Setting(field.name, kind, extra["help"], label, field.default, extra["slider"], described, choices)

@@ -6,6 +6,7 @@ from typing import Any
 
 import msgspec
 
+from viewer.scene.settings.conventions import COURSES, keys_of, with_preset_changes
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
 from viewer.scene.settings.validate import Locate, SettingError, plain, to_settings, unknown_key
@@ -49,6 +50,7 @@ def data_at(tables: dict[str, Any], key: str) -> Any:
 
 def changed(settings: Settings, changes: Mapping[str, Any], locate: Locate) -> Settings:
     """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
+    changes = with_preset_changes(changes)
     touched = {key.partition(".")[0] for key in changes} & set(Settings.__struct_fields__)
     data = {name: as_data(getattr(settings, name)) for name in touched}
     for key, value in changes.items():
@@ -97,3 +99,9 @@ def _index(holder: Any, step: str, key: str, spare: int) -> int:
     if len(step) > 9 or int(step) >= len(holder) + spare:
         raise SettingError(f"{key}.{step}", f"does not exist: {key} has {len(holder)}, counted from 0")
     return int(step)
+
+
+def course_of(settings: Settings) -> str | None:
+    """The preset whose keys all have its values, if any."""
+    ranked = sorted(COURSES, key=lambda course: -len(COURSES[course]))
+    return next((c for c in ranked if all(value_at(settings, key) == value for key, value in keys_of(c).items())), None)

@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from viewer.scene.settings.annotation_schema import Annotation
-from viewer.scene.settings.declare import Color, Side, Table, Vector, about
+from viewer.scene.settings.conventions import Conventions
+from viewer.scene.settings.declare import Color, Coordinate, Side, Table, Vector, about
 from viewer.support import limits
 
 FORMAT = 1
@@ -25,6 +26,7 @@ Coefficient = Annotated[float, Meta(ge=0, le=1e60)]  # a2 grows with the inverse
 
 Length = Annotated[float, Meta(ge=0, le=100 * limits.COORDINATE)]
 Share = Annotated[float, Meta(ge=0, le=1)]
+Row = tuple[Coordinate, Coordinate, Coordinate, Coordinate]
 Roughness = Annotated[float, Meta(ge=0.001, le=10)]
 
 # The formatter would spread each declaration over five lines.
@@ -53,6 +55,8 @@ class Camera(Table, frozen=True):
         "The vertical field of view, in degrees.", label="Field of view", slider=(5, 120), ge=0.01, le=179)] = 40
     height: Annotated[float, about(
         "What an orthographic camera sees from top to bottom. Unset, it follows fov.", gt=0, le=1e18)] | None = None
+    near: Annotated[float, about(
+        "Nothing nearer than this, along the line of sight, is drawn. Unset, all is.", gt=0, le=1e18)] | None = None
 
 
 class World(Table, frozen=True):
@@ -67,7 +71,7 @@ class World(Table, frozen=True):
 class Shading(Table, frozen=True):
     interpolation: Annotated[Literal["flat", "gouraud", "phong"], about(
         "Evaluate the equation once a polygon, at each vertex, or at each pixel.", label="Evaluate")] = "phong"
-    specular: Annotated[Literal["phong", "blinn", "ward"], about(
+    specular: Annotated[Literal["phong", "blinn", "ward", "ggx"], about(
         "Which specular term to use.", label="Highlight")] = "phong"
     perspective_correct: Annotated[bool, about(
         "Interpolate in 3D. Off, on the screen, as scan-line formulas do.", label="Interpolate in 3D")] = True
@@ -95,8 +99,10 @@ class Terms(Table, frozen=True):
 
 
 class Display(Table, frozen=True):
-    encoding: Annotated[Literal["linear", "srgb"], about(
-        "Show intensities as they are, as textbooks do, or encode them as sRGB.")] = "linear"
+    encoding: Annotated[Literal["linear", "srgb", "gamma"], about(
+        "Show intensities as they are, as textbooks do, or encode them: as sRGB, or as I^(1/gamma).")] = "linear"
+    gamma: Annotated[float, about(
+        "That of the gamma encoding.", slider=(1, 3), ge=0.1, le=10)] = 2.2
     channel: Annotated[Channel, about(
         "Show the colours, or one component of a colour model.")] = "rgb"
     levels: Annotated[int, about(
@@ -148,6 +154,12 @@ class Light(Table, frozen=True):
         "An area light's two sides.")] = (1, 1)
     samples: Annotated[int, about(
         "An area light is this many point lights along each side.", slider=(1, 8), ge=1, le=limits.AREA_SAMPLES)] = 4
+    inner_cutoff: Annotated[float, about(
+        "A spot fades out from this angle to its cutoff. Unset, its edge is hard.", ge=0, le=90)] | None = None
+    ambient: Annotated[Color, about(
+        "Times intensity, f_att, f_spot and k_a, it is added with no shadow.", "color", "Own ambient")] = (0, 0, 0)
+    specular: Annotated[Color, about(
+        "The colour that its highlight has in place of `color`.", "color", "Own specular")] | None = None
 
 
 class MaterialOverride(Table, frozen=True):
@@ -165,8 +177,9 @@ class MaterialOverride(Table, frozen=True):
         "r, the share of what lies behind that shows through.", ge=0, le=1)] | None = None
     translucency: Annotated[float, about(
         "The share of diffuse light that comes through from the other side.", ge=0, le=1)] | None = None
-    reflectivity: Annotated[float, about(
-        "The share of the mirrored ray that is added, under ray tracing.", ge=0, le=1)] | None = None
+    # With a Share as the number, msgspec 0.23 crashes in the garbage collector. So validate.py checks its range.
+    reflectivity: Annotated[float | tuple[Share, Share, Share], about(
+        "The share of the mirrored ray that is added, under ray tracing.", "share")] | None = None
     ior: Annotated[float, about(
         "The index of refraction, under ray tracing.", None, "Refraction", (1, 2.5), ge=0.1, le=10)] | None = None
     roughness: Annotated[tuple[Roughness, Roughness], about(
@@ -216,6 +229,10 @@ class Object(Table, frozen=True):
         "Degrees about X, then Y, then Z.", "vector")] = (0, 0, 0)
     position: Annotated[Vector, about(
         "Applied last.", "vector")] = (0, 0, 0)
+    matrix: Annotated[tuple[Row, Row, Row, Row], about(
+        "For column vectors. It takes the place of scale, rotation and position.", "matrix")] | None = None
+    exact: Annotated[bool, about(
+        "The ray tracer meets the built-in sphere as a true sphere.", label="True sphere")] = False
     slice: Annotated[tuple[Share, Share, Share], about(
         "How much of a colour solid is kept along each of its model's axes.")] = (1, 1, 1)
     mark: Annotated[Color, about(
@@ -234,6 +251,7 @@ class Settings(Table, frozen=True):
     world: Annotated[World, about("What surrounds the objects.")] = World()
     shading: Annotated[Shading, about("Where and how the equation is evaluated.")] = Shading()
     terms: Annotated[Terms, about("A switch for each part of the equation.")] = Terms()
+    conventions: Annotated[Conventions, about("The small ways in which courses differ.")] = Conventions()
     display: Annotated[Display, about("From intensity to pixel.")] = Display()
     overlays: Annotated[Overlays, about("Drawn over the surfaces, in saved pictures too.")] = Overlays()
     output: Annotated[Output, about("The saved picture.")] = Output()

@@ -8,10 +8,12 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import msgspec
+import numpy as np
 
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import overrides_of
+from viewer.scene.settings.conventions import with_preset_tables
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Settings
 from viewer.support.colors import css_color, css_names
@@ -33,6 +35,7 @@ def to_settings(data: Mapping[str, Any], locate: Locate, rest: Settings | None =
     """`rest` gives the tables that `data` lacks."""
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise SettingError("format", f"is {version}, but this release reads up to {FORMAT}; upgrade shadeview")
+    data = with_preset_tables(data)
     expanded = _expand_table(Settings, data, "", locate)
     try:
         settings = msgspec.convert(expanded, Settings)
@@ -98,9 +101,11 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
             raise SettingError(key, f"is a list: write [[{setting.name}]], with double brackets")
         case "color" | "backdrop" | "scale", int() | float():
             return [value] * 3
+        case "share", int() | float() if not 0 <= value <= 1:
+            raise SettingError(key, f"must be {setting.expects}, not {reprlib.repr(value)}")
         case "backdrop", str() if value.strip().lower() == "transparent":
             return "transparent"
-        case "color" | "backdrop", str():
+        case "color" | "backdrop" | "share", str():
             if (color := css_color(value)) is None:
                 hint = did_you_mean(value, css_names())
                 raise SettingError(
@@ -164,6 +169,17 @@ def _check_together(settings: Settings) -> None:
     for number, placed in enumerate(settings.objects):
         if min(map(abs, placed.scale)) < _SMALLEST_SCALE:
             raise SettingError(f"objects.{number}.scale", "has a zero in it, which flattens the object to nothing")
+        if placed.matrix:
+            _check_matrix(f"objects.{number}.matrix", np.array(placed.matrix))
         for key, material in overrides_of(number, placed):
             if material.grain is not None and not math.hypot(*material.grain) > 1e-100:
                 raise SettingError(f"{key}.grain", "is zero, which is no direction")
+
+
+def _check_matrix(key: str, matrix: np.ndarray) -> None:
+    if not np.allclose(matrix[3], (0, 0, 0, 1), rtol=0, atol=1e-6):
+        hint = "; this one looks transposed" * (not matrix[:3, 3].any())
+        raise SettingError(key, f"must have [0, 0, 0, 1] as its last row, and its translation in the last column{hint}")
+    stretches = np.linalg.svd(matrix[:3, :3], compute_uv=False)
+    if stretches[2] < max(_SMALLEST_SCALE, 1e-12 * stretches[0]):
+        raise SettingError(key, "has no inverse, so it flattens the object to nothing")

@@ -8,9 +8,15 @@ import numpy as np
 from msgspec import Struct, to_builtins
 
 from viewer.scene.settings.declare import Color, Vector
+from viewer.scene.settings.schema import Settings
 
 # Each specular term, in the markup of window/widgets/typeset.py.
-LOBES = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H)"}
+LOBES = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H)", "ggx": "π (N·L) D Vis"}
+
+
+def coefficient_of(settings: Settings) -> str:
+    """The symbol of what multiplies the lobe."""
+    return "F" if settings.shading.specular == "ggx" else "W(θ)" if settings.terms.fresnel else "k_s"
 
 
 class LightPart(Struct, frozen=True):
@@ -30,6 +36,8 @@ class LightPart(Struct, frozen=True):
     lobe: float
     diffuse: Color  # what each adds to the intensity
     specular: Color
+    ambient: Color  # from its own ambient colour
+    specular_intensity: Color  # what its highlight has in place of `intensity`
 
 
 class Site(Struct, frozen=True):
@@ -43,7 +51,7 @@ class Site(Struct, frozen=True):
     emission: Color
     ambient: Color
     lights: list[LightPart]
-    other: Color  # what an edited shader adds beyond these
+    other: Color  # what an edited shader adds beyond these, or clamping takes away
     intensity: Color
 
 
@@ -54,9 +62,10 @@ class Surface(Struct, frozen=True):
     k_d: Color
     shininess: float
     transparency: float
-    reflectivity: float
+    reflectivity: float | Color
     sites: list[Site]
     intensity: Color
+    share: float  # of that intensity that counts: 1 − r, unless glass is added
 
 
 class RayPart(Struct, frozen=True):
@@ -69,6 +78,7 @@ class RayPart(Struct, frozen=True):
     end: Vector
     surface: Surface | None  # None for the background
     adds: Color
+    tint: Color  # of coloured mirrors on its way, which multiplies its weight
 
 
 class Explanation(Struct, frozen=True):

@@ -50,7 +50,7 @@ def _sum(working: str, sign: str, value: Sequence[float], column: int) -> str:
 def _step(explanation: Explanation, step: RayPart, column: int) -> Iterator[str]:
     ray, surface = _RAYS.get(step.kind, f"the {step.kind} ray").capitalize(), step.surface
     if surface is None:
-        yield _sum(f"{ray} brings the background, with weight {step.weight:.3f}", "→", step.adds, column)
+        yield _sum(f"{ray} brings the background, with weight {_weight(step)}", "→", step.adds, column)
         return
     yield f"{ray}: {surface.name} at {triple(step.end, 'z.5g')}"
     for site in surface.sites:
@@ -59,8 +59,13 @@ def _step(explanation: Explanation, step: RayPart, column: int) -> Iterator[str]
         yield from ("    " + line for line in _site(explanation, surface, site, column - 4))
     if len(surface.sites) > 1:
         yield _sum("  The three intensities, blended by their weights", "=", surface.intensity, column)
-    if step.weight != 1 or surface.transparency:
-        yield _sum(f"  × weight {step.weight:.3f} × (1 − r) {1 - surface.transparency:.3f}", "→", step.adds, column)
+    if step.weight * min(step.tint) != 1 or surface.share != 1:
+        share = f" × (1 − r) {surface.share:.3f}" * (surface.share != 1 or not surface.transparency)
+        yield _sum(f"  × weight {_weight(step)}{share}", "→", step.adds, column)
+
+
+def _weight(step: RayPart) -> str:
+    return f"{step.weight:.3f}" if min(step.tint) == 1 else triple([step.weight * share for share in step.tint])
 
 
 def _site(explanation: Explanation, surface: Surface, site: Site, column: int) -> Iterator[str]:
@@ -78,7 +83,14 @@ def _site(explanation: Explanation, surface: Surface, site: Site, column: int) -
         cosine = f"translucency × {-facing:.3f}" if facing < 0 and any(light.diffuse) else clamped("N·L", facing)
         yield _sum(f"  diffuse    arriving × k_d {triple(surface.k_d)} × {cosine}", "+", light.diffuse, column)
         lobe = lobe_working(explanation, surface, site, light)
-        yield _sum(f"  specular   arriving × W {triple(light.coefficient)} × {lobe}", "+", light.specular, column)
+        if light.specular_intensity != light.intensity:
+            yield f"  arriving   I_ls {triple(light.specular_intensity, '.4g')} × the same factors"
+        symbol = "F" if explanation.specular_term == "ggx" else "W"
+        yield _sum(
+            f"  specular   arriving × {symbol} {triple(light.coefficient)} × {lobe}", "+", light.specular, column
+        )
+        if any(light.ambient):
+            yield _sum("  ambient    its own I_la × f_att × f_spot × k_a", "+", light.ambient, column)
     if max(map(abs, site.other)) >= 0.0005:
-        yield _sum("whatever else the shader does", "+", site.other, column)
+        yield _sum("whatever else the shader does, such as clamping", "+", site.other, column)
     yield _sum("", "=", site.intensity, column)

@@ -14,14 +14,15 @@ from viewer.render.raster.shading_pass import ATLAS_UNIT
 from viewer.render.raytrace.scene_tables import tracing_macros
 from viewer.render.raytrace.tracer import eye_uniforms
 from viewer.scene.settings.schema import Settings
+from viewer.scene.variations import variations_of
 from viewer.support import limits
 from viewer.support.arrays import Floats, length, unit
 
 # As shaders/teach/explain.frag fills them in: about the hit, then about a site, then about a light.
 COLUMNS = (
-    *("hit", "point", "front", "refracted origin", "refracted", "reflected origin", "reflected", "paint"),
+    *("hit", "shares", "point", "front", "refracted origin", "refracted", "reflected origin", "reflected", "paint"),
     *("P", "N", "V", "intensity", "emission", "ambient"),
-    *("L", "factors", "W", "diffuse", "specular"),
+    *("L", "factors", "W", "diffuse", "specular", "own ambient"),
 )
 _MOST_SITES = 3
 
@@ -59,6 +60,8 @@ def ask(pipeline: Pipeline, subframes: Sequence[Subframe], ray: Ray) -> Answers 
         **{f"ray.{name}": value for name, value in vars(ray).items()},
         "pixel_angle": eye_uniforms(subframes[0])["pixel_angle"],
         "perspective_correct": settings.shading.perspective_correct or settings.shading.method == "raytrace",
+        "position_on_screen": "position_on_screen" in variations_of(settings),
+        "distant_V": subframes[0].view.backward * ("distant_viewer" in variations_of(settings)),
         "atlas": ATLAS_UNIT,
     }
     for subframe in subframes:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from viewer.render.frame.light_block import scaled_attenuation
@@ -34,6 +35,7 @@ class _Waiting:
     route: tuple[int, ...]  # sorts into the order of a depth-first walk
     kind: Any = field(compare=False)
     ray: Ray = field(compare=False)
+    tint: Floats = field(compare=False)
 
 
 def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
@@ -57,6 +59,7 @@ class RayWalk:
         centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
         self._pipeline, self._subframes = pipeline, pipeline.subframes(centred, Tile(size, size))
         self._settings, self._render_scene = self._subframes[0].settings, self._subframes[0].render_scene
+        self._fineness = min(100 * self._render_scene.least_radius, 1)
         shading = self._settings.shading
         first = shading.show_light if shading.show in FACTORS else 0
         lights = scene.lights if self._settings.lights is None else self._settings.lights
@@ -80,26 +83,36 @@ class RayWalk:
 
     def _ray(self, start: Floats, direction: Floats) -> Ray:
         """It may start on a surface, and does not meet that one."""
-        return Ray(self._render_scene.to_render_space(start) + _HEAD_START * direction, direction, 0, from_eye=False)
+        return Ray(
+            self._render_scene.to_render_space(start) + _HEAD_START * self._fineness * direction,
+            direction,
+            0,
+            from_eye=False,
+        )
 
     def _tree(self, first: Ray, most: int) -> list[RayPart]:
         """The strongest rays, if there are too many."""
-        waiting = [_Waiting(-1, (), "eye", first)]
+        waiting = [_Waiting(-1.0, (), "eye", first, np.ones(3))]
         found: dict[tuple[int, ...], RayPart] = {}
         while waiting and len(found) < most:
             current = heapq.heappop(waiting)
             answers = ask(self._pipeline, self._subframes, current.ray)
             found[current.route] = self._step(current, answers)
             for branch, (kind, ray, share) in enumerate(self._onward(current, answers) if answers else ()):
-                if -current.faintness * share >= _FAINTEST:
-                    heapq.heappush(waiting, _Waiting(current.faintness * share, (*current.route, branch), kind, ray))
+                weights = -current.faintness * current.tint * share
+                if (strongest := float(weights.max())) >= _FAINTEST:
+                    heapq.heappush(
+                        waiting, _Waiting(-strongest, (*current.route, branch), kind, ray, weights / strongest)
+                    )
         return [found[route] for route in sorted(found)]
 
-    def _onward(self, current: _Waiting, answers: Answers) -> Iterator[tuple[str, Ray, float]]:
+    def _onward(self, current: _Waiting, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
         at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
-        _, transparency, reflectivity, width = answers["hit"][0, 0, 0]
+        width, transparency, reflectivity = answers["hit"][0, 0, 0, 3], answers["shares"][0, 0, 0, 3], at["shares"]
         if self._settings.shading.method == "raster":
-            beyond = at["point"] + _STEP_THROUGH * at["front"] * np.sign(at["front"] @ current.ray.direction)
+            beyond = at["point"] + _STEP_THROUGH * self._fineness * at["front"] * np.sign(
+                at["front"] @ current.ray.direction
+            )
             yield "behind", replace(current.ray, origin=beyond, width=width), transparency
         elif len(current.route) < self._settings.shading.bounces:
             for kind, share in (("refracted", transparency), ("reflected", reflectivity)):
@@ -119,12 +132,21 @@ class RayWalk:
             )
         else:
             surface, end = self._surface(answers), answers["point"][0, 0, 0, :3]
-            adds = weight * (1 - surface.transparency) * np.array(surface.intensity)
+            adds = weight * surface.share * np.array(surface.intensity)
         start, stop = (as_vector(self._render_scene.to_world(point)) for point in (ray.origin, end))
-        return RayPart(current.kind, len(current.route), weight, start, stop, surface, as_vector(adds))
+        return RayPart(
+            current.kind,
+            len(current.route),
+            weight,
+            start,
+            stop,
+            surface,
+            as_vector(adds * current.tint),
+            as_vector(current.tint),
+        )
 
     def _surface(self, answers: Answers) -> Surface:
-        number, transparency, reflectivity, _ = answers["hit"][0, 0, 0].tolist()
+        (number, transparency, share, _), mirrored = answers["hit"][0, 0, 0].tolist(), answers["shares"][0, 0, 0, :3]
         owners = [
             (i, instance, k)
             for i, instance in enumerate(self._render_scene.instances)
@@ -137,6 +159,8 @@ class RayWalk:
         )
         kinds = _SITES[self._settings.shading.interpolation]
         sites = [self._site(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)]
+        if instance.is_exact:
+            sites = [msgspec.structs.replace(sites[0], where="pixel", weight=1)]
         return Surface(
             index if index < len(self._settings.objects) else None,
             ", ".join(filter(None, (Path(instance.placed.mesh).name, instance.mesh.model.materials[part].name))),
@@ -144,9 +168,10 @@ class RayWalk:
             as_vector(paint * values["diffuse"]),
             values["shininess"],
             transparency,
-            reflectivity,
+            as_vector(mirrored) if np.ptp(mirrored) else float(mirrored[0]),
             sites,
             as_vector(np.array([site.weight for site in sites]) @ [site.intensity for site in sites]),
+            share,
         )
 
     def _site(self, where: Any, answers: Answers) -> Site:
@@ -157,7 +182,7 @@ class RayWalk:
         parts: list[Any] = [
             first["emission"],
             first["ambient"],
-            *(term for part in lights for term in (part.diffuse, part.specular)),
+            *(term for part in lights for term in (part.ambient, part.diffuse, part.specular)),
         ]
         return Site(
             where,
@@ -192,4 +217,6 @@ class RayWalk:
             float(mean["W"][3]),
             as_vector(mean["diffuse"][:3]),
             as_vector(mean["specular"][:3]),
+            as_vector(mean["own ambient"][:3]),
+            as_vector(np.array(light.specular or light.color) * light.intensity),
         )

@@ -8,7 +8,8 @@ import numpy as np
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.scene.shown import FACTORS
-from viewer.teach.explain.breakdown import LOBES, LightPart, Site, Surface
+from viewer.scene.variations import variations_of
+from viewer.teach.explain.breakdown import LOBES, LightPart, Site, Surface, coefficient_of
 from viewer.teach.explain.focus import Focus
 
 _MOST_ADDENDS = 4
@@ -32,7 +33,7 @@ def number(value: float, decimals: int = 2) -> str:
     return (f"{value:z.{decimals}f}" if plain else f"{value:.2g}").replace("-", "−")
 
 
-def _cell(symbol: str, value: float | Sequence[float], ink: str = "text", decimals: int = 2) -> Cell:
+def _cell(symbol: str, value: float | Sequence[float] | np.ndarray, ink: str = "text", decimals: int = 2) -> Cell:
     numbers = tuple(number(channel, decimals) for channel in np.ravel(value).tolist())
     return Cell(symbol, numbers[:1] if len(set(numbers)) == 1 else numbers, ink)
 
@@ -80,7 +81,10 @@ def _at_site(focus: Focus, surface: Surface, site: Site, name: str) -> list[Equa
     if any(site.ambient):
         ambient = _cell("k_a", surface.k_a, "ambient"), _cell("I_a", focus.settings.world.ambient, "ambient")
         addends.append(_joined("×", ([cell] for cell in ambient)))
-    extra = [[_cell("your own", site.other, decimals=3)]] * (max(map(abs, site.other)) > _SLACK)
+    own_ambient = np.reshape([part.ambient for part in site.lights], (-1, 3)).sum(axis=0)
+    addends += [[_cell("lights' ambient", own_ambient, "ambient", 3)]] * bool(own_ambient.any())
+    cause = "clamping" if "clamp_vertices" in variations_of(focus.settings) else "your own"
+    extra = [[_cell(cause, site.other, decimals=3)]] * (max(map(abs, site.other)) > _SLACK)
     if (light := focus.light) is None or not (product := _of_light(focus, surface, site, light)):
         others = [[_cell("lights", np.sum([_share(p) for p in site.lights], axis=0), decimals=3)]] if light else []
         others = others if any(any(_share(p)) for p in site.lights) else []
@@ -110,41 +114,45 @@ def _strongest(shares: dict[str, Color], kept: str) -> list[Equation]:
 def _of_light(focus: Focus, surface: Surface, site: Site, light: LightPart) -> Equation:
     factors = {"attenuation": ("f_att", light.attenuation), "spot": ("f_spot", light.spot)}
     factors = {t: f for t, f in (factors | {"shadows": ("visibility", light.visibility)}).items() if t in focus.terms}
-    arriving = np.multiply(light.intensity, np.prod([value for _, value in factors.values()]))
+    fading = np.prod([value for _, value in factors.values()])
     facing = float(np.dot(site.N, light.L))
     lambert = _cell("N·L", facing, "diffuse") if facing >= 0 else Cell("max(N·L, 0)", ("0",), "diffuse")
     # Each term's cells, what they multiply out to, and what the shader made of it.
     terms = {
         "diffuse": (
             [_cell("k_d", surface.k_d, "diffuse"), lambert],
-            np.multiply(surface.k_d, max(facing, 0)),
+            np.multiply(surface.k_d, light.intensity) * max(facing, 0),
             light.diffuse,
         ),
         "specular": (
             _specular(focus, surface, site, light),
-            np.multiply(light.coefficient, light.lobe),
+            np.multiply(light.coefficient, light.specular_intensity) * light.lobe,
             light.specular,
         ),
     }
     used = {name: term for name, term in terms.items() if name in focus.terms}
-    if not all(np.allclose(arriving * value, drawn, rtol=0.01, atol=_SLACK) for _, value, drawn in used.values()):
+    if not all(np.allclose(fading * value, drawn, rtol=0.01, atol=_SLACK) for _, value, drawn in used.values()):
         # An area light's mean, translucency and an edited shader are not the product of these factors.
         return _joined("+", ([_cell(name, drawn, name, 3)] for name, (_, _, drawn) in used.items()))
+    colors = [[_cell("I_l", light.intensity)]]
+    if light.specular_intensity != light.intensity:  # each term then has a colour of its own
+        terms["diffuse"][0].insert(0, colors.pop()[0])
+        terms["specular"][0].insert(0, _cell("I_ls", light.specular_intensity))
     reflected = _joined("+", (_joined("×", ([cell] for cell in cells)) for cells, _, _ in used.values()))
     reflected = [_sign("("), *reflected, _sign(")")] if len(used) > 1 else reflected
     weakened = [[_cell(symbol, value, term)] for term, (symbol, value) in factors.items()]
-    return _joined("×", [[_cell("I_l", light.intensity)], *weakened, reflected]) if used else []
+    return _joined("×", [*colors, *weakened, reflected]) if used else []
 
 
 def _specular(focus: Focus, surface: Surface, site: Site, light: LightPart) -> list[Cell]:
     term, n = focus.explanation.specular_term, surface.shininess
-    cells = [_cell("W(θ)" if focus.settings.terms.fresnel else "k_s", light.coefficient, "specular")]
+    cells = [_cell(coefficient_of(focus.settings), light.coefficient, "specular")]
     cosine = max(float(np.dot(site.V, light.R) if term == "phong" else np.dot(site.N, light.H)), 0)
     # A high power needs more of the cosine's digits, for a calculator to give the same answer.
     power = Cell(LOBES[term], (f"{cosine:.{2 + (n > 3) + (n > 30) + (n > 300)}f}^{{{n:.4g}}}",), "specular")
-    if term != "ward" and abs(cosine**n - light.lobe) < _SLACK:
+    if term in ("phong", "blinn") and abs(cosine**n - light.lobe) < _SLACK:
         return [*cells, power]
-    if term != "ward" and focus.settings.shading.energy_conserving and light.lobe > 0 and cosine**n > 1e-6:
+    if term in ("phong", "blinn") and focus.settings.shading.energy_conserving and light.lobe > 0 and cosine**n > 1e-6:
         return [*cells, power, _cell("(N·L) c_n", light.lobe / cosine**n, "specular")]
     return [*cells, _cell(LOBES[term], light.lobe, "specular")]
 
@@ -155,8 +163,10 @@ def _rays(focus: Focus) -> Equation:
     own, surface = f"ray {rays.index(focus.ray) + 1}", focus.ray.surface
     addends = _strongest(shares, own)
     if surface:  # the ray in focus is written out
-        share = [_cell("weight", focus.ray.weight)] * (focus.ray.weight != 1)
-        share += [_cell("(1 − r)", 1 - surface.transparency)] * bool(surface.transparency)
+        share = [_cell("weight", np.multiply(focus.ray.weight, focus.ray.tint))] * (
+            focus.ray.weight * min(focus.ray.tint) != 1
+        )
+        share += [_cell("(1 − r)", surface.share)] * (surface.share != 1)
         written = _joined("×", ([cell] for cell in (*share, _cell("I_surface", surface.intensity, decimals=3))))
         addends = [written if addend[0].symbol == own else addend for addend in addends]
     return _equation("I", _joined("+", addends), focus.explanation.total)

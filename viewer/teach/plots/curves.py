@@ -87,7 +87,7 @@ def _highlight(meter: Meter) -> Plot:
 
 def _fresnel(meter: Meter) -> Plot:
     angles = _ANGLES[_ANGLES >= 0]
-    coefficient = meter.surface("W", direction(np.radians(angles)), UP) @ LUMA
+    coefficient = meter.surface("W", direction(np.radians(angles)), direction(-0.9999 * np.radians(angles))) @ LUMA
     curves = [Curve("W", angles, coefficient), Curve("a mirror", angles, np.ones_like(angles), guide=True)]
     return Plot("θ, the angle of incidence (degrees)", "W", curves)
 

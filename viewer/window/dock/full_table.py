@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 from imgui_bundle import imgui
 
+from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.support.rect import Rect
-from viewer.teach.explain.breakdown import LOBES, LightPart, Site
+from viewer.teach.explain.breakdown import LOBES, LightPart, Site, coefficient_of
 from viewer.teach.explain.focus import Focus
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset
@@ -29,16 +30,12 @@ def draw_full_table(session: Session, focus: Focus, site: Site, rect: Rect) -> N
                 [
                     ("k_a", surface.k_a, "ambient"),
                     ("k_d", surface.k_d, "diffuse"),
-                    (_coefficient(focus), coefficient, "specular"),
+                    (coefficient_of(focus.settings), coefficient, "specular"),
                 ]
             )
             _formula(f"n = {surface.shininess:.4g}", theme.TERMS["specular"])
         _draw_terms(session, focus, site)
         imgui.end_child()
-
-
-def _coefficient(focus: Focus) -> str:
-    return "W(θ)" if focus.settings.terms.fresnel else "k_s"
 
 
 def _draw_line(colors: list[tuple[str, Color, str]]) -> None:
@@ -81,7 +78,11 @@ def _draw_terms(session: Session, focus: Focus, site: Site) -> None:
         for light in site.lights:
             _draw_light(session, site, light, light is focus.light)
         imgui.end_table()
-    sums = [("+ k_a I_a", site.ambient, "ambient"), ("+ k_e", site.emission, "emission")]
+    ambient = as_vector(np.sum([site.ambient, *(light.ambient for light in site.lights)], axis=0))
+    sums = [
+        ("+ k_a I_a" if ambient == site.ambient else "+ ambient", ambient, "ambient"),
+        ("+ k_e", site.emission, "emission"),
+    ]
     sums += [("+ other", site.other, "quiet")] * (max(map(abs, site.other)) >= 0.0005)
     _draw_line([*sums, ("=", site.intensity, "text")])
     imgui.new_line()

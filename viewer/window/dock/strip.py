@@ -89,7 +89,7 @@ def _draw_piece(session: Session, piece: Formula, box: Rect, size: float) -> Non
     if piece.term:
         action = ACTIONS[piece.term]
         imgui.set_cursor_screen_pos(box.low)
-        if imgui.invisible_button(f"term {piece.term}", box.size):
+        if imgui.invisible_button(f"{piece.formula}##term {piece.term}", box.size):
             action.perform(session)
         if imgui.is_item_hovered():
             draw_list.add_rect_filled(box.low, box.high, theme.ink(theme.CONTROL), size * 0.15)

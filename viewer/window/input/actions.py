@@ -121,9 +121,9 @@ GROUPS: dict[str, dict[str, Action]] = {
             setting="shading.method",
         ),
         "ward": _mode("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),
-        "fresnel": _switch("Fresnel W", "J", "terms.fresnel"),
+        "fresnel": replace(_switch("Fresnel W", "J", "terms.fresnel"), obstacle=commands.has_own_fresnel),
         "energy": replace(
-            _switch("Conserve energy", "Shift+E", "shading.energy_conserving"), obstacle=commands.not_ward
+            _switch("Conserve energy", "Shift+E", "shading.energy_conserving"), obstacle=commands.is_normalised
         ),
     },
     "Show why": {

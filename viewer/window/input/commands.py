@@ -55,8 +55,12 @@ def view_from_light(session: Session) -> None:
         session.light_view = before, session.scene.camera
 
 
-def not_ward(session: Session) -> str:
-    return "Ward's term has its own normalisation." * (session.value("shading.specular") == "ward")
+def is_normalised(session: Session) -> str:
+    return "This term has its own normalisation." * (session.value("shading.specular") in ("ward", "ggx"))
+
+
+def has_own_fresnel(session: Session) -> str:
+    return "GGX has its own Fresnel factor, F." * (session.value("shading.specular") == "ggx")
 
 
 def needs_light(session: Session) -> str:

@@ -30,4 +30,7 @@ def draw(session: Session) -> None:
     control(session, "camera.position", step=step)
     control(session, "camera.target", step=step)
     control(session, "camera.up")
+    edited, near = controls.edited_value(session, "camera.near", camera.near or 0, step=step)
+    if edited:
+        session.edit({"camera.near": near if near and near > 0 else None}, "camera.near")
     widgets.action_buttons(session, "orbit left", "orbit right", "orbit up", "orbit down")

@@ -18,6 +18,7 @@ def draw(session: Session) -> None:
     display = session.scene.settings.display
     control(session, "display.channel")
     control(session, "display.encoding")
+    control(session, "display.gamma", "It is for the gamma encoding." * (display.encoding != "gamma"))
     control(session, "display.levels")
     choose_dither(session)
     choose_cell(session)

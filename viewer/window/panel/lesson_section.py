@@ -8,13 +8,15 @@ from viewer.geometry.model import MAP_NAMES
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.choices import MODE_KEY
 from viewer.scene.lessons import Lesson
+from viewer.scene.placement import matrix_of
+from viewer.scene.settings.conventions import PRESET_KEY
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
 from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.exhibit import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS, GROUPS
-from viewer.window.panel import display_section, material_section, slider_section, surface_section
+from viewer.window.panel import conventions_section, display_section, material_section, slider_section, surface_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import controls, theme, typeset
 
@@ -84,10 +86,18 @@ def _draw_control(session: Session, key: str, written: Settings) -> None:
         session.object = int(key.split(".")[1])
         (surface_section.choose_map if name in MAP_NAMES else material_section.material_control)(session, name)
         session.object, session.part = chosen, part
+    elif key == PRESET_KEY:
+        conventions_section.choose_course(session)
     elif key in ("display.dither", "display.cell"):
         (display_section.choose_dither if name == "dither" else display_section.choose_cell)(session)
     else:
-        if value is None or value == "transparent":
+        if key.startswith("lights.") and name in ("specular", "inner_cutoff") and value is None:
+            value = session.value(key.replace(name, "color" if name == "specular" else "cutoff"))
+        elif name == "matrix":
+            value = matrix_of(session.value(key.removesuffix(".matrix")))
+        elif name == "near":
+            value = value or 0
+        elif value is None or value == "transparent":
             mesh = session.value(key.replace(name, "mesh")) if name == "detail" else None
             value = BUILT_IN[mesh][1] if mesh in BUILT_IN else 1 if name in ("detail", "height") else (0.5, 0.5, 0.5)
         steps = {"position": step, "target": step, "size": step, "rotation": 0.5}

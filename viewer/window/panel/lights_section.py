@@ -57,13 +57,17 @@ def _draw_light(session: Session, light: Light, key: str) -> None:
     control(session, f"{key}.direction", "A point light shines in every direction." * (light.kind == "point"))
 
     no_cone = "" if scene.settings.terms.spot else "Spot cones are switched off."
+    no_cone = no_cone if light.kind == "spot" else "Only a spot light has a cone."
     for name in ("cutoff", "exponent"):
-        control(session, f"{key}.{name}", no_cone if light.kind == "spot" else "Only a spot light has a cone.")
+        control(session, f"{key}.{name}", no_cone)
+    control(session, f"{key}.inner_cutoff", no_cone, unset=light.cutoff, slider=(0, light.cutoff))
     no_area = "Only an area light has a size." * (light.kind != "area")
     control(session, f"{key}.size", no_area, step=scene.extent.radius / 100)
     control(session, f"{key}.samples", no_area)
     no_falloff = "" if scene.settings.terms.attenuation else "Attenuation is switched off."
     _draw_falloff(session, light, key, "A directional light does not fade." if distant else no_falloff)
+    control(session, f"{key}.ambient")
+    control(session, f"{key}.specular", unset=light.color)
 
 
 def _draw_falloff(session: Session, light: Light, key: str, obstacle: str) -> None:

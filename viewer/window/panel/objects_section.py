@@ -3,7 +3,7 @@ from pathlib import Path
 from imgui_bundle import imgui
 
 from viewer.geometry.shapes.built_in import BUILT_IN
-from viewer.scene.placement import to_world
+from viewer.scene.placement import matrix_of, stretch, to_world, translation
 from viewer.scene.settings.schema import Object
 from viewer.support import limits
 from viewer.window import widgets
@@ -29,14 +29,35 @@ def draw(session: Session) -> None:
     key = f"objects.{session.object}"
     _draw_mesh(session, key)
     widgets.action_buttons(session, "z up", "ground")
-    control(session, f"{key}.position", step=session.scene.extent.radius / 100)
-    control(session, f"{key}.rotation", step=0.5)
-    control(session, f"{key}.scale", step=[abs(factor) / 200 for factor in session.value(f"{key}.scale")])
+    _draw_placement(session, key)
+    traced = session.value("shading.method") == "raytrace" and session.value(f"{key}.mesh") == "sphere"
+    control(session, f"{key}.exact", "It is for the built-in sphere, under ray tracing." * (not traced))
     control(session, f"{key}.casts_shadow", "Shadows are switched off." * (not session.value("terms.shadows")))
     model = session.scene.meshes[session.object].model
     widgets.paragraph(f"{len(model.sizes):,} polygons, {model.triangle_count:,} triangles")
     for warning in session.scene.warnings:
         widgets.paragraph(warning, theme.LEVELS["warning"])
+
+
+def _draw_placement(session: Session, key: str) -> None:
+    placed: Object = session.value(key)
+    with widgets.explained("Place it with a matrix. Unticked, it keeps only its position and its size."):
+        switched, _ = imgui.checkbox("Use a matrix", placed.matrix is not None)
+    if switched and placed.matrix:
+        session.edit({f"{key}.matrix": None, f"{key}.position": translation(placed), f"{key}.scale": stretch(placed)})
+    elif switched:
+        session.edit(
+            {
+                f"{key}.matrix": matrix_of(placed),
+                **{f"{key}.{name}": None for name in ("scale", "rotation", "position")},
+            }
+        )
+    elif placed.matrix:
+        control(session, f"{key}.matrix", step=stretch(placed) / 200)
+    else:
+        control(session, f"{key}.position", step=session.scene.extent.radius / 100)
+        control(session, f"{key}.rotation", step=0.5)
+        control(session, f"{key}.scale", step=[abs(factor) / 200 for factor in placed.scale])
 
 
 def _draw_add_and_remove(session: Session) -> None:
@@ -60,10 +81,10 @@ def _draw_mesh(session: Session, key: str) -> None:
         widgets.label("Mesh")
         picked = widgets.choose("mesh", Path(placed.mesh).name, list(BUILT_IN))
     if picked is not None:
-        changes: dict[str, object] = {"mesh": list(BUILT_IN)[picked], "detail": None, "parts": []}
+        changes: dict[str, object] = {"mesh": list(BUILT_IN)[picked], "detail": None, "exact": None, "parts": []}
         if not built_in:  # a file may be in any units, and far from its origin
-            size = mesh.extent / 2 * max(map(abs, placed.scale))
-            changes |= {"scale": size, "position": to_world(placed, mesh.origin)}
+            size = mesh.extent / 2 * stretch(placed)
+            changes |= {"matrix": None, "scale": size, "position": to_world(placed, mesh.origin)}
         session.edit({f"{key}.{name}": value for name, value in changes.items()})
         return
 

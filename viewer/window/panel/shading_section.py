@@ -1,4 +1,7 @@
+from imgui_bundle import imgui
+
 from viewer.window import widgets
+from viewer.window.panel import conventions_section
 from viewer.window.state.session import Session
 from viewer.window.widgets.controls import control
 
@@ -18,3 +21,5 @@ def draw(session: Session) -> None:
         no_difference = "Without perspective, the screen and 3D give the same result."
     control(session, "shading.perspective_correct", no_difference)
     control(session, "shading.bounces", "Only ray tracing has bounces." * (settings.shading.method != "raytrace"))
+    if imgui.collapsing_header("Conventions"):
+        conventions_section.draw(session)

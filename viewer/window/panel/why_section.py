@@ -13,7 +13,7 @@ from viewer.window.widgets.controls import control
 _AS_IT_IS, _TYPED = "as it is", "any setting…"
 _USUAL = [
     *FOUR_MODES,
-    Choice("shading.specular", "ward"),
+    *choices("shading.specular=ward,ggx"),
     *choices("shading.method=raster,raytrace"),
     *(Choice(f"terms.{name}", "false") for name in ("ambient", "diffuse", "specular", "attenuation")),
     *(Choice(key, "true") for key in ("terms.shadows", "terms.fresnel", "shading.energy_conserving")),

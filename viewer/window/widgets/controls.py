@@ -1,6 +1,7 @@
 """A control for any setting, made from its declaration."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from viewer.window.widgets.color_editor import swatch
 from viewer.window.widgets.theme import em
 
 _EXACT = imgui.SliderFlags_.no_round_to_format
-_SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward"}
+_SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward", "ggx": "GGX"}
 _SHOWN_AS |= {
     "raster": "rasterising",
     "raytrace": "ray tracing",
@@ -30,13 +31,15 @@ _SHOWN_AS |= {
 }
 
 _COMPONENTS = {"attenuation": ("a₀", "a₁", "a₂"), "roughness": ("αt", "αb"), "size": ("width", "height")}
+_COMPONENTS |= {"pixel_offset": ("x", "y")}
 # The hue of each colour whose slider has been at zero, where the colour itself cannot hold one.
 _hues: dict[str, Color] = {}
 
 
-def control(session: Session, key: str, obstacle: str = "", **options: Any) -> None:
-    """Shows a setting, and changes it in the scene when it is edited."""
-    edited, value = edited_value(session, key, session.value(key), obstacle, **options)
+def control(session: Session, key: str, obstacle: str = "", unset: Any = None, **options: Any) -> None:
+    """Shows a setting, or else `unset`, and changes it in the scene when it is edited."""
+    value = session.value(key)
+    edited, value = edited_value(session, key, unset if value is None else value, obstacle, **options)
     if edited:
         session.edit({key: value}, gesture=key)
 
@@ -59,6 +62,14 @@ def edited_value(
         elif setting.kind in ("color", "backdrop"):
             widgets.label(setting.label)
             edited, value = _color(session, f"##{key}", value)
+        elif setting.kind == "share":
+            widgets.label(setting.label)
+            edited, value = _color(session, f"##{key}", value if isinstance(value, tuple) else (value,) * 3)
+            value = value[0] if len(set(value)) == 1 else value
+        elif setting.kind == "matrix":
+            row = replace(setting, type=setting.type.item_types[0])
+            rows = [_numbers(f"##{key}.{k}", value[k], row, step, [""] * 4) for k in range(3)]
+            edited, value = any(changed for changed, _ in rows), [*(numbers for _, numbers in rows), value[3]]
         elif setting.kind in ("vector", "scale", "numbers"):
             widgets.label(setting.label)
             edited, value = _numbers(f"##{key}", value, setting, step, _component_names(session, key))
