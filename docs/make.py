@@ -16,6 +16,7 @@ from viewer.scene.annotations.maths import DOCUMENTED
 from viewer.scene.annotations.queries import QUERIES
 from viewer.scene.annotations.script import parameters_of
 from viewer.scene.settings.annotation_schema import Annotation
+from viewer.scene.settings.conventions import COURSES
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
 from viewer.support.resources import SHADERS
@@ -78,6 +79,13 @@ def block(name: str) -> str:
             for number, (name, title) in enumerate(titles.items())
         ]
         return table(["chapter", "name", "lesson"], rows)
+    if name == "presets":
+        courses = {f"`{course}`": keys for course, keys in COURSES.items() if keys}
+        keys = sorted({key for keys in courses.values() for key in keys}, key=lambda key: (key[0] == "c", key))
+        rows = [
+            [f"`{key}`", *(json.dumps(each[key]) if key in each else "" for each in courses.values())] for key in keys
+        ]
+        return table(["key", *courses], rows)
     if name == "annotations":
         return keys_table(Annotation)
     if name == "functions":

@@ -21,7 +21,7 @@ void main() {
     // In the order of ANSWERS in viewer/teach/plots/meter.py.
     vec3 answers[] = vec3[](
         shade.body + shade.highlight,
-        vec3(highlight(m, N, L, V)),
+        vec3(highlight(m, N, L, V) * energy_factor(m, N, L)),
 #if FACET_FRESNEL
         facet_fresnel(m.specular, L, V),
 #else

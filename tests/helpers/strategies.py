@@ -88,3 +88,38 @@ def with_surfaces(seed):
 
 
 rich_scenes = st.integers(0, 2**32 - 1).map(with_surfaces)
+
+
+def with_conventions(seed):
+    """A random scene with some of what other courses do."""
+    scene, rng = random_scene(seed), np.random.default_rng([seed, 2])
+    switches = ("highlight_behind", "clamp_vertices", "unit_vertex_normals", "position_on_screen", "distant_viewer")
+    changes = {"lights": scene.lights[:3]} | {f"conventions.{name}": rng.random() < 0.5 for name in switches}
+    changes |= {
+        "conventions.pixel_offset": rng.uniform(-1, 1, 2),
+        "conventions.glass": str(rng.choice(["blend", "add", "fresnel"])),
+        "conventions.glass_shadows": str(rng.choice(["partial", "full"])),
+        "shading.specular": str(rng.choice(["phong", "blinn", "ggx"])),
+        "lights.0.ambient": rng.random(3) / 3,
+        "lights.0.inner_cutoff": scene.lights[0].cutoff * rng.random(),
+    }
+    matrix = np.eye(4)
+    matrix[:3] += rng.uniform(-0.3, 0.3, (3, 4))
+    sometimes = {"lights.0.specular": rng.random(3), "objects.0.matrix": matrix, "camera.near": rng.uniform(3, 4.5)}
+    return scene.replace(changes | {key: value for key, value in sometimes.items() if rng.random() < 0.5})
+
+
+other_courses = st.integers(0, 2**32 - 1).map(with_conventions)
+
+
+def for_fixed_function(seed):
+    """Three lights of three colours each, on solids, with every term on."""
+    scene, rng = random_scene(seed), np.random.default_rng([seed, 3])
+    changes = {"conventions.preset": "opengl", "terms": {}, "output.size": [120, 90], "lights": (scene.lights * 3)[:3]}
+    for n in range(3):
+        changes |= {f"lights.{n}.enabled": True, f"lights.{n}.ambient": rng.random(3) / 4}
+        changes[f"lights.{n}.specular"] = rng.random(3)
+    for n, placed in enumerate(scene.settings.objects):
+        changes[f"objects.{n}.mesh"] = placed.mesh.replace("plane", "sphere")
+        changes[f"objects.{n}.material.shininess"] = rng.uniform(1, 80)
+    return scene.replace(changes)

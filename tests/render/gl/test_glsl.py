@@ -24,6 +24,13 @@ from viewer.teach.explain import probe
 from viewer.teach.plots import meter
 from viewer.window.viewport import panes
 
+OTHER_COURSES = {
+    "conventions": {"preset": "caltech", "highlight_behind": True, "unit_vertex_normals": False, "glass": "fresnel"},
+    "conventions.distant_viewer": True,
+    "objects.0.scale": 1e5,
+    "objects.1": {"mesh": "sphere", "exact": True},
+}
+
 
 def shaded(scene, transparent):
     subframe = Subframe(
@@ -54,6 +61,12 @@ def every_variant():
         if more is extras:  # and with all that only a model's file can ask for
             rare = {"PLAIN_MAPS": False, "SECOND_UVS": True, "VERTEX_TEXELS": 6}
             variants += [Variant.of(*each.files, **dict(each.defines) | rare) for each in variants[-5:-3]]
+    for where, method in itertools.product(choices[0], ("raster", "raytrace")):
+        scene = floor_scene([{"kind": "spot", "inner_cutoff": 10, "ambient": 0.1}]).replace(OTHER_COURSES)
+        scene = scene.replace({"shading.interpolation": where, "shading.method": method})
+        variants += [shaded(scene, False), tracer.trace_variant(scene.settings, RenderScene(scene))]
+        variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
+        variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))

@@ -8,7 +8,7 @@ from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene, shadeview
-from tests.helpers.strategies import rich_scenes
+from tests.helpers.strategies import other_courses, rich_scenes
 from viewer.render.tiling import render_intensities
 from viewer.scene.settings.schema import MODES
 from viewer.teach.explain.plain_text import as_plain_text
@@ -38,6 +38,24 @@ def test_the_terms_add_up_to_the_rendered_pixel(pipeline, scene, traced, shadows
         explanation = explain(pipeline, scene, x, y)
         assert explanation.color == approx(picture[y, x, :3], abs=0.003)
         assert sum_of_terms(explanation) == approx(picture[y, x, :3], abs=0.003)
+
+
+@settings(max_examples=16)
+@given(other_courses, st.booleans())
+def test_they_add_up_under_any_courses_conventions(pipeline, scene, traced):
+    glass = {"objects.0.material.reflectivity": [0.5, 0.3, 0.1], "objects.0.material.transparency": 0.4}
+    scene = scene.replace(glass | TRACED | {"objects.0.material.ior": 1.4} if traced else {})
+    picture = render_intensities(pipeline, scene)
+    for x, y in [(20, 15), (14, 11), (25, 20)]:
+        explanation, total = explain(pipeline, scene, x, y), np.zeros(3)
+        for ray in explanation.rays:
+            total += ray.adds if ray.surface is None else 0
+            for site in ray.surface.sites if ray.surface else ():
+                lights = [term for light in site.lights for term in (light.ambient, light.diffuse, light.specular)]
+                terms = np.sum([site.emission, site.ambient, site.other, *lights], axis=0)
+                total += ray.weight * np.array(ray.tint) * ray.surface.share * site.weight * terms
+                assert scene.get("conventions.clamp_vertices") or site.other == approx([0, 0, 0], abs=0.003)
+        assert total == approx(picture[y, x, :3], abs=0.003)
 
 
 @pytest.mark.parametrize("mode", MODES)

@@ -95,3 +95,13 @@ def test_a_dented_model_is_offered_weighted_normals(launch, write):
     window.click("Objects")
     window.click("objects.0.weighted_normals", 0.05)
     assert not window["objects.0.weighted_normals"]
+
+
+def test_the_course_menu_is_folded_away_and_sets_a_courses_keys(window):
+    window.click("Shading")
+    assert "conventions.preset" not in window.state["widgets"]
+    window.click("Conventions")
+    window.choose("conventions.preset", 1)
+    assert (window["shading.interpolation"], window["conventions.clamp_vertices"]) == ("gouraud", True)
+    window.press("ctrl+z")
+    assert (window["shading.interpolation"], window["conventions.clamp_vertices"]) == ("phong", False)

@@ -9,6 +9,7 @@ on a user's edited copy too, and may itself be replaced.
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 Line = tuple[str, Path, int]  # with the file and the line that it came from
@@ -19,7 +20,7 @@ _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
 
 def replacing(lines: list[Line], replacements: list[Line], stage: str) -> list[Line]:
     starts = [k for k, (text, _, _) in enumerate(replacements) if _DIRECTIVE.match(text)]
-    for start, end in zip(starts, [*starts[1:], len(replacements)], strict=True):
+    for start, end in pairwise([*starts, len(replacements)]):
         directive = _DIRECTIVE.match(replacements[start][0])
         if directive and directive[2] in (None, stage):
             lines = _replace(lines, directive[1], replacements[start + 1 : end])

@@ -54,7 +54,7 @@ COURSES: dict[str, dict[str, Any]] = {
     "caltech": {
         **{"shading.method": "raster", "shading.specular": "blinn", "shading.perspective_correct": False},
         **{"terms.shadows": False, "conventions.clamp_vertices": True, "conventions.position_on_screen": True},
-        "conventions.pixel_offset": (0.5, 0.5),
+        **{"conventions.highlight_behind": True, "conventions.pixel_offset": (0.5, 0.5)},
     },
     "toronto": {**_TRACED, "shading.specular": "blinn", "shading.bounces": 9, "world.ambient": (0.1, 0.1, 0.1)},
 }

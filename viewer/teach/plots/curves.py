@@ -80,9 +80,8 @@ def _highlight(meter: Meter) -> Plot:
     term = meter.settings.shading.specular
     lobe = meter.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
     label = f"α_t = {meter.material.roughness[0]:g}" if term == "ward" else f"n = {meter.material.shininess:g}"
-    return Plot(
-        "φ, from the mirror direction (degrees)", _LOBES.get(term, "the highlight"), [Curve(label, _ANGLES, lobe)]
-    )
+    formula = None if meter.settings.shading.energy_conserving else _LOBES.get(term)
+    return Plot("φ, from the mirror direction (degrees)", formula or "the highlight", [Curve(label, _ANGLES, lobe)])
 
 
 def _fresnel(meter: Meter) -> Plot:
