@@ -45,6 +45,7 @@ def test_info(write):
         "bounds": [[0, 0, 0], [4, 6, 0]],
         "materials": {"clay": {"diffuse": [0.8, 0.4, 0.2], "texture": None}},
         "warnings": ["m.obj: skipped 1 line; only faces are drawn"],
+        "hints": [],
     }
     assert "skipped 1 line" in done.stderr
     assert "clay: diffuse (0.8, 0.4, 0.2)" in shadeview("info", model).stdout
