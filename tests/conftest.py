@@ -5,8 +5,8 @@ from hypothesis import HealthCheck, settings
 
 import viewer
 from tests.helpers import unavailable
-from viewer.api.headless import headless_pipeline
 from viewer.render.gl.driver import STRICT, take_errors
+from viewer.teach.headless import headless_pipeline
 
 settings.register_profile(
     "seeded",

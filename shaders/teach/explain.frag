@@ -37,9 +37,16 @@ void main() {
     }
     if (distant_V != vec3(0.0)) site.V = distant_V;
     vec3 P = site.P, N = site.N, V = site.V, paint = paint_on(surface), gloss = gloss_on(surface);
+    vec3 I = intensity(m, illuminate(m, P, N, V), paint, gloss);
     Incident light = incident(lights[i], P);
     vec3 L = light.L;
     float d = distance(lights[i].position, P), seen = i < light_count ? visibility(i, P, N, L) : 0.0;
+#ifdef MISTAKEN
+    float f_att = last_f_att, f_spot = cone_falloff(lights[i], unit(lights[i].position - point_used(P)));
+    N = wrong_N, L = wrong_L, V = wrong_V;
+#else
+    float f_att = distance_falloff(lights[i], d), f_spot = cone_falloff(lights[i], L);
+#endif
     Ray through = refracted(ray, surface), mirrored = reflected(ray, surface);
     Shares shares = shares_at(ray, surface);
 #if LIGHT_COLORS
@@ -69,11 +76,11 @@ void main() {
         vec4(P, site.weight),
         vec4(N, 0.0),
         vec4(V, 0.0),
-        vec4(intensity(m, illuminate(m, P, N, V), paint, gloss), 0.0),
+        vec4(I, 0.0),
         vec4(intensity(m, Shade(vec3(0.0), vec3(0.0)), paint, gloss), 0.0),
         vec4(paint * m.ambient * ambient_light, 0.0),
         vec4(L, d),
-        vec4(distance_falloff(lights[i], d), cone_falloff(lights[i], L), seen, 0.0),
+        vec4(f_att, f_spot, seen, 0.0),
         vec4(gloss * coefficient, has_lobe ? highlight(m, N, L, V) * max(energy_factor(m, N, L), 0.0) : 0.0),
         vec4(light.intensity * seen * paint * diffuse_term(m, N, L), 0.0),
         vec4(for_highlight * seen * gloss * specular_term(m, N, L, V), 0.0),

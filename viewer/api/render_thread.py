@@ -14,12 +14,12 @@ from functools import partial
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-from viewer.api.headless import headless_pipeline
 from viewer.render.gl.context import refuse_after_fork
 from viewer.render.gl.driver import naming_refusals
 from viewer.render.pipeline import Pipeline
 from viewer.support import progress
 from viewer.support.errors import ShadeviewError
+from viewer.teach.headless import headless_pipeline
 
 Result = TypeVar("Result")
 _GLANCE = 0.1  # seconds; on Windows, Ctrl+C does not interrupt a wait

@@ -7,6 +7,8 @@ import weakref
 from collections.abc import Sequence
 from typing import Any, Self
 
+import numpy as np
+
 from viewer.api.render_thread import RenderThread
 from viewer.api.saving import save_render
 from viewer.formats import outputs
@@ -15,6 +17,7 @@ from viewer.render.tiling import render_intensities, render_pixels
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats, Pixels
 from viewer.support.errors import InputError
+from viewer.support.pixels import as_pixels
 
 
 class Renderer:
@@ -53,6 +56,15 @@ class Renderer:
         except (TypeError, ValueError):
             raise InputError(f"a pixel is two whole numbers, (x, y), not {pixel!r}") from None
         return self._thread.run(lambda pipeline: explain(pipeline, checked(scene), x, y)).as_json()
+
+    def diagnose(self, picture: np.ndarray | str | os.PathLike[str], scene: Scene) -> dict[str, Any]:
+        """Why someone's picture, a file or an array, differs from the scene's, as `shadeview diagnose --json` says."""
+        from viewer.formats.images.submissions import Submission, read_submission
+        from viewer.teach.diagnosis.picture_search import diagnose_picture
+
+        is_file = isinstance(picture, str | os.PathLike)
+        theirs = read_submission(picture) if is_file else Submission("the picture", as_pixels(picture))  # type: ignore[arg-type]
+        return self._thread.run(lambda pipeline: diagnose_picture(pipeline, theirs, checked(scene))).as_json()
 
     def close(self) -> None:
         self._thread.stop()

@@ -3,9 +3,9 @@
 import os
 
 from viewer.api.child_process import call_in_child
-from viewer.api.headless import headless_pipeline
 from viewer.render.gl.driver import STRICT
 from viewer.support.errors import ShadeviewError
+from viewer.teach.headless import headless_pipeline
 from viewer.teach.known_answers import KNOWN_ANSWERS
 
 _PATIENCE = 120  # seconds

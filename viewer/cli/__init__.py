@@ -16,7 +16,10 @@ from viewer.support.errors import InputError, OpenGLError, ShadeviewError, sugge
 from viewer.version import __version__
 
 BAD_INPUT, NO_OPENGL, INTERRUPTED = 2, 3, 130
-COMMANDS = ("view", "render", "info", "explain", "figure", "animate", "diff", "lessons", "shaders", "doctor")
+COMMANDS = (
+    *("view", "render", "info", "explain", "figure", "animate"),
+    *("diff", "diagnose", "lessons", "shaders", "doctor"),
+)
 
 
 class _Commands(click.Group):

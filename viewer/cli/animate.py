@@ -4,7 +4,6 @@ from typing import Any
 
 import click
 
-from viewer.api.headless import headless_pipeline
 from viewer.cli.common import (
     open_source,
     output_path,
@@ -19,6 +18,7 @@ from viewer.scene.settings.assignments import split_assignment
 from viewer.support.errors import InputError
 from viewer.teach import animation
 from viewer.teach.exhibit import Exhibit
+from viewer.teach.headless import headless_pipeline
 
 
 @click.command()

@@ -3,7 +3,6 @@ from typing import Any, get_args
 
 import click
 
-from viewer.api.headless import headless_pipeline
 from viewer.cli.common import (
     asks_size,
     changes_from,
@@ -21,6 +20,7 @@ from viewer.formats.sources import built_in_lessons
 from viewer.scene.choices import FOUR_MODES, choices
 from viewer.scene.lessons import PlotName
 from viewer.support.errors import InputError
+from viewer.teach.headless import headless_pipeline
 
 _COUNT = click.IntRange(min=0)
 

@@ -49,7 +49,8 @@ class Gpu:
         return self.meshes.get(instance.mesh, vertex_builder(shading), instance.textured, instance.bumped)
 
     def use_lights(self, lights: Sequence[Light], terms: Terms, render_scene: RenderScene) -> None:
-        if (held := (tuple(lights), terms, render_scene.centre.tobytes(), render_scene.scale)) != self._lights_held:
+        held = tuple(lights), terms, render_scene.centre.tobytes(), render_scene.scale, render_scene.is_mistaken
+        if held != self._lights_held:
             self._lights.write(light_block(lights, terms, render_scene))
             if has_more_colors(lights):
                 self._more_colors.write(more_colors_block(lights, terms, render_scene))

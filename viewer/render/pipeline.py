@@ -71,7 +71,8 @@ class Pipeline:
         scene = as_shown(scene)
         render_scene = self.render_scene(scene)
         check_precision(scene, render_scene, tile.picture[1])
-        view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1])
+        across, down = (-1 if name in scene.settings.mistakes else 1 for name in ("mirrored", "upside-down"))
+        view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1], (across, down))
         return [Subframe(scene.settings, render_scene, view, tile, sample) for sample in samples_of(scene)]
 
     def accumulate(self, scene: Scene, canvas: Canvas, tile: Tile) -> Iterator[float]:
@@ -103,6 +104,7 @@ class Pipeline:
             settings.display != _PLAIN_DISPLAY
             or settings.overlays != _NO_OVERLAYS
             or settings.shading.method != "raster"
+            or settings.mistakes
         ):
             return False
         subframes = self.subframes(scene, Tile(canvas.size, canvas.size))

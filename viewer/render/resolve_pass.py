@@ -2,22 +2,25 @@
 
 import moderngl
 
+from viewer.render.frame.mistake_uniforms import switches
 from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import Canvas
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
 from viewer.scene.dither import ranks
+from viewer.scene.mistakes.catalogue import IN_DISPLAY
 from viewer.scene.settings.schema import Display, Settings
 
 _DITHERS = ("none", "random", "ordered", "halftone")  # as shaders/display/thresholds.glsl numbers them
 
 
-def resolve_variant(display: Display, clipping: bool) -> Variant:
+def resolve_variant(display: Display, clipping: bool, mistaken: bool = False) -> Variant:
     """At the defaults, all but the rounding to eight bits compiles away."""
     dither = {"DITHER": _DITHERS.index(display.dither), "CELL": len(ranks(display))}
     channel = display.channel.replace("-", "_")
+    macros = {"MARK_CLIPPING": clipping, "GAMMA": display.encoding == "gamma", **dither}
     return Variant.on_screen(
-        "post/display.frag", CHANNEL=channel, MARK_CLIPPING=clipping, GAMMA=display.encoding == "gamma", **dither
+        "post/display.frag", CHANNEL=channel, replacements="mistakes/pixels.glsl" * mistaken, **macros
     )
 
 
@@ -37,4 +40,6 @@ def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
         "seed": display.seed,
         "shuffle": display.shuffle and display.dither == "halftone",
     }
-    gpu.programs.cover_screen(resolve_variant(display, settings.overlays.clipping), uniforms)
+    mistakes = switches(IN_DISPLAY, settings)
+    variant = resolve_variant(display, settings.overlays.clipping, any(mistakes.values()))
+    gpu.programs.cover_screen(variant, uniforms | mistakes)

@@ -59,3 +59,14 @@ def fill(pipeline: Pipeline, picture: np.ndarray, scene: Scene, purpose: str) ->
             pipeline.resolve(scene, canvas, tile)
         drawn = canvas.read_pixels() if picture.dtype == np.uint8 else canvas.read_intensities()
         place[:] = drawn[: place.shape[0], : place.shape[1]]
+
+
+def render_sparsely(pipeline: Pipeline, scene: Scene, stride: int) -> Pixels:
+    """The middle pixel of each whole square of an odd side, for a quick look. Textures come out more blurred."""
+    width, height = scene.settings.output.size
+    canvas = pipeline.gpu.canvases.get("sparse", (width // stride, height // stride))
+    tile = Tile((width, height), canvas.size, stride=stride)
+    for _ in pipeline.accumulate(scene, canvas, tile):
+        pass
+    pipeline.resolve(scene, canvas, tile)
+    return canvas.read_pixels()

@@ -8,7 +8,9 @@ from viewer.geometry.mesh import Mesh
 from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.scene.lights.rig import default_rig
 from viewer.scene.materials.material import habit_warnings, overrides_of
+from viewer.scene.mistakes.needs import lacking
 from viewer.scene.placement import Extent
 from viewer.scene.settings.declare import Table, settings_of
 from viewer.scene.settings.schema import Light, Settings
@@ -35,6 +37,9 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
     for number, light in enumerate(settings.lights or ()):
         if light.kind == "spot" and (light.inner_cutoff or 0) > light.cutoff:
             yield f"lights.{number}.inner_cutoff has no effect: it is wider than the cutoff, which is the outer edge"
+    for mistake in settings.mistakes:
+        if lack := lacking(mistake, settings, default_rig(extent()) if settings.lights is None else settings.lights):
+            yield f"the mistake {mistake} has no effect: it needs {lack}"
     for key, table in _tables_with_colors(settings):
         yield from _byte_colors(key, table)
     camera = settings.camera

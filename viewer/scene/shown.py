@@ -1,10 +1,11 @@
-"""One part of the equation alone, as `shading.show` asks."""
+"""The scene as it is drawn: with any wrong lights, and only the part that `shading.show` asks for."""
 
 from itertools import starmap
 
 from msgspec.structs import replace
 
 from viewer.geometry.mesh import Mesh
+from viewer.scene.mistakes.wrong_lights import with_wrong_lights
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import NO_MAP, Object, Terms
 
@@ -21,6 +22,7 @@ FACTORS = {
 
 def as_shown(scene: Scene) -> Scene:
     """The scene with all else switched off. A factor is shown for one light, made white and of intensity 1."""
+    scene = with_wrong_lights(scene)
     settings, show = scene.settings, scene.settings.shading.show
     if show in TERMS:
         others = {term: False for term in TERMS if term != show}

@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable
 
+from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.settings.schema import Light, Settings
 
 
 def has_more_colors(lights: Iterable[Light]) -> bool:
     return any(light.enabled and (any(light.ambient) or light.specular is not None) for light in lights)
+
+
+def has_wrong_shading(settings: Settings) -> bool:
+    return not IN_SHADING.isdisjoint(settings.mistakes)
 
 
 def variations_of(settings: Settings) -> list[str]:

@@ -108,6 +108,7 @@ def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
         for material in (placed["material"], *(part["material"] for part in placed["parts"])):
             material |= {name: locate(material[name]) for name in MAP_NAMES if material[name] in scene.images}
         placed["parts"] = placed["parts"] or None
+    data["mistakes"] = data["mistakes"] or None
     plain = keys.as_data(Annotation())
     data["annotations"] = [
         {name: value for name, value in each.items() if value != plain[name]} for each in data["annotations"]

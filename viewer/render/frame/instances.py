@@ -20,6 +20,7 @@ from viewer.scene.placement import is_mirrored, linear_map, stretch, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object
+from viewer.scene.variations import has_wrong_shading
 from viewer.support.arrays import Floats
 
 _FARTHEST = 1e15  # its square still fits in float32
@@ -87,6 +88,8 @@ class RenderScene:
             self.centre = np.average(centres, axis=0, weights=(radii.min() / radii) ** 2)
         ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
         self.instances = [self._instance(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
+        self.in_listed_order = self.instances[len(scene.meshes) :] + self.instances[: len(scene.meshes)]  # ground first
+        self.is_mistaken = has_wrong_shading(scene.settings)
         self.corners = np.vstack([instance.box for instance in self.instances] or [np.zeros((1, 3))])
         self.materials = [material for instance in self.instances for material in instance.materials]
         self.least_radius = min((instance.radius for instance in self.instances), default=1)
@@ -123,4 +126,5 @@ def _source_of(scene: Scene) -> object:
         settings.world.ground,
         meets_spheres,
         settings.conventions.glass_shadows,
+        has_wrong_shading(settings),
     )

@@ -32,6 +32,8 @@ def scaled_attenuation(light: Light, terms: Terms, render_scene: RenderScene) ->
     a0, a1, a2 = light.attenuation if terms.attenuation and light.kind != "directional" else (1, 0, 0)
     attenuation = [a0, a1 * render_scene.scale, a2 * render_scene.scale**2]
     largest = max(attenuation) or 1e-300
+    if render_scene.is_mistaken and 1e-15 < largest < 1e15:  # a shader that leaves f_att out needs its true size
+        largest = 1
     return [coefficient / largest for coefficient in attenuation], largest
 
 

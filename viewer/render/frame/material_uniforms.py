@@ -13,10 +13,12 @@ from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Settings, Terms
 from viewer.scene.shown import FACTORS
-from viewer.scene.variations import variations_of
+from viewer.scene.variations import has_wrong_shading, variations_of
 from viewer.support.arrays import unit
 
 _OFF = (0.0, 0.0, 0.0)
+_OUTERMOST = ("distant_viewer", "position_on_screen")  # they settle the P and V that all the others are given
+_MISTAKES = ("switches", "normals", "vectors", "terms", "wrong_rays")
 
 
 def equation_macros(
@@ -28,9 +30,14 @@ def equation_macros(
 ) -> dict[str, str | int]:
     """`shadows` names the file in shaders/shadows to use if they are on. `first` has more files of replacements."""
     shading, terms, variations = settings.shading, settings.terms, variations_of(settings)
-    files = [*first, *(f"conventions/{name}.glsl" for name in variations if name not in without)]
-    if shading.show in FACTORS:  # it comes last, but for what unpacks P
-        files.insert(len(files) - ("conventions/position_on_screen.glsl" in files), "teach/parts.glsl")
+    used = [name for name in variations if name not in without]
+    files = [*first, *(f"conventions/{name}.glsl" for name in used if name not in _OUTERMOST)]
+    files += ["teach/parts.glsl"] * (shading.show in FACTORS)
+    mistakes = _mistake_macros(settings) if has_wrong_shading(settings) else {}
+    if mistakes:
+        own = [*_MISTAKES, *["blended_normal"] * (shading.interpolation == "phong")]
+        files += [f"mistakes/{name}.glsl" for name in own if name not in without]
+    files += [f"conventions/{name}.glsl" for name in used if name in _OUTERMOST]
     translucent = any(material.translucency for material in materials)
     return {
         "replacements": " ".join(files),
@@ -45,7 +52,14 @@ def equation_macros(
         **{"LIGHT_COUNT": "light_count", "ANY_DIRECTIONAL": True, "ANY_FALLOFF": True, "ANY_SPOT": True},
         "EXPLAINING": False,
         "FLAT_SHADING": shading.interpolation == "flat",
+        **mistakes,
     }
+
+
+def _mistake_macros(settings: Settings) -> dict[str, str | int]:
+    term = settings.shading.specular
+    lobes = {"LOBE_IS_A_POWER": term in ("phong", "blinn"), "LOBE_IS_BLINNS": term == "blinn"}
+    return {**lobes, "MISTAKEN": True, "LIT_FROM_BEHIND": True}
 
 
 @lru_cache(maxsize=256)

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.mistake_uniforms import switches, world_uniforms
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.view import Tile, View
+from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.settings.schema import Settings
 
 
@@ -23,8 +25,13 @@ class Subframe:
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:
+        offset = np.multiply(self.settings.conventions.pixel_offset, self.view.flips)
+        mistakes = {}
+        if self.render_scene.is_mistaken:
+            mistakes = switches(IN_SHADING, self.settings) | world_uniforms(self.settings, self.render_scene, self.view)
         return {
-            **self.view.uniforms(self.tile, self.sample.offset + self.settings.conventions.pixel_offset),
+            **mistakes,
+            **self.view.uniforms(self.tile, self.sample.offset + offset),
             "ambient_light": self.settings.world.ambient,
             "perspective_correct": self.settings.shading.perspective_correct,
         }

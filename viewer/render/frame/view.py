@@ -20,12 +20,14 @@ class Tile:
     picture: Size
     size: Size
     corner: tuple[int, int] = (0, 0)
+    stride: int = 1  # above 1, the canvas holds only the middle pixel of each square of this side
 
     def crop(self, offset: Floats) -> Floats:
         """From the picture's clip space to the canvas's, with each pixel sampled `offset` from its centre."""
+        covered = self.size[0] * self.stride, self.size[1] * self.stride
         (x, left), (y, top) = (
             (whole / part, (2 * (corner + shift) + part - whole) / part)
-            for whole, part, corner, shift in zip(self.picture, self.size, self.corner, offset.tolist(), strict=True)
+            for whole, part, corner, shift in zip(self.picture, covered, self.corner, offset.tolist(), strict=True)
         )
         return np.array([[x, 0, 0, 0], [0, y, 0, 0], [0, 0, 1, 0], [-left, top, 0, 1]])
 
@@ -38,7 +40,10 @@ def look_from(eye: Floats, frame: Floats) -> Floats:
 
 
 class View:
-    def __init__(self, camera: Camera, render_scene: RenderScene, aspect: float) -> None:
+    def __init__(
+        self, camera: Camera, render_scene: RenderScene, aspect: float, flips: tuple[int, int] = (1, 1)
+    ) -> None:
+        """A −1 in `flips` reverses the picture's columns, or its rows."""
         position, target = eye_and_target(camera)
         eye, frame = render_scene.to_render_space(position), axes(position - target, camera.up)
         distance = float(length(position - target)) / render_scene.scale
@@ -61,8 +66,8 @@ class View:
             projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
             self.eye = np.append(eye, 1)
 
-        self.backward = frame[2]
-        self.world_to_clip = look_from(eye, frame) @ projection
+        self.place, self.frame, self.backward, self.flips = eye, frame, frame[2], flips
+        self.world_to_clip = look_from(eye, frame) @ projection * (*flips, 1, 1)
 
     def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
         ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]

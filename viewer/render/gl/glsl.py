@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
-from viewer.render.gl.replacing import Line, replacing
+from viewer.render.gl.replacing import Line, preamble, replacing
 from viewer.support.errors import InputError
 
 _INCLUDE = re.compile(r'\s*#\s*include\s+(?:"([^"]+)"|(\w+))')
@@ -63,8 +63,11 @@ def assemble(name: str, defines: Mapping[str, str | int], library: ShaderLibrary
                 yield from ((macro, path, number) for macro in _macros(defines))
 
     lines = list(read(name, (Path(name), None)))
+    top = next((k for k, line in enumerate(lines) if line[0].startswith("#version")), 0) + len(_macros(defines)) + 1
     for file in str(defines.get("replacements", "")).split():
-        lines = replacing(lines, list(read(file, (Path(name), None))), stage=name.rpartition(".")[2])
+        replacements = list(read(file, (Path(name), None)))
+        lines[top:top] = declarations = preamble(replacements)
+        lines, top = replacing(lines, replacements, stage=name.rpartition(".")[2]), top + len(declarations)
     return ShaderSource("\n".join(text for text, _, _ in lines) + "\n", tuple((path, n) for _, path, n in lines))
 
 

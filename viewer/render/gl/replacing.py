@@ -4,18 +4,22 @@
     vec3 specular_term(...) { ... usual_specular_term(...) ... }
 
 What follows the directive goes right after the function, which is renamed. So it sees all that the function saw, works
-on a user's edited copy too, and may itself be replaced.
+on a user's edited copy too, and may itself be replaced. What stands before a file's first directive goes at the top.
 """
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from pathlib import Path
 
 Line = tuple[str, Path, int]  # with the file and the line that it came from
 
 _DIRECTIVE = re.compile(r"#replace\s+(\w+)(?:\s+in\s+(\w+))?")
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
+
+
+def preamble(replacements: list[Line]) -> list[Line]:
+    return list(takewhile(lambda line: not _DIRECTIVE.match(line[0]), replacements))
 
 
 def replacing(lines: list[Line], replacements: list[Line], stage: str) -> list[Line]:

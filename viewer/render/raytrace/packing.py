@@ -11,6 +11,7 @@ from viewer.geometry.vertices import Vertices
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.map_uniforms import alpha_values, map_layout, maps_of, slope_to_uv
 from viewer.render.frame.material_uniforms import material_values
+from viewer.render.frame.mistake_uniforms import PLACEMENT_TEXELS, placement_texels
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import vertex_builder
 from viewer.scene.materials.material import TextureMap
@@ -18,7 +19,9 @@ from viewer.scene.settings.schema import Settings, Terms
 from viewer.scene.variations import variations_of
 from viewer.support.arrays import Floats, Ints, length, unit
 
-MATERIAL_TEXELS = 35
+
+def material_texels(render_scene: RenderScene) -> int:
+    return 35 + PLACEMENT_TEXELS * render_scene.is_mistaken
 
 
 def vertex_texels(render_scene: RenderScene) -> int:
@@ -128,6 +131,7 @@ def _material_rows(
     render_scene: RenderScene, terms: Terms, layers: dict[tuple[Hashable, bool], int]
 ) -> Iterator[list[float]]:
     for instance in render_scene.instances:
+        placement = placement_texels(instance, render_scene) if render_scene.is_mistaken else []
         for material in instance.materials:
             m = material_values(instance, material, terms)
             row = [*m["emission"], m["shininess"], *m["ambient"], m["transparency"], *m["diffuse"], m["translucency"]]
@@ -145,7 +149,7 @@ def _material_rows(
                 at = map_layout(instance, material, texture_map)
                 row += [*at["scale_and_turn"], *at["offset"], layer, 0, *at["wrap"], *_blocks(texture_map)]
                 row += [at["on_second_uvs"], at["srgb"], 0, 0]
-            yield row + (_sphere_texels(instance) if instance.is_exact else [0] * 24)
+            yield row + (_sphere_texels(instance) if instance.is_exact else [0] * 24) + placement
 
 
 def _sphere_texels(instance: Instance) -> list[float]:

@@ -13,7 +13,7 @@ from viewer.render.frame.material_uniforms import equation_macros
 from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import Gpu
-from viewer.render.raytrace.packing import MATERIAL_TEXELS, Attributes, Geometry, material_table, vertex_texels
+from viewer.render.raytrace.packing import Attributes, Geometry, material_table, material_texels, vertex_texels
 from viewer.scene.materials.material import TextureMap
 from viewer.scene.settings.schema import Settings
 from viewer.support.errors import InputError
@@ -22,7 +22,7 @@ RESAMPLE = Variant.on_screen("texture/resample.frag")
 _WIDTH_BITS = 13
 _FIRST_UNIT = 6  # those below are the rasteriser's
 _ARRAY_TEXELS = 2**26  # maps are shrunk to fit in this many
-_THE_RASTERISERS = ("long_normals", "position_on_screen")  # the vertex table and explain.frag see to these
+_THE_RASTERISERS = ("long_normals", "position_on_screen", "blended_normal")  # the tracer sees to these in its own way
 _KEPT = 2  # versions of each table, for pictures shown side by side
 
 Textures = dict[str, moderngl.Texture | moderngl.TextureArray]
@@ -39,7 +39,7 @@ def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str =
         **map_macros(render_scene.instances),
         "TRANSPARENT": any(material.transparency for material in render_scene.materials),
         **{"TABLE_WIDTH": 2**_WIDTH_BITS, "TABLE_WIDTH_BITS": _WIDTH_BITS},
-        **{"VERTEX_TEXELS": vertex_texels(render_scene), "MATERIAL_TEXELS": MATERIAL_TEXELS},
+        **{"VERTEX_TEXELS": vertex_texels(render_scene), "MATERIAL_TEXELS": material_texels(render_scene)},
     }
 
 

@@ -11,7 +11,7 @@ from viewer.support import limits
 
 Kind = Literal[
     "switch", "choice", "text", "whole", "number", "color", "backdrop", "vector", "scale", "numbers", "size",
-    "share", "matrix", "map", "formula", "table", "list",
+    "share", "matrix", "map", "formula", "mistakes", "table", "list",
 ]  # fmt: skip
 
 Amount = Annotated[float, Meta(ge=0, le=1e6)]
@@ -80,6 +80,8 @@ class Setting:
                 return 'an image file, a pattern\'s name or "none"'
             case "formula":
                 return "a formula in quotes, or numbers"
+            case "mistakes":
+                return "a list of mistakes' names"
             case "list":
                 return f"a list of up to {self.type.max_length} tables"
             case "table":

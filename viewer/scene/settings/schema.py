@@ -247,6 +247,7 @@ class Object(Table, frozen=True):
 
 class Settings(Table, frozen=True):
     format: Annotated[int, about("The version of the file format.", ge=1, le=FORMAT)] = FORMAT
+    mistakes: Annotated[tuple[str, ...], about("Classic mistakes to make on purpose.", "mistakes")] = ()
     camera: Annotated[Camera, about("The point of view.")] = Camera()
     world: Annotated[World, about("What surrounds the objects.")] = World()
     shading: Annotated[Shading, about("Where and how the equation is evaluated.")] = Shading()

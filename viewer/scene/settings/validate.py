@@ -13,6 +13,7 @@ import numpy as np
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import overrides_of
+from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.settings.conventions import with_preset_tables
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Settings
@@ -120,6 +121,10 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
             return int(value)
         case "text", str() if setting.name == "mesh" and value and value not in BUILT_IN:
             return locate(value)
+        case "mistakes", str():
+            return _known_mistakes(re.findall(r"[^\s,\[\]'\"]+", value), key)
+        case "mistakes", list() if all(isinstance(name, str) for name in value):
+            return _known_mistakes(value, key)
         case "formula", list() if any(isinstance(item, list | str) for item in value):
             return ", ".join(map(str, value))
         case "formula", int() | float() | list():
@@ -129,6 +134,16 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
         case "map", str() if value not in (*PATTERNS, NO_MAP):
             return locate(value)
     return value
+
+
+def _known_mistakes(written: list[str], key: str) -> list[str]:
+    names = [name.strip().lower().replace("_", "-").replace("normalized", "normalised") for name in written]
+    for name in names:
+        if name not in MISTAKES:
+            raise SettingError(
+                key, f"has {reprlib.repr(name)}, which is no known mistake; {suggestion(name, MISTAKES)}"
+            )
+    return list(dict.fromkeys(names))
 
 
 def _explained(error: msgspec.ValidationError, data: Any) -> SettingError:

@@ -31,7 +31,10 @@ def direction(polar: Floats | float, around: Floats | float = 0) -> Floats:
 def meter_variant(settings: Settings, material: Material) -> Variant:
     """The one light is white, and the surface is no vertex of any mesh."""
     plain = replace(
-        settings, terms=replace(settings.terms, shadows=False), shading=replace(settings.shading, show="everything")
+        settings,
+        terms=replace(settings.terms, shadows=False),
+        shading=replace(settings.shading, show="everything"),
+        mistakes=(),
     )
     left_out = ("light_colors", "clamp_vertices", "distant_viewer", "long_normals", "position_on_screen")
     macros = equation_macros(plain, [material], "none", left_out)

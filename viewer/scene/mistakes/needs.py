@@ -1,0 +1,39 @@
+"""What a scene must have for a mistake to show in it."""
+
+from collections.abc import Sequence
+
+from viewer.scene.settings.schema import Light, Settings
+
+
+def lacking(mistake: str, settings: Settings, lights: Sequence[Light]) -> str:
+    """What this one lacks, or nothing. With nothing lacking, the mistake may still happen to be out of sight."""
+    shading, terms, shining = settings.shading, settings.terms, [light for light in lights if light.enabled]
+    placed = [light for light in shining if light.kind != "directional"]
+    traced = "ray tracing", shading.method == "raytrace"
+    shadows = "shadows", terms.shadows
+    phong = "Phong's highlight", shading.specular == "phong"
+    a_place = "a light with a position", bool(placed)
+    fading = "a light that fades", terms.attenuation and any(light.attenuation != (1, 0, 0) for light in placed)
+    two_lights = "two lights", len(shining) > 1
+    needs = {
+        "normal-not-renormalised": [
+            ("Phong shading", shading.interpolation == "phong" or not settings.conventions.unit_vertex_normals)
+        ],
+        "light-vector-not-unit": [a_place],
+        "light-position-as-direction": [a_place],
+        "reflection-reversed": [phong],
+        "highlight-from-v-dot-l": [phong],
+        "half-vector-not-unit": [("Blinn's highlight", shading.specular == "blinn")],
+        "highlight-not-clamped": [("Phong's highlight or Blinn's", shading.specular in ("phong", "blinn"))],
+        "highlight-not-attenuated": [fading],
+        "attenuation-from-eye": [fading],
+        "cutoff-in-degrees": [("a spotlight", terms.spot and any(light.kind == "spot" for light in shining))],
+        "last-light-only": [two_lights],
+        "ambient-per-light": [two_lights],
+        "last-object-wins": [("two objects", len(settings.objects) + settings.world.ground > 1)],
+        "shadow-acne": [shadows],
+        "shadow-ray-past-light": [traced, shadows, a_place],
+        "refraction-ratio-inverted": [traced],
+        "no-total-internal-reflection": [traced],
+    }
+    return " and ".join(name for name, is_there in needs.get(mistake, ()) if not is_there)

@@ -1,0 +1,1 @@
+"""Saying why someone else's picture or shader differs from ours, by drawing each possible cause."""

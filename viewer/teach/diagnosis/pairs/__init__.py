@@ -1,0 +1,1 @@
+"""Diagnosing someone's own vertex and fragment shader: feeding them, probing them, and fitting the equation."""

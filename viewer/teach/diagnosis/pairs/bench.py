@@ -1,0 +1,68 @@
+"""Their program and ours side by side, each drawing the probes."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from viewer.formats.shader_pair import ShaderPair
+from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_intensities
+from viewer.scene.scene import Scene
+from viewer.support.arrays import Floats
+from viewer.teach.diagnosis.pairs.dialects import without_comments
+from viewer.teach.diagnosis.pairs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.fitting import Fit, Readings, Terms
+from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, terms_of
+from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe, confetti
+from viewer.teach.diagnosis.pairs.their_program import NOTHING, TheirProgram
+
+_MAY_ENCODE = re.compile(r"(?i)gamma|srgb|\b2\.[24]|\.45")
+
+
+@dataclass(frozen=True)
+class Match:
+    """Fed in this way, their program does this."""
+
+    feeding: Feeding
+    encoding: str  # as display.encoding names it
+    idea: Hypothesis
+    fit: Fit
+
+
+def decoded(colors: Floats, encoding: str) -> Floats:
+    """Our pow() drops the sign of a negative I, so zero and below are taken as they are."""
+    size = np.abs(colors).clip(0, 1e9)
+    if encoding == "srgb":
+        return np.where(colors <= 0.04045, colors / 12.92, ((size + 0.055) / 1.055) ** 2.4)
+    return np.sign(colors) * size**2.2 if encoding == "gamma" else colors
+
+
+class Bench:
+    def __init__(self, pipeline: Pipeline, program: TheirProgram, pair: ShaderPair) -> None:
+        self.pipeline, self.inputs, self.probes, self._program = pipeline, program.inputs, confetti(), program
+        self.code = without_comments(f"{pair.vertex.text}\n{pair.fragment.text}")
+        self.encodings = ["linear", *["gamma", "srgb"] * bool(_MAY_ENCODE.search(self.code))]
+        self.terms = cache(self._terms)
+
+    def theirs(self, feeding: Feeding, probe: Probe) -> Floats:
+        drawn = self._program.draw(probe.scene.settings.output.size, feeding.objects(self.inputs, probe))
+        return np.nan_to_num(drawn, nan=0, posinf=1e30, neginf=-1e30).astype(float)  # a screen shows NaN as black
+
+    def ours(self, scene: Scene) -> Floats:
+        return render_intensities(self.pipeline, scene).astype(float)
+
+    def lands(self, feeding: Feeding) -> bool:
+        """Whether every speck is under its own pixel, which it is only if the matrices are all as they should be."""
+        return bool((self.theirs(feeding, self.probes[0])[SPECKS][..., 0] != NOTHING).all())
+
+    def colors(self, feeding: Feeding) -> Floats:
+        return np.vstack([self.theirs(feeding, probe)[SPECKS].reshape(-1, 3) for probe in self.probes])
+
+    def readings(self, feeding: Feeding, encoding: str) -> Readings:
+        return Readings(decoded(self.colors(feeding), encoding))
+
+    def _terms(self, idea: Hypothesis) -> Terms:
+        parts = [terms_of(self.pipeline, probe, idea) for probe in self.probes]
+        return Terms(*map(np.concatenate, zip(*parts, strict=True)))

@@ -1,0 +1,160 @@
+"""The values that a shader's inputs are given for one probe."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from typing import Literal
+
+import numpy as np
+
+from viewer.formats.shader_pair import Given
+from viewer.support.arrays import Floats, Ints, unit
+from viewer.teach.diagnosis.pairs.naming import owner_of, words_of
+from viewer.teach.diagnosis.pairs.probes import Body, Probe
+from viewer.teach.diagnosis.pairs.roles import COLORS, NUMBERS, SPACES, SPANS, Input, LightKind, Space
+from viewer.teach.diagnosis.pairs.their_program import Values, components
+
+AngleUnit = Literal["cosine", "degrees", "radians"]
+LIGHTS_LIT = 2  # where a shader is told how many there are
+_CUTOFFS = {"inner-cutoff": 65, "cutoff": 80}  # degrees: every probe lies well inside the cone
+_FIXED = {
+    **{"white": (1, 1, 1, 1), "black": (0, 0, 0, 1), "flat-normals": (0.5, 0.5, 1, 1), "first-weight": (1, 0, 0, 0)},
+    "uv": (0.5, 0.5, 0, 1),
+}
+_CARRY_THE_OBJECT = {"model", "model-view", "normal-matrix"}
+
+
+@dataclass(frozen=True)
+class Feeding:
+    """One way to read a shader's inputs. Names seldom settle the rest, so each choice is tried."""
+
+    roles: Mapping[str, Given]  # an input with none is unfed
+    guessed: frozenset[str] = frozenset()  # inputs whose names said nothing
+    transposed: bool = False  # it multiplies row vectors
+    is_directional: bool = False
+    only: LightKind | None = None  # of a shader with several kinds of light, the one that is lit
+    light_space: Space = "world"
+    eye_space: Space = "world"
+    normal_space: Space = "world"
+    towards_light: bool = False  # a direction points to the light, and is not the way that it travels
+    angle_unit: AngleUnit = "cosine"
+    filler: float = 0.5  # for unfed numbers
+    dark: int | None = None  # which of an array of lights is black
+
+    @cached_property
+    def is_baked(self) -> bool:
+        """A shader with no matrix for the object expects its vertices and normals in the world."""
+        return not _CARRY_THE_OBJECT & set(self.roles.values())
+
+    def objects(self, inputs: Sequence[Input], probe: Probe) -> list[tuple[Values, Ints]]:
+        return [(_Values(self, inputs, probe, body).all(), body.triangles) for body in probe.bodies]
+
+
+def index_in(name: str) -> int | None:
+    return int(found[1]) if (found := re.search(r"\[(\d+)\]", name)) else None
+
+
+def lights_in_array(inputs: Sequence[Input], feeding: Feeding) -> int:
+    """How many of an array of lights shine."""
+    colors = [each for each in inputs if feeding.roles.get(each.name) == "light-color" and _is_lit(each, feeding)]
+    count = max((max(each.elements, (index_in(each.name) or 0) + 1) for each in colors), default=1)
+    return min(count, LIGHTS_LIT) if "light-count" in feeding.roles.values() else count
+
+
+def _is_lit(each: Input, feeding: Feeding) -> bool:
+    return feeding.only is None or (owner_of(each.name) or "point") == feeding.only
+
+
+class _Values:
+    def __init__(self, feeding: Feeding, inputs: Sequence[Input], probe: Probe, body: Body) -> None:
+        self._feeding, self._inputs, self._probe = feeding, inputs, probe
+        self._positions, self._normals, model = body.positions, body.normals, body.model
+        if feeding.is_baked:
+            self._positions = body.positions @ model[:3, :3].T + model[:3, 3]
+            self._normals, model = unit(body.normals @ np.linalg.inv(model[:3, :3])), np.eye(4)
+        self._steps, self._lit = [model, probe.view, probe.projection], lights_in_array(inputs, feeding)
+
+    def all(self) -> Values:
+        values = {}
+        for each in self._inputs:
+            if each.kind != "other" and (each.name in self._feeding.roles or not each.has_default):
+                elements = [self._sized(each, index_in(each.name) or k) for k in range(each.elements)]
+                value = np.concatenate(elements, axis=-1)
+                shape = (len(self._positions), value.shape[-1]) if each.is_attribute else value.shape
+                values[each.name] = np.broadcast_to(value, shape)
+        return values
+
+    def _sized(self, each: Input, index: int) -> Floats:
+        role, size = self._feeding.roles.get(each.name), components(each.kind)
+        if each.is_matrix and not isinstance(role, tuple):
+            matrix = self._matrix(role)[: math.isqrt(size), : math.isqrt(size)]
+            return (matrix if self._feeding.transposed else matrix.T).ravel()
+        value = np.atleast_1d(np.asarray(role if isinstance(role, tuple) else self._value(each, role, index), float))
+        if value.shape[-1] == 1:
+            return value.repeat(size, axis=-1)
+        padding = np.ones((*value.shape[:-1], max(size - value.shape[-1], 0)))
+        return np.concatenate([value, padding], axis=-1)[..., :size]
+
+    def _between(self, start: int, end: int) -> Floats:
+        matrix = reduce(lambda so_far, step: step @ so_far, self._steps[min(start, end) : max(start, end)], np.eye(4))
+        return matrix if start <= end else np.linalg.inv(matrix)
+
+    def _matrix(self, role: str | None) -> Floats:
+        matrix = np.eye(4)
+        if role == "normal-matrix":
+            matrix[:3, :3] = np.linalg.inv(self._between(0, SPACES.index(self._feeding.normal_space))[:3, :3]).T
+        elif role == "shadow-matrix":  # everything is in the middle of a map that holds no caster
+            matrix[:3, :3] = 0
+        elif role and (span := SPANS.get(role.removeprefix("inverse-"))):
+            matrix = self._between(*(span if role in SPANS else span[::-1]))
+        return matrix
+
+    def _value(self, each: Input, role: str | None, index: int) -> Floats | Sequence[float] | float:
+        feeding = self._feeding
+        if role in ("light-color", "light-ambient"):
+            shines = _is_lit(each, feeding) and index < self._lit and index != feeding.dark
+            return np.multiply(COLORS[role], shines / (1 if each.kind == "float" else self._lit))
+        if role in _CUTOFFS:
+            # Beside an outer one, a plain cutoff is the inner.
+            has_outer = any("outer" in words_of(other.name) for other in self._inputs)
+            angle = _CUTOFFS["inner-cutoff" if has_outer and "outer" not in words_of(each.name) else role]
+            unit_ = "cosine" if "cos" in words_of(each.name) else feeding.angle_unit
+            return {"cosine": math.cos(math.radians(angle)), "degrees": angle, "radians": math.radians(angle)}[unit_]
+        if role == "attenuation":
+            terms = [NUMBERS[f"{term}-attenuation"] for term in ("constant", "linear", "quadratic")]
+            return terms[1] if each.kind == "float" else terms
+        if role == "light-count":
+            return self._lit
+        if role in ("position", "normal", "tangent", "bitangent"):
+            return self._of_vertices(role)
+        if role is None:
+            return 0 if each.is_switch else feeding.filler
+        known = (COLORS | NUMBERS | _FIXED).get(role)
+        return self._place(each, role) if known is None else known
+
+    def _of_vertices(self, role: str) -> Floats:
+        tangents = unit(np.cross(self._normals, (0.3, 0.9, 0.2)))
+        vectors = {"normal": self._normals, "tangent": tangents, "bitangent": np.cross(self._normals, tangents)}
+        return (
+            np.pad(vectors[role], ((0, 0), (0, 1)), constant_values=role != "normal")
+            if role in vectors
+            else self._positions
+        )
+
+    def _place(self, each: Input, role: str) -> Floats:
+        feeding, light = self._feeding, self._probe.scene.lights[0]
+        towards, backward = -np.append(light.direction, 0), np.append(self._probe.view[2, :3], 0)
+        has_direction = "light-direction" in feeding.roles.values()
+        as_direction = feeding.is_directional and (not has_direction or each.kind == "vec4")
+        place = {
+            "light-position": towards if as_direction else np.append(light.position, 1),
+            "light-direction": towards if feeding.towards_light else -towards,
+            "half-vector": towards + backward,
+            "eye-position": np.append(self._probe.scene.camera.position or (), 1),
+            "eye-direction": backward,
+        }.get(role, np.zeros(4))
+        space = feeding.eye_space if role == "eye-position" else feeding.light_space
+        place = self._between(1, SPACES.index(space)) @ place
+        return place if place[3] else unit(place)

@@ -1,0 +1,143 @@
+"""Whether a shader's readings are those of our terms, in any colours, with any exponent and any falloff.
+
+A shader may keep its colours in constants, uniforms or textures, but I is linear in them, so least squares finds them.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from viewer.support.arrays import Bools, Floats
+
+Gate = Literal["front", "behind", "energy"]  # what becomes of the highlight as N·L goes to 0 and below
+_GATES: tuple[Gate, ...] = ("front", "behind", "energy")
+_EXPONENTS = 2.0 ** np.arange(0.5, 9.6, 1.25)
+_TOLERANCE = 0.004  # of the brighter readings
+STRAYS = 4  # readings that may be further off, as those of a speck that straddles the terminator are
+_BRIGHTEST = 8.0  # above this a reading says only that it is large
+_DEGREE = 4  # of the polynomial in log d that stands for any falloff
+
+
+@dataclass(frozen=True)
+class Readings:
+    """What their program drew at each speck."""
+
+    colors: Floats
+
+    @cached_property
+    def ceiling(self) -> float:
+        return 1 if abs(np.nanmax(self.colors) - 1) < 1e-5 else _BRIGHTEST
+
+    @cached_property
+    def exact(self) -> Bools:
+        """Where no channel can have been clamped."""
+        at_floor = (self.colors == 0) & (np.abs(self.colors).max(axis=0) > 0)
+        return ((self.colors < self.ceiling - 1e-5) & ~at_floor).all(axis=1)
+
+    @cached_property
+    def scale(self) -> float:
+        return float(np.percentile(np.abs(self.colors[self.exact]).max(axis=1), 95))
+
+    @cached_property
+    def sums(self) -> Floats:
+        return self.colors[self.exact].sum(axis=1) / self.scale
+
+    @property
+    def show_light(self) -> bool:
+        return bool(self.exact.sum() > 200 and self.scale > 0 and self.sums.std() > 1e-3)
+
+
+class Terms(NamedTuple):
+    """What ours drew there."""
+
+    lambert: Floats
+    cosine: Floats  # the one that is raised to the exponent, wherever the light is
+    distance: Floats
+
+    def at(self, which: Bools | slice) -> "Terms":
+        return Terms(*(values[which] for values in self))
+
+    def highlights(self, exponent: float | Floats) -> dict[Gate, Floats]:
+        lobe = np.exp(np.minimum(np.multiply.outer(exponent, np.log(np.maximum(self.cosine, 1e-30))), 12).clip(-60))
+        return {"front": lobe * (self.lambert > 0), "behind": lobe, "energy": lobe * np.maximum(self.lambert, 0)}
+
+    def powers(self, degree: int) -> Floats:
+        return np.vander(np.log(self.distance / 3), degree + 1, increasing=True).T
+
+
+@dataclass(frozen=True)
+class Fit:
+    strays: int
+    exponent: float
+    gate: Gate
+    falloff: Floats  # a0, a1 and a2
+    fades_highlight: bool
+    colors: Floats  # a row each: the ambient term, that part of it which fades, the diffuse term and the highlight
+    scale: float
+
+    def has(self, row: int) -> bool:
+        return bool(self.colors[row].max() > 2 * _TOLERANCE * self.scale)
+
+
+def _solve(columns: Floats, targets: Floats) -> Floats:
+    """Least squares, for a stack of problems too. A column that is all zero, or repeats another, does no harm."""
+    gram = columns @ columns.swapaxes(-1, -2)
+    ridge = 1e-11 * np.einsum("...ii->...i", gram) + 1e-9
+    return np.linalg.solve(gram + ridge[..., None] * np.eye(gram.shape[-1]), columns @ targets)
+
+
+def _loosely(sums: Floats, terms: Terms, exponents: Floats, degree: int) -> tuple[Floats, Floats]:
+    """With a falloff of its own for each term: the error at each exponent, and the weights."""
+    powers, (front, behind, energy) = terms.powers(degree), terms.highlights(exponents).values()
+    fixed = np.vstack([powers * terms.lambert, powers])
+    lobes = [powers * front[:, None], powers[: degree // 2 + 1] * (behind - front)[:, None]]
+    lobes.append(powers[: degree // 2 + 1] * energy[:, None])
+    columns = np.concatenate([np.broadcast_to(fixed, (len(exponents), *fixed.shape)), *lobes], axis=1)
+    weights = _solve(columns, sums[:, None])
+    return np.abs((weights * columns).sum(axis=1) - sums).mean(axis=1), weights[..., 0]
+
+
+def glance(readings: Readings, terms: Terms) -> tuple[float, float]:
+    """A rough error, by which to choose what to fit in earnest, and a rough exponent."""
+    some = slice(None, None, len(readings.sums) // 700 | 1)
+    errors, _ = _loosely(readings.sums[some], terms.at(readings.exact).at(some), _EXPONENTS, degree=1)
+    return float(errors.min() / readings.sums.std()), float(_EXPONENTS[errors.argmin()])
+
+
+def fit(readings: Readings, terms: Terms, exponent: float) -> Fit:
+    """`exponent` is roughly right."""
+    exact, degree = terms.at(readings.exact), _DEGREE if np.ptp(terms.distance) > 0.01 else 0
+    for step in 0.6 / 2.0 ** np.arange(12):
+        tried = exponent * np.exp([0, -step, step])
+        errors, weights = _loosely(readings.sums, exact, tried, degree)
+        exponent = float(tried[errors.argmin()])
+    falloffs = [np.ones_like(terms.distance)]
+    fading = weights[0, : degree + 1] @ terms.powers(degree)
+    if fading.min() > 0 and fading[terms.distance.argmin()] > 1.005 * fading[terms.distance.argmax()]:
+        falloffs.append(fading / np.median(fading))
+    fits = [
+        _strictly(readings, terms, exponent, gate, falloff, fades_highlight)
+        for number, falloff in enumerate(falloffs)
+        for fades_highlight in (True, False)[: number + 1]
+        for gate in _GATES
+    ]
+    return min(fits, key=lambda each: max(each.strays, STRAYS))
+
+
+def _strictly(readings: Readings, terms: Terms, exponent: float, gate: Gate, f: Floats, fades_highlight: bool) -> Fit:
+    highlight = terms.highlights(exponent)[gate] * (f if fades_highlight else 1)
+    columns = np.array([np.ones_like(f), f * (np.ptp(f) > 0), f * terms.lambert, highlight])
+    counted, tolerance = readings.exact, _TOLERANCE * readings.scale
+    for _ in range(2):  # the second time, without the strays
+        colors = _solve(columns[:, counted], readings.colors[counted])
+        colors = np.where(colors > -tolerance, colors, 0)
+        ours = np.minimum(columns.T @ colors, readings.ceiling)
+        ours = np.where(readings.colors == 0, np.maximum(ours, 0), ours)
+        gaps = np.nan_to_num(np.abs(ours - np.minimum(readings.colors, readings.ceiling)), nan=np.inf).max(axis=1)
+        gaps /= np.maximum(np.abs(ours).max(axis=1) / readings.scale, 1)
+        counted = readings.exact & (gaps <= np.partition(gaps[readings.exact], -STRAYS - 1)[-STRAYS - 1])
+    falloff = _solve(np.vander(terms.distance, 3, increasing=True).T, 1 / f) if np.ptp(f) else np.array([1.0, 0, 0])
+    strays = int((gaps > tolerance).sum())
+    return Fit(strays, exponent, gate, falloff, fades_highlight, colors.clip(0), readings.scale)

@@ -1,0 +1,58 @@
+"""What confetti cannot show, tried once a shader's equation is known: how it interpolates, and how it adds lights."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from viewer.scene.scene import Scene
+from viewer.teach.diagnosis.causes import Cause, with_causes
+from viewer.teach.diagnosis.pairs.bench import Bench, Match, decoded
+from viewer.teach.diagnosis.pairs.feeding import lights_in_array
+from viewer.teach.diagnosis.pairs.fitting import STRAYS, fit
+from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, fitted_scene
+from viewer.teach.diagnosis.pairs.probes import pebble
+from viewer.teach.diagnosis.pairs.roles import COLORS
+from viewer.teach.diagnosis.pairs.their_program import NOTHING
+
+GOURAUD, FLAT = Cause("shading.interpolation=gouraud"), Cause("shading.interpolation=flat")
+NOT_UNIT = Cause("conventions.unit_vertex_normals=false")
+_TOLERANCE, _ALLOWED = 0.012, 0.02  # of the brighter readings, and a share of the pixels
+
+
+def interpolation_of(bench: Bench, match: Match) -> tuple[Cause, ...] | None:
+    """How it departs from Phong shading, or None if that cannot be told."""
+    probe = pebble()
+    drawn, scene = bench.theirs(match.feeding, probe), fitted_scene(probe, match.idea, match.fit)
+    theirs, covered = decoded(drawn, match.encoding).clip(0, 1), drawn[..., 0] != NOTHING
+
+    def wrong_share(scene: Scene) -> float:
+        gaps = np.abs(bench.ours(scene)[..., :3].clip(0, 1) - theirs).max(axis=-1)
+        return float((gaps[covered] > _TOLERANCE * min(match.fit.scale, 1)).mean()) if covered.any() else 1
+
+    clamped = GOURAUD, Cause("conventions.clamp_vertices=true")
+    others = [] if LONG_NORMALS in match.idea.mistakes else [(NOT_UNIT,), (Cause(LONG_NORMALS),)]
+    ways: list[tuple[Cause, ...]] = [(), (GOURAUD,), *others, clamped, (FLAT,)]
+    found = next((way for way in ways if wrong_share(with_causes(scene, way)) <= _ALLOWED), None)
+    # GLSL's flat takes a triangle's last vertex, where we take a polygon's centre.
+    return (FLAT,) if found is None and re.search(r"\bflat\s+(in|out)\b", bench.code) else found
+
+
+def mistakes_in_adding(bench: Bench, match: Match) -> Iterator[Cause]:
+    feeding, roles = match.feeding, list(match.feeding.roles.values())
+    if (count := lights_in_array(bench.inputs, feeding)) < 2:
+        return
+    usual, first_dark, last_dark = (bench.colors(replace(feeding, dark=k)) for k in (None, 0, count - 1))
+    if np.array_equal(usual, first_dark) and not np.array_equal(usual, last_dark):
+        yield Cause("last-light-only")
+    if roles.count("ambient-light") == 1 and "light-ambient" not in roles:
+        ambient = match.fit.colors[:2].sum(axis=0) / COLORS["ambient-light"]
+        if any(np.allclose(ambient, np.multiply(count, COLORS[k_a]), rtol=0.01) for k_a in ("ambient", "color")):
+            yield Cause("ambient-per-light")
+
+
+def holds_with_other_fillers(bench: Bench, match: Match) -> bool:
+    """Whether it does the same whatever is in the inputs that we could not feed."""
+    readings = bench.readings(replace(match.feeding, filler=0.8), match.encoding)
+    return readings.show_light and fit(readings, bench.terms(match.idea), match.fit.exponent).strays <= 3 * STRAYS

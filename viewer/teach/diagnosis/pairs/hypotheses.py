@@ -1,0 +1,97 @@
+"""What a shader might be doing, and our own drawings of that."""
+
+import dataclasses
+import itertools
+from collections.abc import Iterator
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from viewer.render.pipeline import Pipeline
+from viewer.render.tiling import render_intensities
+from viewer.scene.camera.framing import as_vector
+from viewer.scene.scene import Scene
+from viewer.scene.settings.conventions import Conventions
+from viewer.scene.settings.schema import Light, MaterialOverride, Shading, World
+from viewer.teach.diagnosis.pairs.fitting import Fit, Terms
+from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe
+
+LONG_NORMALS = "normal-not-renormalised"  # on confetti it shows only if the vertices' normals are not unit either
+# Where two would draw the same picture, the one that is made more often comes first.
+_OF_ANY_LIGHT = (
+    *("normal-by-model-matrix", "normal-not-transformed", "normal-as-point", LONG_NORMALS, "diffuse-not-clamped"),
+    *("highlight-not-clamped", "view-vector-reversed", "view-vector-not-unit", "eye-at-origin"),
+    *("position-in-object-space", "light-vector-reversed", "normal-in-view-space", "normal-reversed"),
+)
+_OF_A_LAMP = ("light-vector-not-unit", "light-position-as-direction", "attenuation-from-eye")
+_OF_THE_HIGHLIGHT = {"phong": ("reflection-reversed", "highlight-from-v-dot-l"), "blinn": ("half-vector-not-unit",)}
+_DIFFER_IN_VIEW_SPACE = {
+    *("normal-not-transformed", "normal-as-point", "position-in-object-space", "light-position-as-direction")
+}
+
+
+class Hypothesis(NamedTuple):
+    is_directional: bool
+    specular: Literal["phong", "blinn"]
+    mistakes: tuple[str, ...] = ()
+    in_view_space: bool = False
+    distant_viewer: bool = False
+
+
+def hypotheses(count: int, is_directional: bool) -> Iterator[Hypothesis]:
+    """Those with this many mistakes."""
+    speculars: tuple[Literal["phong", "blinn"], ...] = ("phong", "blinn")
+    for specular, distant in itertools.product(speculars, (False, True)[: 1 + (count < 2)]):
+        possible = (*_OF_THE_HIGHLIGHT[specular], *_OF_ANY_LIGHT, *_OF_A_LAMP * (not is_directional))
+        for mistakes in itertools.combinations(possible, count):
+            for in_view_space in (False, True)[: 1 + bool(_DIFFER_IN_VIEW_SPACE.intersection(mistakes))]:
+                yield Hypothesis(is_directional, specular, mistakes, in_view_space, distant)
+
+
+def _scene(probe: Probe, idea: Hypothesis, material: MaterialOverride, light: Light, **tables: Any) -> Scene:
+    scene = (probe.in_view_space if idea.in_view_space else probe).scene
+    place = {"position": scene.lights[0].position, "direction": scene.lights[0].direction}
+    lights = (replace(light, kind="directional" if idea.is_directional else "point", **place),)
+    objects = tuple(replace(placed, material=material) for placed in scene.settings.objects)
+    return scene.with_tables(objects=objects, lights=lights, world=World(ambient=(0, 0, 0)), **tables)
+
+
+def _conventions(idea: Hypothesis, highlight_behind: bool) -> Conventions:
+    unit = LONG_NORMALS not in idea.mistakes
+    return Conventions(highlight_behind=highlight_behind, unit_vertex_normals=unit, distant_viewer=idea.distant_viewer)
+
+
+def terms_of(
+    pipeline: Pipeline, probe: Probe, idea: Hypothesis, exponent: float = 1, conserving: bool = False
+) -> Terms:
+    """Red is the diffuse term and green the highlight. All fade as 1 / d, and blue is that alone."""
+    material = MaterialOverride(ambient=(0, 0, 1), diffuse=(1, 0, 0), specular=(0, 1, 0), shininess=exponent)
+    light = Light(attenuation=(0, 1, 0), ambient=(0, 0, 1))
+    shading = Shading(specular=idea.specular, energy_conserving=conserving)
+    tables = {"shading": shading, "conventions": _conventions(idea, True), "mistakes": idea.mistakes}
+    drawn = render_intensities(pipeline, _scene(probe, idea, material, light, **tables))
+    red, green, blue = drawn[SPECKS][..., :3].reshape(-1, 3).astype(float).T
+    return Terms(red / blue, green / blue, 1 / blue)
+
+
+def without_normalisation(pipeline: Pipeline, probe: Probe, idea: Hypothesis, fit: Fit) -> Fit:
+    """Our energy-conserving highlight has a factor of its own, which the fit has put into its colour."""
+    if fit.gate != "energy":
+        return fit
+    plain = terms_of(pipeline, probe, idea).highlights(fit.exponent)["energy"]
+    factor = terms_of(pipeline, probe, idea, fit.exponent, conserving=True).cosine.sum() / (plain.sum() or 1)
+    return dataclasses.replace(fit, colors=fit.colors / np.array([[1], [1], [1], [factor or 1]]))
+
+
+def fitted_scene(probe: Probe, idea: Hypothesis, fit: Fit) -> Scene:
+    """The probe as their shader lights it, with Phong shading."""
+    glow, fading_ambient, diffuse, specular = map(as_vector, fit.colors)
+    material = MaterialOverride((1, 1, 1), diffuse, specular, shininess=fit.exponent, emission=glow)
+    falloff = fit.falloff.clip(0)  # another law than ours is matched where most of the specks are
+    falloff *= np.polyval(fit.falloff[::-1], 3) / np.polyval(falloff[::-1], 3)
+    light = Light(attenuation=as_vector(falloff), ambient=fading_ambient)
+    mistakes = idea.mistakes + ("highlight-not-attenuated",) * (not fit.fades_highlight)
+    shading = Shading(specular=idea.specular, energy_conserving=fit.gate == "energy")
+    conventions = _conventions(idea, fit.gate == "behind")
+    return _scene(probe, idea, material, light, mistakes=mistakes, shading=shading, conventions=conventions)

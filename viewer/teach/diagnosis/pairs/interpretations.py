@@ -1,0 +1,123 @@
+"""The ways in which a shader's inputs might be meant, likeliest first."""
+
+import itertools
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from viewer.formats.shader_pair import Given
+from viewer.teach.diagnosis.pairs.dialects import CONSTANT
+from viewer.teach.diagnosis.pairs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.naming import owner_of, role_by_name, words_of
+from viewer.teach.diagnosis.pairs.roles import SPANS, Input, LightKind
+
+_MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
+_LIGHT_PLACES = ("light-position", "light-direction")
+Options = dict[str, list[Given]]
+
+
+def named_roles(inputs: Sequence[Input], given: Mapping[str, Given]) -> dict[str, Given]:
+    roles = {each.name: given.get(each.name) or given.get(general(each.name)) or role_by_name(each) for each in inputs}
+    return {name: role for name, role in roles.items() if role is not None}
+
+
+def general(name: str) -> str:
+    """One name for a member of every struct in an array."""
+    return re.sub(r"\[\d+\]", "[]", name)
+
+
+def placings(inputs: Sequence[Input], given: Mapping[str, Given], lands: Callable[[Feeding], bool]) -> list[Feeding]:
+    """Those with which its vertices land where they should, and that depart least from what the names say."""
+    named, options = named_roles(inputs, given), Options()
+    for each in inputs:
+        role = named.get(each.name)
+        if each.is_attribute and each.is_place_sized and role is None:
+            missing = [name for name in ("position", "normal") if name not in named.values()]
+            options[each.name] = [*missing, "color"]
+        elif each.is_matrix and role is None:
+            spans = [*SPANS] if each.kind == "mat4" else []
+            options[each.name] = [*spans[::-1], "identity", "normal-matrix"]
+        elif each.kind == "mat4" and role in SPANS and each.name not in given:
+            # Where there is no other, a "model" matrix may hold the view too. It never stands for less than its name.
+            start, end = SPANS[str(role)]
+            options[each.name] = [name for name, span in SPANS.items() if span[0] <= start and end <= span[1]]
+
+    def departures(roles: Mapping[str, Given]) -> int:
+        return sum(named.get(name, role) != role for name, role in roles.items())
+
+    tried = sorted(itertools.islice(_combinations(options), 20_000), key=departures)[:_MOST_PLACINGS]
+    for _, equals in itertools.groupby(tried, departures):
+        plain = [Feeding(named | roles, frozenset(roles.keys() - named.keys())) for roles in equals]
+        for transposed in (False, True):
+            if found := list(filter(lands, (replace(feeding, transposed=transposed) for feeding in plain))):
+                return sorted(found, key=lambda feeding: not feeding.is_baked)[:_MOST_KEPT]
+    return []
+
+
+def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[LightKind | None]:
+    """Those that have inputs of their own, and so can be lit one at a time; or else None, for all together."""
+    owners: list[set[LightKind]] = [
+        {owner_of(each.name) or "point" for each in inputs if roles.get(each.name) in wanted}
+        for wanted in (_LIGHT_PLACES, ("light-color",))
+    ]
+    return [*sorted(kinds)] if len(kinds := owners[0] & owners[1]) > 1 else [None]
+
+
+def feedings(inputs: Sequence[Input], placing: Feeding, only: LightKind | None) -> Iterator[Feeding]:
+    unknown = [each for each in inputs if each.name not in placing.roles and not each.is_attribute]
+    for guesses, switches in itertools.product(_guesses(unknown, placing.roles), _switch_settings(unknown)):
+        roles = {**placing.roles, **guesses, **switches}
+        own = [each for each in inputs if only is None or (owner_of(each.name) or "point") == only]
+        for choices in _combinations(_choices(inputs, own, roles)):
+            if choices["eye_space"] in ("world", choices["light_space"]):
+                yield replace(placing, roles=roles, guessed=placing.guessed | guesses.keys(), only=only, **choices)
+
+
+def _combinations(options: Mapping[str, Sequence[Any]]) -> Iterator[dict[str, Any]]:
+    return (dict(zip(options, values, strict=True)) for values in itertools.product(*options.values()))
+
+
+def _guesses(unknown: Sequence[Input], roles: Mapping[str, Given]) -> list[dict[str, Given]]:
+    """If no name says which input is the light, or the eye, any vector may be."""
+    vectors = list(dict.fromkeys(general(each.name) for each in unknown if each.is_place_sized))
+    lights = [] if set(_LIGHT_PLACES) & set(roles.values()) else list(itertools.product(vectors, _LIGHT_PLACES))
+    eyes = [] if "eye-position" in roles.values() else [(name, "eye-position") for name in vectors]
+    tried: list[dict[str, Given]] = [
+        dict(light + eye) for eye in [[], *([e] for e in eyes)] for light in [[x] for x in lights] or [[]]
+    ]
+    spelt_out = ({each.name: guess[key] for each in unknown if (key := general(each.name)) in guess} for guess in tried)
+    return list(itertools.islice(spelt_out, _MOST_GUESSES))
+
+
+def _switch_settings(unknown: Sequence[Input]) -> list[dict[str, Given]]:
+    """All off, all on, and each on alone. A whole number may choose among several kinds or modes."""
+    switches = [each for each in unknown if each.is_switch]
+    names = list(dict.fromkeys(general(each.name) for each in switches))
+    numbered = list(dict.fromkeys(general(each.name) for each in switches if each.kind != "bool"))
+    tried: list[tuple[list[str], float]] = [([], 0), *[(names, 1)] * (len(names) > 1)]
+    tried += [([name], 1) for name in names[:_MOST_SWITCHES]] + [([name], 2) for name in numbered[:2]]
+    return [{each.name: (value,) for each in switches if general(each.name) in on} for on, value in tried]
+
+
+def _choices(inputs: Sequence[Input], own: Sequence[Input], roles: Mapping[str, Given]) -> dict[str, list[Any]]:
+    """Only those that could change what is fed. `own` are the inputs of the light that is lit."""
+    present, own_roles = set(roles.values()), {roles.get(each.name) for each in own}
+    positions = [each for each in own if roles.get(each.name) == "light-position"]
+    # OpenGL's w = 0 makes a position a direction, and nobody minds what a constant is called.
+    may_be_direction = (
+        not positions
+        or "light-direction" in own_roles
+        or any(
+            each.kind == "vec4" or each.name.startswith(CONSTANT) or not re.search("pos|loc", words_of(each.name))
+            for each in positions
+        )
+    )
+    return {
+        "is_directional": [False] * bool(positions) + [True] * may_be_direction,
+        "light_space": ["world", "view", "object"],
+        "eye_space": ["world", *["view"] * ("eye-position" in present)],
+        "normal_space": ["world", *["view"] * ("normal-matrix" in present)],
+        "towards_light": [False, *[True] * ("light-direction" in own_roles)],
+        "angle_unit": ["cosine", *["degrees", "radians"] * bool({"cutoff", "inner-cutoff"} & own_roles)],
+    }

@@ -1,0 +1,158 @@
+"""The diagnosis of a pair of shaders, from compiling them to the words."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from viewer.formats.shader_pair import UNKNOWN, ShaderPair, check_roles
+from viewer.render.pipeline import Pipeline
+from viewer.scene.scene import Scene
+from viewer.scene.settings.keys import value_at
+from viewer.scene.settings.schema import Settings
+from viewer.support import progress
+from viewer.teach.diagnosis.causes import Cause
+from viewer.teach.diagnosis.findings import Diagnosis, Finding, Verdict
+from viewer.teach.diagnosis.pairs import follow_ups, interpretations
+from viewer.teach.diagnosis.pairs.bench import Bench, Match
+from viewer.teach.diagnosis.pairs.equation_search import matches
+from viewer.teach.diagnosis.pairs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
+from viewer.teach.diagnosis.pairs.naming import is_said_to_be_in_world_space
+from viewer.teach.diagnosis.pairs.portraits import portraits
+from viewer.teach.diagnosis.pairs.roles import ROLES
+from viewer.teach.diagnosis.pairs.their_program import TheirProgram
+
+_IN_OBJECT_SPACE = {"normal-not-transformed", "position-in-object-space"}
+_NOT_PLACED = (
+    "Its vertices do not land where they should, so its lighting was not tried. "
+    "Is gl_Position = projection * view * model * vec4(position, 1.0), in that order?"
+)
+
+
+@dataclass
+class _Outcome:
+    """For one kind of light."""
+
+    match: Match | None = None
+    findings: list[Finding] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    drawn_with: tuple[Cause, ...] = ()  # how it interpolates
+
+
+def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = None) -> Diagnosis:
+    """Conventions and settings are named where they differ from the scene's, whose objects are in the pictures."""
+    check_roles(pair, ROLES)
+    with TheirProgram(pipeline.context, pair) as program:
+        bench = Bench(pipeline, program, pair)
+        placings = interpretations.placings(bench.inputs, pair.given, bench.lands)
+        named = Feeding(interpretations.named_roles(bench.inputs, pair.given))
+        kinds, outcomes = interpretations.kinds_of_light(bench.inputs, named.roles), []
+        for number, only in enumerate(kinds):
+            with progress.part_of("Trying each cause", number, len(kinds)):
+                feedings = (
+                    each for placing in placings for each in interpretations.feedings(bench.inputs, placing, only)
+                )
+                found = matches(bench, feedings)
+            with progress.listening(lambda *_: None):
+                outcomes.append(_outcome(bench, found, scene.settings if scene else Settings()))
+        shown = max(outcomes, key=lambda each: (bool(each.match), _accuses(each.findings)))
+        feeding = shown.match.feeding if shown.match else (placings or [named])[0]
+        with progress.listening(lambda *_: None):
+            theirs, ours, difference = portraits(bench, feeding, shown.match, shown.drawn_with, scene)
+
+    findings = list({each.cause.id: each for outcome in outcomes for each in outcome.findings}.values())
+    failed = [kind for kind, outcome in zip(kinds, outcomes, strict=True) if not outcome.match]
+    verdict: Verdict = "unexplained" if failed and not _accuses(findings) else "explained" if findings else "matches"
+    notes = [*[_NOT_PLACED] * (not placings), *dict.fromkeys(note for each in outcomes for note in each.notes)]
+    notes += [f"Nothing known reproduces its {kind} light." for kind in failed if kind and placings]
+    fed = {interpretations.general(each.name): (each.kind, feeding.roles.get(each.name)) for each in bench.inputs}
+    inputs = {name: (kind, role if isinstance(role, str) else UNKNOWN) for name, (kind, role) in fed.items()}
+    unfed = tuple(name for name in inputs if inputs[name][1] == UNKNOWN and not _is_given(name, pair))
+    notes += _notes_on_inputs(bench, pair, feeding, unfed)
+    wants_mapping = verdict == "unexplained" and bool(unfed or feeding.guessed or not placings)
+    return Diagnosis(
+        pair.name, verdict, tuple(findings) * (verdict == "explained"), theirs, ours,
+        difference * _accuses(findings), tuple(notes), inputs, unfed, wants_mapping,
+    )  # fmt: skip
+
+
+def _accuses(findings: Sequence[Finding]) -> bool:
+    return any(finding.cause.kind == "mistake" for finding in findings)
+
+
+def _is_given(general_name: str, pair: ShaderPair) -> bool:
+    return general_name in map(interpretations.general, pair.given)
+
+
+def _outcome(bench: Bench, found: Sequence[Match], baseline: Settings) -> _Outcome:
+    if not found:
+        return _Outcome()
+    match = replace(found[0], fit=without_normalisation(bench.pipeline, bench.probes[0], found[0].idea, found[0].fit))
+    interpolation, notes = follow_ups.interpolation_of(bench, match), list(_notes_on_the_equation(match))
+    if interpolation is None:
+        notes.append("Its equation is known, but not how it interpolates between vertices.")
+    causes = [*map(Cause, match.idea.mistakes), *(interpolation or ()), *follow_ups.mistakes_in_adding(bench, match)]
+    causes += _implied(match)
+    if _IN_OBJECT_SPACE.issubset(match.idea.mistakes):
+        causes = [cause for cause in causes if cause.id not in _IN_OBJECT_SPACE]
+        notes.append(
+            "It lights in the object's own space: neither P nor N is transformed. That is right only if your program "
+            "moves the light and the eye into that space, and no object is stretched."
+        )
+    if LONG_NORMALS in match.idea.mistakes:
+        causes.append(follow_ups.NOT_UNIT)
+        if follow_ups.GOURAUD in causes:
+            causes.remove(Cause(LONG_NORMALS))
+            notes.append("It never normalises N, which is right only while no object is scaled.")
+    findings = [Finding(cause, _twins(cause, found)) for cause in causes if cause.kind == "mistake"]
+    if findings and (match.feeding.guessed or not follow_ups.holds_with_other_fillers(bench, match)):
+        return _Outcome()
+    chosen = {cause.key: cause for cause in (*_choices(match, interpolation), *causes) if cause.kind != "mistake"}
+    findings += [Finding(cause) for cause in chosen.values() if value_at(baseline, cause.key) != cause.value]
+    return _Outcome(match, findings, notes, tuple(c for c in interpolation or () if c.kind != "mistake"))
+
+
+def _implied(match: Match) -> Iterator[Cause]:
+    """The mistakes that the fit, or the way it had to be fed, gives away."""
+    if not match.fit.fades_highlight:
+        yield Cause("highlight-not-attenuated")
+    lights = [name for name, role in match.feeding.roles.items() if role in ("light-position", "light-direction")]
+    if match.feeding.light_space == "view" and lights and all(map(is_said_to_be_in_world_space, lights)):
+        yield Cause("light-in-view-space")
+
+
+def _choices(match: Match, interpolation: Sequence[Cause] | None) -> Iterator[Cause]:
+    """What it does of what every shader may choose. A later cause with the same key wins."""
+    fit = match.fit
+    said = [f"display.encoding={match.encoding}", *["shading.interpolation=phong"] * (interpolation is not None)]
+    said += [f"terms.{term}=false" for term, has in (("diffuse", fit.has(2)), ("specular", fit.has(3))) if not has]
+    said += ["terms.ambient=false"] * (not fit.has(0) and not fit.has(1))
+    if fit.has(3):
+        said += [
+            f"shading.specular={match.idea.specular}",
+            *["shading.energy_conserving=true"] * (fit.gate == "energy"),
+        ]
+        said += [f"conventions.highlight_behind={str(fit.gate == 'behind').lower()}"]
+        said += [f"conventions.distant_viewer={str(match.idea.distant_viewer).lower()}"]
+    return map(Cause, said)
+
+
+def _twins(cause: Cause, found: Sequence[Match]) -> tuple[Cause, ...]:
+    own = set(found[0].idea.mistakes)
+    swaps = (set(each.idea.mistakes) - own for each in found if own - set(each.idea.mistakes) == {cause.id})
+    return tuple(dict.fromkeys(Cause(name) for swap in swaps for name in swap))
+
+
+def _notes_on_the_equation(match: Match) -> Iterator[str]:
+    feeding = match.feeding
+    light = "a directional light" if feeding.is_directional else "a light with a position"
+    yield f"It was given {light}, in {feeding.light_space} space."
+
+
+def _notes_on_inputs(bench: Bench, pair: ShaderPair, feeding: Feeding, unfed: Sequence[str]) -> Iterator[str]:
+    if guessed := sorted({interpretations.general(name): feeding.roles[name] for name in feeding.guessed}.items()):
+        yield f"Their names do not say so, but {', '.join(f'{name} was fed as {role}' for name, role in guessed)}."
+    if unfed:
+        yield f"Nothing says what these inputs are for, so they got stand-in values: {', '.join(unfed)}."
+    names = {spelling for each in bench.inputs for spelling in (each.name, interpretations.general(each.name))}
+    if unused := sorted(pair.given.keys() - names):
+        yield f"{pair.mapping_path.name} names inputs that the shaders do not use: {', '.join(unused)}."

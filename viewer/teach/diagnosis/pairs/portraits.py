@@ -1,0 +1,52 @@
+"""A picture by their shaders, and the same by ours with no mistake."""
+
+import numpy as np
+
+from viewer.render.tiling import render_pixels
+from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Output
+from viewer.support.arrays import Floats, Pixels
+from viewer.support.pixels import as_pixels
+from viewer.teach.diagnosis.causes import Cause, with_causes
+from viewer.teach.diagnosis.likeness import LEVELS, largest_channel
+from viewer.teach.diagnosis.pairs.bench import Bench, Match
+from viewer.teach.diagnosis.pairs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.fitting import Fit
+from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
+from viewer.teach.diagnosis.pairs.probes import showpiece
+from viewer.teach.diagnosis.pairs.roles import COLORS, NUMBERS
+from viewer.teach.diagnosis.pairs.their_program import NOTHING
+from viewer.teach.diagnosis.symptoms import describe
+from viewer.teach.drawing.palette import BACKDROP
+
+_SIZE, _LONGEST = (640, 480), 960
+_AS_FED = np.array(
+    [np.multiply(COLORS["ambient"], COLORS["ambient-light"]), (0, 0, 0), *map(COLORS.get, ("diffuse", "specular"))]
+)
+
+
+def portraits(
+    bench: Bench, feeding: Feeding, match: Match | None, interpolation: tuple[Cause, ...], scene: Scene | None
+) -> tuple[Pixels, Pixels, str]:
+    """Theirs, ours, and their difference in words. Ours has their colours, if those are known."""
+    size = scene.settings.output.size if scene and scene.settings.output.size != Output().size else _SIZE
+    width, height = (max(round(side * min(_LONGEST / max(size), 1)), 1) for side in size)
+    probe = showpiece(scene, (2 * width, 2 * height))
+    idea = match.idea._replace(mistakes=()) if match else Hypothesis(feeding.is_directional, "phong")
+    fit = match.fit if match else Fit(0, NUMBERS["shininess"], "front", np.array([1.0, 0, 0]), True, _AS_FED, 1)
+    right = fitted_scene(probe, idea, fit).with_tables(mistakes=())
+    right = with_causes(right, [*interpolation, Cause(f"display.encoding={match.encoding if match else 'linear'}")])
+    ours = render_pixels(bench.pipeline, right.replace({"world.background": "transparent"})) / 255
+    theirs = bench.theirs(feeding, probe)
+    pictures = _finished(theirs, theirs[..., 0] != NOTHING), _finished(ours[..., :3], ours[..., 3] > 0)
+    gaps = np.abs(pictures[0].astype(np.int16) - pictures[1])
+    words = describe(
+        pictures[0][..., :3], pictures[1][..., :3], largest_channel(gaps) > LEVELS, np.zeros(gaps.shape[:2], bool)
+    )
+    return *pictures, words
+
+
+def _finished(colors: Floats, covered: np.ndarray) -> Pixels:
+    """On the backdrop, and at half the size, for smooth outlines."""
+    whole = np.where(covered[..., None], colors.clip(0, 1), BACKDROP).astype(np.float32)
+    return as_pixels((whole[::2, ::2] + whole[::2, 1::2] + whole[1::2, ::2] + whole[1::2, 1::2]) / 4)

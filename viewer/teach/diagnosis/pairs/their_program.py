@@ -1,0 +1,124 @@
+"""Someone else's pair of shaders, compiled and run in our context."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from typing import Any, TypeVar
+
+import moderngl
+import numpy as np
+
+from viewer.formats.shader_pair import ShaderPair
+from viewer.render.gl.canvas import RenderTarget, Size
+from viewer.render.gl.glsl import ShaderError
+from viewer.support.arrays import Floats, Ints
+from viewer.teach.diagnosis.pairs.dialects import translated
+from viewer.teach.diagnosis.pairs.roles import Input
+
+NOTHING = -7777.0  # in the pixels that were not drawn
+Values = Mapping[str, Floats]  # an attribute's has a row for each vertex, and a sampler's is the colour of all of it
+Resource = TypeVar("Resource")
+
+_KINDS = {
+    **{0x1406: "float", 0x1404: "int", 0x1405: "uint", 0x8B56: "bool"},
+    **{
+        first + k: f"{prefix}{k + 2}"
+        for first, prefix in ((0x8B50, "vec"), (0x8B53, "ivec"), (0x8DC6, "uvec"), (0x8B57, "bvec"), (0x8B5A, "mat"))
+        for k in range(3)
+    },
+    **{0x8B5D: "sampler1D", 0x8B5E: "sampler2D", 0x8B5F: "sampler3D", 0x8B60: "samplerCube"},
+    **{0x8B62: "sampler2DShadow", 0x8DC1: "sampler2DArray"},
+}
+_NUMBER_TYPES = {"i": "i4", "b": "i4", "u": "u4"}  # by a GLSL type's first letter
+
+
+def components(kind: str) -> int:
+    side = int(kind[-1]) if kind[-1].isdigit() else 1
+    return 4 if kind.startswith("sampler") else side * side if kind.startswith("mat") else side
+
+
+def _linked(context: moderngl.Context, pair: ShaderPair, movable: bool) -> moderngl.Program:
+    vertex, fragment = translated(pair.vertex, pair.fragment, context.version_code, movable)
+    try:
+        return context.program(vertex.text, fragment.text)
+    except moderngl.Error as error:
+        log = str(error)
+        source, path = (vertex, pair.vertex.path) if "vertex_shader" in log else (fragment, pair.fragment.path)
+        cause = " ".join(log.partition("failed")[2].replace("=", " ").split())
+        if "Linker" in log:
+            raise ShaderError(f"{pair.vertex.path} and {pair.fragment.path} do not link: {cause}") from None
+        raise source.first_error(log) or ShaderError.at(path, None, cause) from None
+
+
+class TheirProgram(ExitStack):
+    """To be used in a `with`."""
+
+    def __init__(self, context: moderngl.Context, pair: ShaderPair) -> None:
+        super().__init__()
+        try:
+            program = _linked(context, pair, movable=True)
+        except ShaderError:  # another constant may be made from the one that we took away
+            program = _linked(context, pair, movable=False)
+        self._context, self._program = context, self._kept(program)
+        self._targets: dict[Size, RenderTarget] = {}
+        self._textures: dict[tuple[str, bytes], Any] = {}
+        found = (self._input(name) for name in sorted(program) if not name.startswith("gl_"))
+        self.inputs = [each for each in found if each]
+
+    def _kept(self, resource: Resource) -> Resource:
+        self.callback(resource.release)  # type: ignore[attr-defined]
+        return resource
+
+    def _input(self, name: str) -> Input | None:
+        member: Any = self._program[name]
+        if not isinstance(member, moderngl.Uniform | moderngl.Attribute):
+            return None
+        kind, is_attribute = _KINDS.get(member.gl_type, "other"), isinstance(member, moderngl.Attribute)  # type: ignore[union-attr]
+        has_default = not is_attribute and kind != "other" and any(member.read())  # type: ignore[union-attr]
+        return Input(name, kind, member.array_length, is_attribute, has_default)
+
+    def draw(self, size: Size, objects: Iterable[tuple[Values, Ints]]) -> Floats:
+        """RGB, unclamped, top row first. Each object is the values of the inputs, and its triangles."""
+        if size not in self._targets:
+            self._targets[size] = self._kept(RenderTarget(self._context, size, "f4"))
+        self._targets[size].framebuffer.use()
+        self._targets[size].framebuffer.clear(color=(NOTHING,) * 4)
+        self._context.enable_only(moderngl.DEPTH_TEST)
+        self._context.front_face = "ccw"
+        for values, triangles in objects:
+            with ExitStack() as buffers:
+                self._draw_one(values, triangles, buffers)
+        return self._targets[size].read()[..., :3]
+
+    def _draw_one(self, values: Values, triangles: Ints, buffers: ExitStack) -> None:
+        def buffer(data: np.ndarray) -> moderngl.Buffer:
+            buffers.callback((made := self._context.buffer(data.tobytes())).release)
+            return made
+
+        content, units = [], iter(range(len(self.inputs)))
+        for each in (each for each in self.inputs if each.name in values):
+            number_type, member = _NUMBER_TYPES.get(each.kind[0], "f4"), self._program[each.name]
+            assert isinstance(member, moderngl.Uniform | moderngl.Attribute)
+            value = values[each.name].astype(number_type)
+            if isinstance(member, moderngl.Attribute):
+                content.append((buffer(value), f"{value.shape[1]}{number_type}", each.name))
+            elif each.kind.startswith("sampler"):
+                self._texture(each.kind, value.reshape(-1, 4)[0]).use(unit := next(units))
+                member.write(np.full(each.elements, unit, "i4").tobytes())
+            else:
+                member.write(value.tobytes())
+        array = self._context.vertex_array(self._program, content, buffer(triangles.astype("u4")))
+        buffers.callback(array.release)
+        array.render()
+
+    def _texture(self, kind: str, color: Floats) -> Any:
+        """One texel. Floats, because eight bits cannot hold the half that a flat normal needs."""
+        if (key := (kind, color.tobytes())) not in self._textures:
+            context, texel = self._context, key[1]
+            makers = {
+                "samplerCube": lambda: context.texture_cube((1, 1), 4, texel * 6, dtype="f4"),
+                "sampler3D": lambda: context.texture3d((1, 1, 1), 4, texel, dtype="f4"),
+                "sampler2DArray": lambda: context.texture_array((1, 1, 1), 4, texel, dtype="f4"),
+                "sampler2DShadow": lambda: context.depth_texture((1, 1), np.float32(1).tobytes()),
+            }
+            self._textures[key] = self._kept(makers.get(kind, lambda: context.texture((1, 1), 4, texel, dtype="f4"))())
+        return self._textures[key]
