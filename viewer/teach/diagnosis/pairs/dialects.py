@@ -13,13 +13,13 @@ _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
 _VERSION = re.compile(r"^[ \t]*#[ \t]*version[ \t]+(\d+)[^\n]*", re.MULTILINE)
 _EXTENSION = re.compile(r"^[ \t]*#[ \t]*extension[ \t]+(\w+)[^\n]*", re.MULTILINE)
 _BLOCK = re.compile(r"(?:layout\s*\([^)]*\)\s*)?\buniform\s+(\w+)\s*\{([^}]*)\}\s*([^;]*);")
-_UNIFORM_LAYOUT = re.compile(r"layout\s*\([^)]*\)(?=\s*uniform\b)")
+_UNIFORM_LAYOUT = re.compile(r"layout\s*\([^)]*\)(\s*uniform\s*;|(?=\s*uniform\b))")
 _FIXED_VECTOR = re.compile(
     r"(?:\b(?:const|uniform)\s+)?(?:\b(?:lowp|mediump|highp)\s+)?\b(vec[34])\s+(\w+)\s*=\s*(normalize\s*\()?"
     r"\s*-?\s*vec[34]\s*\([-+\d\s.,ef]*\)\s*\)?\s*;"
 )
 _ALWAYS_ENABLED = ("GL_ARB_separate_shader_objects", "GL_ARB_shading_language_420pack")
-_LATER_WORDS = "texture|inverse|transpose|determinant|round|trunc|sample|flat|smooth|layout|active|filter|common"
+_LATER_WORDS = "texture|inverse|transpose|determinant|round|trunc|sample|centroid|flat|smooth|layout|active|filter"
 
 _LIGHT = (
     "vec4 ambient, diffuse, specular, position, halfVector; vec3 spotDirection; float spotExponent, spotCutoff, "
@@ -81,6 +81,8 @@ def translated(vertex: ShaderFile, fragment: ShaderFile, newest: int, movable: b
         for name, declaration in (_FIXED_FUNCTION | (_OF_VERTICES if is_vertex else _OF_FRAGMENTS)).items():
             text, count = re.subn(rf"\bgl_{name}\b", BUILT_IN + name, text)
             header += [declaration.format(BUILT_IN + name)] * bool(count)
+        if not is_vertex:
+            text = _starting_black(text)
         if is_three_js:
             header += _undeclared(text, _THREE_JS | (_THREE_JS_VERTICES if is_vertex else {}))
         if movable:
@@ -124,6 +126,13 @@ def _plain_uniforms(block: re.Match[str]) -> str:
     if instance.strip():
         return f"{before}struct {name} {{{members}}}; uniform {name} {' '.join(instance.split())};{after}"
     return before + re.sub(r"([^\s;][^;]*;)", r"uniform \1", members) + after
+
+
+def _starting_black(text: str) -> str:
+    """Some shaders add to their output without ever setting it, which works on the drivers that start it at zero."""
+    outputs = re.findall(r"(?m)^[^(\n]*(?:\([^)\n]*\))?\s*\bout\s+(vec[34])\s+(\w+)\s*;", text)
+    zeroing = "".join(f"{name} = {kind}(0.0); " for kind, name in outputs[:1])
+    return re.sub(r"\bvoid\s+main\s*\([^)]*\)\s*\{", lambda found: found[0] + zeroing, text)
 
 
 def _undeclared(text: str, kinds: dict[str, str]) -> Iterator[str]:

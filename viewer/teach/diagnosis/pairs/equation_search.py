@@ -23,11 +23,11 @@ class _Trial(NamedTuple):
     readings: Readings
 
 
-def matches(bench: Bench, feedings: Iterable[Feeding]) -> list[Match]:
+def matches(bench: Bench, feedings: Iterable[Feeding], most_mistakes: int = 2) -> list[Match]:
     """All those with the fewest mistakes, the likeliest first."""
     trials = list(_trials(bench, feedings))
     least_errors = [0.0] * len(trials)
-    for count, (start, end) in enumerate(_SPANS):
+    for count, (start, end) in enumerate(_SPANS[: most_mistakes + 1]):
         kept = sorted(sorted(range(len(trials)), key=least_errors.__getitem__)[: _MOST_KEPT[count]])
         kinds = sorted({trials[k].feeding.is_directional for k in kept})
         ideas = [idea for kind in kinds for idea in hypotheses(count, kind)]

@@ -41,6 +41,7 @@ class Feeding:
     towards_light: bool = False  # a direction points to the light, and is not the way that it travels
     angle_unit: AngleUnit = "cosine"
     filler: float = 0.5  # for unfed numbers
+    is_rigid: bool = False  # objects are stretched before it gets them
     dark: int | None = None  # which of an array of lights is black
 
     @cached_property
@@ -70,10 +71,13 @@ def _is_lit(each: Input, feeding: Feeding) -> bool:
 class _Values:
     def __init__(self, feeding: Feeding, inputs: Sequence[Input], probe: Probe, body: Body) -> None:
         self._feeding, self._inputs, self._probe = feeding, inputs, probe
-        self._positions, self._normals, model = body.positions, body.normals, body.model
-        if feeding.is_baked:
-            self._positions = body.positions @ model[:3, :3].T + model[:3, 3]
-            self._normals, model = unit(body.normals @ np.linalg.inv(model[:3, :3])), np.eye(4)
+        model = np.eye(4) if feeding.is_baked else body.model.copy()
+        if feeding.is_rigid:
+            left, _, right = np.linalg.svd(model[:3, :3])
+            model[:3, :3] = left @ right
+        baked = np.linalg.inv(model) @ body.model
+        self._positions = body.positions @ baked[:3, :3].T + baked[:3, 3]
+        self._normals = unit(body.normals @ np.linalg.inv(baked[:3, :3]))
         self._steps, self._lit = [model, probe.view, probe.projection], lights_in_array(inputs, feeding)
 
     def all(self) -> Values:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from viewer.scene.scene import Scene
+from viewer.support.arrays import Bools
 from viewer.teach.diagnosis.causes import Cause, with_causes
 from viewer.teach.diagnosis.pairs.bench import Bench, Match, decoded
 from viewer.teach.diagnosis.pairs.feeding import lights_in_array
@@ -26,17 +26,22 @@ def interpolation_of(bench: Bench, match: Match) -> tuple[Cause, ...] | None:
     probe = pebble()
     drawn, scene = bench.theirs(match.feeding, probe), fitted_scene(probe, match.idea, match.fit)
     theirs, covered = decoded(drawn, match.encoding).clip(0, 1), drawn[..., 0] != NOTHING
+    tolerance = _TOLERANCE * min(match.fit.scale, 1)
 
-    def wrong_share(scene: Scene) -> float:
-        gaps = np.abs(bench.ours(scene)[..., :3].clip(0, 1) - theirs).max(axis=-1)
-        return float((gaps[covered] > _TOLERANCE * min(match.fit.scale, 1)).mean()) if covered.any() else 1
+    def gives_theirs(way: tuple[Cause, ...], where: Bools) -> bool:
+        gaps = np.abs(bench.ours(with_causes(scene, way))[..., :3].clip(0, 1) - theirs).max(axis=-1)
+        return bool(where.sum() > 100 and (gaps[where] > tolerance).mean() <= _ALLOWED)
 
     clamped = GOURAUD, Cause("conventions.clamp_vertices=true")
     others = [] if LONG_NORMALS in match.idea.mistakes else [(NOT_UNIT,), (Cause(LONG_NORMALS),)]
     ways: list[tuple[Cause, ...]] = [(), (GOURAUD,), *others, clamped, (FLAT,)]
-    found = next((way for way in ways if wrong_share(with_causes(scene, way)) <= _ALLOWED), None)
+    # A short N spoils the highlight in many ways, as R is normalised or not. The diffuse term has only one.
+    highlight = bench.ours(scene) - bench.ours(with_causes(scene, [Cause("terms.specular=false")]))
+    for where in (covered, covered & (np.abs(highlight).max(axis=-1) < tolerance / 4)):
+        if (found := next((way for way in ways if gives_theirs(way, where)), None)) is not None:
+            return found
     # GLSL's flat takes a triangle's last vertex, where we take a polygon's centre.
-    return (FLAT,) if found is None and re.search(r"\bflat\s+(in|out)\b", bench.code) else found
+    return (FLAT,) if re.search(r"\bflat\s+(in|out)\b", bench.code) else None
 
 
 def mistakes_in_adding(bench: Bench, match: Match) -> Iterator[Cause]:

@@ -9,7 +9,7 @@ from typing import Any
 from viewer.formats.shader_pair import Given
 from viewer.teach.diagnosis.pairs.dialects import CONSTANT
 from viewer.teach.diagnosis.pairs.feeding import Feeding
-from viewer.teach.diagnosis.pairs.naming import owner_of, role_by_name, words_of
+from viewer.teach.diagnosis.pairs.naming import light_structs, owner_of, role_by_name, words_of
 from viewer.teach.diagnosis.pairs.roles import SPANS, Input, LightKind
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
@@ -18,7 +18,10 @@ Options = dict[str, list[Given]]
 
 
 def named_roles(inputs: Sequence[Input], given: Mapping[str, Given]) -> dict[str, Given]:
-    roles = {each.name: given.get(each.name) or given.get(general(each.name)) or role_by_name(each) for each in inputs}
+    lights, roles = light_structs(each.name for each in inputs), {}
+    for each in inputs:
+        by_name = role_by_name(each, each.name.rpartition(".")[0] in lights)
+        roles[each.name] = given.get(each.name) or given.get(general(each.name)) or by_name
     return {name: role for name, role in roles.items() if role is not None}
 
 
@@ -36,8 +39,8 @@ def placings(inputs: Sequence[Input], given: Mapping[str, Given], lands: Callabl
             missing = [name for name in ("position", "normal") if name not in named.values()]
             options[each.name] = [*missing, "color"]
         elif each.is_matrix and role is None:
-            spans = [*SPANS] if each.kind == "mat4" else []
-            options[each.name] = [*spans[::-1], "identity", "normal-matrix"]
+            own: list[Given] = [*reversed(SPANS)] if each.kind == "mat4" else [(0.5,)]  # a mat3 may hold colours
+            options[each.name] = [*own, "identity", "normal-matrix"]
         elif each.kind == "mat4" and role in SPANS and each.name not in given:
             # Where there is no other, a "model" matrix may hold the view too. It never stands for less than its name.
             start, end = SPANS[str(role)]
@@ -51,8 +54,17 @@ def placings(inputs: Sequence[Input], given: Mapping[str, Given], lands: Callabl
         plain = [Feeding(named | roles, frozenset(roles.keys() - named.keys())) for roles in equals]
         for transposed in (False, True):
             if found := list(filter(lands, (replace(feeding, transposed=transposed) for feeding in plain))):
-                return sorted(found, key=lambda feeding: not feeding.is_baked)[:_MOST_KEPT]
+                found = sorted(found, key=lambda feeding: not feeding.is_baked)[:_MOST_KEPT]
+                return found + list(filter(lands, _with_view_in_model(found[0], given)))
     return []
+
+
+def _with_view_in_model(feeding: Feeding, given: Mapping[str, Given]) -> Iterator[Feeding]:
+    """With no input for the camera, a "model" matrix beside a combined one may well lead to view space."""
+    roles = feeding.roles
+    if not {"view", "model-view", "view-projection", "inverse-view", "eye-position"} & set(roles.values()):
+        widened = {name: "model-view" for name, role in roles.items() if role == "model" and name not in given}
+        yield from [replace(feeding, roles={**roles, **widened})] * bool(widened)
 
 
 def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[LightKind | None]:

@@ -1,6 +1,8 @@
 """What an input is for, as far as its name and type say."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 
 from viewer.teach.diagnosis.pairs.roles import SPANS, Input, LightKind
 
@@ -44,7 +46,7 @@ _OF_NUMBERS = {
     "constant-attenuation": r"const|\b(k|att\w*) (c|0)$|\bkc\b",
     "attenuation": r"\batt|atten|falloff",
     "gamma": r"gamma",
-    "shininess": r"sh[iy]n|expo(?!s)|\bexp\b|gloss|hardness|spec\w* ?pow|\b(ns|n|p)$|phong",
+    "shininess": r"sh[iy]n|expo(?!s)|\bexp\b|gloss|hardness|spec\w* ?pow|\b(ns|n|p|s)$|phong",
     "one": r"alpha|opacity|exposure|dissolve|\bao\b|scale",
 }
 _OF_COLORS = {
@@ -68,10 +70,22 @@ def words_of(name: str) -> str:
     return " ".join(words)
 
 
-def role_by_name(each: Input) -> str | None:
-    words = words_of(each.name)
+def light_structs(names: Iterable[str]) -> set[str]:
+    """Whatever it is called, a struct with a place and a colour is a light."""
+    members: dict[str, str] = defaultdict(str)
+    for owner, _, member in (name.rpartition(".") for name in names):
+        members[owner] += f" {words_of(member)}"
+    looks = r"(?=.*\b(pos|dir))(?=.*(col|dif|intensit))"
+    return {
+        owner for owner, words in members.items() if owner and re.match(looks, words) and not re.search(_EYE, words)
+    }
+
+
+def role_by_name(each: Input, is_of_a_light: bool = False) -> str | None:
+    words = "light " * is_of_a_light + words_of(each.name)
     if each.is_matrix:
-        return _matrix_role(words)
+        role = _matrix_role(words)
+        return None if role == "shadow-matrix" and each.kind != "mat4" else role
     if each.kind.startswith("sampler"):
         return _first(_OF_SAMPLERS, words)
     if each.is_attribute:
@@ -116,7 +130,7 @@ def _place_role(words: str) -> str | None:
     if "half" in words:
         return "half-vector"
     if re.search(_LIGHT, words) or re.fullmatch(r"l ?(p|pos|dir)|(position|direction)( \d+)?", words):
-        ending = re.sub(r"directional|\bdir(?= ?light)|\bpoint(?= ?light)", "", words)
+        ending = re.sub(r"directional|\b(dir|point)(?= ?l)", "", words)
         if re.search(_DIRECTION, ending) and not re.search("pos", ending):
             return "light-direction"
         is_bare = re.fullmatch(rf"(\w+ )?({_LIGHT})s?( source)?( world| eye| view| [wev]s?)?( \d+)?", words)

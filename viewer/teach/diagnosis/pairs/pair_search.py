@@ -16,9 +16,9 @@ from viewer.teach.diagnosis.pairs.bench import Bench, Match
 from viewer.teach.diagnosis.pairs.equation_search import matches
 from viewer.teach.diagnosis.pairs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
-from viewer.teach.diagnosis.pairs.naming import is_said_to_be_in_world_space
+from viewer.teach.diagnosis.pairs.naming import is_said_to_be_in_world_space, role_by_name
 from viewer.teach.diagnosis.pairs.portraits import portraits
-from viewer.teach.diagnosis.pairs.roles import ROLES
+from viewer.teach.diagnosis.pairs.roles import ROLES, Input
 from viewer.teach.diagnosis.pairs.their_program import TheirProgram
 
 _IN_OBJECT_SPACE = {"normal-not-transformed", "position-in-object-space"}
@@ -146,10 +146,19 @@ def _notes_on_the_equation(match: Match) -> Iterator[str]:
     feeding = match.feeding
     light = "a directional light" if feeding.is_directional else "a light with a position"
     yield f"It was given {light}, in {feeding.light_space} space."
+    for name, role in feeding.roles.items():
+        if role == "model-view" and role_by_name(Input(name, "mat4")) == "model":
+            yield f"{name} was given the view matrix too, since nothing else would bring P into view space."
 
 
 def _notes_on_inputs(bench: Bench, pair: ShaderPair, feeding: Feeding, unfed: Sequence[str]) -> Iterator[str]:
-    if guessed := sorted({interpretations.general(name): feeding.roles[name] for name in feeding.guessed}.items()):
+    if guessed := sorted(
+        {
+            interpretations.general(name): feeding.roles[name]
+            for name in feeding.guessed
+            if isinstance(feeding.roles[name], str)
+        }.items()
+    ):
         yield f"Their names do not say so, but {', '.join(f'{name} was fed as {role}' for name, role in guessed)}."
     if unfed:
         yield f"Nothing says what these inputs are for, so they got stand-in values: {', '.join(unfed)}."
