@@ -1,6 +1,8 @@
 """Render tests for other projects: an image assertion, and a pytest plugin with a headless renderer."""
 
 import os
+import shlex
+import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,6 +13,7 @@ import numpy as np
 from viewer.api.renderer import Renderer
 from viewer.formats.disk import reading
 from viewer.formats.images.pixel_files import read_pixels, write_png
+from viewer.formats.scenes.scene_png import carries_scene
 from viewer.support.pixels import as_pixels
 from viewer.teach.differences import TOLERANCE, Comparison
 
@@ -54,7 +57,17 @@ def assert_image_matches(
     write_png(evidence["expected"], comparison.expected)
     if comparison.same_size:
         write_png(evidence["difference"], comparison.picture())
-    raise AssertionError(f"The picture does not match {path}.\n{comparison.report()}\nSee {folder / path.stem}.*.png")
+    source = path if carries_scene(path) else "SCENE.toml"
+    raise AssertionError(
+        f"The picture does not match {path}.\n{comparison.report()}\nSee {folder / path.stem}.*.png\n"
+        "If it should show a scene, ask for the cause with Renderer.diagnose(picture, scene), or with:\n"
+        f"  {_command_line('shadeview', 'diagnose', evidence['actual'], source)}"
+    )
+
+
+def _command_line(*words: str | Path) -> str:
+    texts = [str(word.absolute() if isinstance(word, Path) else word) for word in words]
+    return subprocess.list2cmdline(texts) if os.name == "nt" else shlex.join(texts)
 
 
 def shadeview_renderer() -> Iterator[Renderer]:

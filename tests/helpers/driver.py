@@ -145,7 +145,7 @@ class Driver:
         (path,) = set(self.folder.glob("*.png")) - before
         return path, pixels_of(path)
 
-    def drop(self, path):
+    def drop(self, *paths):
         """Plays the part of a file manager in the XDND protocol."""
         from Xlib import X, Xatom
         from Xlib.display import Display
@@ -165,7 +165,8 @@ class Driver:
             )
         self.until(lambda _: display.pending_events())
         request = display.next_event()
-        target.change_property(request.property or Xatom.STRING, request.target, 8, f"{path.as_uri()}\r\n".encode())
+        listed = "".join(f"{path.as_uri()}\r\n" for path in paths)
+        target.change_property(request.property or Xatom.STRING, request.target, 8, listed.encode())
         fields = {name: getattr(request, name) for name in ("time", "requestor", "selection", "target", "property")}
         target.send_event(event.SelectionNotify(**fields))
         display.sync()

@@ -4,15 +4,13 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import changes_from, open_scene, output_path, say, scene_options, showing_progress, warn
+from viewer.cli.common import changes_from, open_scene, output_path, scene_options, showing_progress, warn
 from viewer.formats.images.submissions import read_submission
-from viewer.formats.shader_pair import ShaderPair, is_shader, read_pair, write_mapping
-from viewer.scene.scene import Scene
+from viewer.formats.shader_pair import is_shader, read_pair
 from viewer.support.errors import InputError
 from viewer.support.text import printable
-from viewer.teach.diagnosis.findings import REPORT_SUFFIXES, Diagnosis
-from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair
-from viewer.teach.diagnosis.pairs.roles import ROLES
+from viewer.teach.diagnosis.findings import REPORT_SUFFIXES
+from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 from viewer.teach.diagnosis.picture_search import diagnose_picture
 from viewer.teach.headless import headless_pipeline
 
@@ -30,8 +28,11 @@ def diagnose(files: tuple[str, ...], as_json: bool, output: str | None, inputs: 
     path, shaders = output and output_path(output, REPORT_SUFFIXES), [is_shader(file) for file in files]
     if shaders[:2] == [True, True] and shaders[2:] in ([], [False]):
         pair = read_pair(Path(files[0]), Path(files[1]), Path(inputs) if inputs else None)
-        has_scene = files[2:] or changes_from(**options)
-        diagnosis = _of_pair(pair, open_scene(source=(*files[2:], "teapot")[0], **options) if has_scene else None)
+        scene = (
+            open_scene(source=(*files[2:], "teapot")[0], **options) if files[2:] or changes_from(**options) else None
+        )
+        with headless_pipeline() as pipeline, showing_progress():
+            diagnosis = offer_mapping(pair, diagnose_pair(pipeline, pair, scene))
     elif shaders == [False, False] and not inputs:
         submission, scene = read_submission(files[0]), open_scene(source=files[1], **options)
         with headless_pipeline() as pipeline, showing_progress():
@@ -46,15 +47,3 @@ def diagnose(files: tuple[str, ...], as_json: bool, output: str | None, inputs: 
         warn(save_report(diagnosis, path))
     click.echo(json.dumps(diagnosis.as_json(), indent=2) if as_json else printable(diagnosis.as_text()))
     return 0 if diagnosis.verdict == "matches" else DIFFERENT
-
-
-def _of_pair(pair: ShaderPair, scene: Scene | None) -> Diagnosis:
-    with headless_pipeline() as pipeline, showing_progress():
-        diagnosis = diagnose_pair(pipeline, pair, scene)
-    if diagnosis.wants_mapping and not pair.has_mapping:
-        try:
-            write_mapping(pair, diagnosis.inputs, ROLES)
-            say("note", f"say what the inputs are in {pair.mapping_path}, which has just been written, and try again")
-        except InputError as error:
-            warn([str(error)])
-    return diagnosis

@@ -16,10 +16,11 @@ from viewer.support import limits
 from viewer.support.errors import InputError, suggestion
 from viewer.support.text import decodings
 
-SHADER_SUFFIXES = (
-    *(".vert", ".vs", ".vsh", ".vshader", ".vertexshader", ".glslv", ".vertex", ".glsl", ".shader"),
-    *(".frag", ".fs", ".fsh", ".fshader", ".fragmentshader", ".glslf", ".fragment"),
+_STAGES = (
+    *((".vert", ".frag"), (".vs", ".fs"), (".vs", ".frag"), (".vsh", ".fsh"), (".vshader", ".fshader")),
+    *((".vertexshader", ".fragmentshader"), (".glslv", ".glslf"), (".vertex", ".fragment")),
 )
+_SUFFIXES = {".glsl", *(suffix for stages in _STAGES for suffix in stages)}
 UNKNOWN = "?"
 Given = str | tuple[float, ...]  # a role's name, or the very numbers
 
@@ -45,12 +46,18 @@ class ShaderPair:
 def is_shader(path: str | os.PathLike[str]) -> bool:
     """By its name, or else by its text: courses call these files anything."""
     file = Path(path)
-    if file.suffix.lower() in SHADER_SUFFIXES:
+    if file.suffix.lower() in _SUFFIXES:
         return True
     try:
         return bool(re.search(rb"\bvoid\s+main\s*\(", read_text(file, limits.SCENE_BYTES)))
     except InputError:
         return False
+
+
+def partner_of(shader: Path) -> Path | None:
+    """The other stage's file, if it lies beside this one under the same name."""
+    others = (other for stages in _STAGES if shader.suffix in stages for other in stages if other != shader.suffix)
+    return next(filter(reading.is_file, map(shader.with_suffix, others)), None)
 
 
 def read_pair(first: Path, second: Path, mapping: Path | None = None) -> ShaderPair:

@@ -42,7 +42,7 @@ class App:
             size == Output().size,
         )  # else the size is asked for
         place = Rect(*self._preferences.place) if self._preferences.place and self._remembers_place else None
-        self.desktop = Desktop(size, lambda path: self.session.open(path), place)
+        self.desktop = Desktop(size, self.drop, place)
         self.session = session = Session(document, Pipeline(self.desktop.context, shaders), watcher)
         session.theme, session.text_scale = self._preferences.theme, self._preferences.text_scale
         self.screen = Screen(session)
@@ -77,6 +77,12 @@ class App:
             self._remember()
             desktop.close()
         return session.document
+
+    def drop(self, paths: list[str]) -> None:
+        from viewer.window.state.dropping import drop  # only now, to keep the start short
+
+        with self.session.reporting():
+            drop(self.session, paths)
 
     def _reload_saved_files(self) -> None:
         session, document = self.session, self.session.document
@@ -136,7 +142,7 @@ class App:
         if session.screenshots.waiting:
             session.work_on_screenshots(0.1)
             self.desktop.wake()
-        if self.screen.panes.done < 1 or session.circling or session.loading:
+        if (self.screen.panes.done < 1 and not session.consultation) or session.circling or session.loading:
             self.desktop.wake()
         elif session.unanswered:
             with suppress(Exception):  # the picture itself has reported whatever is wrong

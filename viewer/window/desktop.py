@@ -53,7 +53,7 @@ def _start_glfw() -> None:
 
 class Desktop:
     def __init__(
-        self, size: tuple[int, int], on_drop: Callable[[str], None], place: Rect | None = None, shown: bool = True
+        self, size: tuple[int, int], on_drop: Callable[[list[str]], None], place: Rect | None = None, shown: bool = True
     ) -> None:
         _start_glfw()
         try:
@@ -82,7 +82,7 @@ class Desktop:
         imgui.get_platform_io().platform_get_clipboard_text_fn = self._clipboard
         self._listen(on_drop)
 
-    def _listen(self, on_drop: Callable[[str], None]) -> None:
+    def _listen(self, on_drop: Callable[[list[str]], None]) -> None:
         handlers: dict[str, Callable[..., object]] = {
             "key": self._on_key,
             "char": self._io.add_input_character,
@@ -91,7 +91,7 @@ class Desktop:
             "mouse_button": self._on_button,
             "scroll": self._io.add_mouse_wheel_event,
             "window_focus": lambda focused: self._io.add_focus_event(bool(focused)),
-            "drop": lambda paths: on_drop(_main_file(paths)) if paths else None,
+            "drop": lambda paths: on_drop(paths) if paths else None,
             **dict.fromkeys(("window_refresh", "framebuffer_size", "window_content_scale"), lambda *_: None),
         }
         for event, handler in handlers.items():
@@ -178,8 +178,3 @@ class Desktop:
         implot.destroy_context()
         imgui.destroy_context()
         self._window.destroy()
-
-
-def _main_file(paths: list[str]) -> str:
-    """A model is often dropped together with its materials and images."""
-    return min(paths, key=lambda path: path.lower().endswith((".mtl", ".png", ".jpg", ".jpeg", ".bin")))

@@ -1,5 +1,8 @@
 """What goes where in the window, at any size of window and of text."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from imgui_bundle import imgui
 
 from viewer.support.rect import Rect
@@ -23,6 +26,9 @@ from viewer.window.viewport.markers import markers_of
 from viewer.window.viewport.panes import Panes
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
+
+if TYPE_CHECKING:
+    from viewer.window.dialogs.diagnosis_page import DiagnosisPage
 
 _DESIGNED_FOR = 1280, 720
 # Sizes in lines of text, and the most of the window that each may take.
@@ -51,6 +57,26 @@ class Screen:
 
     def draw(self, window: Rect) -> None:
         session = self._session
+        if session.consultation and session.consultation.scene != session.scene:
+            session.consultation = None
+        if session.consultation:
+            self._diagnosis_page.draw(session.consultation, window)
+        cards.draw_notices(session, window if session.consultation else self._draw_workplace(window))
+        if session.show_help:
+            cards.draw_help(session, window)
+        if session.show_lessons:
+            cards.draw_lessons(session, window)
+        self._dialog.draw(session, window)
+
+    @cached_property
+    def _diagnosis_page(self) -> "DiagnosisPage":
+        from viewer.window.dialogs.diagnosis_page import DiagnosisPage
+
+        return DiagnosisPage(self._session)
+
+    def _draw_workplace(self, window: Rect) -> Rect:
+        """Gives the part of the picture that nothing floats over."""
+        session = self._session
         if session.show_panel:
             main, panel = window.split_x(-min(em(_PANEL), _PANEL_SHARE * window.width))
             draw_panel(session, panel)
@@ -77,12 +103,7 @@ class Screen:
         elif tools.dock == "explain" and tools.floats:
             dock, clear = self._floating_place(main, docked)
             self._draw_dock("floating dock", dock, widgets.FIXED | imgui.WindowFlags_.no_focus_on_appearing, focus)
-        cards.draw_notices(session, clear)
-        if session.show_help:
-            cards.draw_help(session, window)
-        if session.show_lessons:
-            cards.draw_lessons(session, window)
-        self._dialog.draw(session, window)
+        return clear
 
     def _floating_place(self, main: Rect, height: float) -> tuple[Rect, Rect]:
         """At the bottom, unless that would hide the point. Also gives what it leaves clear."""

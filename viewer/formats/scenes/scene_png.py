@@ -75,13 +75,26 @@ def _discreet_path(file: str, folder: Path) -> str:
     return route.as_posix()
 
 
-def read_scene_png(path: Path) -> Scene | Lesson:
+def _scene_chunk(path: Path) -> bytes | None:
     for kind, data in png.chunks(path, reading.read_bytes(path, limits.IMAGE_BYTES)):
         keyword, _, rest = data.partition(b"\0")
         if kind == b"iTXt" and keyword == _KEYWORD.encode():
-            return parse_scene(_text_of(path, rest), path)
-    cause = "it carries no scene: shadeview did not save it, or an image editor has rewritten it"
-    raise InputError.at(path, None, cause)
+            return rest
+    return None
+
+
+def carries_scene(path: Path) -> bool:
+    try:
+        return _scene_chunk(path) is not None
+    except InputError:
+        return False
+
+
+def read_scene_png(path: Path) -> Scene | Lesson:
+    if (chunk := _scene_chunk(path)) is None:
+        cause = "it carries no scene: shadeview did not save it, or an image editor has rewritten it"
+        raise InputError.at(path, None, cause)
+    return parse_scene(_text_of(path, chunk), path)
 
 
 def _text_of(path: Path, chunk: bytes) -> str:

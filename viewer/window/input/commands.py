@@ -214,6 +214,8 @@ def dismiss(session: Session) -> None:
     elif session.notices.shown or session.offer:
         session.notices.shown.clear()
         session.offer = None
+    elif session.consultation:
+        session.consultation = None
     elif (tools.dock, tools.magnifier) != (own.dock, own.magnifier) or (
         tools.dock == "plot" and tools.plot != own.plot
     ):

@@ -15,11 +15,11 @@ from viewer.window.panel import (
     material_section,
     objects_section,
     output_section,
-    shading_section,
     slider_section,
     surface_section,
     why_section,
 )
+from viewer.window.panel.shading import shading_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme
 

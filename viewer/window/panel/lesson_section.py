@@ -16,7 +16,8 @@ from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.exhibit import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS, GROUPS
-from viewer.window.panel import conventions_section, display_section, material_section, slider_section, surface_section
+from viewer.window.panel import display_section, material_section, slider_section, surface_section
+from viewer.window.panel.shading import conventions_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import controls, theme, typeset
 

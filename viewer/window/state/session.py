@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from viewer.formats.disk.watching import Watcher
 from viewer.formats.preferences import TEXT_SCALES, ThemeName
@@ -28,6 +28,9 @@ from viewer.window.state.notices import Notices, Remedy, cause_of
 from viewer.window.state.screenshots import Screenshots
 from viewer.window.state.tools import Tools
 
+if TYPE_CHECKING:
+    from viewer.window.state.dropping import Consultation
+
 QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
 _SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
 
@@ -47,6 +50,7 @@ class Session:
         self.show_panel = self.show_strip = self.show_markers = True
         self.show_help = self.show_lessons = self.full_screen = self.quitting = False
         self.in_action = False  # a key or its button is being carried out
+        self.consultation: Consultation | None = None  # a diagnosis that is being shown
         self.offer: KeptScene | None = None  # left unsaved by an earlier window
         self.text_scale, self.largest_text_scale = 1.0, float(TEXT_SCALES[1])  # the window has room for no more
         self.theme: ThemeName = "dark"

@@ -12,9 +12,9 @@ from viewer.render.tiling import render_intensities
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
 from viewer.teach.diagnosis.pairs.dialects import without_comments
-from viewer.teach.diagnosis.pairs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.fitting import Fit, Readings, Terms
 from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, terms_of
+from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe, confetti
 from viewer.teach.diagnosis.pairs.their_program import NOTHING, TheirProgram
 

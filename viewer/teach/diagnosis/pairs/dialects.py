@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from viewer.formats.shader_pair import ShaderFile
 from viewer.render.gl.glsl import ShaderSource
-from viewer.teach.diagnosis.pairs.naming import is_place
+from viewer.teach.diagnosis.pairs.inputs.naming import is_place
 
 BUILT_IN, CONSTANT = "builtin_", "constant_"  # before the names of inputs that we had to declare
 

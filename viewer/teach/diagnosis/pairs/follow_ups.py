@@ -9,11 +9,11 @@ import numpy as np
 from viewer.support.arrays import Bools
 from viewer.teach.diagnosis.causes import Cause, with_causes
 from viewer.teach.diagnosis.pairs.bench import Bench, Match, decoded
-from viewer.teach.diagnosis.pairs.feeding import lights_in_array
 from viewer.teach.diagnosis.pairs.fitting import STRAYS, fit
 from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, fitted_scene
+from viewer.teach.diagnosis.pairs.inputs.feeding import lights_in_array
+from viewer.teach.diagnosis.pairs.inputs.roles import COLORS
 from viewer.teach.diagnosis.pairs.probes import pebble
-from viewer.teach.diagnosis.pairs.roles import COLORS
 from viewer.teach.diagnosis.pairs.their_program import NOTHING
 
 GOURAUD, FLAT = Cause("shading.interpolation=gouraud"), Cause("shading.interpolation=flat")

@@ -1,27 +1,35 @@
 """The diagnosis of a pair of shaders, from compiling them to the words."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from viewer.formats.shader_pair import UNKNOWN, ShaderPair, check_roles
+from viewer.formats.shader_pair import UNKNOWN, ShaderPair, check_roles, write_mapping
 from viewer.render.pipeline import Pipeline
+from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
 from viewer.support import progress
+from viewer.support.errors import InputError
 from viewer.teach.diagnosis.causes import Cause
 from viewer.teach.diagnosis.findings import Diagnosis, Finding, Verdict
-from viewer.teach.diagnosis.pairs import follow_ups, interpretations
+from viewer.teach.diagnosis.pairs import follow_ups
 from viewer.teach.diagnosis.pairs.bench import Bench, Match
 from viewer.teach.diagnosis.pairs.equation_search import matches
-from viewer.teach.diagnosis.pairs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
-from viewer.teach.diagnosis.pairs.naming import is_said_to_be_in_world_space, role_by_name
+from viewer.teach.diagnosis.pairs.inputs import interpretations
+from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.inputs.naming import is_said_to_be_in_world_space, role_by_name
+from viewer.teach.diagnosis.pairs.inputs.roles import ROLES, Input
 from viewer.teach.diagnosis.pairs.portraits import portraits
-from viewer.teach.diagnosis.pairs.roles import ROLES, Input
 from viewer.teach.diagnosis.pairs.their_program import TheirProgram
 
 _IN_OBJECT_SPACE = {"normal-not-transformed", "position-in-object-space"}
+_ONLY_IF_RIGID = (
+    "It is right while objects are only turned and moved, and wrong once one is stretched. "
+    "Look at how normals are transformed, and at whether each is normalised before it is used."
+)
 _NOT_PLACED = (
     "Its vertices do not land where they should, so its lighting was not tried. "
     "Is gl_Position = projection * view * model * vec4(position, 1.0), in that order?"
@@ -48,12 +56,12 @@ def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = No
         kinds, outcomes = interpretations.kinds_of_light(bench.inputs, named.roles), []
         for number, only in enumerate(kinds):
             with progress.part_of("Trying each cause", number, len(kinds)):
-                feedings = (
-                    each for placing in placings for each in interpretations.feedings(bench.inputs, placing, only)
-                )
+                feedings = [each for one in placings for each in interpretations.feedings(bench.inputs, one, only)]
                 found = matches(bench, feedings)
             with progress.listening(lambda *_: None):
                 outcomes.append(_outcome(bench, found, scene.settings if scene else Settings()))
+                if not found and matches(bench, (replace(each, is_rigid=True) for each in feedings), most_mistakes=0):
+                    outcomes[-1].notes.append(_ONLY_IF_RIGID)
         shown = max(outcomes, key=lambda each: (bool(each.match), _accuses(each.findings)))
         feeding = shown.match.feeding if shown.match else (placings or [named])[0]
         with progress.listening(lambda *_: None):
@@ -73,6 +81,19 @@ def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = No
         pair.name, verdict, tuple(findings) * (verdict == "explained"), theirs, ours,
         difference * _accuses(findings), tuple(notes), inputs, unfed, wants_mapping,
     )  # fmt: skip
+
+
+def offer_mapping(pair: ShaderPair, diagnosis: Diagnosis) -> Diagnosis:
+    """Where it might help, writes out a mapping file to fill in, and says so. One that is there is never replaced."""
+    if not diagnosis.wants_mapping:
+        return diagnosis
+    note = f"Say what its inputs are in {pair.mapping_path}, and try again."
+    try:
+        if not pair.has_mapping:
+            write_mapping(pair, diagnosis.inputs, ROLES)
+    except InputError as error:
+        note = f"A file for you to say what its inputs are could not be written: {error}"
+    return replace(diagnosis, notes=(*diagnosis.notes, note))
 
 
 def _accuses(findings: Sequence[Finding]) -> bool:
@@ -106,6 +127,8 @@ def _outcome(bench: Bench, found: Sequence[Match], baseline: Settings) -> _Outco
     findings = [Finding(cause, _twins(cause, found)) for cause in causes if cause.kind == "mistake"]
     if findings and (match.feeding.guessed or not follow_ups.holds_with_other_fillers(bench, match)):
         return _Outcome()
+    if any(re.search("model|eye_", MISTAKES[finding.cause.id].cure) for finding in findings):
+        notes.insert(0, "If you light in view space, read view * model for model, and vec3(0.0) for eye_position.")
     chosen = {cause.key: cause for cause in (*_choices(match, interpolation), *causes) if cause.kind != "mistake"}
     findings += [Finding(cause) for cause in chosen.values() if value_at(baseline, cause.key) != cause.value]
     return _Outcome(match, findings, notes, tuple(c for c in interpolation or () if c.kind != "mistake"))

@@ -10,11 +10,11 @@ from viewer.support.pixels import as_pixels
 from viewer.teach.diagnosis.causes import Cause, with_causes
 from viewer.teach.diagnosis.likeness import LEVELS, largest_channel
 from viewer.teach.diagnosis.pairs.bench import Bench, Match
-from viewer.teach.diagnosis.pairs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.fitting import Fit
 from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
+from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.inputs.roles import COLORS, NUMBERS
 from viewer.teach.diagnosis.pairs.probes import showpiece
-from viewer.teach.diagnosis.pairs.roles import COLORS, NUMBERS
 from viewer.teach.diagnosis.pairs.their_program import NOTHING
 from viewer.teach.diagnosis.symptoms import describe
 from viewer.teach.drawing.palette import BACKDROP

@@ -139,7 +139,7 @@ def pebble() -> Probe:
 def showpiece(scene: Scene | None, size: tuple[int, int]) -> Probe:
     """For people to look at: the scene's objects, bare, under its first light; or else a teapot."""
     if scene is None or not scene.meshes:
-        teapot = replace(_PLACED, mesh="teapot", detail=5, scale=(0.3, 0.42, 0.3), rotation=(12, -20, 8))
+        teapot = replace(_PLACED, mesh="teapot", detail=10, scale=(0.3, 0.4, 0.3), rotation=(5, 35, -14))
         scene = scene_from({"objects": []}).with_tables(objects=(teapot,), output=Output(size, 1))
         scene = scene.with_tables(lights=(_light(45),), camera=replace(Camera(), fov=30))
     scene = scene.with_tables(output=Output(size, 1)).settled()

@@ -12,7 +12,7 @@ from viewer.render.gl.canvas import RenderTarget, Size
 from viewer.render.gl.glsl import ShaderError
 from viewer.support.arrays import Floats, Ints
 from viewer.teach.diagnosis.pairs.dialects import translated
-from viewer.teach.diagnosis.pairs.roles import Input
+from viewer.teach.diagnosis.pairs.inputs.roles import Input
 
 NOTHING = -7777.0  # in the pixels that were not drawn
 Values = Mapping[str, Floats]  # an attribute's has a row for each vertex, and a sampler's is the colour of all of it

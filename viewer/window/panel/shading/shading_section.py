@@ -1,7 +1,7 @@
 from imgui_bundle import imgui
 
 from viewer.window import widgets
-from viewer.window.panel import conventions_section
+from viewer.window.panel.shading import conventions_section, mistakes_section
 from viewer.window.state.session import Session
 from viewer.window.widgets.controls import control
 
@@ -23,3 +23,5 @@ def draw(session: Session) -> None:
     control(session, "shading.bounces", "Only ray tracing has bounces." * (settings.shading.method != "raytrace"))
     if imgui.collapsing_header("Conventions"):
         conventions_section.draw(session)
+    if imgui.collapsing_header(f"Mistakes{f' ({len(settings.mistakes)})' * bool(settings.mistakes)}###Mistakes"):
+        mistakes_section.draw(session)

@@ -8,9 +8,9 @@ from typing import Any
 
 from viewer.formats.shader_pair import Given
 from viewer.teach.diagnosis.pairs.dialects import CONSTANT
-from viewer.teach.diagnosis.pairs.feeding import Feeding
-from viewer.teach.diagnosis.pairs.naming import light_structs, owner_of, role_by_name, words_of
-from viewer.teach.diagnosis.pairs.roles import SPANS, Input, LightKind
+from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.teach.diagnosis.pairs.inputs.naming import light_structs, owner_of, role_by_name, words_of
+from viewer.teach.diagnosis.pairs.inputs.roles import SPANS, Input, LightKind
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
 _LIGHT_PLACES = ("light-position", "light-direction")

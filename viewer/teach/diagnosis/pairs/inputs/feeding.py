@@ -11,9 +11,9 @@ import numpy as np
 
 from viewer.formats.shader_pair import Given
 from viewer.support.arrays import Floats, Ints, unit
-from viewer.teach.diagnosis.pairs.naming import owner_of, words_of
+from viewer.teach.diagnosis.pairs.inputs.naming import owner_of, words_of
+from viewer.teach.diagnosis.pairs.inputs.roles import COLORS, NUMBERS, SPACES, SPANS, Input, LightKind, Space
 from viewer.teach.diagnosis.pairs.probes import Body, Probe
-from viewer.teach.diagnosis.pairs.roles import COLORS, NUMBERS, SPACES, SPANS, Input, LightKind, Space
 from viewer.teach.diagnosis.pairs.their_program import Values, components
 
 AngleUnit = Literal["cosine", "degrees", "radians"]

@@ -1,0 +1,71 @@
+"""Files dropped on the window: something to open, or someone's own work to diagnose."""
+
+import atexit
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from viewer.formats.images.decoding import IMAGE_SUFFIXES
+from viewer.formats.images.submissions import read_submission
+from viewer.formats.scenes.scene_png import carries_scene
+from viewer.formats.shader_pair import is_shader, partner_of, read_pair
+from viewer.formats.sources import SUFFIXES
+from viewer.render.pipeline import Pipeline
+from viewer.scene.scene import Scene
+from viewer.support.errors import InputError
+from viewer.teach.diagnosis.findings import Diagnosis
+from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
+from viewer.teach.diagnosis.picture_search import diagnose_picture
+from viewer.teach.headless import headless_pipeline
+from viewer.window.state.session import Session
+
+_drawing = threading.Lock()
+atexit.register(_drawing.acquire, timeout=10)  # a driver that is torn down in the middle of a draw may crash
+
+
+@dataclass
+class Consultation:
+    diagnosis: Diagnosis
+    scene: Scene  # it is put away when the window has another
+    wipe: float = 0.5
+
+
+def drop(session: Session, names: list[str]) -> None:
+    paths = [Path(name) for name in names]
+    sources = [path for path in paths if path.suffix.lower() in SUFFIXES and path.suffix.lower() != ".png"]
+    pictures = [path for path in paths if path.suffix.lower() in IMAGE_SUFFIXES]
+    if shaders := [path for path in paths if path not in (*sources, *pictures) and is_shader(path)]:
+        _diagnose_shaders(session, shaders)
+    elif sources or not pictures:  # a model is often dropped together with its materials and images
+        session.open(str((sources or paths)[0]))
+    elif carries_scene(pictures[0]):
+        session.open(str(pictures[0]))
+    else:
+        theirs, scene = pictures[0], session.scene
+        _start(session, theirs.name, lambda pipeline: diagnose_picture(pipeline, read_submission(theirs), scene))
+
+
+def _diagnose_shaders(session: Session, shaders: list[Path]) -> None:
+    if len(shaders) == 1 and (partner := partner_of(shaders[0])):
+        shaders = [*shaders, partner]
+    if len(shaders) != 2:
+        raise InputError("drop one vertex shader and one fragment shader together")
+    pair, scene = read_pair(shaders[0], shaders[1]), session.scene
+    _start(session, pair.name, lambda pipeline: offer_mapping(pair, diagnose_pair(pipeline, pair, scene)))
+
+
+def _start(session: Session, subject: str, diagnose: Callable[[Pipeline], Diagnosis]) -> None:
+    """In a context of its own, so that the window goes on answering."""
+
+    def work() -> Diagnosis:
+        with _drawing, headless_pipeline() as pipeline:
+            return diagnose(pipeline)
+
+    def show(diagnosis: Diagnosis) -> None:
+        session.notices.shown.clear()
+        session.circling.clear()
+        session.show_help = session.show_lessons = False
+        session.consultation = Consultation(diagnosis, session.scene)
+
+    session.start(f"Diagnosing {subject}", work, show)
