@@ -1,9 +1,10 @@
 """Refreshes the parts of the manual that come from the code: `python docs/make.py`.
 
 A marked block, <!-- from: NAME --> … <!-- end -->, holds a table of settings, keys or lessons, or a shader's
-function. With --gallery, the gallery's commands are run too, and their pictures go in docs/images.
+function. With --gallery, the pictures of the gallery and of the mistakes are made too, in docs/images.
 """
 
+import itertools
 import json
 import re
 import shlex
@@ -11,10 +12,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+
+from viewer import Renderer
+from viewer.formats.images.pixel_files import write_png
 from viewer.formats.scenes import lesson_file
 from viewer.scene.annotations.maths import DOCUMENTED
 from viewer.scene.annotations.queries import QUERIES
 from viewer.scene.annotations.script import parameters_of
+from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.conventions import COURSES
 from viewer.scene.settings.declare import Setting, Table, settings_of
@@ -66,9 +72,24 @@ def listing(file: str, *functions: str) -> str:
     return f"```glsl\n// shaders/{file}\n" + "\n".join(found) + "```\n"
 
 
+def mistakes_tables() -> str:
+    def words(name: str) -> str:
+        mistake = MISTAKES[name]
+        return f"**`{name}`**<br>{mistake.symptom}<br>{mistake.cause}<br>`{mistake.cure}`"
+
+    return "\n".join(
+        f"## {group}\n\n"
+        + table(
+            ["right, and wrong", "symptom, cause and cure"],
+            [[f"![](images/mistakes/{n}.png)", words(n)] for n in names],
+        )
+        for group, names in itertools.groupby(MISTAKES, lambda name: MISTAKES[name].group)
+    )
+
+
 def block(name: str) -> str:
     if name == "settings":
-        return settings_tables(Settings, "", {})
+        return f"### At the top\n\n{keys_table(Settings)}\n" + settings_tables(Settings, "", {})
     if name == "keys":
         actions = [(title, action) for title, group in GROUPS.items() for action in group.values()]
         return table(["group", "key", "does"], [[title, ", ".join(a.keys), a.label] for title, a in actions])
@@ -92,6 +113,8 @@ def block(name: str) -> str:
         functions = {function.__name__: function for function in DOCUMENTED} | QUERIES
         rows = [[f"`{name}({', '.join(parameters_of(name))})`", each.__doc__] for name, each in functions.items()]
         return table(["function", "gives"], rows)
+    if name == "mistakes":
+        return mistakes_tables()
     if name == "mouse":
         return table(["mouse", "does"], [list(row) for row in MOUSE.items()])
     return listing(*name.split())
@@ -107,8 +130,20 @@ def make_gallery() -> None:
         subprocess.run([sys.executable, "-m", "viewer", *shlex.split(command)], cwd=DOCS / "images", check=True)
 
 
+def draw_mistakes() -> None:
+    sys.path.insert(0, str(DOCS.parent))
+    from tests.helpers.showroom import showroom
+
+    with Renderer() as renderer:
+        for name in MISTAKES:
+            scene = showroom(name).replace({"output.samples": 1 if name == "shadow-acne" else 9})
+            right, wrong = (renderer.render(scene.replace({"mistakes": made})) for made in ([], [name]))
+            write_png(DOCS / "images" / "mistakes" / f"{name}.png", np.hstack([right, 0 * right[:, :4], wrong]))
+
+
 if __name__ == "__main__":
     if "--gallery" in sys.argv:
         make_gallery()
+        draw_mistakes()
     for page in DOCS.glob("*.md"):
         page.write_text(refreshed(page.read_text(encoding="utf-8")), encoding="utf-8", newline="\n")

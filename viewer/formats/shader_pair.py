@@ -13,7 +13,7 @@ from typing import NamedTuple
 from viewer.formats.disk import reading, writing
 from viewer.formats.disk.text_files import read_text
 from viewer.support import limits
-from viewer.support.errors import InputError, suggestion
+from viewer.support.errors import InputError
 from viewer.support.text import decodings
 
 _STAGES = (
@@ -90,13 +90,6 @@ def _read_mapping(path: Path) -> dict[str, Given]:
         else:
             raise InputError.at(path, None, f"{name} must be a role in quotes, a number, or a list of numbers")
     return given
-
-
-def check_roles(pair: ShaderPair, roles: Collection[str]) -> None:
-    for name, value in pair.given.items():
-        if isinstance(value, str) and value not in roles:
-            cause = f"{name} is {value!r}, which is not a role; {suggestion(value, roles)}"
-            raise InputError.at(pair.mapping_path, None, cause)
 
 
 def write_mapping(pair: ShaderPair, inputs: Mapping[str, tuple[str, str]], roles: Collection[str]) -> None:

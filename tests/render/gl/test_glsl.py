@@ -67,6 +67,10 @@ def every_variant():
         variants += [shaded(scene, False), tracer.trace_variant(scene.settings, RenderScene(scene))]
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
         variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
+        scene = scene.replace({"mistakes": ["normal-reversed"], "terms.shadows": True})
+        variants += [shaded(scene, False), tracer.trace_variant(scene.settings, RenderScene(scene))]
+        variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
+    variants.append(resolve_pass.resolve_variant(Display(), clipping=False, mistaken=True))
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))

@@ -235,5 +235,5 @@ MOUSE = {
     "Drag a ring": "Move a diagram's point",
     "Ctrl+click": "Type a slider's value",
     "Right click": "Reset a control",
-    "Drop a file": "Open it",
+    "Drop a file": "Open or diagnose it",
 }

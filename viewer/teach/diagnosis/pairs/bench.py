@@ -12,7 +12,7 @@ from viewer.render.tiling import render_intensities
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
 from viewer.teach.diagnosis.pairs.dialects import without_comments
-from viewer.teach.diagnosis.pairs.fitting import Fit, Readings, Terms
+from viewer.teach.diagnosis.pairs.fitting import Fit, OurTerms, Readings
 from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, terms_of
 from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe, confetti
@@ -63,6 +63,6 @@ class Bench:
     def readings(self, feeding: Feeding, encoding: str) -> Readings:
         return Readings(decoded(self.colors(feeding), encoding))
 
-    def _terms(self, idea: Hypothesis) -> Terms:
+    def _terms(self, idea: Hypothesis) -> OurTerms:
         parts = [terms_of(self.pipeline, probe, idea) for probe in self.probes]
-        return Terms(*map(np.concatenate, zip(*parts, strict=True)))
+        return OurTerms(*map(np.concatenate, zip(*parts, strict=True)))

@@ -31,33 +31,43 @@ class Readings:
         return 1 if abs(np.nanmax(self.colors) - 1) < 1e-5 else _BRIGHTEST
 
     @cached_property
-    def exact(self) -> Bools:
-        """Where no channel can have been clamped."""
+    def unclamped(self) -> Bools:
+        """For each channel of each reading."""
         at_floor = (self.colors == 0) & (np.abs(self.colors).max(axis=0) > 0)
-        return ((self.colors < self.ceiling - 1e-5) & ~at_floor).all(axis=1)
+        return (self.colors < self.ceiling - 1e-5) & ~at_floor
+
+    @cached_property
+    def _channels(self) -> Bools:
+        """All, unless that would lose the highlights: then those that are clamped least, and still vary."""
+        clamped = np.where(self.colors.std(axis=0) > 0, (self.colors >= self.ceiling - 1e-5).mean(axis=0), np.inf)
+        return clamped <= clamped.min() + 0.15
+
+    @cached_property
+    def exact(self) -> Bools:
+        return self.unclamped[:, self._channels].all(axis=1)
 
     @cached_property
     def scale(self) -> float:
-        return float(np.percentile(np.abs(self.colors[self.exact]).max(axis=1), 95))
+        return float(np.percentile(np.abs(self.colors[self.exact]).clip(0, self.ceiling).max(axis=1), 95))
 
     @cached_property
     def sums(self) -> Floats:
-        return self.colors[self.exact].sum(axis=1) / self.scale
+        return self.colors[self.exact][:, self._channels].sum(axis=1) / self.scale
 
     @property
     def show_light(self) -> bool:
         return bool(self.exact.sum() > 200 and self.scale > 0 and self.sums.std() > 1e-3)
 
 
-class Terms(NamedTuple):
+class OurTerms(NamedTuple):
     """What ours drew there."""
 
     lambert: Floats
     cosine: Floats  # the one that is raised to the exponent, wherever the light is
     distance: Floats
 
-    def at(self, which: Bools | slice) -> "Terms":
-        return Terms(*(values[which] for values in self))
+    def at(self, which: Bools | slice) -> "OurTerms":
+        return OurTerms(*(values[which] for values in self))
 
     def highlights(self, exponent: float | Floats) -> dict[Gate, Floats]:
         lobe = np.exp(np.minimum(np.multiply.outer(exponent, np.log(np.maximum(self.cosine, 1e-30))), 12).clip(-60))
@@ -88,7 +98,7 @@ def _solve(columns: Floats, targets: Floats) -> Floats:
     return np.linalg.solve(gram + ridge[..., None] * np.eye(gram.shape[-1]), columns @ targets)
 
 
-def _loosely(sums: Floats, terms: Terms, exponents: Floats, degree: int) -> tuple[Floats, Floats]:
+def _loosely(sums: Floats, terms: OurTerms, exponents: Floats, degree: int) -> tuple[Floats, Floats]:
     """With a falloff of its own for each term: the error at each exponent, and the weights."""
     powers, (front, behind, energy) = terms.powers(degree), terms.highlights(exponents).values()
     fixed = np.vstack([powers * terms.lambert, powers])
@@ -99,14 +109,14 @@ def _loosely(sums: Floats, terms: Terms, exponents: Floats, degree: int) -> tupl
     return np.abs((weights * columns).sum(axis=1) - sums).mean(axis=1), weights[..., 0]
 
 
-def glance(readings: Readings, terms: Terms) -> tuple[float, float]:
+def glance(readings: Readings, terms: OurTerms) -> tuple[float, float]:
     """A rough error, by which to choose what to fit in earnest, and a rough exponent."""
     some = slice(None, None, len(readings.sums) // 700 | 1)
     errors, _ = _loosely(readings.sums[some], terms.at(readings.exact).at(some), _EXPONENTS, degree=1)
     return float(errors.min() / readings.sums.std()), float(_EXPONENTS[errors.argmin()])
 
 
-def fit(readings: Readings, terms: Terms, exponent: float) -> Fit:
+def fit(readings: Readings, terms: OurTerms, exponent: float) -> Fit:
     """`exponent` is roughly right."""
     exact, degree = terms.at(readings.exact), _DEGREE if np.ptp(terms.distance) > 0.01 else 0
     for step in 0.6 / 2.0 ** np.arange(12):
@@ -126,18 +136,22 @@ def fit(readings: Readings, terms: Terms, exponent: float) -> Fit:
     return min(fits, key=lambda each: max(each.strays, STRAYS))
 
 
-def _strictly(readings: Readings, terms: Terms, exponent: float, gate: Gate, f: Floats, fades_highlight: bool) -> Fit:
+def _strictly(
+    readings: Readings, terms: OurTerms, exponent: float, gate: Gate, f: Floats, fades_highlight: bool
+) -> Fit:
     highlight = terms.highlights(exponent)[gate] * (f if fades_highlight else 1)
     columns = np.array([np.ones_like(f), f * (np.ptp(f) > 0), f * terms.lambert, highlight])
-    counted, tolerance = readings.exact, _TOLERANCE * readings.scale
+    counted, tolerance = readings.unclamped, _TOLERANCE * readings.scale
     for _ in range(2):  # the second time, without the strays
-        colors = _solve(columns[:, counted], readings.colors[counted])
+        colors = np.column_stack(
+            [_solve(columns[:, rows], readings.colors[rows, k]) for k, rows in enumerate(counted.T)]
+        )
         colors = np.where(colors > -tolerance, colors, 0)
         ours = np.minimum(columns.T @ colors, readings.ceiling)
         ours = np.where(readings.colors == 0, np.maximum(ours, 0), ours)
         gaps = np.nan_to_num(np.abs(ours - np.minimum(readings.colors, readings.ceiling)), nan=np.inf).max(axis=1)
         gaps /= np.maximum(np.abs(ours).max(axis=1) / readings.scale, 1)
-        counted = readings.exact & (gaps <= np.partition(gaps[readings.exact], -STRAYS - 1)[-STRAYS - 1])
+        counted = readings.unclamped & (gaps <= np.partition(gaps, -STRAYS - 1)[-STRAYS - 1])[:, None]
     falloff = _solve(np.vander(terms.distance, 3, increasing=True).T, 1 / f) if np.ptp(f) else np.array([1.0, 0, 0])
     strays = int((gaps > tolerance).sum())
     return Fit(strays, exponent, gate, falloff, fades_highlight, colors.clip(0), readings.scale)

@@ -14,7 +14,7 @@ from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import Conventions
 from viewer.scene.settings.schema import Light, MaterialOverride, Shading, World
-from viewer.teach.diagnosis.pairs.fitting import Fit, Terms
+from viewer.teach.diagnosis.pairs.fitting import Fit, OurTerms
 from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe
 
 LONG_NORMALS = "normal-not-renormalised"  # on confetti it shows only if the vertices' normals are not unit either
@@ -64,7 +64,7 @@ def _conventions(idea: Hypothesis, highlight_behind: bool) -> Conventions:
 
 def terms_of(
     pipeline: Pipeline, probe: Probe, idea: Hypothesis, exponent: float = 1, conserving: bool = False
-) -> Terms:
+) -> OurTerms:
     """Red is the diffuse term and green the highlight. All fade as 1 / d, and blue is that alone."""
     material = MaterialOverride(ambient=(0, 0, 1), diffuse=(1, 0, 0), specular=(0, 1, 0), shininess=exponent)
     light = Light(attenuation=(0, 1, 0), ambient=(0, 0, 1))
@@ -72,7 +72,7 @@ def terms_of(
     tables = {"shading": shading, "conventions": _conventions(idea, True), "mistakes": idea.mistakes}
     drawn = render_intensities(pipeline, _scene(probe, idea, material, light, **tables))
     red, green, blue = drawn[SPECKS][..., :3].reshape(-1, 3).astype(float).T
-    return Terms(red / blue, green / blue, 1 / blue)
+    return OurTerms(red / blue, green / blue, 1 / blue)
 
 
 def without_normalisation(pipeline: Pipeline, probe: Probe, idea: Hypothesis, fit: Fit) -> Fit:

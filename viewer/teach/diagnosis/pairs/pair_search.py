@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from viewer.formats.shader_pair import UNKNOWN, ShaderPair, check_roles, write_mapping
+from viewer.formats.shader_pair import UNKNOWN, ShaderPair, write_mapping
 from viewer.render.pipeline import Pipeline
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.scene import Scene
@@ -48,8 +48,8 @@ class _Outcome:
 
 def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = None) -> Diagnosis:
     """Conventions and settings are named where they differ from the scene's, whose objects are in the pictures."""
-    check_roles(pair, ROLES)
-    with TheirProgram(pipeline.context, pair) as program:
+    with TheirProgram(pipeline.gpu, pair) as program:
+        interpretations.check_mapping(program.inputs, pair)
         bench = Bench(pipeline, program, pair)
         placings = interpretations.placings(bench.inputs, pair.given, bench.lands)
         named = Feeding(interpretations.named_roles(bench.inputs, pair.given))

@@ -10,6 +10,7 @@ import numpy as np
 from viewer.formats.shader_pair import ShaderPair
 from viewer.render.gl.canvas import RenderTarget, Size
 from viewer.render.gl.glsl import ShaderError
+from viewer.render.gpu import Gpu
 from viewer.support.arrays import Floats, Ints
 from viewer.teach.diagnosis.pairs.dialects import translated
 from viewer.teach.diagnosis.pairs.inputs.roles import Input
@@ -31,11 +32,6 @@ _KINDS = {
 _NUMBER_TYPES = {"i": "i4", "b": "i4", "u": "u4"}  # by a GLSL type's first letter
 
 
-def components(kind: str) -> int:
-    side = int(kind[-1]) if kind[-1].isdigit() else 1
-    return 4 if kind.startswith("sampler") else side * side if kind.startswith("mat") else side
-
-
 def _linked(context: moderngl.Context, pair: ShaderPair, movable: bool) -> moderngl.Program:
     vertex, fragment = translated(pair.vertex, pair.fragment, context.version_code, movable)
     try:
@@ -52,8 +48,9 @@ def _linked(context: moderngl.Context, pair: ShaderPair, movable: bool) -> moder
 class TheirProgram(ExitStack):
     """To be used in a `with`."""
 
-    def __init__(self, context: moderngl.Context, pair: ShaderPair) -> None:
+    def __init__(self, gpu: Gpu, pair: ShaderPair) -> None:
         super().__init__()
+        context, self._let_go = gpu.context, gpu.let_go
         try:
             program = _linked(context, pair, movable=True)
         except ShaderError:  # another constant may be made from the one that we took away
@@ -80,6 +77,7 @@ class TheirProgram(ExitStack):
         """RGB, unclamped, top row first. Each object is the values of the inputs, and its triangles."""
         if size not in self._targets:
             self._targets[size] = self._kept(RenderTarget(self._context, size, "f4"))
+            self.callback(self._let_go)
         self._targets[size].framebuffer.use()
         self._targets[size].framebuffer.clear(color=(NOTHING,) * 4)
         self._context.enable_only(moderngl.DEPTH_TEST)

@@ -12,9 +12,18 @@ import numpy as np
 from viewer.formats.shader_pair import Given
 from viewer.support.arrays import Floats, Ints, unit
 from viewer.teach.diagnosis.pairs.inputs.naming import owner_of, words_of
-from viewer.teach.diagnosis.pairs.inputs.roles import COLORS, NUMBERS, SPACES, SPANS, Input, LightKind, Space
+from viewer.teach.diagnosis.pairs.inputs.roles import (
+    COLORS,
+    NUMBERS,
+    SPACES,
+    SPANS,
+    Input,
+    LightKind,
+    Space,
+    components,
+)
 from viewer.teach.diagnosis.pairs.probes import Body, Probe
-from viewer.teach.diagnosis.pairs.their_program import Values, components
+from viewer.teach.diagnosis.pairs.their_program import Values
 
 AngleUnit = Literal["cosine", "degrees", "radians"]
 LIGHTS_LIT = 2  # where a shader is told how many there are

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from viewer.formats.shader_pair import Given
+from viewer.formats.shader_pair import Given, ShaderPair
+from viewer.support.errors import InputError, suggestion
 from viewer.teach.diagnosis.pairs.dialects import CONSTANT
 from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
 from viewer.teach.diagnosis.pairs.inputs.naming import light_structs, owner_of, role_by_name, words_of
-from viewer.teach.diagnosis.pairs.inputs.roles import SPANS, Input, LightKind
+from viewer.teach.diagnosis.pairs.inputs.roles import ROLES, SPANS, Input, LightKind, fits
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
 _LIGHT_PLACES = ("light-position", "light-direction")
@@ -23,6 +24,17 @@ def named_roles(inputs: Sequence[Input], given: Mapping[str, Given]) -> dict[str
         by_name = role_by_name(each, each.name.rpartition(".")[0] in lights)
         roles[each.name] = given.get(each.name) or given.get(general(each.name)) or by_name
     return {name: role for name, role in roles.items() if role is not None}
+
+
+def check_mapping(inputs: Sequence[Input], pair: ShaderPair) -> None:
+    for name, role in pair.given.items():
+        if isinstance(role, str) and role not in ROLES:
+            cause = f"{name} is {role!r}, which is not a role; {suggestion(role, ROLES)}"
+            raise InputError.at(pair.mapping_path, None, cause)
+        for each in inputs:
+            if name in (each.name, general(each.name)) and not fits(role, each):
+                what = f"{'an attribute' if each.is_attribute else 'a uniform'} {each.kind}"
+                raise InputError.at(pair.mapping_path, None, f"{name} is {what}, and cannot be fed {role}")
 
 
 def general(name: str) -> str:

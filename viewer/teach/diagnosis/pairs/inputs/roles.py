@@ -48,3 +48,17 @@ class Input(NamedTuple):
     @property
     def is_switch(self) -> bool:
         return self.kind in ("bool", "int", "uint")
+
+
+def components(kind: str) -> int:
+    side = int(kind[-1]) if kind[-1].isdigit() else 1
+    return 4 if kind.startswith("sampler") else side * side if kind.startswith("mat") else side
+
+
+def fits(role: str | tuple[float, ...], each: Input) -> bool:
+    """Whether an input of this type can be given this role, or these numbers."""
+    if isinstance(role, tuple):
+        return len(role) in (1, components(each.kind)) or (len(role), components(each.kind)) == (3, 4)
+    if each.is_matrix or role in MATRICES:
+        return each.is_matrix and role in MATRICES
+    return each.is_attribute if role in OF_VERTICES else each.is_place_sized or role not in PLACES
