@@ -2,12 +2,16 @@
 
 import os
 import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PIL import Image
 
 from tests.helpers.driver import Driver
 from tests.helpers.screens import virtual_screen
+from tests.helpers.showroom import showroom
+from viewer import Renderer
 
 IMAGES = Path(__file__).parent / "images"
 # Each with its arguments, its keys, and where to click.
@@ -18,15 +22,32 @@ PICTURES = {
     "presenting.png": (["highlight"], ["Tab", "shift+t"], None),
 }
 
+
+@contextmanager
+def photographed(name: str, arguments: list[str], prepare: Callable[[Path], None] = lambda _: None) -> Iterator[Driver]:
+    with tempfile.TemporaryDirectory() as folder, virtual_screen() as display:
+        os.environ["SHADEVIEW_STATE"] = folder
+        prepare(Path(folder))
+        window = Driver(display, Path(folder), arguments)
+        window.attach()
+        yield window
+        Image.fromarray(window.screen()).save(IMAGES / name, optimize=True)
+        window.stop()
+
+
+def write_homework(folder: Path) -> None:
+    (scene := showroom(size=(1024, 768))).save(folder / "scene.toml")
+    with Renderer() as renderer:
+        Image.fromarray(renderer.render(scene.replace({"mistakes": ["normal-as-point"]}))).save(folder / "mine.png")
+
+
 if __name__ == "__main__":
     for name, (arguments, keys, click) in PICTURES.items():
-        with tempfile.TemporaryDirectory() as folder, virtual_screen() as display:
-            os.environ["SHADEVIEW_STATE"] = folder
-            window = Driver(display, Path(folder), arguments)
-            window.attach()
+        with photographed(name, arguments) as window:
             window.press("shift", *keys)
             if click:
                 window.move(*click)
                 window.do("click", 1)
-            Image.fromarray(window.screen()).save(IMAGES / name, optimize=True)
-            window.stop()
+    with photographed("diagnosis.png", ["scene.toml"], write_homework) as window:
+        window.drop(window.folder / "mine.png")
+        window.drag((300, 300), (180, 300))

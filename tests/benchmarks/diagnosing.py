@@ -12,7 +12,7 @@ from tests.helpers.showroom import showroom
 from tests.helpers.student_shaders import write_pair
 
 _PICTURES = {
-    "it matches": (None, {}),
+    "a picture that matches": (None, {}),
     "one mistake": (None, {"mistakes": ["normal-by-model-matrix"]}),
     "two causes": (None, {"mistakes": ["normal-by-model-matrix"], "shading.specular": "blinn"}),
     "unexplained, so every pair is tried": (None, {"lights.0.position": [3, 4, 1]}),
@@ -45,7 +45,7 @@ def diagnosing(folder):
         (folder / name).write_text(text)
         return folder / name
 
-    heading("diagnosing a 640 × 480 picture", "first run", "with Mesa's shader cache")
+    heading("diagnosing", "first run", "with Mesa's shader cache")
     for what, (needs, changes) in _PICTURES.items():
         (scene := showroom(needs, (640, 480))).save(folder / "scene.toml")
         with viewer.Renderer() as renderer:

@@ -44,7 +44,7 @@ class Readings:
 
     @cached_property
     def exact(self) -> Bools:
-        return self.unclamped[:, self._channels].all(axis=1)
+        return np.asarray(self.unclamped[:, self._channels].all(axis=1))
 
     @cached_property
     def scale(self) -> float:
