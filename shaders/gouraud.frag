@@ -11,6 +11,7 @@ in float weight;
 out vec4 color;
 
 void main() {
-    Shade shade = gl_FrontFacing ? front : back;
+    Shade shade = front;
+    if (!gl_FrontFacing) shade = back;
     color = layer(painted(scaled(shade, 1.0 / weight)));
 }

@@ -1,5 +1,7 @@
 """The last pass, which resolves the accumulated samples into pixels."""
 
+from typing import Any
+
 import moderngl
 
 from viewer.render.frame.mistake_uniforms import switches
@@ -24,15 +26,11 @@ def resolve_variant(display: Display, clipping: bool, mistaken: bool = False) ->
     )
 
 
-def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
-    display = settings.display
-    canvas.pixels.framebuffer.use()
-    gpu.context.enable_only(moderngl.NOTHING)
-    canvas.sums.texture.use(0)
-    uniforms = {
-        "sample_count": canvas.sample_count,
-        "bottom_left": (tile.corner[0], tile.corner[1] + tile.size[1] - 1),
-        "picture_size": tile.picture,
+def display_program(settings: Settings) -> tuple[Variant, dict[str, Any]]:
+    """With those of its uniforms that the settings give."""
+    display, mistakes = settings.display, switches(IN_DISPLAY, settings)
+    return resolve_variant(display, settings.overlays.clipping, any(mistakes.values())), {
+        **mistakes,
         "srgb": display.encoding == "srgb",
         "gamma": display.gamma,
         "levels": display.levels,
@@ -40,6 +38,12 @@ def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
         "seed": display.seed,
         "shuffle": display.shuffle and display.dither == "halftone",
     }
-    mistakes = switches(IN_DISPLAY, settings)
-    variant = resolve_variant(display, settings.overlays.clipping, any(mistakes.values()))
-    gpu.programs.cover_screen(variant, uniforms | mistakes)
+
+
+def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
+    canvas.pixels.framebuffer.use()
+    gpu.context.enable_only(moderngl.NOTHING)
+    canvas.sums.texture.use(0)
+    variant, uniforms = display_program(settings)
+    place = {"bottom_left": (tile.corner[0], tile.corner[1] + tile.size[1] - 1), "picture_size": tile.picture}
+    gpu.programs.cover_screen(variant, uniforms | place | {"sample_count": canvas.sample_count})

@@ -36,8 +36,12 @@ def write_npy(path: Path, intensities: Floats) -> None:
     writing.write_whole(path, header.getvalue(), values.data)
 
 
-def write_jpeg(path: Path, pixels: Pixels) -> None:
+def jpeg_of(rgb: Pixels, quality: int) -> bytes:
     import PIL.Image
 
-    PIL.Image.fromarray(over(pixels)).save(encoded := io.BytesIO(), "JPEG", quality=95, subsampling=0)
-    writing.write_whole(path, encoded.getvalue())
+    PIL.Image.fromarray(rgb).save(encoded := io.BytesIO(), "JPEG", quality=quality, subsampling=0)
+    return encoded.getvalue()
+
+
+def write_jpeg(path: Path, pixels: Pixels) -> None:
+    writing.write_whole(path, jpeg_of(over(pixels), 95))

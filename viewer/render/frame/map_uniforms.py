@@ -16,18 +16,13 @@ _CHANNELS = {
     **dict(zip(("red", "green", "blue", "alpha"), map(tuple, np.eye(4).tolist()), strict=True)),
     "luminance": (*LUMA.tolist(), 0.0),
 }
+MAP_SLOTS = ("color", "gloss", "glow", "alpha", "slope")  # as the shaders name them, in the order of the tracer's table
 _PLAINLY, _WRAPS = Sampling(), get_args(Wrap)
 
 
 def maps_of(material: Material) -> dict[str, TextureMap | None]:
-    """By their names in the shaders, and in the order of the tracer's table."""
-    return {
-        "color": material.texture,
-        "gloss": material.specular_texture,
-        "glow": material.emission_texture,
-        "alpha": material.alpha_texture,
-        "slope": material.bump,
-    }
+    maps = material.texture, material.specular_texture, material.emission_texture, material.alpha_texture, material.bump
+    return dict(zip(MAP_SLOTS, maps, strict=True))
 
 
 def map_macros(instances: Sequence[Instance]) -> dict[str, str | int]:

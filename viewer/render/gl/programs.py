@@ -89,6 +89,10 @@ class Programs:
         self._compiled: dict[Variant, Program] = {}
         self._screens: dict[Variant, moderngl.VertexArray] = {}
 
+    @property
+    def library(self) -> ShaderLibrary:
+        return self._libraries[0]
+
     def __contains__(self, variant: Variant) -> bool:
         return variant in self._compiled
 

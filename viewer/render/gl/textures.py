@@ -12,7 +12,7 @@ from viewer.scene.materials.material import TextureMap
 from viewer.support.arrays import Pixels
 
 SLOPES = Variant.on_screen("texture/slopes.frag")
-_PATTERN_SIDE = 1024
+PATTERN_SIDE = 1024
 
 
 def pattern_variant(name: str) -> Variant:
@@ -57,8 +57,8 @@ class Textures:
         if isinstance(source, Image):
             return self._upload(source.pixels)
         # Eight bits of height would show as terraces.
-        texture = self._context.texture((_PATTERN_SIDE,) * 2, 4, dtype="f4" if heights else "f1")
-        self._programs.fill(texture, pattern_variant(source), {"side": _PATTERN_SIDE, "heights": heights})
+        texture = self._context.texture((PATTERN_SIDE,) * 2, 4, dtype="f4" if heights else "f1")
+        self._programs.fill(texture, pattern_variant(source), {"side": PATTERN_SIDE, "heights": heights})
         texture.build_mipmaps()
         return texture
 

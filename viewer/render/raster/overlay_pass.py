@@ -1,17 +1,25 @@
 """The pass that draws wireframes and normals."""
 
+from collections.abc import Callable, Iterator
+from typing import Any
+
 import moderngl
 import numpy as np
 
-from viewer.geometry.vertices import edge_lines, normal_lines
+from viewer.geometry.mesh import Mesh
+from viewer.geometry.vertices import Vertices, edge_lines, normal_lines
+from viewer.render.frame.instances import Instance
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import RenderTarget
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.depth_pass import draw_depths
+from viewer.scene.settings.schema import Settings
 
 LINES = Variant(("overlay/lines.vert", "overlay/lines.geom", "overlay/lines.frag"))
+
+LineBuilder = Callable[[Mesh, bool], Vertices]
 
 _EDGE_COLOR = (0.02, 0.02, 0.03)
 _EDGE_COLOR_IN_THE_DARK = (0.75, 0.78, 0.82)
@@ -30,16 +38,21 @@ def draw_overlays(gpu: Gpu, subframe: Subframe, target: RenderTarget) -> None:
     program.set({**subframe.uniforms, "canvas_size": tile.size, "line_width": line_width(tile)})
     for instance in subframe.render_scene.instances:
         program.set(instance.uniforms)
-        if settings.overlays.wireframe:
-            dark = not settings.terms.diffuse or all(max(material.diffuse) < 0.25 for material in instance.materials)
-            program.set({"line_color": _EDGE_COLOR_IN_THE_DARK if dark else _EDGE_COLOR})
-            gpu.meshes.get(instance.mesh, edge_lines, settings.overlays.triangles).draw(program, moderngl.LINES)
-        if settings.overlays.normals:
-            # About a polygon long, so that coarse and fine meshes both stay readable.
-            share = np.clip(3 / np.sqrt(len(instance.mesh.model.sizes)), 0.02, 0.2)
-            program.set({"line_color": _NORMAL_COLOR, "normal_length": min(instance.radius, 1) * share})
-            flat = settings.shading.interpolation == "flat"
-            gpu.meshes.get(instance.mesh, normal_lines, flat).draw(program, moderngl.LINES)
+        for uniforms, build, argument in line_sets(settings, instance):
+            program.set(uniforms)
+            gpu.meshes.get(instance.mesh, build, argument).draw(program, moderngl.LINES)
+
+
+def line_sets(settings: Settings, instance: Instance) -> Iterator[tuple[dict[str, Any], LineBuilder, bool]]:
+    """Each one's uniforms, and the function and argument that give its lines."""
+    if settings.overlays.wireframe:
+        dark = not settings.terms.diffuse or all(max(material.diffuse) < 0.25 for material in instance.materials)
+        yield {"line_color": _EDGE_COLOR_IN_THE_DARK if dark else _EDGE_COLOR}, edge_lines, settings.overlays.triangles
+    if settings.overlays.normals:
+        # About a polygon long, so that coarse and fine meshes both stay readable.
+        share = np.clip(3 / np.sqrt(len(instance.mesh.model.sizes)), 0.02, 0.2)
+        uniforms = {"line_color": _NORMAL_COLOR, "normal_length": min(instance.radius, 1) * share}
+        yield uniforms, normal_lines, settings.shading.interpolation == "flat"
 
 
 def _step_surfaces_back(gpu: Gpu, subframe: Subframe, target: RenderTarget) -> None:

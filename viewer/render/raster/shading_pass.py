@@ -12,19 +12,21 @@ from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
+from viewer.scene.settings.schema import Settings
 
 ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
 
 
 def surface_variant(subframe: Subframe, instance: Instance, transparent: bool) -> Variant:
-    mode = subframe.settings.shading.interpolation
-    macros = equation_macros(subframe.settings, instance.materials, shadows="maps") | light_macros(
-        subframe.sample.lights
-    )
-    additions = map_macros([instance]) | {"TRANSPARENT": transparent}
-    return Variant.of(
-        f"{mode}.vert", f"{mode}.frag", **macros, **additions, STRAIGHT_TO_PIXELS=subframe.straight_to_pixels
-    )
+    macros = light_macros(subframe.sample.lights) | {"STRAIGHT_TO_PIXELS": subframe.straight_to_pixels}
+    return variant_for(subframe.settings, instance, transparent, macros)
+
+
+def variant_for(settings: Settings, instance: Instance, transparent: bool, more: dict[str, str | int]) -> Variant:
+    """Unless `more` says what the lights are, it serves for any."""
+    mode, macros = settings.shading.interpolation, equation_macros(settings, instance.materials, shadows="maps")
+    additions = map_macros([instance]) | {"TRANSPARENT": transparent, "STRAIGHT_TO_PIXELS": False}
+    return Variant.of(f"{mode}.vert", f"{mode}.frag", **(macros | additions | more))
 
 
 def _hides_its_rear(subframe: Subframe, instance: Instance) -> bool:

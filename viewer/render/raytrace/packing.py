@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,15 +10,33 @@ from viewer.geometry.bvh import build_bvh
 from viewer.geometry.image import Image
 from viewer.geometry.vertices import Vertices
 from viewer.render.frame.instances import Instance, RenderScene
-from viewer.render.frame.map_uniforms import alpha_values, map_layout, maps_of, slope_to_uv
-from viewer.render.frame.material_uniforms import material_values
+from viewer.render.frame.map_uniforms import MAP_SLOTS, alpha_values, map_layout, maps_of, slope_to_uv
+from viewer.render.frame.material_uniforms import material_uniforms
 from viewer.render.frame.mistake_uniforms import PLACEMENT_TEXELS, placement_texels
 from viewer.render.gl.textures import key_of
 from viewer.render.gpu import vertex_builder
-from viewer.scene.materials.material import TextureMap
+from viewer.scene.materials.material import Material, TextureMap
 from viewer.scene.settings.schema import Settings, Terms
 from viewer.scene.variations import variations_of
 from viewer.support.arrays import Floats, Ints, length, unit
+
+_MAP_FIELDS = ("scale_and_turn", "offset", "layer", None, "wrap", "blocks", "on_second_uvs", "srgb", None, None)
+# A material's row, by the names of `material_fields`. None is a zero. A sphere's texels and a placement's follow.
+MATERIAL_ROW = (
+    *(f"material.{name}" for name in ("emission", "shininess", "ambient", "transparency", "diffuse", "translucency")),
+    *("material.specular", "material.reflectivity", "material.grain", "light_passed"),
+    *("material.ior", "material.roughness", "material.paint_glows"),
+    *("slope_to_uv", "alpha_channel", "alpha_cutoff", "mirror_tint"),
+    *(field and f"{name}_layout.{field}" for name in MAP_SLOTS for field in _MAP_FIELDS),
+)
+# Where each attribute starts in a vertex's row, counted in floats. Of two with the same place, the later wins.
+VERTEX_POINTS = {"position": 0, "polygon_centre": 0}
+VERTEX_DIRECTIONS = {"normal": 4, "polygon_normal": 4, "tangent": 12, "bitangent": 16}
+# The same for each component, and the value of one that is not given.
+VERTEX_NUMBERS = {
+    **{"uv": ((3, 7), 0), "bump_uv": ((15, 19), 0), "second_uv": ((20, 21), 0)},
+    **{"tint": ((8, 9, 10, 22), 1), "polygon_warp": ((11,), 0)},
+}
 
 
 def material_texels(render_scene: RenderScene) -> int:
@@ -106,20 +125,32 @@ def _facing(instance: Instance, triangles: Ints) -> Ints:
 
 
 def _vertex_table(instance: Instance, vertices: Vertices, texels: int) -> Floats:
-    given = vertices.attributes
-    flat = "polygon_centre" in given
-    table = np.zeros((len(given["position"]), texels, 4), np.float32)
-    table[:, 0, :3] = instance.transform(given["polygon_centre" if flat else "position"])
-    tints = given.get("tint", np.ones((1, 4)))
-    table[:, 2, :3] = tints[:, :3]
-    if texels > 5:
-        table[:, 5, :2], table[:, 5, 2] = given.get("second_uv", 0), tints[:, 3]
-    for texel, name in ((1, "polygon_normal" if flat else "normal"), (3, "tangent"), (4, "bitangent")):
+    given = dict(vertices.attributes)
+    table = np.zeros((len(given["position"]), 4 * texels), np.float32)
+    if "polygon_warp" in given:
+        given["polygon_warp"] = given["polygon_warp"] * instance.uniforms["object_size"]
+    for name, start in (VERTEX_POINTS | VERTEX_DIRECTIONS).items():
         if name in given:
-            table[:, texel, :3] = unit(given[name] @ instance.for_normals)
-    table[:, 0:2, 3], table[:, 3:5, 3] = given.get("uv", 0), given.get("bump_uv", 0)
-    table[:, 2:3, 3] = given.get("polygon_warp", 0) * instance.uniforms["object_size"]
-    return table
+            is_point, values = name in VERTEX_POINTS, given[name]
+            table[:, start : start + 3] = (
+                instance.transform(values) if is_point else unit(values @ instance.for_normals)
+            )
+    for name, (places, unset) in VERTEX_NUMBERS.items():
+        for component, place in enumerate(place for place in places if place < 4 * texels):
+            table[:, place] = given[name][:, component] if name in given else unset
+    return table.reshape(-1, texels, 4)
+
+
+def material_fields(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:
+    """By the names of the rasteriser's uniforms, where it has them. The maps' layers are left out."""
+    fields = material_uniforms(instance, material, terms) | alpha_values(material)
+    for name, texture_map in maps_of(material).items():
+        layout = map_layout(instance, material, texture_map) | {"blocks": _blocks(texture_map)}
+        fields |= {f"{name}_layout.{member}": value for member, value in layout.items()}
+    return fields | {
+        **{"slope_to_uv": slope_to_uv(material), "mirror_tint": material.mirroring[1]},
+        "light_passed": instance.light_passed(material),
+    }
 
 
 def material_table(render_scene: RenderScene, terms: Terms, layers: dict[tuple[Hashable, bool], int]) -> Floats:
@@ -133,22 +164,11 @@ def _material_rows(
     for instance in render_scene.instances:
         placement = placement_texels(instance, render_scene) if render_scene.is_mistaken else []
         for material in instance.materials:
-            m = material_values(instance, material, terms)
-            row = [*m["emission"], m["shininess"], *m["ambient"], m["transparency"], *m["diffuse"], m["translucency"]]
-            row += [*m["specular"], m["reflectivity"], *m["grain"]]
-            row += [
-                instance.light_passed(material),
-                m["ior"],
-                *m["roughness"],
-                m["paint_glows"],
-            ]
-            alpha = alpha_values(material)
-            row += [*slope_to_uv(material), *alpha["alpha_channel"], alpha["alpha_cutoff"], *material.mirroring[1]]
-            for name, texture_map in maps_of(material).items():
-                layer = layers[key_of(texture_map), name == "slope"] if texture_map else -1
-                at = map_layout(instance, material, texture_map)
-                row += [*at["scale_and_turn"], *at["offset"], layer, 0, *at["wrap"], *_blocks(texture_map)]
-                row += [at["on_second_uvs"], at["srgb"], 0, 0]
+            fields, row = material_fields(instance, material, terms), list[float]()
+            for name, found in maps_of(material).items():
+                fields[f"{name}_layout.layer"] = layers[key_of(found), name == "slope"] if found else -1
+            for value in (fields[name] if name else 0 for name in MATERIAL_ROW):
+                row += value if isinstance(value, tuple) else [value]
             yield row + (_sphere_texels(instance) if instance.is_exact else [0] * 24) + placement
 
 

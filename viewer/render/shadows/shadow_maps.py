@@ -20,7 +20,7 @@ from viewer.scene.materials.material import Material
 from viewer.support import limits
 
 _FRUSTUM = np.dtype([("world_to_clip", "f4", (4, 4)), ("tile", "3f4"), ("texel", "f4")])
-_BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("frusta", _FRUSTUM, 6 * limits.LIGHTS)])
+SHADOW_BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("frusta", _FRUSTUM, 6 * limits.LIGHTS)])
 _ATLAS_SIDE = 8192
 _TILES_ACROSS = (1, 2, 3, 4, 6, 8, 12, 16)
 _LARGEST_TILE = 2048
@@ -58,7 +58,7 @@ class ShadowMaps:
         sources = [ShadowLight.of(light, cones) for light in subframe.sample.lights]
         # Past the atlas's capacity, the samples take turns with its tiles.
         first_tiles = self._first_tiles if self._tile_count() <= self._across**2 else self._numbered(sources)
-        block, row = np.zeros((), _BLOCK), 0
+        block, row = np.zeros((), SHADOW_BLOCK), 0
         for number, source in enumerate(sources):
             coverage = self._coverages[source]
             block["ranges"][number, :2] = row, row + len(coverage.frusta)
@@ -72,7 +72,7 @@ class ShadowMaps:
                 place = np.array([x + 0.5, y + 0.5, 0.5]) / self._across
                 block["frusta"][row] = frustum.world_to_clip, place, frustum.width / self._side
                 row += 1
-        self._block = self._block or self._gpu.context.buffer(reserve=_BLOCK.itemsize, dynamic=True)
+        self._block = self._block or self._gpu.context.buffer(reserve=SHADOW_BLOCK.itemsize, dynamic=True)
         self._block.write(block.tobytes())
         self._block.bind_to_uniform_block(BLOCK_BINDINGS["Shadows"])
         assert self._atlas is not None

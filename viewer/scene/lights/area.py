@@ -16,12 +16,18 @@ def sides(light: Light) -> Floats:
     return np.array([first, np.cross(first, direction)]) * np.reshape(light.size, (2, 1))
 
 
+def cell_places(count: int) -> Floats:
+    """As shares of the sides. From the middle outwards, so that the first alone is already a fair picture."""
+    steps = (np.arange(count) + 0.5) / count - 0.5
+    places = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
+    return places[np.argsort(length(places).round(9), kind="stable")]
+
+
 def cells(light: Light) -> list[Light]:
     """Each is as bright as the whole, so their mean is the light. Any other kind of light is its own one cell."""
     if light.kind != "area":
         return [light]
-    steps = (np.arange(light.samples) + 0.5) / light.samples - 0.5
-    places = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
-    # From the middle outwards, so that the first alone is already a fair picture.
-    places = places[np.argsort(length(places).round(9), kind="stable")]
-    return [replace(light, kind="point", position=as_vector(light.position + step)) for step in places @ sides(light)]
+    return [
+        replace(light, kind="point", position=as_vector(light.position + step))
+        for step in cell_places(light.samples) @ sides(light)
+    ]

@@ -29,6 +29,11 @@ RAY_INKS = {"eye": "V", "behind": "V", "shadow": "L", "reflected": "R", "refract
 OUTLINE: Color = 0.03, 0.03, 0.05  # around marks that lie over a picture, which are always inked as on a dark ground
 # Behind a lesson's objects. Neither their unlit side nor their highlights are lost against it.
 BACKDROP: Color = 0.27, 0.33, 0.43
+# The panel, the strip, a control, a warning and an error.
+GROUNDS: dict[str, tuple[Color, ...]] = {
+    "dark": ((0.105, 0.115, 0.145), (0.08, 0.088, 0.115), (0.18, 0.195, 0.245), (1, 0.8, 0.35), (1, 0.45, 0.42)),
+    "light": ((0.945, 0.95, 0.965), (1, 1, 1), (0.845, 0.86, 0.895), (0.6, 0.36, 0), (0.75, 0.1, 0.1)),
+}
 
 
 def color_of(ink: Ink, palette: dict[str, Color]) -> Color:

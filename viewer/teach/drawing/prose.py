@@ -38,7 +38,7 @@ def set_prose(paragraphs: Sequence[Paragraph], width: float, size: float, measur
         for text in filter(str.strip, paragraph.text.split("\n\n")):
             for line in _lines(text, paragraph.style, width, own, measure):
                 x = 0.0
-                for piece, style in _pieces(line, paragraph.style):
+                for piece, style in pieces_of(line, paragraph.style):
                     labels.append(Label(x, y + own / 2, piece, paragraph.ink, own, style, anchor=0))
                     x += measure(piece, own, style)
                 y += _LEADING * own
@@ -55,13 +55,13 @@ def fit_prose(paragraphs: tuple[Paragraph, ...], room: tuple[float, float], larg
     return prose
 
 
-def _pieces(line: str, style: Style) -> list[tuple[str, Style]]:
+def pieces_of(line: str, style: Style) -> list[tuple[str, Style]]:
     return [(piece, "formula" if odd % 2 else style) for odd, piece in enumerate(_SYMBOL.split(line)) if piece]
 
 
 def _lines(text: str, style: Style, width: float, size: float, measure: Measure) -> Iterator[str]:
     def fits(line: str) -> bool:
-        return sum(measure(piece, size, own) for piece, own in _pieces(line, style)) <= width
+        return sum(measure(piece, size, own) for piece, own in pieces_of(line, style)) <= width
 
     line = ""
     for word in map(printable, _BREAK.split(" ".join(text.split()))):

@@ -5,9 +5,9 @@ from imgui_bundle import imgui
 from viewer.scene.settings.schema import Settings
 from viewer.support.rect import Rect
 from viewer.support.text import printable
+from viewer.teach.explain import equation
+from viewer.teach.explain.equation import Formula
 from viewer.window import widgets
-from viewer.window.dock import equation
-from viewer.window.dock.equation import Formula
 from viewer.window.input.actions import ACTIONS
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset

@@ -9,6 +9,7 @@ from viewer.formats.preferences import TEXT_SCALES
 from viewer.scene.camera import navigation
 from viewer.scene.settings.schema import MODES
 from viewer.teach.exhibit import Layout
+from viewer.teach.vocabulary import MODE_SHORTCUTS, SHORTCUTS
 from viewer.window.input import answers, commands
 from viewer.window.state.session import Session
 
@@ -55,7 +56,8 @@ def _mode(label: str, key: str, changes: dict[str, Any]) -> Action:
     return Action(label, (key,), run, lambda s: all(s.value(k) == v for k, v in changes.items()))
 
 
-def _switch(label: str, key: str, setting: str) -> Action:
+def _switch(setting: str) -> Action:
+    label, key = SHORTCUTS[setting]
     return Action(
         label, (key,), lambda s: s.edit({setting: not s.value(setting)}), lambda s: s.value(setting), setting=setting
     )
@@ -96,35 +98,28 @@ def _text_size(label: str, keys: tuple[str, ...], step: float) -> Action:
 
 
 GROUPS: dict[str, dict[str, Action]] = {
-    "Shading": {
-        "flat": _mode("Flat", "1", MODES["flat"]),
-        "gouraud": _mode("Gouraud", "2", MODES["gouraud"]),
-        "phong": _mode("Phong", "3", MODES["phong"]),
-        "blinn-phong": _mode("Blinn-Phong", "4", MODES["blinn-phong"]),
-    },
+    "Shading": {name: _mode(*MODE_SHORTCUTS[name], changes) for name, changes in MODES.items()},
     "Terms": {
-        "ambient": _switch("Ambient", "A", "terms.ambient"),
-        "diffuse": _switch("Diffuse", "D", "terms.diffuse"),
-        "specular": _switch("Specular", "S", "terms.specular"),
-        "emission": _switch("Emission", "E", "terms.emission"),
-        "attenuation": _switch("Attenuation", "T", "terms.attenuation"),
-        "spot": _switch("Spot cones", "O", "terms.spot"),
+        "ambient": _switch("terms.ambient"),
+        "diffuse": _switch("terms.diffuse"),
+        "specular": _switch("terms.specular"),
+        "emission": _switch("terms.emission"),
+        "attenuation": _switch("terms.attenuation"),
+        "spot": _switch("terms.spot"),
     },
     "Effects": {
-        "shadows": _switch("Shadows", "B", "terms.shadows"),
-        "ground": _switch("Ground", "G", "world.ground"),
+        "shadows": _switch("terms.shadows"),
+        "ground": _switch("world.ground"),
         "ray tracing": Action(
-            "Ray tracing",
-            ("Y",),
+            SHORTCUTS["shading.method"].label,
+            (SHORTCUTS["shading.method"].key,),
             commands.switch_method,
             lambda s: s.value("shading.method") == "raytrace",
             setting="shading.method",
         ),
         "ward": _mode("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),
-        "fresnel": replace(_switch("Fresnel W", "J", "terms.fresnel"), obstacle=commands.has_own_fresnel),
-        "energy": replace(
-            _switch("Conserve energy", "Shift+E", "shading.energy_conserving"), obstacle=commands.is_normalised
-        ),
+        "fresnel": replace(_switch("terms.fresnel"), obstacle=commands.has_own_fresnel),
+        "energy": replace(_switch("shading.energy_conserving"), obstacle=commands.is_normalised),
     },
     "Show why": {
         "explain": Action("Explain a pixel", ("X",), commands.explain, lambda s: s.tools.dock == "explain"),
@@ -135,7 +130,7 @@ GROUPS: dict[str, dict[str, Action]] = {
         "next part": Action(
             "One part", ("Shift+V",), commands.next_part, lambda s: s.value("shading.show") != "everything"
         ),
-        "clipping": _switch("Mark clipping", "Shift+C", "overlays.clipping"),
+        "clipping": _switch("overlays.clipping"),
         "annotations": Action(
             "Annotations",
             ("Shift+A",),
@@ -191,12 +186,13 @@ GROUPS: dict[str, dict[str, Action]] = {
             commands.is_z_up,
             lambda s: "There are no objects." * (s.object < 0),
         ),
-        "wireframe": _switch("Wireframe", "W", "overlays.wireframe"),
-        "normals": _switch("Normals", "N", "overlays.normals"),
+        "wireframe": _switch("overlays.wireframe"),
+        "normals": _switch("overlays.normals"),
     },
     "File": {
         "screenshot": Action("Screenshot", ("P", "F12"), Session.screenshot),
         "export": Action("Export figure", ("Shift+P",), lambda s: setattr(s.tools, "exporting", True)),
+        "export page": Action("Export web page", ("Ctrl+E",), commands.export_page),
         "open": Action("Open", ("Ctrl+O",), lambda s: setattr(s, "dialog", "open")),
         "save": Action("Save", ("Ctrl+S",), lambda s: setattr(s, "dialog", "save")),
         "undo": Action(

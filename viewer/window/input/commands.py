@@ -225,3 +225,9 @@ def dismiss(session: Session) -> None:
         tools.layout, tools.panes = own.layout, own.panes
     else:
         session.full_screen = False
+
+
+def export_page(session: Session) -> None:
+    from viewer.window.export import export_web_page
+
+    export_web_page(session)

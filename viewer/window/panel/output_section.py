@@ -38,3 +38,4 @@ def draw(session: Session) -> None:
     if picked is not None:
         session.edit({"output.size": list(_SIZES.values())[picked]})
     control(session, "output.size")
+    widgets.action_buttons(session, "export page", columns=1)

@@ -1,9 +1,8 @@
 """Files dropped on the window: something to open, or someone's own work to diagnose."""
 
-import atexit
-import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
@@ -17,11 +16,8 @@ from viewer.support.errors import InputError
 from viewer.teach.diagnosis.findings import Diagnosis
 from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 from viewer.teach.diagnosis.picture_search import diagnose_picture
-from viewer.teach.headless import headless_pipeline
+from viewer.window.state.own_context import in_own_context
 from viewer.window.state.session import Session
-
-_drawing = threading.Lock()
-atexit.register(_drawing.acquire, timeout=10)  # a driver that is torn down in the middle of a draw may crash
 
 
 @dataclass
@@ -56,16 +52,10 @@ def _diagnose_shaders(session: Session, shaders: list[Path]) -> None:
 
 
 def _start(session: Session, subject: str, diagnose: Callable[[Pipeline], Diagnosis]) -> None:
-    """In a context of its own, so that the window goes on answering."""
-
-    def work() -> Diagnosis:
-        with _drawing, headless_pipeline() as pipeline:
-            return diagnose(pipeline)
-
     def show(diagnosis: Diagnosis) -> None:
         session.notices.shown.clear()
         session.circling.clear()
         session.show_help = session.show_lessons = False
         session.consultation = Consultation(diagnosis, session.scene)
 
-    session.start(f"Diagnosing {subject}", work, show)
+    session.start(f"Diagnosing {subject}", partial(in_own_context, diagnose), show)

@@ -10,6 +10,7 @@ from imgui_bundle import imgui
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.settings.declare import Color, Setting
 from viewer.scene.settings.keys import setting_at
+from viewer.teach.vocabulary import COMPONENTS, SHOWN_AS
 from viewer.window import widgets
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset
@@ -17,21 +18,6 @@ from viewer.window.widgets.color_editor import swatch
 from viewer.window.widgets.theme import em
 
 _EXACT = imgui.SliderFlags_.no_round_to_format
-_SHOWN_AS = {"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward", "ggx": "GGX"}
-_SHOWN_AS |= {
-    "raster": "rasterising",
-    "raytrace": "ray tracing",
-    "n-dot-l": "N·L",
-    "rgb": "RGB",
-    "y": "Y",
-    "i": "I",
-    "q": "Q",
-    "i-color": "I in colour",
-    "q-color": "Q in colour",
-}
-
-_COMPONENTS = {"attenuation": ("a₀", "a₁", "a₂"), "roughness": ("αt", "αb"), "size": ("width", "height")}
-_COMPONENTS |= {"pixel_offset": ("x", "y")}
 # The hue of each colour whose slider has been at zero, where the colour itself cannot hold one.
 _hues: dict[str, Color] = {}
 
@@ -85,8 +71,8 @@ Editor = Callable[[str, Any, Setting, float, tuple[float, float] | None], tuple[
 
 
 def _choice(identity: str, value: str, setting: Setting, *_: Any) -> tuple[bool, Any]:
-    names = [_SHOWN_AS.get(choice, choice) for choice in setting.choices]
-    picked = widgets.choose(identity[2:], _SHOWN_AS.get(value, value), names)
+    names = [SHOWN_AS.get(choice, choice) for choice in setting.choices]
+    picked = widgets.choose(identity[2:], SHOWN_AS.get(value, value), names)
     return picked is not None, setting.choices[picked or 0]
 
 
@@ -106,7 +92,7 @@ def _number(identity: str, value: float, setting: Setting, step: float, span: An
 def _component_names(session: Session, key: str) -> Sequence[str]:
     owner, _, name = key.rpartition(".")
     solid = SOLIDS.get(session.value(f"{owner}.mesh")) if name == "slice" else None
-    return solid.model if solid else _COMPONENTS.get(name, "xyz")
+    return solid.model if solid else COMPONENTS.get(name, "xyz")
 
 
 def _numbers(

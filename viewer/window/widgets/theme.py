@@ -10,15 +10,9 @@ import imgui_bundle
 from imgui_bundle import imgui
 
 from viewer.scene.settings.declare import Color
-from viewer.teach.drawing.palette import ON_DARK, ON_LIGHT
+from viewer.teach.drawing.palette import GROUNDS, ON_DARK, ON_LIGHT
 
 Rgba = tuple[float, float, float, float]
-
-# The panel, the strip, a control, a warning and an error.
-_GROUNDS: dict[str, tuple[Color, ...]] = {
-    "dark": ((0.105, 0.115, 0.145), (0.08, 0.088, 0.115), (0.18, 0.195, 0.245), (1, 0.8, 0.35), (1, 0.45, 0.42)),
-    "light": ((0.945, 0.95, 0.965), (1, 1, 1), (0.845, 0.86, 0.895), (0.6, 0.36, 0), (0.75, 0.1, 0.1)),
-}
 
 # `apply` sets these, so they are to be read as theme.TEXT, and not imported.
 PALETTE: dict[str, Color] = ON_DARK
@@ -81,7 +75,7 @@ def _take_colors(name: str) -> None:
     global PALETTE, TERMS, LEVELS, PANEL, STRIP, CONTROL, TEXT, QUIET, OFF, ACCENT
     PALETTE = ON_LIGHT if name == "light" else ON_DARK
     TERMS = {ink: (*color, 1) for ink, color in PALETTE.items()}
-    PANEL, STRIP, CONTROL, warning, error = ((*color, 1.0) for color in _GROUNDS[name])
+    PANEL, STRIP, CONTROL, warning, error = ((*color, 1.0) for color in GROUNDS[name])
     TEXT, QUIET, OFF, ACCENT = (TERMS[ink] for ink in ("text", "quiet", "off", "accent"))
     LEVELS = {"info": ACCENT, "warning": warning, "error": error}
 

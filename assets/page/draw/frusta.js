@@ -1,0 +1,75 @@
+// The views from a light that cover everything that can cast a shadow, and little else.
+import { add, apply, axes, dot, identity, least, lookFrom, minus, most, norm } from "../vectors.js";
+import { orthographic, perspective, product, radians, range, times, transposed, unit } from "../vectors.js";
+
+const FACES = [2, 1, 0].flatMap((k) => [1, -1].map((sign) => axes(times(identity(3)[k], sign), [0, 1, 0])));
+const EDGES = range(8).flatMap((corner) => [1, 2, 4].map((bit) => [corner, corner ^ bit]));
+const [BORDER, DEPTH_RANGE] = [1.03, 2000];
+
+// All of a light that its shadows depend on.
+export function shadowSource(scene, light) {
+  const hasCone = light.kind === "spot" && scene.lighting.terms.spot && light.cutoff <= 45;
+  const position = light.kind === "directional" ? null : scene.toRenderSpace(light.position);
+  return { position, direction: hasCone || !position ? light.direction : null, cutoff: hasCone ? light.cutoff : null };
+}
+
+export const blocksLight = (material) => material.light_passed < 0.5;
+
+// A floor with everything on its lit side shadows nothing, and a frustum wide enough for it would be coarse.
+export function castersOf(instances, source) {
+  const corners = instances.flatMap((instance) => instance.box);
+  return instances.filter(({ body, box, materials, uniforms }) => {
+    const thin = minus(...body.bounds).indexOf(0);
+    if (thin < 0 || !materials.some(blocksLight)) return materials.some(blocksLight);
+    const normal = unit(uniforms.normal_to_world[thin]);
+    const side = Math.sign(dot(source.position ? minus(source.position, box[0]) : times(source.direction, -1), normal));
+    return least(corners.map((corner) => side * dot(minus(corner, box[0]), normal))) < -1e-4;
+  });
+}
+
+export function frustaOf(source, casters) {
+  if (!casters.length) return [];
+  const middle = times(add(...extremes(casters.flatMap((caster) => caster.box))), 0.5);
+  const eye = source.position ?? middle;
+  const backward = source.direction ? times(source.direction, -1) : minus(eye, middle);
+  const ahead = axes(norm(backward) ? backward : [0, 1, 0], [0, 1, 0]);
+  const frames = source.direction ? [ahead] : FACES.map((face) => product(face, ahead));
+  return frames.flatMap((frame) => {
+    const boxes = casters.map(({ box }) => box.map((corner) => apply(minus(corner, eye), transposed(frame))));
+    const found = source.position ? cone(boxes, source.cutoff ? Math.tan(radians(source.cutoff)) : 1) : beam(boxes);
+    if (!found) return [];
+    const [low, high, near, far] = found;
+    const projection = (source.position ? perspective : orthographic)(low, high, near, far);
+    return [{ toClip: product(lookFrom(eye, frame), projection), width: Math.max(high[0] - low[0], high[1] - low[1]) }];
+  });
+}
+
+const extremes = (points) => [least, most].map((pick) => transposed(points).map(pick));
+
+function widened([low, high]) {
+  const margin = ((BORDER - 1) * Math.max(most(minus(high, low)), 1e-9)) / 2;
+  return [low.map((x) => x - margin), high.map((x) => x + margin)];
+}
+
+function beam(boxes) {
+  const [low, high] = widened(extremes(boxes.flat()));
+  return [low, high, -high[2], -low[2]];
+}
+
+// The part of each box beyond the near plane is spanned by its edges, cut off at that plane.
+function cone(boxes, widest) {
+  const depths = boxes.flat().map((corner) => -corner[2]);
+  const far = most(depths);
+  const near = 0.99 * Math.max(least(depths), far / DEPTH_RANGE);
+  const seen = boxes.flatMap((box) => {
+    const slopes = EDGES.map((edge) => edge.map((corner) => box[corner]))
+      .filter(([, other]) => -other[2] >= near)
+      .map(([end, other]) => add(end, times(minus(other, end), -end[2] < near ? (near + end[2]) / (end[2] - other[2]) : 0)))
+      .map(([x, y, z]) => [x / -z, y / -z]);
+    if (far <= 1e-12 || !slopes.length) return [];
+    const [low, high] = extremes(slopes);
+    const cut = [low.map((x) => Math.max(x, -widest)), high.map((x) => Math.min(x, widest))];
+    return cut[0].every((x, k) => x <= cut[1][k]) ? cut : [];
+  });
+  return seen.length ? [...widened(extremes(seen)), near, 1.01 * far] : null;
+}

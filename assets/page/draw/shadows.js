@@ -1,0 +1,53 @@
+// Shadow maps in one atlas, laid out as shaders/shadows/maps.glsl reads them.
+import { blocksLight, castersOf, frustaOf, shadowSource } from "./frusta.js";
+import { blockOf } from "./lights.js";
+import { drawDepths } from "./raster.js";
+
+const [ATLAS_SIDE, LARGEST_TILE] = [4096, 2048];
+
+export class Shadows {
+  constructor(gpu) {
+    this.gpu = gpu;
+  }
+
+  // Gives the atlas, which is drawn again only if a light or an object has moved.
+  use(drawing, lights) {
+    const { gpu } = this;
+    const sources = lights.map((light) => shadowSource(drawing.scene, light));
+    const contents = JSON.stringify(sources) + drawing.shapes;
+    if (contents === this.contents) return this.atlas.depth;
+
+    const views = sources.map((source) => {
+      const casters = castersOf(drawing.instances, source);
+      return frustaOf(source, casters).map((frustum) => ({ ...frustum, casters }));
+    });
+    const across = Math.max(Math.ceil(Math.sqrt(views.flat().length)), 1);
+    const side = this.makeRoom(across);
+    gpu.drawTo(this.atlas, gpu.gl.DEPTH_TEST);
+    gpu.clear(null, 1);
+    const frusta = views.flat().map(({ toClip, width, casters }, tile) => {
+      const [x, y] = [tile % across, Math.floor(tile / across)];
+      gpu.gl.viewport(x * side, y * side, side, side);
+      drawDepths(drawing, casters, toClip, blocksLight);
+      return { world_to_clip: toClip, tile: [x + 0.5, y + 0.5, 0.5].map((each) => each / across), texel: width / side };
+    });
+    let row = 0;
+    const ranges = views.map((own) => [row, (row += own.length), 0, 0]);
+    gpu.writeBlock("Shadows", blockOf(gpu.page.layouts.Shadows, { ranges, frusta }));
+    this.contents = contents;
+    return this.atlas.depth;
+  }
+
+  makeRoom(across) {
+    const gl = this.gpu.gl;
+    const side = Math.min(Math.floor(Math.min(ATLAS_SIDE, gl.getParameter(gl.MAX_TEXTURE_SIZE)) / across), LARGEST_TILE);
+    if (this.atlas?.size[0] !== across * side) {
+      if (this.atlas) this.gpu.release(this.atlas);
+      const depth = this.gpu.texture([across * side, across * side], gl.DEPTH_COMPONENT24);
+      gl.texParameteri(depth.kind, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
+      for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) gl.texParameteri(depth.kind, filter, gl.LINEAR);
+      this.atlas = this.gpu.target(null, depth);
+    }
+    return side;
+  }
+}

@@ -1,0 +1,94 @@
+"""Text, marks and shapes as the script paints them."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from viewer.support.arrays import Bools, Floats
+from viewer.support.text import printable
+from viewer.teach.annotations.shapes import Dot, Patch, Path, Shape
+from viewer.teach.drawing import outlines
+from viewer.teach.drawing.formulas import runs_of
+from viewer.teach.drawing.marks import Label, Mark, Style
+from viewer.teach.drawing.palette import Ink
+from viewer.teach.drawing.prose import pieces_of
+from viewer.web.pack import Json
+
+_TESTED = 24  # points along a line, at least, for being hidden
+
+
+def text_runs(text: str, style: Style = "formula") -> Json:
+    """Each is its text and its classes."""
+    runs = runs_of(printable(text), style)
+    return [[run.text, f"{run.face}{' sub' if run.drop > 0 else ' sup' * (run.drop < 0)}"] for run in runs]
+
+
+def prose_runs(text: str) -> Json:
+    """For each paragraph."""
+    paragraphs = (" ".join(each.split()) for each in text.split("\n\n") if each.strip())
+    return [[run for piece in pieces_of(each, "plain") for run in text_runs(*piece)] for each in paragraphs]
+
+
+def css_ink(ink: Ink) -> str:
+    red, green, blue = (0, 0, 0) if isinstance(ink, str) else np.round(255 * np.nan_to_num(ink).clip(0, 1)).astype(int)
+    return f"var(--{ink})" if isinstance(ink, str) else f"#{red:02x}{green:02x}{blue:02x}"
+
+
+def sheet_of(marks: Iterable[Mark], width: float) -> Json:
+    """Cut to the height that the marks take."""
+    written, heights = [], [np.inf, -np.inf]
+    for mark in marks:
+        common = {"ink": css_ink(mark.ink), **({"opacity": round(mark.opacity, 2)} if mark.opacity < 1 else {})}
+        if isinstance(mark, Label):
+            place = {
+                "at": [round(float(mark.x)), round(float(mark.y))],
+                "size": round(mark.size),
+                "anchor": mark.anchor,
+            }
+            written.append(common | place | {"runs": text_runs(mark.text, mark.style)})
+            reach = [mark.y - 0.7 * mark.size, mark.y + 0.7 * mark.size]
+        else:
+            points = np.nan_to_num(mark.points).clip(-1e4, 1e4).round(1)
+            written.append(common | {"points": points.ravel(), "width": round(mark.width, 1)})
+            reach = [points[:, 1].min() - 4, points[:, 1].max() + 4]
+        heights = [min(heights[0], reach[0]), max(heights[1], reach[1])]
+    return {"box": [0, round(heights[0]), width, round(heights[1] - heights[0])], "marks": written} if written else None
+
+
+def shapes_of(
+    shapes: Iterable[Shape],
+    local: Callable[[Floats], Floats],
+    hides: Callable[[Floats], Bools],
+    drags: dict[int, list[str]],
+) -> Iterator[Json]:
+    """Points are `local` ones. What is `dim` is hidden from the first point of view."""
+    for shape in shapes:
+        ink = css_ink(shape.ink)
+        if isinstance(shape, Path):
+            yield from _paths(shape, local, hides)
+        elif isinstance(shape, Patch):
+            patch = {"patch": local(shape.points), "opacity": round(shape.opacity, 2), "is_solid": shape.is_solid}
+            yield patch | {"ink": ink, "dim": bool(hides(shape.points).all())}
+        elif isinstance(shape, Dot):
+            grip = {"grip": shape.grip, "drags": drags[shape.grip[0]]} if shape.grip else {}
+            yield {"dot": local(shape.point), "ink": ink, "dim": bool(hides(shape.point[None])[0]), **grip}
+        else:
+            way = {} if shape.way is None else {"way": np.round(shape.way / (np.abs(shape.way).max() or 1), 2)}
+            manner = {"sideways": shape.sideways, "centred": shape.centred}
+            yield {"tag": local(shape.point), "ink": ink, "runs": text_runs(shape.text), **way, **manner}
+
+
+def _paths(path: Path, local: Callable[[Floats], Floats], hides: Callable[[Floats], Bools]) -> Iterator[Json]:
+    fine = outlines.subdivided(path.points, np.full(len(path.points) - 1, -(-_TESTED // len(path.points))))
+    hidden, common = hides(fine), {"ink": css_ink(path.ink), "style": path.style}
+    if hidden.all() or not hidden.any() or path.ends == "bars":
+        yield common | {"path": local(path.points), "ends": path.ends, "dim": bool(hidden.all())}
+        return
+    runs = list(outlines.runs(fine, hidden))
+    for number, (run, is_hidden) in enumerate(runs, 1):
+        points = run[[0, -1]] if len(path.points) == 2 else run
+        yield common | {
+            "path": local(points),
+            "ends": path.ends if number == len(runs) else "plain",
+            "dim": bool(is_hidden),
+        }

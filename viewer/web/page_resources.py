@@ -1,0 +1,102 @@
+"""The large things on a page: programs, meshes and maps."""
+
+import re
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from viewer.formats.images import png
+from viewer.formats.images.pixel_files import jpeg_of
+from viewer.geometry.bvh import build_bvh
+from viewer.geometry.image import Image
+from viewer.geometry.mesh import Mesh
+from viewer.geometry.vertices import Vertices, smooth_vertices
+from viewer.render.gl.glsl import ShaderLibrary
+from viewer.render.gl.programs import Variant
+from viewer.render.gl.textures import PATTERN_SIDE, SLOPES, key_of, pattern_variant
+from viewer.scene.materials.material import TextureMap
+from viewer.support.pixels import as_pixels
+from viewer.web.pack import Json, Pack
+
+_TYPES = ("float", "int", "sampler2D", "isampler2D", "usampler2D", "sampler2DArray", "sampler2DShadow")
+_HEADER = "#version 300 es\n" + "".join(f"precision highp {name};\n" for name in _TYPES)
+LARGEST_MAP = 2048  # every WebGL 2 takes this many texels a side
+_LARGEST_LOSSLESS = 400_000  # bytes
+
+
+@dataclass(frozen=True)
+class PageProgram:
+    """The shaders' own text, under another first line."""
+
+    variant: Variant
+    library: ShaderLibrary = field(compare=False)
+
+    def packed(self, pack: Pack) -> Json:
+        sources = self.variant.sources(self.library)
+        texts = (re.sub(r"(?s)\A.*?#version[^\n]*\n", _HEADER, sources[stage].text) for stage in ("vert", "frag"))
+        return [[pack.add(paragraph) for paragraph in text.split("\n\n")] for text in texts]
+
+
+@dataclass(frozen=True)
+class PageVertices:
+    name: Hashable  # equal for equal meshes, which may have been built apart
+    mesh: Mesh = field(compare=False)
+    build: Callable[..., Vertices]
+    arguments: tuple[Any, ...]
+
+    def packed(self, pack: Pack) -> Json:
+        vertices = self.build(self.mesh, *self.arguments)
+        attributes = {name: pack.floats(values) for name, values in vertices.attributes.items()}
+        return {"attributes": attributes, "indices": pack.integers(vertices.indices), "runs": vertices.runs}
+
+
+@dataclass(frozen=True)
+class PageHierarchy:
+    """Only the shape of a mesh's tree. The page works out the boxes, so that objects can move."""
+
+    name: Hashable
+    mesh: Mesh = field(compare=False)
+
+    def packed(self, pack: Pack) -> Json:
+        vertices = smooth_vertices(self.mesh)
+        corners = vertices.attributes["position"][vertices.indices]
+        nodes = build_bvh(corners) if len(corners) else np.zeros((0, 8), np.int32)
+        is_leaf = nodes[:, 3] >= 0
+        return {"sizes": pack.integers(nodes[:, 7] - np.arange(len(nodes))), "leaves": pack.integers(nodes[is_leaf, 3])}
+
+
+@dataclass(frozen=True)
+class PageImage:
+    image: Image
+    is_exact: bool  # heights and normals would show JPEG's blocks
+
+    def packed(self, pack: Pack) -> Json:
+        pixels = as_pixels(self.image.pixels)
+        while max(pixels.shape) > LARGEST_MAP:
+            even = np.pad(pixels, [(0, side % 2) for side in pixels.shape[:2]] + [(0, 0)], "edge")
+            pixels = (even.reshape(len(even) // 2, 2, -1, 2, 4).mean(axis=(1, 3)) + 0.5).astype(np.uint8)
+        data = png.encode(pixels)
+        if len(data) > _LARGEST_LOSSLESS and not self.is_exact and not self.image.has_alpha:
+            data = jpeg_of(np.ascontiguousarray(pixels[..., :3]), 92)
+        return {"file": pack.blob(data)}
+
+
+@dataclass(frozen=True)
+class PageMap:
+    texture_map: TextureMap
+    slopes: bool
+    library: ShaderLibrary = field(compare=False)
+
+    def packed(self, pack: Pack) -> Json:
+        source, key = self.texture_map.source, key_of(self.texture_map)
+        made: dict[str, Any] = {"repeats": key.repeats, "nearest": key.nearest}
+        if isinstance(source, Image):
+            made["image"] = PageImage(source, self.slopes or key.nearest)
+        else:
+            made |= {"pattern": PageProgram(pattern_variant(source), self.library), "side": PATTERN_SIDE}
+        if self.slopes:
+            holds_normals = key.holds_normals or (isinstance(source, Image) and source.is_normal_map)
+            made |= {"slopes": PageProgram(SLOPES, self.library), "holds_normals": holds_normals}
+        return made
