@@ -59,7 +59,9 @@ export class State {
       return [name, this.entry(table) ?? this.page.pool[table.entries.find((entry) => entry !== null)]];
     });
     const scene = structuredClone(Object.fromEntries(parts));
-    for (const [key, value] of this.moved) {
+    // k_d also sets a k_a that follows it, unless that has been moved itself.
+    const reach = ([key]) => pane.targets[key]?.length ?? 0;
+    for (const [key, value] of [...this.moved].sort((a, b) => reach(b) - reach(a))) {
       for (const path of pane.targets[key] ?? []) {
         path.slice(0, -1).reduce((holder, name) => holder[name], scene)[path.at(-1)] = value;
       }

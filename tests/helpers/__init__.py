@@ -70,14 +70,14 @@ def share_changed(a, b, by=8):
     return (np.abs(a.astype(int) - b.astype(int)).max(axis=-1) > by).mean()
 
 
-def shadeview(*arguments, cwd=None, env=None, **options):
+def shadeview(*arguments, cwd=None, env=None, seconds=300, **options):
     """Runs the command as a user would, with no display."""
     done = subprocess.run(
         [sys.executable, "-m", "viewer", *map(str, arguments)],
         cwd=cwd,
         env=os.environ | NO_DISPLAY | {"PYTHONPATH": str(ROOT)} | (env or {}),
         text=True,
-        timeout=300,
+        timeout=seconds,
         **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options,
     )
     assert "Traceback" not in done.stderr, done.stderr

@@ -198,3 +198,10 @@ def test_saved_scenes_and_materials_reload(launch, write):
     write("s.toml", "[oops")
     window.until(lambda state: state["notices"])
     assert window["terms.specular"] is False
+
+
+def test_the_scene_is_exported_as_a_web_page(launch, tmp_path):
+    window = launch("cube")
+    window.press("ctrl+e")
+    (page,) = tmp_path.glob("*.html")
+    assert "<title>cube</title>" in page.read_text("utf-8") and page.name in window.state["notices"][-1][1]

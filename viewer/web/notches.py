@@ -11,7 +11,7 @@ import numpy as np
 from viewer.support import progress
 from viewer.support.errors import InputError
 from viewer.web.pack import Json, Pack
-from viewer.web.page_controls import Control
+from viewer.web.page_controls import POINT, Control
 
 _DETAILS = [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 24, 32, 48, 64]
 _HUES = {"red": (0.9, 0.1, 0.1), "orange": (1, 0.5, 0), "green": (0.2, 0.7, 0.3), "blue": (0.2, 0.4, 0.9)}
@@ -23,7 +23,8 @@ def cut_notches(controls: Sequence[Control], budget: int, task: str) -> list[Con
 
     The first are served first, unless the student's `task` names others.
     """
-    ranked = sorted(controls, key=lambda control: f"“{control.label}”" not in task)
+    named = {control.key for control in controls if f"“{control.label}”" in task}
+    ranked = sorted(controls, key=lambda control: control.key not in named)
     counts: dict[str, int] = {}
 
     def size(tried: Mapping[str, int]) -> int:
@@ -31,19 +32,24 @@ def cut_notches(controls: Sequence[Control], budget: int, task: str) -> list[Con
             len(each.values or _notches(each, tried[each.key], task)) for each in ranked if each.key in tried
         )
 
-    for _, group in itertools.groupby(
-        ranked, lambda control: control.key.rstrip("0123") if control.part else control.key
-    ):
-        if size(more := counts | {each.key: _FEWEST for each in group}) <= budget:
-            counts = more
+    for _, group in itertools.groupby(ranked, lambda each: each.key.rstrip("0123") if each.part else each.key):
+        more = {each.key: _FEWEST for each in group}
+        is_needed = all(key.startswith("annotations.") or key in named for key in more)
+        counts |= more if size(counts | more) <= budget * (3 if is_needed else 1.25) else {}
+    leaders = named or {
+        each.key for each in ranked if each.label == ranked[0].label or each.key.startswith("annotations.")
+    }
     for count, key in itertools.product(range(_FEWEST + 1, _MOST + 1), counts):
-        counts |= {key: count} if size(counts | {key: count}) <= budget else {}
+        finer = {key: count if key in leaders else _FEWEST + (count - _FEWEST) // (8 if named else 2)}
+        counts |= finer if size(counts | finer) <= budget else {}
     for control in (kept := [each for each in ranked if each.key in counts]):
         control.values = control.values or _notches(control, counts[control.key], task)
     return kept
 
 
 def _notches(control: Control, most: int, task: str) -> list[Any]:
+    if control.key == POINT:  # the likeliest come first
+        return [*range(min(2 * most, int(control.span[1]) + 1))]
     if control.key.endswith(".mark"):
         control.widget, control.names = "choice", ["its own", *_HUES]
         return [control.start, *map(list, _HUES.values())]
@@ -75,7 +81,9 @@ def _numbers(span: tuple[float, float], start: float, most: int, is_whole: bool,
     numbers = {round(float(mark)) if is_whole else float(f"{mark:.10g}") for mark in (*marks, *wanted)}
     gap = (high - low) / most / 2
     ends = {end for end in span if all(abs(end - number) > gap for number in numbers)}
-    return sorted({number for number in numbers | ends if not math.isclose(number, start)} | {start})
+    nearest = min(numbers | ends, key=lambda number: abs(number - start))
+    gives_way = math.isclose(nearest, start) or (most <= _FEWEST + 1 and nearest not in wanted)
+    return sorted((numbers | ends) - ({nearest} if gives_way else set()) | {start})
 
 
 def tabulate(pack: Pack, controls: Sequence[Control], entry: Callable[[dict[str, Any]], Json]) -> Json:

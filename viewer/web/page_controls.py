@@ -19,8 +19,9 @@ from viewer.teach.vocabulary import COMPONENTS, MODE_SHORTCUTS, SHORTCUTS, SHOWN
 
 Widget = Literal["modes", "button", "switch", "choice", "slider", "color"]
 OWN = "page."  # before the keys of controls that change no setting
+POINT, INCIDENCE = f"{OWN}point", f"{OWN}incidence"
 _VECTORS = ("vector", "scale", "numbers")
-_SPANS = {"rotation": (-180, 180), "roughness": (0.02, 1), "slice": (0, 1), "pixel_offset": (-1, 1)}
+_SPANS = {"rotation": (-180, 180), "roughness": (0.02, 1), "slice": (0.5, 1), "pixel_offset": (-1, 1)}
 
 
 @dataclass

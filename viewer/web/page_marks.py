@@ -12,15 +12,17 @@ from viewer.teach.drawing.formulas import runs_of
 from viewer.teach.drawing.marks import Label, Mark, Style
 from viewer.teach.drawing.palette import Ink
 from viewer.teach.drawing.prose import pieces_of
+from viewer.teach.figures.sheet import measure
 from viewer.web.pack import Json
 
+_WIDTH_STEP = 40
 _TESTED = 24  # points along a line, at least, for being hidden
 
 
 def text_runs(text: str, style: Style = "formula") -> Json:
     """Each is its text and its classes."""
     runs = runs_of(printable(text), style)
-    return [[run.text, f"{run.face}{' sub' if run.drop > 0 else ' sup' * (run.drop < 0)}"] for run in runs]
+    return [[run.text, f"{run.face}{' sub' if run.drop > 0 else ' sup' * (run.drop < 0)}"] for run in runs if run.text]
 
 
 def prose_runs(text: str) -> Json:
@@ -34,9 +36,9 @@ def css_ink(ink: Ink) -> str:
     return f"var(--{ink})" if isinstance(ink, str) else f"#{red:02x}{green:02x}{blue:02x}"
 
 
-def sheet_of(marks: Iterable[Mark], width: float) -> Json:
-    """Cut to the height that the marks take."""
-    written, heights = [], [np.inf, -np.inf]
+def sheet_of(marks: Iterable[Mark], narrowest: float) -> Json:
+    """Cut to what the marks take. Its width goes in steps, so that a number which gains a digit does not shake it."""
+    written, corners = [], []
     for mark in marks:
         common = {"ink": css_ink(mark.ink), **({"opacity": round(mark.opacity, 2)} if mark.opacity < 1 else {})}
         if isinstance(mark, Label):
@@ -46,13 +48,17 @@ def sheet_of(marks: Iterable[Mark], width: float) -> Json:
                 "anchor": mark.anchor,
             }
             written.append(common | place | {"runs": text_runs(mark.text, mark.style)})
-            reach = [mark.y - 0.7 * mark.size, mark.y + 0.7 * mark.size]
+            width = measure(printable(mark.text), mark.size, mark.style)
+            corners += [(mark.x + (k - mark.anchor) * width, mark.y + (k - 0.5) * mark.size) for k in (0, 1)]
         else:
             points = np.nan_to_num(mark.points).clip(-1e4, 1e4).round(1)
             written.append(common | {"points": points.ravel(), "width": round(mark.width, 1)})
-            reach = [points[:, 1].min() - 4, points[:, 1].max() + 4]
-        heights = [min(heights[0], reach[0]), max(heights[1], reach[1])]
-    return {"box": [0, round(heights[0]), width, round(heights[1] - heights[0])], "marks": written} if written else None
+            corners += [points.min(axis=0), points.max(axis=0)]
+    if not written:
+        return None
+    (left, top), (right, bottom) = np.min(corners, axis=0) - 4, np.max(corners, axis=0) + 4
+    across = max(-(-(right - left) // _WIDTH_STEP) * _WIDTH_STEP, narrowest)
+    return {"box": np.round([(left + right - across) / 2, top, across, bottom - top]).astype(int), "marks": written}
 
 
 def shapes_of(

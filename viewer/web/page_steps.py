@@ -168,13 +168,19 @@ class PageStep:
         self._figures.entry({})  # an annotation that is wrong as it stands is an error
         start = drawn({})
         telling = [each for each in self._controls.values() if drawn({each.key: each.other}) != start]
-        asked = {
+        asked = [
             control.key for section in self._sections[:-1] if not section.is_folded for control in section.controls
-        }
-        if self._exhibit.markers and self._scene.lights and not asked & {"lights.0.position.0", "lights.0.direction.0"}:
+        ]
+        if (
+            self._exhibit.markers
+            and self._scene.lights
+            and re.search(r"(Drag|drag|Move) the (light|marker)", self._task)
+        ):
             moved = "direction" if self._scene.lights[0].kind == "directional" else "position"
-            asked |= {f"lights.0.{moved}.{k}" for k in range(3)} if re.search("light", self._task) else set()
-        kept = cut_notches([each for each in telling if each.key in asked], self._figures.budget, self._task)
+            own = len(self._sections[0].controls)
+            asked[own:own] = [f"lights.0.{moved}.{k}" for k in range(3)]
+        wanted = [self._controls[key] for key in dict.fromkeys(asked) if self._controls.get(key) in telling]
+        kept = cut_notches(wanted, self._figures.budget, self._task)
         # Those that change the scene go first, so that its answers are kept for as long as can be.
         kept.sort(key=lambda control: control.key.startswith((OWN, "annotations.")))
         return tabulate(self._pack, kept, self._figures.entry) | {"stale": [c.key for c in telling if c not in kept]}
@@ -217,11 +223,9 @@ def _differences(before: Json, after: Json, value: Any, path: Sequence[Any]) -> 
     if isinstance(after, tuple | list) and list(after) == value and list(before or ()) != value:
         yield [*path], True
     elif isinstance(after, dict) and isinstance(before, dict) and before.keys() == after.keys():
-        for key in (
-            key
-            for key in after
-            if not (key == "ground" and len(before[key] or ()) == len(after[key] or ()) and len(path) == 1)
-        ):
+        for key in after:
+            if [*path, key] == ["bodies", "ground"] and len(before[key]) == len(after[key]):
+                continue
             yield from _differences(before[key], after[key], value, [*path, key])
     elif isinstance(after, tuple | list) and isinstance(before, tuple | list) and len(before) == len(after):
         for k, pair in enumerate(zip(before, after, strict=True)):

@@ -44,6 +44,11 @@ def _of_step(scene: Scene, step: Step) -> Iterator[Section]:
         keys.sort(key=lambda key: (key != MODE_KEY, key not in SHORTCUTS))
         yield _section(scene, owner.replace("s ", " ").capitalize(), keys)
     yield _section(scene, "Modes and terms", [MODE_KEY, *_TERMS], is_folded=True)
+    for number, light in enumerate(scene.lights if step.words.markers else ()):  # for those who cannot drag
+        if (
+            key := f"lights.{number}.{'direction' if light.kind == 'directional' else 'position'}"
+        ) not in step.controls:
+            yield _section(scene, f"Place of light {number}", [key], is_folded=True)
 
 
 def _of_scene(scene: Scene) -> Iterator[Section]:

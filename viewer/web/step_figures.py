@@ -34,12 +34,11 @@ from viewer.teach.explain.worked_example import equations
 from viewer.teach.figures.sheet import measure
 from viewer.teach.plots import curves
 from viewer.web.pack import Json
-from viewer.web.page_controls import OWN, Control, edited
+from viewer.web.page_controls import INCIDENCE, POINT, Control, edited
 from viewer.web.page_marks import shapes_of, sheet_of
 from viewer.web.plot_marks import plot_marks
 
-POINT, INCIDENCE = f"{OWN}point", f"{OWN}incidence"
-_ROOM, _TYPE = Rect(0, 0, 560, 340), 24
+_ROOM, _BOARD, _TYPE = Rect(0, 0, 560, 340), Rect(0, 0, 900, 900), 24
 _ROWS = 240  # of the pictures that a plot or an explanation is taken from
 _POINTS_ACROSS, _MOST_POINTS = 9, 14
 
@@ -62,16 +61,15 @@ class StepFigures:
 
     def own_controls(self) -> Iterator[Control]:
         if self._explains and self._pixels:
-            yield Control(
-                POINT, "Point", "slider", 0, "The point that is explained.", values=[*range(len(self._pixels))]
-            )
+            span = 0, len(self._pixels) - 1
+            yield Control(POINT, "Point", "slider", 0, "The point that is explained.", span=span, is_whole=True)
         if self._exhibit.plot == "brdf":
             yield Control(INCIDENCE, "Light's angle", "slider", self._exhibit.subject.incidence, span=(0, 85))
 
     def entry(self, moved: Mapping[str, Any]) -> Json:
         scenes = self._exhibit.scenes(edited(self._scene, moved))
         diagrams = [self._diagram(number, scene) for number, scene in enumerate(scenes)]
-        sheets = {"board": sheet_of(board_marks(diagrams[0].notes, _ROOM, 1.3 * _TYPE, measure), _ROOM.width)}
+        sheets = {"board": sheet_of(board_marks(diagrams[0].notes, _BOARD, _TYPE, measure), 0.6 * _ROOM.width)}
         entry: dict[str, Any] = {}
         if self._exhibit.plot:
             sheets["plot"] = sheet_of(self._plot(scenes, moved), _ROOM.width)

@@ -1,0 +1,67 @@
+"""Every lesson's page, to its end. It takes minutes, so pytest runs it only by name, as .ci/checks does."""
+
+import re
+
+import numpy as np
+import pytest
+from selenium.webdriver import Keys
+
+from tests.helpers import shadeview, share_changed
+from viewer.formats.scenes import lesson_file
+from viewer.formats.sources import read_source
+from viewer.teach.exhibit import Exhibit
+
+SIZE = 120, 90
+SMALL = 640, 360, 1, False
+NAMES = """return [...document.querySelectorAll('#controls :is(input, select, button, label, option)')]
+    .map((each) => each.ariaLabel ?? each.firstChild?.data ?? each.textContent)"""
+# Every slider to its end, as the End key would take it.
+TO_THE_ENDS = """for (const bar of document.querySelectorAll('section input[type=range]')) {
+    bar.value = bar.max;
+    bar.dispatchEvent(new Event('input'));
+}"""
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    done = shadeview(
+        "export", "--lessons", "-o", folder, "--size", "{}x{}".format(*SIZE), "--set", "output.samples=1", seconds=1200
+    )
+    assert done.returncode == 0 and "warning" not in done.stderr, done.stderr
+    return folder
+
+
+def test_the_index_leads_to_each_and_each_to_the_next(browser, site):
+    browser.open(site / "index.html", rest=False)
+    links = browser.run("return [...document.links].map((link) => link.getAttribute('href'))")
+    assert links == [f"{name}.html" for name in lesson_file.built_in()]
+    browser.open(site / links[0], "#step=99", SMALL)
+    browser.find("#next").click()
+    browser.until(f"location.href.endsWith('{links[1]}')")
+
+
+@pytest.mark.parametrize("name", lesson_file.built_in())
+def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, site, name):
+    steps = read_source(name).steps
+    browser.open(site / f"{name}.html", screen=SMALL)
+    for number, step in enumerate(steps, 1):
+        assert f"Step {number} of {len(steps)}" in browser.text("#place")
+        labels, task = browser.run(NAMES), step.words.task
+        assert [q for q in re.findall("“(.*?)”", task) if not any(label.startswith(q) for label in labels)] == []
+        if re.search(r"\b[Dd]rag (?!in the plot)", task):
+            assert browser.run("return document.querySelector('.handle')"), task
+        if step.words.plot or step.words.explain or step.words.magnify or re.search(r"\b[Cc]lick", task):
+            assert browser.run("return document.querySelector('#figures > *')"), task
+        browser.run(TO_THE_ENDS)
+        browser.settle()
+        browser.press(*[Keys.PAGE_DOWN] * (number < len(steps)))
+
+    for number, step in enumerate(steps, 1):
+        browser.run(f"location.hash = 'picture&step={number}'")
+        browser.settle()
+        scene = step.scene.replace({"output": {"size": SIZE, "samples": 1}}).settled()
+        ours = np.hstack([renderer.render(each) for each in Exhibit.of(step).scenes(scene)])
+        # Lines, noise and the edges of shadows fall differently on another driver.
+        is_rough = scene.settings.overlays.wireframe or scene.settings.overlays.normals or "acne" in str(step.compared)
+        assert share_changed(browser.picture(), ours, by=12) < (0.15 if is_rough else 0.03), number
