@@ -1,4 +1,4 @@
-"""Takes the manual's pictures of the window, under Xvfb: `python -m docs.screenshots`."""
+"""Takes the manual's pictures of the window, under Xvfb, and of a web page: `python -m docs.screenshots`."""
 
 import os
 import tempfile
@@ -6,8 +6,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
+from tests.helpers import shadeview
+from tests.helpers.browser import DESKTOP, chromium
 from tests.helpers.driver import Driver
 from tests.helpers.screens import virtual_screen
 from tests.helpers.showroom import showroom
@@ -48,6 +51,13 @@ if __name__ == "__main__":
             if click:
                 window.move(*click)
                 window.do("click", 1)
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        shadeview("export", "scan-line-gouraud", "-o", page := Path(folder, "page.html"))
+        screens = []
+        for screen in (DESKTOP, (360, 720, 1, True)):
+            browser.open(page, "#step=3", screen)
+            screens += [np.asarray(browser.screen().convert("RGBA")), np.zeros((720, 20, 4), np.uint8)]
+        Image.fromarray(np.hstack(screens[:-1])).save(IMAGES / "web.png", optimize=True)
     with photographed("diagnosis.png", ["scene.toml"], write_homework) as window:
         window.drop(window.folder / "mine.png")
         window.drag((300, 300), (180, 300))

@@ -77,7 +77,12 @@ export class App {
     URL.revokeObjectURL(byId("still").src);
     byId("still").src = URL.createObjectURL(new Blob([page.blob(this.state.step.still)], { type: "image/jpeg" }));
     const [width, height] = this.state.sceneOf(this.state.step.panes[0]).lighting.size;
-    Object.assign(byId("stage").style, this.isPicture ? { width: `${width * this.panes.all.length}px`, height: `${height}px` } : { width: "", height: "" });
+    Object.assign(
+      byId("stage").style,
+      this.isPicture
+        ? { width: `${width * this.panes.all.length}px`, height: `${height}px` }
+        : { width: "", height: "" },
+    );
     showWords(this.state, () => this.showAnswer());
     this.showButtons();
     byId("panel").scrollTop = 0;
@@ -87,17 +92,28 @@ export class App {
   showButtons() {
     const { page, number } = this;
     const [focused, isLast] = [document.activeElement.id, number + 1 === page.steps.length];
-    const action = (key, label) => actionFor(this, key) && keyedButton(label ?? actionFor(this, key)[1], key, { onclick: () => actionFor(this, key)[2]() });
-    const asked = ["V", "Z"].filter((key) => this.state.step.words?.task.flat().some(([text]) => text.includes(`Press ${key}`)));
+    const action = (key, label) =>
+      actionFor(this, key) &&
+      keyedButton(label ?? actionFor(this, key)[1], key, { onclick: () => actionFor(this, key)[2]() });
+    const asked = ["V", "Z"].filter((key) =>
+      this.state.step.words?.task.flat().some(([text]) => text.includes(`Press ${key}`)),
+    );
     byId("words").append(...asked.map((key) => action(key)).filter(Boolean));
     byId("actions").replaceChildren(action("R"), action("P", "Save picture"), action("H"));
     if (!this.state.step.words) return;
     const place = [page.chapter, `Step ${number + 1} of ${page.steps.length}`].filter(Boolean).join("  ·  ");
-    byId("place").replaceChildren(...(page.links ? [element("a", { href: page.links.index }, "Lessons"), "  ·  "] : []), place);
+    byId("place").replaceChildren(
+      ...(page.links ? [element("a", { href: page.links.index }, "Lessons"), "  ·  "] : []),
+      place,
+    );
     const hasNext = !isLast || page.links?.next;
     byId("turning").replaceChildren(
       keyedButton("Back", "Page Up", { id: "back", disabled: !number, onclick: () => this.turn(-1) }),
-      keyedButton(isLast && hasNext ? "Next lesson" : "Next", "Page Down", { id: "next", disabled: !hasNext, onclick: () => this.turn(1) }),
+      keyedButton(isLast && hasNext ? "Next lesson" : "Next", "Page Down", {
+        id: "next",
+        disabled: !hasNext,
+        onclick: () => this.turn(1),
+      }),
     );
     if (["back", "next"].includes(focused)) byId(byId(focused).disabled ? "stage" : focused).focus();
   }

@@ -23,7 +23,9 @@ export async function unpack(base64) {
   function floats({ width, columns, rows }) {
     const [distinct, which] = [new Float32Array(words(columns)), integers(rows)];
     const count = distinct.length / width;
-    return new Float32Array(which.length * width).map((_, k) => distinct[(k % width) * count + which[Math.floor(k / width)]]);
+    return new Float32Array(which.length * width).map(
+      (_, k) => distinct[(k % width) * count + which[Math.floor(k / width)]],
+    );
   }
 
   return { ...root, pool, blob, integers, floats };

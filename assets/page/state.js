@@ -32,7 +32,8 @@ export class State {
       if (same(value, control.start)) this.moved.delete(key);
       else this.moved.set(key, value);
       const lower = control.lowers;
-      if (lower && this.step.controls[lower.key] && this.value(lower.key) === lower.from) this.moved.set(lower.key, lower.to);
+      if (lower && this.step.controls[lower.key] && this.value(lower.key) === lower.from)
+        this.moved.set(lower.key, lower.to);
     }
     this.onChange();
   }

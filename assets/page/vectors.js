@@ -13,7 +13,8 @@ export const range = (count) => Array.from({ length: count }, (_, k) => k);
 export const least = (numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity);
 export const most = (numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
 export const transposed = (matrix) => matrix[0].map((_, k) => matrix.map((row) => row[k]));
-export const apply = (vector, matrix) => matrix[0].map((_, k) => vector.reduce((sum, x, j) => sum + x * matrix[j][k], 0));
+export const apply = (vector, matrix) =>
+  matrix[0].map((_, k) => vector.reduce((sum, x, j) => sum + x * matrix[j][k], 0));
 export const product = (...matrices) => matrices.reduce((a, b) => a.map((row) => apply(row, b)));
 export const identity = (size) => range(size).map((j) => range(size).map((k) => Number(j === k)));
 export const affine = (linear, shift) => [...linear.map((row) => [...row, 0]), [...shift, 1]];
@@ -32,17 +33,25 @@ export function inverse(matrix) {
 // Anticlockwise, looking back along the unit vector `axis`.
 export function rotation(axis, degrees) {
   const [cos, sin] = [Math.cos(radians(degrees)), Math.sin(radians(degrees))];
-  return identity(3).map((v) => add(add(times(v, cos), times(cross(axis, v), sin)), times(axis, dot(axis, v) * (1 - cos))));
+  return identity(3).map((v) =>
+    add(add(times(v, cos), times(cross(axis, v), sin)), times(axis, dot(axis, v) * (1 - cos))),
+  );
 }
 
 // Right, up and backward. Looking straight along `up`, −Z or else +Y is up instead.
 export function axes(backward, up) {
   const back = unit(backward);
-  const right = unit([up, [0, 0, -1], [0, 1, 0]].map((each) => cross(unit(each), back)).find((side) => norm(side) > 1e-6));
+  const right = unit(
+    [up, [0, 0, -1], [0, 1, 0]].map((each) => cross(unit(each), back)).find((side) => norm(side) > 1e-6),
+  );
   return [right, cross(back, right), back];
 }
 
-export const lookFrom = (eye, frame) => affine(transposed(frame), frame.map((axis) => -dot(axis, eye)));
+export const lookFrom = (eye, frame) =>
+  affine(
+    transposed(frame),
+    frame.map((axis) => -dot(axis, eye)),
+  );
 
 export function perspective([left, bottom], [right, top], near, far) {
   const [width, height, depth] = [right - left, top - bottom, far - near];
@@ -57,5 +66,8 @@ export function perspective([left, bottom], [right, top], near, far) {
 export function orthographic([left, bottom], [right, top], near, far) {
   const sides = [right - left, top - bottom, near - far];
   const shift = [-(right + left) / sides[0], -(top + bottom) / sides[1], (far + near) / sides[2]];
-  return affine(identity(3).map((row, k) => times(row, 2 / sides[k])), shift);
+  return affine(
+    identity(3).map((row, k) => times(row, 2 / sides[k])),
+    shift,
+  );
 }

@@ -22,7 +22,8 @@ def test_the_teapots_page_is_under_a_megabyte_and_names_no_folder(renderer, tmp_
 
 def test_a_large_page_gets_a_warning_and_a_larger_a_refusal(pipeline, monkeypatch):
     monkeypatch.setattr(page, "LARGE_PAGE", 10**4)
-    assert "slow to open" in page.make_page(pipeline, cube := viewer.load("cube"), "cube")[1][0]
+    cube = viewer.load("cube")
+    assert "slow to open" in page.make_page(pipeline, cube, "cube")[1][0]
     for name, cause in (("PAGE_BYTES", "the limit is"), ("PAGE_TRIANGLES", "12 triangles")):
         monkeypatch.setattr(limits, name, 10)
         with pytest.raises(viewer.InputError, match=cause):

@@ -155,7 +155,7 @@ def test_a_lost_context_is_said_and_a_restored_one_is_drawn_in(page):
 
 def test_it_works_in_a_sandboxed_frame(browser, export, write):
     export(showroom())
-    frame = '<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" src="page.html" width="600" height="300"></iframe>'
+    frame = '<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" src="page.html" width=600></iframe>'
     browser.open(write("course.html", frame), rest=False)
     browser.driver.switch_to.frame(0)
     browser.rest()
@@ -180,7 +180,7 @@ def test_answers_wait_and_steps_turn(lesson):
     lesson.press(Keys.SPACE)
     assert "Answer: Nine." in lesson.text("#words")
     lesson.click("#next")
-    assert lesson.text("#panes") == "?n = 2?n = 200" and lesson.find(".pane + .pane .cover").is_displayed()
+    assert lesson.text(".pane + .pane .label") == "n = 200" and lesson.find(".pane + .pane .cover").is_displayed()
     lesson.click("#answer")
     assert not lesson.find(".pane + .pane .cover").is_displayed()
     lesson.driver.refresh()

@@ -70,8 +70,7 @@ def _numbers(span: tuple[float, float], start: float, most: int, is_whole: bool,
     """Round ones, with the ends, the start and any that are wanted."""
     low, high = span
     if low > 0 and high / low >= 100:
-        marks = np.geomspace(low, high, most)
-        marks = np.array([float(f"{mark:.2g}") for mark in marks])
+        marks = np.clip([float(f"{mark:.2g}") for mark in np.geomspace(low, high, most)], low, high)
     else:
         rough = (high - low) / (most - 1) or 1
         steps = [10 ** math.floor(math.log10(rough)) * each for each in (1, 2, 2.5, 5, 10)]

@@ -18,7 +18,7 @@ from viewer.scene.lessons import Step
 from viewer.scene.lights.light_moves import camera_at
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
-from viewer.scene.settings.schema import Output
+from viewer.scene.settings.schema import NO_MAP, Output
 from viewer.support import progress
 from viewer.support.errors import InputError
 from viewer.support.pixels import over
@@ -58,11 +58,9 @@ class PageStep:
         self._controls = {control.key: control for control in reversed(listed)}
         self._controls = {control.key: self._controls[control.key] for control in listed}
         self._scenes = self._exhibit.scenes(self._scene)
-        widest = {
-            key: _WIDEST[name]
-            for key in self._controls
-            if ".material." in key and (name := key.split(".")[-1]) in _WIDEST
-        }
+        of_materials = {key: control for key, control in self._controls.items() if ".material." in key}
+        unused = [key for key, control in of_materials.items() if control.start in (0, None, NO_MAP)]
+        widest = {key: _WIDEST[name] for key in unused if (name := key.split(".")[-1]) in _WIDEST}
         may_trace = "shading.method" in self._controls or any(
             s.settings.shading.method == "raytrace" for s in self._scenes
         )

@@ -34,7 +34,8 @@ export class Easel {
     const [rows, image] = [new Uint8Array(4 * width * height), new ImageData(width, height)];
     this.pipeline.gpu.drawTo(sheet.target("pixels"));
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, rows);
-    for (let y = 0; y < height; y++) image.data.set(rows.subarray(4 * width * y, 4 * width * (y + 1)), 4 * width * (height - 1 - y));
+    for (let y = 0; y < height; y++)
+      image.data.set(rows.subarray(4 * width * y, 4 * width * (y + 1)), 4 * width * (height - 1 - y));
     sheet.release();
     return image;
   }
@@ -103,12 +104,18 @@ export class Easel {
     this.jobs = pictures.map(({ scene, box }, number) => {
       const coarseness = scene.display.is_dithered ? 1 : this.coarseness[kindOf(scene)];
       const sheets = [...new Set([coarseness, 1])].map((each) => {
-        return sheetFor(`${number} ${each}`, box.slice(2).map((side) => Math.ceil(side / each)));
+        return sheetFor(
+          `${number} ${each}`,
+          box.slice(2).map((side) => Math.ceil(side / each)),
+        );
       });
       return { box, sheets, steps: this.stepsOf(scene, orbit, sheets) };
     });
     for (const sheet of old.values()) sheet.release();
-    this.timed = { kind: pictures.some(({ scene }) => kindOf(scene) === "traced") ? "traced" : "raster", since: performance.now() };
+    this.timed = {
+      kind: pictures.some(({ scene }) => kindOf(scene) === "traced") ? "traced" : "raster",
+      since: performance.now(),
+    };
   }
 
   *stepsOf(scene, orbit, sheets) {
@@ -122,7 +129,10 @@ export class Easel {
   present() {
     const { gl } = this;
     this.pipeline.gpu.enableOnly();
-    for (const { box: [x, top, width, height], sheets } of this.jobs) {
+    for (const {
+      box: [x, top, width, height],
+      sheets,
+    } of this.jobs) {
       const [sheet, y] = [sheets.findLast((each) => each.isDrawn), this.canvas.height - top - height];
       if (!sheet) continue;
       gl.bindFramebuffer(gl.READ_FRAMEBUFFER, sheet.target("pixels").framebuffer);

@@ -64,7 +64,9 @@ function cone(boxes, widest) {
   const seen = boxes.flatMap((box) => {
     const slopes = EDGES.map((edge) => edge.map((corner) => box[corner]))
       .filter(([, other]) => -other[2] >= near)
-      .map(([end, other]) => add(end, times(minus(other, end), -end[2] < near ? (near + end[2]) / (end[2] - other[2]) : 0)))
+      .map(([end, other]) =>
+        add(end, times(minus(other, end), -end[2] < near ? (near + end[2]) / (end[2] - other[2]) : 0)),
+      )
       .map(([x, y, z]) => [x / -z, y / -z]);
     if (far <= 1e-12 || !slopes.length) return [];
     const [low, high] = extremes(slopes);

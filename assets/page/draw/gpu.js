@@ -115,7 +115,8 @@ export class Gpu {
     const gl = this.gl;
     const target = { color, depth, size: (color ?? depth).size, framebuffer: gl.createFramebuffer() };
     gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
-    if (color?.kind === gl.TEXTURE_2D) gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, color.kind, color.handle, 0);
+    if (color?.kind === gl.TEXTURE_2D)
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, color.kind, color.handle, 0);
     if (depth) gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, depth.kind, depth.handle, 0);
     return target;
   }

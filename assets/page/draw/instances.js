@@ -6,10 +6,19 @@ export function instancesOf(scene) {
   const { objects, ground } = scene.bodies;
   return [...objects, ...ground].map((body, number) => {
     const turns = identity(3).map((axis, k) => rotation(axis, body.rotation?.[k] ?? 0));
-    const linear = product(body.first, identity(3).map((row, k) => times(row, body.scale?.[k] ?? 1)), ...turns);
+    const linear = product(
+      body.first,
+      identity(3).map((row, k) => times(row, body.scale?.[k] ?? 1)),
+      ...turns,
+    );
     const place = (point) => scene.toRenderSpace(add(apply(point, linear), body.position));
     const isExact = body.exact && scene.programs.tracer !== null;
-    const bounds = isExact ? [[-1, -1, -1], [1, 1, 1]] : body.bounds;
+    const bounds = isExact
+      ? [
+          [-1, -1, -1],
+          [1, 1, 1],
+        ]
+      : body.bounds;
     const [stretch, toObject] = [linear.map((row) => times(row, body.extent / scene.scale)), inverse(linear)];
     const uniforms = {
       object_to_world: affine(stretch, place(body.origin)),

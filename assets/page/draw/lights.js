@@ -20,7 +20,14 @@ export function samplesOf({ lights, offsets }) {
 function cellsOf(light) {
   if (light.kind !== "area") return [light];
   const direction = unit(light.direction);
-  const first = unit([[0, 1, 0], [0, 0, 1]].map((up) => cross(direction, up)).find((side) => norm(side) > 1e-9) ?? [1, 0, 0]);
+  const first = unit(
+    [
+      [0, 1, 0],
+      [0, 0, 1],
+    ]
+      .map((up) => cross(direction, up))
+      .find((side) => norm(side) > 1e-9) ?? [1, 0, 0],
+  );
   const sides = [times(first, light.size[0]), times(cross(first, direction), light.size[1])];
   return light.cells.map((place) => ({ ...light, kind: "point", position: add(light.position, apply(place, sides)) }));
 }
@@ -45,7 +52,9 @@ export function bindLights(gpu, scene, lights) {
   const moreColors = new Float32Array(8 * gpu.page.layouts.most_lights);
   const rows = lights.map((light, number) => {
     const [directional, hasCone] = [light.kind === "directional", light.kind === "spot" && terms.spot];
-    const falloff = (terms.attenuation && !directional ? light.attenuation : [1, 0, 0]).map((a, k) => a * scene.scale ** k);
+    const falloff = (terms.attenuation && !directional ? light.attenuation : [1, 0, 0]).map(
+      (a, k) => a * scene.scale ** k,
+    );
     const largest = scene.programs.is_mistaken ? 1 : most(falloff) || 1e-300; // keeps them within float32
     const bright = (color) => color.map((channel) => Math.min((channel * light.intensity) / largest, BRIGHTEST));
     const [outer, inner] = [light.cutoff, light.inner_cutoff ?? light.cutoff].map((angle) => Math.cos(radians(angle)));

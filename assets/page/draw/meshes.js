@@ -7,7 +7,10 @@ export class Meshes {
     this.gl = gl;
     this.unpacked = remembering((number) => {
       const { attributes, indices, runs } = page.pool[number];
-      const each = Object.entries(attributes).map(([name, packed]) => [name, { ...packed, values: page.floats(packed) }]);
+      const each = Object.entries(attributes).map(([name, packed]) => [
+        name,
+        { ...packed, values: page.floats(packed) },
+      ]);
       return { attributes: Object.fromEntries(each), indices: page.integers(indices), runs };
     });
     this.buffers = new Map();

@@ -37,7 +37,8 @@ export class Pipeline {
   *draw(scene, orbit, sheet, { tracedAtOnce, isSketch = false }) {
     const { gpu } = this;
     const instances = instancesOf(scene);
-    for (const material of instances.flatMap((each) => each.materials)) Object.assign(material, this.tools.maps.of(material));
+    for (const material of instances.flatMap((each) => each.materials))
+      Object.assign(material, this.tools.maps.of(material));
     const drawing = { ...this.tools, scene, instances, shapes: shapesOf(instances) };
     const camera = new Camera(scene, orbit, sheet.size);
     const samples = samplesOf(scene.lighting).slice(0, isSketch ? 1 : undefined);
@@ -84,19 +85,31 @@ function* rasterize(drawing, bind, sheet, target) {
 // Equal for instances whose triangles are in the same places, and cast the same shadows.
 function shapesOf(instances) {
   const ofMaterial = (each) => [each.light_passed < 0.5, each.maps.alpha, "alpha" in each.maps && each.texture_scale];
-  return JSON.stringify(instances.map((each) => [each.vertices, each.isExact, each.box, each.materials.map(ofMaterial)]));
+  return JSON.stringify(
+    instances.map((each) => [each.vertices, each.isExact, each.box, each.materials.map(ofMaterial)]),
+  );
 }
 
 function uniformsOf({ scene, instances }, camera, sample) {
   const [{ world, bounces }, { flips, pixel_offset: own, uniforms }] = [scene.lighting, scene.programs];
   const [x, y] = [0, 1].map((k) => (2 * (sample.offset[k] + own[k] * flips[k])) / camera.size[k]);
-  const crop = affine([[flips[0], 0, 0], [0, flips[1], 0], [0, 0, 1]], [-x, y, 0]);
+  const crop = affine(
+    [
+      [flips[0], 0, 0],
+      [0, flips[1], 0],
+      [0, 0, 1],
+    ],
+    [-x, y, 0],
+  );
   const w = Number(!camera.isParallel);
   return {
     ...uniforms,
     world_to_clip: product(camera.toClip(instances.flatMap((instance) => instance.box)), crop),
     ...{ eye: [...(w ? camera.eye : camera.frame[2]), w], backward: camera.frame[2], bounces },
-    ...{ ambient_light: world.ambient, background: world.background === "transparent" ? [0, 0, 0, 0] : [...world.background, 1] },
+    ...{
+      ambient_light: world.ambient,
+      background: world.background === "transparent" ? [0, 0, 0, 0] : [...world.background, 1],
+    },
     // For shaders/mistakes.
     ...{ world_origin: scene.toRenderSpace([0, 0, 0]), world_scale: scene.scale },
     ...{ eye_place: [...camera.eye, w], world_to_view: transposed(camera.frame) },

@@ -13,7 +13,13 @@ function drawMaterials({ gpu, meshes }, instance, program, uniforms, isWanted) {
 
 export function drawDepths(drawing, instances, toClip, isWanted) {
   for (const instance of instances) {
-    drawMaterials(drawing, instance, instance.programs.depth, { world_to_clip: toClip, perspective_correct: true }, isWanted);
+    drawMaterials(
+      drawing,
+      instance,
+      instance.programs.depth,
+      { world_to_clip: toClip, perspective_correct: true },
+      isWanted,
+    );
   }
 }
 
@@ -30,7 +36,7 @@ export function drawSurfaces(drawing, uniforms, kind) {
   }
 }
 
-// Depth peeling (Mammen 1989), from the opaque surfaces towards the eye. `bind` gives the uniforms, and binds the lights.
+// Depth peeling (Mammen 1989), from the opaque surfaces towards the eye. `bind` binds the lights, and gives uniforms.
 export function* peelLayers(drawing, bind, picture, spares) {
   const { gpu } = drawing;
   const gl = gpu.gl;
@@ -74,7 +80,10 @@ export function drawOverlays(drawing, uniforms, target) {
     const shifted = { ...uniforms, world_to_clip: product(uniforms.world_to_clip, affine(identity(3), [...shift, 0])) };
     for (const { programs, uniforms: own } of instances) {
       for (const lines of programs.overlays) {
-        meshes.draw(gpu.use(programs.lines, { ...shifted, ...own, normal_length: 0, ...lines.uniforms }), lines.vertices);
+        meshes.draw(
+          gpu.use(programs.lines, { ...shifted, ...own, normal_length: 0, ...lines.uniforms }),
+          lines.vertices,
+        );
       }
     }
   }

@@ -40,12 +40,16 @@ export class Shadows {
 
   makeRoom(across) {
     const gl = this.gpu.gl;
-    const side = Math.min(Math.floor(Math.min(ATLAS_SIDE, gl.getParameter(gl.MAX_TEXTURE_SIZE)) / across), LARGEST_TILE);
+    const side = Math.min(
+      Math.floor(Math.min(ATLAS_SIDE, gl.getParameter(gl.MAX_TEXTURE_SIZE)) / across),
+      LARGEST_TILE,
+    );
     if (this.atlas?.size[0] !== across * side) {
       if (this.atlas) this.gpu.release(this.atlas);
       const depth = this.gpu.texture([across * side, across * side], gl.DEPTH_COMPONENT24);
       gl.texParameteri(depth.kind, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
-      for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) gl.texParameteri(depth.kind, filter, gl.LINEAR);
+      for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
+        gl.texParameteri(depth.kind, filter, gl.LINEAR);
       this.atlas = this.gpu.target(null, depth);
     }
     return side;

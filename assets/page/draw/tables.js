@@ -18,7 +18,10 @@ function sphereOf({ body, uniforms }) {
 export function geometryTables({ gpu: { page }, meshes, scene, instances }) {
   const parts = instances.map((instance) => (instance.isExact ? null : meshes.unpacked(instance.vertices)));
   const total = (count) => parts.reduce((sum, mesh) => sum + count(mesh), 0);
-  const [triangleCount, stride] = [total((mesh) => (mesh ? mesh.indices.length / 3 : 1)), 4 * scene.programs.texels.vertex];
+  const [triangleCount, stride] = [
+    total((mesh) => (mesh ? mesh.indices.length / 3 : 1)),
+    4 * scene.programs.texels.vertex,
+  ];
   const [corners, triangles] = [new Float32Array(12 * triangleCount), new Int32Array(4 * triangleCount)];
   const vertices = new Float32Array(stride * total((mesh) => (mesh ? mesh.attributes.position.values.length / 3 : 0)));
   const nodes = new Int32Array(16 * triangleCount);
@@ -29,7 +32,14 @@ export function geometryTables({ gpu: { page }, meshes, scene, instances }) {
     const [sizes, leaves] = tree ? [tree.sizes, tree.leaves].map(page.integers) : [[1], [0]];
     if (mesh) {
       writeTriangles(corners, triangles, first, instance, mesh);
-      first.vertex += writeVertices(vertices.subarray(stride * first.vertex), stride, instance, mesh, page.layouts, scene);
+      first.vertex += writeVertices(
+        vertices.subarray(stride * first.vertex),
+        stride,
+        instance,
+        mesh,
+        page.layouts,
+        scene,
+      );
     } else {
       const { sides, centre } = sphereOf(instance);
       const [low, high] = [minus, add].map((step) => step(centre, transposed(sides).map(norm)));
@@ -64,7 +74,13 @@ function writeVertices(table, stride, { uniforms }, { attributes }, layouts, sce
     const isKept = isPoint || (name === "normal" && scene.programs.long_normals);
     for (let vertex = 0; name in attributes && vertex < count; vertex++) {
       const at = stride * vertex + start;
-      transformInto(table, at, attributes[name].values, 3 * vertex, uniforms[isPoint ? "object_to_world" : "normal_to_world"]);
+      transformInto(
+        table,
+        at,
+        attributes[name].values,
+        3 * vertex,
+        uniforms[isPoint ? "object_to_world" : "normal_to_world"],
+      );
       const size = isKept ? 1 : Math.hypot(table[at], table[at + 1], table[at + 2]) || 1;
       for (let k = 0; k < 3; k++) table[at + k] /= size;
     }
@@ -102,7 +118,11 @@ export function materialTable({ gpu: { page }, scene, instances }, layers) {
   const rows = instances.flatMap((instance) => {
     const { sides, centre } = sphereOf(instance);
     const sphere = [...sides.map((row, k) => [...row, centre[k]]), ...inverse(sides).map((row) => [...row, 0])];
-    const placement = [instance.uniforms["placement.model"], instance.uniforms["placement.to_object"], instance.placeInList];
+    const placement = [
+      instance.uniforms["placement.model"],
+      instance.uniforms["placement.to_object"],
+      instance.placeInList,
+    ];
     return instance.materials.map((material) => {
       const fields = page.layouts.material_row.map((name) => {
         const slot = name?.match(/^(\w+)_layout\.layer$/)?.[1];

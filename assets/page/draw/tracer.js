@@ -17,11 +17,21 @@ export class Tracer {
     const { gl, page } = this.gpu;
     const [width, isWhole] = [page.layouts.table_width, values instanceof Int32Array];
     const size = [width, Math.floor(values.length / (4 * width)) + 1];
-    if (Math.max(...size) > gl.getParameter(gl.MAX_TEXTURE_SIZE)) throw new Error("this device's textures are too small");
+    if (Math.max(...size) > gl.getParameter(gl.MAX_TEXTURE_SIZE))
+      throw new Error("this device's textures are too small");
     const padded = new values.constructor(4 * size[0] * size[1]);
     padded.set(values);
     const texture = this.gpu.texture(size, isWhole ? gl.RGBA32I : gl.RGBA32F);
-    gl.texSubImage2D(texture.kind, 0, 0, 0, ...size, isWhole ? gl.RGBA_INTEGER : gl.RGBA, isWhole ? gl.INT : gl.FLOAT, padded);
+    gl.texSubImage2D(
+      texture.kind,
+      0,
+      0,
+      0,
+      ...size,
+      isWhole ? gl.RGBA_INTEGER : gl.RGBA,
+      isWhole ? gl.INT : gl.FLOAT,
+      padded,
+    );
     return texture;
   }
 
@@ -38,8 +48,12 @@ export class Tracer {
   }
 
   tablesOf(drawing) {
-    const maps = drawing.instances.flatMap(({ materials }) => materials.flatMap((material) => Object.entries(material.maps)));
-    const layers = [false, true].map((slopes) => [...new Set(maps.filter(([slot]) => (slot === "slope") === slopes).map((each) => each[1]))]);
+    const maps = drawing.instances.flatMap(({ materials }) =>
+      materials.flatMap((material) => Object.entries(material.maps)),
+    );
+    const layers = [false, true].map((slopes) => [
+      ...new Set(maps.filter(([slot]) => (slot === "slope") === slopes).map((each) => each[1])),
+    ]);
     const materials = materialTable(drawing, layers);
     const { texels, long_normals: areLong } = drawing.scene.programs;
     return {
@@ -56,12 +70,15 @@ export class Tracer {
   // It yields between strips.
   *draw(drawing, bind, target, pixelsAtOnce) {
     const { gl } = this.gpu;
-    for (let top = target.size[1]; top > 0; ) {
+    for (let top = target.size[1]; top > 0;) {
       const rows = Math.min(Math.ceil(pixelsAtOnce / target.size[0]), top);
       const uniforms = { ...this.tablesOf(drawing), ...bind(), ...WITHOUT_BOOKMARKS, bookmarks: this.bookmarks };
       this.gpu.drawTo(target, gl.SCISSOR_TEST);
       gl.scissor(0, (top -= rows), target.size[0], rows);
-      this.gpu.coverScreen(drawing.scene.programs.tracer, { ...uniforms, ...eyeUniforms(uniforms.world_to_clip, target.size) });
+      this.gpu.coverScreen(drawing.scene.programs.tracer, {
+        ...uniforms,
+        ...eyeUniforms(uniforms.world_to_clip, target.size),
+      });
       if (top) yield;
     }
   }
@@ -71,7 +88,11 @@ export class Tracer {
 function eyeUniforms(toClip, size) {
   const toWorld = inverse(toClip);
   const [origins, ends] = [-1, 1].map((depth) => {
-    const points = [[1, 0], [0, 1], [0, 0]].map(([x, y]) => apply([(2 * x) / size[0] - 1, (2 * y) / size[1] - 1, depth, 1], toWorld));
+    const points = [
+      [1, 0],
+      [0, 1],
+      [0, 0],
+    ].map(([x, y]) => apply([(2 * x) / size[0] - 1, (2 * y) / size[1] - 1, depth, 1], toWorld));
     return points.map((point) => times(point.slice(0, 3), 1 / point[3]));
   });
   const steps = ([x, y, start]) => [minus(x, start), minus(y, start), start];

@@ -8,7 +8,8 @@ const [DIMMED, RIM] = [0.45, "var(--outline)"];
 
 // With `dims`, what the objects hid from the first point of view is fainter.
 export function annotationMarks(shapes, camera, size, dims) {
-  const having = (kind) => shapes.filter((shape) => kind in shape).map((shape) => ({ ...shape, dim: dims && shape.dim }));
+  const having = (kind) =>
+    shapes.filter((shape) => kind in shape).map((shape) => ({ ...shape, dim: dims && shape.dim }));
   const taken = having("dot").map((shape) => [...camera.toScreen(shape.dot), 0.6 * size, 0.6 * size]);
   const paths = having("path").map((shape) => ({ ...shape, points: inSight(shape.path, camera) }));
   const lines = paths.flatMap(({ points }) => points.slice(1).flatMap((end, k) => along(points[k], end, size)));
@@ -16,7 +17,9 @@ export function annotationMarks(shapes, camera, size, dims) {
     having("patch").map((shape) => patchMarks(shape, camera, size)),
     paths.sort((a, b) => b.dim - a.dim).map((shape) => pathMarks(shape, size)),
     having("dot").map((shape) => camera.depth(shape.dot) > 0 && dotMarks(shape, camera.toScreen(shape.dot), size)),
-    having("tag").sort((a, b) => b.centred - a.centred).map((shape) => tagMark(shape, camera, size, taken, lines)),
+    having("tag")
+      .sort((a, b) => b.centred - a.centred)
+      .map((shape) => tagMark(shape, camera, size, taken, lines)),
   ];
 }
 
@@ -67,11 +70,18 @@ function pathMarks({ points, ink, style, ends, dim }, size) {
   if (ends === "head") {
     const back = Math.min((style === "thin" ? 0.4 : 0.6) * size, norm(minus(tip, points[0])) || size);
     const corners = [0.38, -0.38].map((side) => add(minus(tip, times(way, back)), times(across, side * back)));
-    marks.push(stroke({ points: [tip, ...corners], ink, opacity }, dim ? {} : { stroke: RIM, "paint-order": "stroke", "stroke-width": 2 }));
+    marks.push(
+      stroke(
+        { points: [tip, ...corners], ink, opacity },
+        dim ? {} : { stroke: RIM, "paint-order": "stroke", "stroke-width": 2 },
+      ),
+    );
     line = [...points.filter((point, k) => !k || norm(minus(tip, point)) > back), minus(tip, times(way, 0.7 * back))];
   }
   for (const end of ends === "bars" ? [points[0], tip] : []) {
-    marks.push(stroke({ points: [1, -1].map((side) => add(end, times(across, 0.25 * side * size))), ink, width, opacity }));
+    marks.push(
+      stroke({ points: [1, -1].map((side) => add(end, times(across, 0.25 * side * size))), ink, width, opacity }),
+    );
   }
   const dashes = style === "dashed" ? { "stroke-dasharray": `${0.45 * size} ${0.35 * size}` } : {};
   const rim = !dim && style !== "thin" && stroke({ points: line, ink: RIM, width: width + 2, opacity: 0.75 }, dashes);
@@ -98,7 +108,9 @@ function tagMark({ tag, runs, ink, way, sideways, centred }, camera, size, taken
   const places = range(centred ? 1 : 24).map((k) => {
     const angle = Math.atan2(y, x) + (Math.ceil((k % 8) / 2) * (k % 2 ? 1 : -1) * Math.PI) / 4;
     const gap = size * (0.3 + 0.8 * Math.floor(k / 8));
-    const out = [Math.cos(angle), Math.sin(angle)].map((share, j) => (centred ? 0 : share * gap + (clamp(1.5 * share, -1, 1) * sides[j]) / 2));
+    const out = [Math.cos(angle), Math.sin(angle)].map((share, j) =>
+      centred ? 0 : share * gap + (clamp(1.5 * share, -1, 1) * sides[j]) / 2,
+    );
     const at = add(point, out).map((each, j) => clamp(each, sides[j] / 2, camera.size[j] - sides[j] / 2));
     const meets = (box) => [0, 1].every((j) => Math.abs(box[j] - at[j]) < ((box[j + 2] ?? 0) + sides[j]) / 2);
     return { at, cost: k / 3 + 20 * taken.filter(meets).length + Math.min(lines.filter(meets).length, 4) };

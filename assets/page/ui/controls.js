@@ -17,7 +17,12 @@ export function buildControls(state) {
     const rows = [];
     let previous = null;
     for (const control of keys.map((key) => state.step.controls[key])) {
-      const made = WIDGETS[control.widget](control, state, updates, Boolean(control.part) && previous?.help === control.help);
+      const made = WIDGETS[control.widget](
+        control,
+        state,
+        updates,
+        Boolean(control.part) && previous?.help === control.help,
+      );
       const isButton = ["modes", "button"].includes(control.widget);
       if (isButton && control.widget === previous?.widget) rows.at(-1).append(...made);
       else rows.push(isButton ? element("div", { class: "buttons" }, made) : made);
@@ -74,21 +79,33 @@ function slider(control, state, updates) {
     state.set(Number.isFinite(typed) ? { [key]: typed } : {});
   };
   const isTyped = control.widget === "slider" && !control.values.length;
-  const shown = isTyped ? element("input", { type: "number", step: "any", "aria-label": `${name}, as a number`, onchange }) : element("output", { "aria-hidden": "true" });
+  const shown = isTyped
+    ? element("input", { type: "number", step: "any", "aria-label": `${name}, as a number`, onchange })
+    : element("output", { "aria-hidden": "true" });
   updates.push(() => {
     shown.value = shortNumber(Math.max(...[state.value(key)].flat()));
     bar.setAttribute("aria-valuetext", shown.value);
     // Several positions may round to one whole number, and the arrow keys must get past them.
-    if (scale.value(Number(bar.value)) !== state.value(key) || bar !== document.activeElement) bar.value = scale.position();
+    if (scale.value(Number(bar.value)) !== state.value(key) || bar !== document.activeElement)
+      bar.value = scale.position();
   });
   return [bar, shown];
 }
 
 function swatch(control, state, updates) {
   const { key, name } = control;
-  const oninput = ({ target }) => state.set({ [key]: range(3).map((k) => parseInt(target.value.substr(1 + 2 * k, 2), 16) / 255) });
-  const input = element("input", { type: "color", "aria-label": `${name}, as a colour`, disabled: control.values.length > 0, oninput });
-  const digits = (channel) => Math.round(255 * clamp(channel, 0, 1)).toString(16).padStart(2, "0");
+  const oninput = ({ target }) =>
+    state.set({ [key]: range(3).map((k) => parseInt(target.value.substr(1 + 2 * k, 2), 16) / 255) });
+  const input = element("input", {
+    type: "color",
+    "aria-label": `${name}, as a colour`,
+    disabled: control.values.length > 0,
+    oninput,
+  });
+  const digits = (channel) =>
+    Math.round(255 * clamp(channel, 0, 1))
+      .toString(16)
+      .padStart(2, "0");
   updates.push(() => (input.value = `#${state.value(key).map(digits).join("")}`));
   return input;
 }
@@ -97,11 +114,27 @@ const WIDGETS = {
   modes: (control, state, updates) =>
     control.names.map((name, k) => {
       const choose = () => state.set({ [control.key]: control.values[k] });
-      return pressable(control, state, updates, [name, control.shortcuts[k]], choose, () => state.notch(control.key) === k);
+      return pressable(
+        control,
+        state,
+        updates,
+        [name, control.shortcuts[k]],
+        choose,
+        () => state.notch(control.key) === k,
+      );
     }),
   button(control, state, updates) {
     const { key, name, shortcuts } = control;
-    return [pressable(control, state, updates, [name, shortcuts[0]], () => flip(state, key), () => state.notch(key) === 1)];
+    return [
+      pressable(
+        control,
+        state,
+        updates,
+        [name, shortcuts[0]],
+        () => flip(state, key),
+        () => state.notch(key) === 1,
+      ),
+    ];
   },
   switch(control, state, updates) {
     const box = element("input", { type: "checkbox", onchange: () => flip(state, control.key) });
@@ -110,10 +143,15 @@ const WIDGETS = {
   },
   choice(control, state, updates) {
     const onchange = ({ target }) => state.set({ [control.key]: control.values[target.selectedIndex] });
-    const list = element("select", { "aria-label": control.name, onchange }, control.names.map((name) => element("option", {}, name)));
+    const list = element(
+      "select",
+      { "aria-label": control.name, onchange },
+      control.names.map((name) => element("option", {}, name)),
+    );
     updates.push(() => (list.selectedIndex = state.notch(control.key)));
     return row(control, false, list);
   },
   slider: (control, state, updates, isContinued) => row(control, isContinued, slider(control, state, updates)),
-  color: (control, state, updates) => row(control, false, swatch(control, state, updates), slider(control, state, updates)),
+  color: (control, state, updates) =>
+    row(control, false, swatch(control, state, updates), slider(control, state, updates)),
 };

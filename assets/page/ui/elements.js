@@ -6,7 +6,8 @@ export const byId = (id) => document.getElementById(id);
 function filled(made, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) made.addEventListener(name.slice(2), value);
-    else if (value !== null && value !== undefined && value !== false) made.setAttribute(name, value === true ? "" : value);
+    else if (value !== null && value !== undefined && value !== false)
+      made.setAttribute(name, value === true ? "" : value);
   }
   made.append(...children.flat(Infinity).filter(Boolean));
   return made;
@@ -22,5 +23,10 @@ export const typeset = (runs) => runs.map(([text, style]) => element("span", { c
 
 export function keyedButton(label, shortcut, attributes) {
   const key = shortcut && element("kbd", { "aria-hidden": "true" }, shortcut);
-  return element("button", { type: "button", "aria-keyshortcuts": shortcut?.replace(" ", ""), ...attributes }, label, key);
+  return element(
+    "button",
+    { type: "button", "aria-keyshortcuts": shortcut?.replace(" ", ""), ...attributes },
+    label,
+    key,
+  );
 }

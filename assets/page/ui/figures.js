@@ -14,8 +14,11 @@ export function showFigures(state) {
     return state.hides(name) ? element("div", { class: "cover" }, "?") : picture;
   });
   const isStale = state.isStale || Boolean(line && state.orbit);
-  const note = isStale && element("p", { role: "status" }, "The figure was not made for these settings. Reset brings it back.");
-  const lens = state.isMagnified && (byId("lens") ?? element("canvas", { id: "lens", role: "img", "aria-label": "The pixels, magnified" }));
+  const note =
+    isStale && element("p", { role: "status" }, "The figure was not made for these settings. Reset brings it back.");
+  const lens =
+    state.isMagnified &&
+    (byId("lens") ?? element("canvas", { id: "lens", role: "img", "aria-label": "The pixels, magnified" }));
   const shown = [...sheets, lens, note].filter(Boolean);
   byId("figures").replaceChildren(...shown);
   byId("figures").hidden = !shown.length;
@@ -42,7 +45,10 @@ export function magnify(state, panes) {
   const [x, y] = state.magnifiedAt.map((share, k) => share * byId("picture")[k ? "height" : "width"]);
   const pane = panes.all.findLast(({ box }) => box[0] <= x && box[1] <= y) ?? panes.all[0];
   const [cell, step] = [pane.scene.display.cell, 16];
-  const corner = [x, y].map((at, k) => pane.box[k] + cell * Math.floor(clamp(at - pane.box[k] - across / 2, 0, pane.box[k + 2] - across) / cell));
+  const corner = [x, y].map(
+    (at, k) =>
+      pane.box[k] + cell * Math.floor(clamp(at - pane.box[k] - across / 2, 0, pane.box[k + 2] - across) / cell),
+  );
   lens.width = lens.height = step * across;
   const paint = Object.assign(lens.getContext("2d"), { imageSmoothingEnabled: false, fillStyle: "#6482be" });
   paint.drawImage(byId("picture"), ...corner, across, across, 0, 0, lens.width, lens.height);

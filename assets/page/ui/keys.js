@@ -15,7 +15,9 @@ function bindingsOf(app) {
   const { state } = app;
   const own = Object.values(state.step.controls).flatMap(({ key, shortcuts, names, name, values, widget }) => {
     return shortcuts.map((shortcut, k) => {
-      return widget === "modes" ? [shortcut, names[k], () => state.set({ [key]: values[k] })] : [shortcut, name, () => flip(state, key)];
+      return widget === "modes"
+        ? [shortcut, names[k], () => state.set({ [key]: values[k] })]
+        : [shortcut, name, () => flip(state, key)];
     });
   });
   const ofLessons = [
@@ -41,7 +43,9 @@ export function showHelp(app) {
   const help = byId("help");
   if (help.open) return help.close();
   const more = [["Arrows, + −", "Orbit and zoom"], ["Tab", "Panel, after a click on the picture"], ...MOUSE];
-  const rows = [...bindingsOf(app), ...more].map(([key, does]) => element("div", {}, element("dt", {}, key), element("dd", {}, does)));
+  const rows = [...bindingsOf(app), ...more].map(([key, does]) =>
+    element("div", {}, element("dt", {}, key), element("dd", {}, does)),
+  );
   help.replaceChildren(element("dl", {}, rows), keyedButton("Close", null, { onclick: () => help.close() }));
   return help.showModal();
 }
@@ -50,7 +54,9 @@ export function showHelp(app) {
 function nameOf({ code, key, shiftKey }) {
   if (/^Digit\d$/.test(code)) return code.at(-1);
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : /^\p{L}$/u.test(key) && code.replace("Key", "");
-  return letter ? `${shiftKey ? "Shift+" : ""}${letter}` : ({ " ": "Space", PageDown: "Page Down", PageUp: "Page Up" }[key] ?? key);
+  return letter
+    ? `${shiftKey ? "Shift+" : ""}${letter}`
+    : ({ " ": "Space", PageDown: "Page Down", PageUp: "Page Up" }[key] ?? key);
 }
 
 const MOVES = {
@@ -67,7 +73,14 @@ export function listenToKeys(app) {
   document.addEventListener("keydown", (event) => {
     const [name, { target }] = [nameOf(event), event];
     const isTyping = target.matches("select, input[type=number]") && !name.startsWith("Page");
-    if (event.ctrlKey || event.metaKey || event.altKey || isTyping || (name === "Space" && target.matches("button, input, summary"))) return;
+    if (
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      isTyping ||
+      (name === "Space" && target.matches("button, input, summary"))
+    )
+      return;
     if (name === "Escape") tabIsOurs = false;
     const move = target.matches("#stage, body") && MOVES[name];
     const panel = name === "Tab" && tabIsOurs && !event.shiftKey && (() => app.togglePanel());

@@ -24,14 +24,23 @@ export function markersOf(scene, camera, size) {
 }
 
 export function markerMarks({ light, number, at, way }, size) {
-  const ink = `rgb(${light.color.map((channel) => Math.round(110 + (145 * channel) / (Math.max(...light.color) || 1)))})`;
-  const ray = (direction, from, to) => stroke({ points: [from, to].map((k) => add(at, times(direction, k * size))), ink, width: size / 10 });
+  const pale = light.color.map((channel) => Math.round(110 + (145 * channel) / (Math.max(...light.color) || 1)));
+  const ink = `rgb(${pale})`;
+  const ray = (direction, from, to) =>
+    stroke({ points: [from, to].map((k) => add(at, times(direction, k * size))), ink, width: size / 10 });
   const rays = ["point", "area"].includes(light.kind)
     ? range(8).map((k) => ray([Math.cos((k * Math.PI) / 4), Math.sin((k * Math.PI) / 4)], 0.72, 0.95))
-    : (light.kind === "spot" ? [-0.4, 0, 0.4] : [0]).map((side) => ray(unit(add(way, times([way[1], -way[0]], side))), 0.72, 1.7));
+    : (light.kind === "spot" ? [-0.4, 0, 0.4] : [0]).map((side) =>
+        ray(unit(add(way, times([way[1], -way[0]], side))), 0.72, 1.7),
+      );
   const figure = label({ at, runs: [[String(number), "bold"]], ink: "var(--outline)", size: 0.9 * size, anchor: 0.5 });
   figure.style.stroke = "none";
-  const disc = graphic("circle", { cx: at[0], cy: at[1], r: size / 2, style: `fill:${ink};stroke:var(--outline);stroke-width:2` });
+  const disc = graphic("circle", {
+    cx: at[0],
+    cy: at[1],
+    r: size / 2,
+    style: `fill:${ink};stroke:var(--outline);stroke-width:2`,
+  });
   return graphic("g", { class: "handle light", opacity: light.enabled ? 1 : 0.4 }, rays, disc, figure);
 }
 

@@ -25,5 +25,9 @@ export function label({ at, runs, ink, size, anchor, opacity }) {
 export function sheetPicture({ box, marks }, name) {
   const words = marks.filter((mark) => mark.runs).map((mark) => mark.runs.map(([text]) => text).join(""));
   const attributes = { viewBox: box.join(" "), role: "img", "aria-label": `${name}: ${words.join(" ")}` };
-  return graphic("svg", attributes, marks.map((mark) => (mark.runs ? label(mark) : stroke(mark))));
+  return graphic(
+    "svg",
+    attributes,
+    marks.map((mark) => (mark.runs ? label(mark) : stroke(mark))),
+  );
 }

@@ -32,7 +32,9 @@ export class Panes {
       pane.camera = new Camera(pane.scene, state.orbit, [width || 1, height || 1]);
       pane.cover.hidden = !state.hides(number + 1);
       this.drawOver(pane, number);
-      const [left, top, right, bottom] = [x - stage.x, y - stage.y, x - stage.x + width, y - stage.y + height].map((each) => Math.round(ratio * each));
+      const [left, top, right, bottom] = [x - stage.x, y - stage.y, x - stage.x + width, y - stage.y + height].map(
+        (each) => Math.round(ratio * each),
+      );
       return { scene: pane.scene, box: (pane.box = [left, top, Math.max(right - left, 1), Math.max(bottom - top, 1)]) };
     });
     return [pictures, [stage.width, stage.height].map((side) => Math.max(Math.round(ratio * side), 1))];
@@ -42,13 +44,18 @@ export class Panes {
   arrange([width, height]) {
     const [count, hasFigures] = [this.all.length, !byId("figures").hidden];
     const columnsIn = (across, down) => {
-      const size = (columns) => Math.min((across / columns / width) * height, down / Math.ceil(count / columns)) * (count % columns ? 0.7 : 1);
-      return range(count).map((k) => k + 1).reduce((a, b) => (size(b) > size(a) ? b : a));
+      const size = (columns) =>
+        Math.min((across / columns / width) * height, down / Math.ceil(count / columns)) * (count % columns ? 0.7 : 1);
+      return range(count)
+        .map((k) => k + 1)
+        .reduce((a, b) => (size(b) > size(a) ? b : a));
     };
     const tallest = (hasFigures ? 0.33 : 0.45) * innerHeight;
     const upright = columnsIn(innerWidth, tallest);
     const needed = (Math.ceil(count / upright) * innerWidth * height) / width / upright;
-    document.querySelector("main").style.setProperty("--stage-height", `${clamp(needed, 0.28 * innerHeight, tallest)}px`);
+    document
+      .querySelector("main")
+      .style.setProperty("--stage-height", `${clamp(needed, 0.28 * innerHeight, tallest)}px`);
     const stage = byId("stage").getBoundingClientRect();
     byId("panes").style.gridTemplateColumns = `repeat(${columnsIn(stage.width, stage.height)}, 1fr)`;
     return stage;
@@ -57,7 +64,11 @@ export class Panes {
   drawOver(pane, number) {
     const { state } = this;
     const { camera, scene } = pane;
-    const size = (pane.typeSize = clamp(Math.min(...camera.size) / 15, 15, 1.6 * parseFloat(getComputedStyle(pane.frame).fontSize)));
+    const size = (pane.typeSize = clamp(
+      Math.min(...camera.size) / 15,
+      15,
+      1.6 * parseFloat(getComputedStyle(pane.frame).fontSize),
+    ));
     const isAnnotated = state.step.figures && !state.isStale && !state.hides("annotations");
     const { around = 0, over = 0 } = state.orbit ?? {};
     pane.shapes = isAnnotated ? state.entry(state.step.figures).shapes[number] : [];

@@ -4,8 +4,11 @@ import { byId, element, keyedButton, typeset } from "./elements.js";
 
 export function showWords(state, showAnswer) {
   const { words } = state.step;
-  const paragraphs = (kind, lead) => (words?.[kind] ?? []).map((runs, k) => element("p", { class: kind }, !k && lead, typeset(runs)));
-  const answer = state.isAsking ? [keyedButton("Show the answer", "Space", { onclick: showAnswer, id: "answer" })] : paragraphs("answer", "Answer: ");
+  const paragraphs = (kind, lead) =>
+    (words?.[kind] ?? []).map((runs, k) => element("p", { class: kind }, !k && lead, typeset(runs)));
+  const answer = state.isAsking
+    ? [keyedButton("Show the answer", "Space", { onclick: showAnswer, id: "answer" })]
+    : paragraphs("answer", "Answer: ");
   byId("words").replaceChildren(...paragraphs("text"), ...paragraphs("task", "Try: "), ...answer);
 }
 
@@ -17,7 +20,12 @@ export function buildEquation(state) {
     const [key, text] = [`terms.${term}`, element("span", {}, typeset(runs))];
     const control = state.step.controls[key];
     if (!control) return element("span", { style: term && `color:var(--${term})` }, text);
-    const attributes = { type: "button", style: `--ink:var(--${term})`, "aria-label": `${control.name} term`, onclick: () => flip(state, key) };
+    const attributes = {
+      type: "button",
+      style: `--ink:var(--${term})`,
+      "aria-label": `${control.name} term`,
+      onclick: () => flip(state, key),
+    };
     buttons.push([key, element("button", attributes, text, element("small", {}, `${control.shortcuts[0]}  ${term}`))]);
     return buttons.at(-1)[1];
   }

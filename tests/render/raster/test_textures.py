@@ -67,6 +67,16 @@ def test_an_mtl_bump_map_may_hold_normals(renderer, write):
     assert middle(renderer.intensities(scene))[0] == approx(88 / np.hypot(88, 119), abs=0.002)
 
 
+@pytest.mark.parametrize("method", ["raster", "raytrace"])
+def test_a_part_with_no_bumps_stays_level_beside_one_that_has_them(renderer, write, method):
+    write("m.mtl", "newmtl rough\nKd 1 1 1\nnewmtl smooth\nKd 1 1 1\n")
+    faces = "usemtl rough\nf 1 2 3\nusemtl smooth\nf 1 3 4\n"
+    mesh = write("m.obj", f"mtllib m.mtl\nv -1 0 -1\nv -1 0 1\nv 1 0 1\nv 1 0 -1\n{faces}")
+    parts = [{"name": "rough", "material": {"bump": "brick"}}]
+    changes = {"objects.0.mesh": mesh, "objects.0.parts": parts, "shading.method": method}
+    assert renderer.intensities(floor_scene([{"kind": "directional"}]).replace(changes))[3, 28, 0] == approx(1)
+
+
 @pytest.mark.parametrize("name", PATTERNS)
 @pytest.mark.parametrize("use", ["texture", "specular_texture", "bump"])
 def test_each_pattern_serves_each_use(renderer, name, use):

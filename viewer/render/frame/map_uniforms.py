@@ -56,7 +56,9 @@ def map_layout(instance: Instance, material: Material, texture_map: TextureMap |
 
 
 def slope_to_uv(material: Material) -> tuple[float, ...]:
-    sampling = material.bump.sampling if material.bump else _PLAINLY
+    if not material.bump:  # beside parts that have one, it reads a white map
+        return 0.0, 0.0, 0.0, 0.0
+    sampling = material.bump.sampling
     along_u, along_v = (np.sign(sampling.scale) * sampling.strength * material.bump_strength).tolist()
     cos, sin = math.cos(sampling.rotation), math.sin(sampling.rotation)
     return along_u * cos, -along_v * sin, along_u * sin, along_v * cos
