@@ -132,14 +132,23 @@ def _modes(scene: Scene) -> Control:
 
 def _start(scene: Scene, key: str) -> Any:
     owner, _, name = key.rpartition(".")
+    if setting_at(key).kind == "map":
+        return _map_in_use(scene, key)
     if (value := scene.get(key)) is not None or key == PRESET_KEY:
         return value
     if owner.endswith(".material"):
         number = int(key.split(".")[1])
         value = layered_values(scene.settings.objects[number], scene.meshes[number].model.materials[0])[name]
-        return as_data(value) if setting_at(key).kind != "map" else None
+        return as_data(value)
     stand_in = {"specular": "color", "inner_cutoff": "cutoff"}.get(name)
     return scene.get(f"{owner}.{stand_in}") if stand_in else BUILT_IN["cube"][1]
+
+
+def _map_in_use(scene: Scene, key: str) -> str | None:
+    """None for an image, whose file's name has no place on a page."""
+    number, name = int(key.split(".")[1]), key.rpartition(".")[2]
+    values = layered_values(scene.settings.objects[number], scene.meshes[number].model.materials[0])
+    return (values[name] or NO_MAP) if values[name] in (None, NO_MAP, *PATTERNS) else None
 
 
 def _choices(scene: Scene, key: str, start: Any) -> tuple[list[Any], list[str]]:
