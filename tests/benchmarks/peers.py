@@ -1,6 +1,6 @@
 """The same picture from shadeview and from its peers. Each imports only what it needs, when it is made.
 
-Run as a program, one of them draws one picture and saves it: python peers.py NAME MESH OUT
+Run as a program, one of them draws one picture and saves it: python peers.py NAME MESH COPIES OUT
 """
 
 import math
@@ -21,46 +21,56 @@ def light_places(count):
     return [(4 * math.sin(n * 2.4 + 0.6), 4, 4 * math.cos(n * 2.4 + 0.6)) for n in range(count)]
 
 
+def grid_places(copies):
+    """Each copy's position, and the scale of them all. Together they cover what one alone does."""
+    side = math.isqrt(copies)
+    steps = [(2 * k + 1 - side) * 1.4 / side for k in range(side)]
+    return [(x, 0, z) for x in steps for z in steps], 1 / side
+
+
 def save_array(pixels, path):
     from PIL import Image
 
     Image.fromarray(pixels).save(path, compress_level=3)
 
 
-def scene_changes(lights):
+def scene_tables(mesh, lights=1, samples=1, copies=1):
+    places, scale = grid_places(copies)
+    material = {"diffuse": list(PAINT), "specular": SPECULAR, "shininess": SHININESS}
     return {
         "camera": {"position": list(eye_at(0)), "target": [0, 0, 0], "fov": FOV},
         "world": {"ambient": AMBIENT, "background": list(BACKGROUND)},
-        "output": {"size": list(SIZE), "samples": 1},
+        "output": {"size": list(SIZE), "samples": samples},
         "lights": [{"position": list(place), "intensity": 1 / lights} for place in light_places(lights)],
-        "objects.0.material": {"diffuse": list(PAINT), "specular": SPECULAR, "shininess": SHININESS},
+        "objects": [{"mesh": str(mesh), "position": list(at), "scale": scale, "material": material} for at in places],
     }
 
 
 class Shadeview:
     save = staticmethod(save_array)
 
-    def __init__(self, mesh, lights):
+    def __init__(self, mesh, lights, samples=1, copies=1):
         import viewer
 
-        self.scene, self.renderer = viewer.load(mesh).replace(scene_changes(lights)), viewer.Renderer()
+        self.scene = viewer.load("cube").replace(scene_tables(mesh, lights, samples, copies))
+        self.renderer = viewer.Renderer()
 
     def draw(self, frame):
         return self.renderer.render(self.scene.replace({"camera.position": eye_at(frame)}))
 
 
 class Vtk:
-    def __init__(self, mesh, lights):
+    """Copies are actors that share one mapper."""
+
+    def __init__(self, mesh, lights, samples=1, copies=1):
         os.environ["VTK_DEFAULT_OPENGL_WINDOW"] = "vtkEGLRenderWindow"
         import vtkmodules.vtkRenderingOpenGL2  # noqa: F401 (registers the OpenGL classes)
         from vtkmodules import vtkRenderingCore as core
         from vtkmodules.vtkIOGeometry import vtkOBJReader
 
-        reader, mapper, actor = vtkOBJReader(), core.vtkPolyDataMapper(), core.vtkActor()
+        reader, mapper, surface = vtkOBJReader(), core.vtkPolyDataMapper(), core.vtkProperty()
         reader.SetFileName(mesh)
         mapper.SetInputConnection(reader.GetOutputPort())
-        actor.SetMapper(mapper)
-        surface = actor.GetProperty()
         surface.SetColor(PAINT)
         surface.SetSpecularColor(1, 1, 1)
         surface.SetAmbient(AMBIENT)
@@ -68,13 +78,15 @@ class Vtk:
         surface.SetSpecularPower(SHININESS)
         surface.SetInterpolationToPhong()
         self.renderer, self.window = core.vtkRenderer(), core.vtkRenderWindow()
-        self.renderer.AddActor(actor)
+        places, scale = grid_places(copies)
+        for place in places:
+            self.renderer.AddActor(core.vtkActor(mapper=mapper, property=surface, position=place, scale=(scale,) * 3))
         self.renderer.SetBackground(BACKGROUND)
         self.renderer.GetActiveCamera().SetViewAngle(FOV)
         for place in light_places(lights):
             self.renderer.AddLight(core.vtkLight(position=place, positional=True, cone_angle=90, intensity=1 / lights))
         self.window.SetOffScreenRendering(True)
-        self.window.SetMultiSamples(0)
+        self.window.SetMultiSamples(samples if samples > 1 else 0)
         self.window.SetSize(*SIZE)
         self.window.AddRenderer(self.renderer)
         self.reader = core.vtkWindowToImageFilter(input=self.window, should_rerender=False, read_front_buffer=False)
@@ -222,6 +234,6 @@ class BareLoop:
 PEERS = {"shadeview": Shadeview, "VTK": Vtk, "F3D": F3d, "pyrender": Pyrender, "bare loop": BareLoop}
 
 if __name__ == "__main__":
-    name, mesh, out = sys.argv[1:]
-    peer = PEERS[name](mesh, 1)
+    name, mesh, copies, out = sys.argv[1:]
+    peer = PEERS[name](mesh, 1, **({"copies": int(copies)} if copies != "1" else {}))
     peer.save(peer.draw(0), out)
