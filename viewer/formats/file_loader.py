@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -71,4 +72,4 @@ class FileLoader:
 def scene_from(tables: Mapping[str, Any], source: Path | None = None) -> Scene:
     """`source` is the file that the tables came from."""
     loader = FileLoader()
-    return Scene(to_settings(tables, lambda name: loader.locate(name, source)), loader)
+    return Scene(to_settings(tables, cache(lambda name: loader.locate(name, source))), loader)

@@ -4,11 +4,12 @@ import json
 import os
 import re
 import textwrap
-import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
+
+import tomli
 
 from viewer.formats.disk import reading, writing
 from viewer.formats.disk.text_files import read_text
@@ -74,8 +75,8 @@ def read_pair(first: Path, second: Path, mapping: Path | None = None) -> ShaderP
 
 def _read_mapping(path: Path) -> dict[str, Given]:
     try:
-        table = tomllib.loads(decodings(read_text(path, limits.SCENE_BYTES))[0])
-    except tomllib.TOMLDecodeError as error:
+        table = tomli.loads(decodings(read_text(path, limits.SCENE_BYTES))[0])
+    except tomli.TOMLDecodeError as error:
         raise InputError.at(path, None, error) from None
     given: dict[str, Given] = {}
     pending = list(table.items())

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import moderngl
 
 from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
+from viewer.render.frame.batches import Batch, batches_of
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.light_block import BLOCK, light_block, more_colors_block
 from viewer.render.gl import driver
@@ -47,6 +48,15 @@ class Gpu:
 
     def drawable(self, instance: Instance, shading: Shading) -> Drawable:
         return self.meshes.get(instance.mesh, vertex_builder(shading), instance.textured, instance.bumped)
+
+    def batches(self, render_scene: RenderScene, singly: bool = False) -> list[Batch]:
+        """An edited shader may read the uniform `material` anywhere, so then copies must share their colours."""
+        if (key := ("batches", singly)) not in render_scene.kept:
+            instances, is_plain = render_scene.instances, self.programs.library.edited is None
+            render_scene.kept[key] = (
+                [Batch([each]) for each in instances] if singly else batches_of(instances, is_plain)
+            )
+        return render_scene.kept[key]
 
     def use_lights(self, lights: Sequence[Light], terms: Terms, render_scene: RenderScene) -> None:
         held = tuple(lights), terms, render_scene.centre.tobytes(), render_scene.scale, render_scene.is_mistaken

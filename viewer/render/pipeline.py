@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
+from weakref import WeakSet
 
 import moderngl
 import numpy as np
 
+from viewer.geometry.mesh import Mesh
 from viewer.render import resolve_pass
 from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.precision import check_precision
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
     from viewer.render.raytrace.tracer import Tracer
     from viewer.render.shadows.shadow_maps import ShadowMaps
 
+LARGE_MESH = 200_000  # triangles
 _PLAIN_DISPLAY, _NO_OVERLAYS = Display(), Overlays()
 
 
@@ -37,6 +40,7 @@ class Pipeline:
         self.context = context
         self.gpu = Gpu(context, shaders)
         self.last_drawn: RenderScene | None = None
+        self._drawn: WeakSet[Mesh] = WeakSet()
 
     # These two are imported when first used, which shortens the start of every run that has no need of them.
     @cached_property
@@ -73,7 +77,16 @@ class Pipeline:
         check_precision(scene, render_scene, tile.picture[1])
         across, down = (-1 if name in scene.settings.mistakes else 1 for name in ("mirrored", "upside-down"))
         view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1], (across, down))
-        return [Subframe(scene.settings, render_scene, view, tile, sample) for sample in samples_of(scene)]
+        new = self._new_meshes(render_scene)
+        return [Subframe(scene.settings, render_scene, view, tile, sample, False, new) for sample in samples_of(scene)]
+
+    def _new_meshes(self, render_scene: RenderScene) -> set[Mesh]:
+        if "large meshes" not in render_scene.kept:
+            meshes = {instance.mesh for instance in render_scene.instances}
+            render_scene.kept["large meshes"] = [mesh for mesh in meshes if mesh.model.triangle_count > LARGE_MESH]
+        new = {mesh for mesh in render_scene.kept["large meshes"] if mesh not in self._drawn}
+        self._drawn.update(new)
+        return new
 
     def accumulate(self, scene: Scene, canvas: Canvas, tile: Tile) -> Iterator[float]:
         """Add the samples one by one, yielding the share done. The canvas can be resolved once it has one.
@@ -97,21 +110,27 @@ class Pipeline:
             canvas.sample_count = number + 1
             yield canvas.sample_count / len(subframes)
 
-    def draw_direct(self, scene: Scene, canvas: Canvas) -> bool:
-        """Draws one sample straight to the canvas's pixels, if nothing in the scene needs the intensities kept."""
+    def draw_direct(self, scene: Scene, canvas: Canvas, all_four: bool = False) -> bool:
+        """Draws one sample, or four, straight to the canvas's pixels, if nothing needs the intensities kept."""
         settings = scene.settings
         if (
             settings.display != _PLAIN_DISPLAY
             or settings.overlays != _NO_OVERLAYS
             or settings.shading.method != "raster"
             or settings.mistakes
+            or self.render_scene(as_shown(scene)).is_blended
         ):
             return False
         subframes = self.subframes(scene, Tile(canvas.size, canvas.size))
-        if any(material.is_blended for material in subframes[0].render_scene.materials):
-            return False
-        centred = replace(subframes[0], sample=Sample(np.zeros(2), subframes[0].sample.lights), straight_to_pixels=True)
-        self._rasterize(centred, [subframe.sample for subframe in subframes], canvas, canvas.pixels)
+        plan = [subframe.sample for subframe in subframes]
+        if not all_four:
+            centred = replace(subframes[0], sample=Sample(np.zeros(2), plan[0].lights), straight_to_pixels=True)
+            self._rasterize(centred, plan, canvas, canvas.pixels)
+            return True
+        targets = [canvas.target(name) for name in ("sums", "sample", "peel", "other peel")]  # whichever are idle
+        for subframe, target in zip(subframes, targets, strict=True):
+            self._rasterize(subframe, plan, canvas, target)
+        resolve_pass.resolve_four(self.gpu, targets, canvas)
         return True
 
     def resolve(self, scene: Scene, canvas: Canvas, tile: Tile) -> None:
@@ -129,7 +148,7 @@ class Pipeline:
         target.framebuffer.use()
         target.framebuffer.clear(color=subframe.background)
         draw_surfaces(self.gpu, subframe)
-        if any(material.is_blended for material in subframe.render_scene.materials):
+        if subframe.render_scene.is_blended:
             peel_transparent_layers(self.gpu, subframe, canvas, target)
 
     def release(self) -> None:

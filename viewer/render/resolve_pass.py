@@ -1,18 +1,20 @@
 """The last pass, which resolves the accumulated samples into pixels."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import moderngl
 
 from viewer.render.frame.mistake_uniforms import switches
 from viewer.render.frame.view import Tile
-from viewer.render.gl.canvas import Canvas
+from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
 from viewer.scene.dither import ranks
 from viewer.scene.mistakes.catalogue import IN_DISPLAY
 from viewer.scene.settings.schema import Display, Settings
 
+MEAN_OF_FOUR = Variant.on_screen("post/mean_of_four.frag")
 _DITHERS = ("none", "random", "ordered", "halftone")  # as shaders/display/thresholds.glsl numbers them
 
 
@@ -47,3 +49,12 @@ def resolve(gpu: Gpu, settings: Settings, canvas: Canvas, tile: Tile) -> None:
     variant, uniforms = display_program(settings)
     place = {"bottom_left": (tile.corner[0], tile.corner[1] + tile.size[1] - 1), "picture_size": tile.picture}
     gpu.programs.cover_screen(variant, uniforms | place | {"sample_count": canvas.sample_count})
+
+
+def resolve_four(gpu: Gpu, samples: Sequence[RenderTarget], canvas: Canvas) -> None:
+    """For the default display."""
+    canvas.pixels.framebuffer.use()
+    gpu.context.enable_only(moderngl.NOTHING)
+    for unit, sample in enumerate(samples):
+        sample.texture.use(unit)
+    gpu.programs.cover_screen(MEAN_OF_FOUR, {"first": 0, "second": 1, "third": 2, "fourth": 3})

@@ -14,12 +14,14 @@ from viewer.support.arrays import Floats, Pixels
 
 # This bounds the GPU's memory and the length of each draw. Every size of halftone cell divides it.
 TILE_SIDE = 2040
+_MOST_PIXELS_OF_FOUR = 1920 * 1200  # for keeping four samples at once, in 180 MB
 
 
 def render_pixels(pipeline: Pipeline, scene: Scene) -> Pixels:
     size = scene.settings.output.size
-    in_one_draw = max(size) <= TILE_SIDE and sample_count(scene) == 1
-    if in_one_draw and pipeline.draw_direct(scene, canvas := pipeline.gpu.canvases.get("tile", size)):
+    count = sample_count(scene)
+    fits = max(size) <= TILE_SIDE and (count == 1 or (count == 4 and size[0] * size[1] <= _MOST_PIXELS_OF_FOUR))
+    if fits and pipeline.draw_direct(scene, canvas := pipeline.gpu.canvases.get("tile", size), all_four=count == 4):
         return canvas.read_pixels()
     return _filled(pipeline, scene, np.uint8)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 
 from viewer.geometry.mesh import Mesh
@@ -9,6 +10,7 @@ from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.lights.rig import default_rig
+from viewer.scene.materials.exporter_habits import mended
 from viewer.scene.materials.material import habit_warnings, overrides_of
 from viewer.scene.mistakes.needs import lacking
 from viewer.scene.placement import Extent
@@ -22,9 +24,13 @@ _SMALLEST_ANGLE = 1e-5  # radians: under a pixel in the largest picture, at the 
 
 def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[[], Extent]) -> Iterator[str]:
     yield from (warning for mesh in meshes for warning in mesh.model.warnings)
+    models = {mesh.model for mesh in meshes}
+    has_habits = {model: any(mended(material)[1] for material in model.materials) for model in models}
+    is_dark = {model: settings.display.encoding == "linear" and has_srgb_maps(model) for model in models}
     for number, (placed, mesh) in enumerate(zip(settings.objects, meshes, strict=True)):
-        yield from habit_warnings(number, placed, mesh.model.materials)
-        if settings.display.encoding == "linear" and has_srgb_maps(mesh.model):
+        if has_habits[mesh.model]:
+            yield from habit_warnings(number, placed, mesh.model.materials)
+        if is_dark[mesh.model]:
             yield f'{Path(placed.mesh).name}: its textures are sRGB, and look dark unless display.encoding is "srgb"'
         if placed.detail is not None and placed.mesh not in BUILT_IN:
             yield f"objects.{number}.detail has no effect: only built-in meshes can be divided"
@@ -73,9 +79,14 @@ def _tables_with_colors(settings: Settings) -> Iterator[tuple[str, Table]]:
         yield from overrides_of(number, placed)
 
 
+@cache
+def _colors_in(table: type[Table]) -> list[str]:
+    return [name for name, setting in settings_of(table).items() if setting.kind in ("color", "backdrop")]
+
+
 def _byte_colors(key: str, table: Table) -> Iterator[str]:
-    for name, setting in settings_of(type(table)).items():
-        if setting.kind in ("color", "backdrop") and isinstance(color := getattr(table, name), tuple):
+    for name in _colors_in(type(table)):
+        if isinstance(color := getattr(table, name), tuple) and max(color) > _BRIGHTEST_SHARE:
             brightest = (
                 _BRIGHTEST_SOURCE if name in ("color", "emission") or isinstance(table, Light) else _BRIGHTEST_SHARE
             )

@@ -71,10 +71,18 @@ class Extent:
         pairs = list(zip(objects, meshes, strict=True))
         if not pairs:
             return cls(np.vstack([np.eye(3), -np.eye(3)]), np.zeros(3), 1.0, 0)
-        points = np.vstack([to_world(placed, mesh.outline) for placed, mesh in pairs])
+        copies: dict[Mesh, list[Object]] = {}
+        for placed, mesh in pairs:
+            copies.setdefault(mesh, []).append(placed)
+        points = np.vstack([_outline_of_all(mesh, placed) for mesh, placed in copies.items()])
         centre = (points.min(axis=0) + points.max(axis=0)) / 2
         radius = float(np.sqrt(dot(points - centre, points - centre).max())) or 1.0
         return cls(points, centre, radius, _opening(*pairs[0]) if len(pairs) == 1 else 0)
+
+
+def _outline_of_all(mesh: Mesh, copies: Sequence[Object]) -> Floats:
+    shifts = np.array([translation(placed) for placed in copies], float)[:, None]
+    return (mesh.outline @ np.array([linear_map(placed) for placed in copies]) + shifts).reshape(-1, 3)
 
 
 def _opening(placed: Object, mesh: Mesh) -> int:

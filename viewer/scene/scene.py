@@ -3,7 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -43,14 +43,17 @@ class Scene:
     ) -> None:
         """What the scene `reusing` already holds is not loaded again. `given` has meshes from memory, by name."""
         self._settings, self._loader = settings, loader
-        if reusing is not None and reusing.settings.objects == settings.objects:
+        if reusing is not None and (
+            reusing.settings.objects is settings.objects or reusing.settings.objects == settings.objects
+        ):
             self._meshes: tuple[Mesh, ...] = reusing.meshes
             self._images: dict[str, Image] = reusing._images
             self._extent: Extent | None = reusing._extent
+            self._triangle_count: int = reusing._triangle_count
         else:
             self._meshes = _load_meshes(settings.objects, loader, reusing, given or {})
             self._images = _load_images(settings.objects, loader, reusing._images if reusing else {})
-            self._extent = None
+            self._extent, self._triangle_count = None, sum(mesh.model.triangle_count for mesh in self._meshes)
             _check_parts(self)
         if settings.camera.position is not None:
             _ = self.camera  # fails now if the eye is at the objects' centre
@@ -75,7 +78,7 @@ class Scene:
             return others.replace({"lights": others.lights, **to_lights})
         meshes = {key: self._loader.from_memory(value) for key, value in changes.items() if _gives_a_mesh(key, value)}
         named = {**changes, **{key: name for key, (name, _) in meshes.items()}}
-        settings = keys.changed(self.settings, named, lambda name: self._loader.locate(name, source))
+        settings = keys.changed(self.settings, named, cache(lambda name: self._loader.locate(name, source)))
         return Scene(settings, self._loader, reusing or self, dict(meshes.values()))
 
     def get(self, key: str) -> Any:
@@ -129,11 +132,11 @@ class Scene:
     @property
     def files(self) -> set[Path]:
         """Those that its models and images were read from."""
-        return {path for mesh in self.meshes for path in mesh.model.files} | set(map(Path, self.images))
+        return {path for mesh in set(self.meshes) for path in mesh.model.files} | set(map(Path, self.images))
 
     @property
     def triangle_count(self) -> int:
-        return sum(mesh.model.triangle_count for mesh in self.meshes)
+        return self._triangle_count
 
     def placed_meshes(self) -> Iterator[tuple[Object, Mesh]]:
         return zip(self.settings.objects, self.meshes, strict=True)
@@ -192,11 +195,12 @@ def _load_meshes(
     meshes = {(mesh.model, mesh.crease, mesh.weighted): mesh for _, mesh in known}
     loaded, triangles = [], 0
     for number, placed in enumerate(objects):
-        key = _model_key(placed)
-        with blaming(f"objects.{number}.mesh"):
-            model = models[key] = models.get(key) or loader.model(placed)
-        recipe = model, placed.crease, placed.weighted_normals
-        loaded.append(meshes.setdefault(recipe, Mesh(*recipe)))
+        if (model := models.get(key := _model_key(placed))) is None:
+            with blaming(f"objects.{number}.mesh"):
+                model = models[key] = loader.model(placed)
+        if (recipe := (model, placed.crease, placed.weighted_normals)) not in meshes:
+            meshes[recipe] = Mesh(*recipe)
+        loaded.append(meshes[recipe])
         triangles += model.triangle_count
         if triangles > limits.TRIANGLES:
             raise SettingError(f"objects.{number}", f"takes the scene past {limits.TRIANGLES:,} triangles")
@@ -216,8 +220,8 @@ def _load_images(objects: tuple[Object, ...], loader: Loader, known: Mapping[str
 
 def _check_parts(scene: Scene) -> None:
     for number, (placed, mesh) in enumerate(scene.placed_meshes()):
-        names = [material.name for material in mesh.model.materials if material.name]
         for index, part in enumerate(placed.parts):
+            names = [material.name for material in mesh.model.materials if material.name]
             if part.name not in names:
                 hint = suggestion(part.name, names) if names else "it has no named materials"
                 key = f"objects.{number}.parts.{index}.name"

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from viewer.geometry.vertices import flat_vertices, smooth_vertices
 from viewer.render import resolve_pass
+from viewer.render.frame.batches import Batch
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.map_uniforms import maps_of
 from viewer.render.frame.mistake_uniforms import switches
@@ -124,7 +125,7 @@ class Parts:
             for uniforms, build, argument in line_sets(settings, instance)
         ]
         programs = {
-            "depth": self._program(depth_variant(widened)),
+            "depth": self._program(depth_variant(Batch([widened]))),
             "lines": self._program(_THIN_LINES),
             "overlays": lines,
         }

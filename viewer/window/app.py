@@ -22,7 +22,7 @@ from viewer.window.input.keyboard import handle_keys
 from viewer.window.screen import Screen, text_scales
 from viewer.window.state.autosave import Autosave
 from viewer.window.state.document import Document
-from viewer.window.state.session import QUICK_TRIANGLES, Session
+from viewer.window.state.session import Session
 from viewer.window.viewport.warm_up import warm_up
 from viewer.window.widgets import theme
 
@@ -148,8 +148,7 @@ class App:
             with suppress(Exception):  # the picture itself has reported whatever is wrong
                 answers.look_again(session)
             self.desktop.wake()
-        small = session.scene.triangle_count <= QUICK_TRIANGLES
-        self._chores = warm_up(session.pipeline, session.scene) if small else iter(())
+        self._chores = warm_up(session.pipeline, session.scene)
 
     def _apply_theme(self, window: Rect) -> None:
         session, (normal, largest) = self.session, text_scales(window, self.desktop.scale)

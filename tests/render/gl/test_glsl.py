@@ -9,6 +9,7 @@ import pytest
 from tests.helpers import floor_scene, unavailable
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render import gpu, resolve_pass
+from viewer.render.frame.batches import Batch, batches_of
 from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.samples import samples_of
 from viewer.render.frame.subframe import Subframe
@@ -36,7 +37,7 @@ def shaded(scene, transparent):
     subframe = Subframe(
         scene.settings, RenderScene(scene), None, None, samples_of(scene)[0], straight_to_pixels=not transparent
     )
-    return shading_pass.surface_variant(subframe, subframe.render_scene.instances[0], transparent)
+    return shading_pass.surface_variant(subframe, batches_of(subframe.render_scene.instances, True)[0], transparent)
 
 
 def every_variant():
@@ -57,7 +58,7 @@ def every_variant():
         variants.append(tracer.trace_variant(scene.settings, RenderScene(scene)))
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
         variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
-        variants.append(depth_pass.depth_variant(RenderScene(scene).instances[0]))
+        variants.append(depth_pass.depth_variant(Batch(RenderScene(scene).instances)))
         if more is extras:  # and with all that only a model's file can ask for
             rare = {"PLAIN_MAPS": False, "SECOND_UVS": True, "VERTEX_TEXELS": 6}
             variants += [Variant.of(*each.files, **dict(each.defines) | rare) for each in variants[-5:-3]]
@@ -71,6 +72,11 @@ def every_variant():
         variants += [shaded(scene, False), tracer.trace_variant(scene.settings, RenderScene(scene))]
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
     variants.append(resolve_pass.resolve_variant(Display(), clipping=False, mistaken=True))
+    crowd = floor_scene().replace(
+        {"objects": [{"material": {"diffuse": k / 20}} for k in range(20)], "terms.shadows": True}
+    )
+    variants += [shaded(crowd.replace({"shading.interpolation": where}), False) for where in choices[0]]
+    variants += [depth_pass.depth_variant(Batch(RenderScene(crowd).instances)), resolve_pass.MEAN_OF_FOUR]
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))

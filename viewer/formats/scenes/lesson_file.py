@@ -1,7 +1,6 @@
 """A scene file's [lesson] table, and the lessons that are built in."""
 
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import msgspec
+import tomli
 from msgspec import Meta
 
 from viewer.scene.choices import MODE_KEY, Choice, choices
@@ -41,7 +41,7 @@ def chapters() -> dict[str, dict[str, str]]:
     found: dict[str, dict[str, str]] = {}
     for name, path in built_in().items():
         # The steps are most of a file, and reading them all would hold up the window.
-        lesson = tomllib.loads(path.read_text("utf-8").partition("[[")[0])["lesson"]
+        lesson = tomli.loads(path.read_text("utf-8").partition("[[")[0])["lesson"]
         found.setdefault(lesson["chapter"], {})[name] = lesson["title"]
     return found
 

@@ -1,12 +1,16 @@
 """Scenes as TOML."""
 
+import json
 import os
 import re
-import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
+
+import tomli
+from msgspec.structs import replace
 
 from viewer.formats.disk import writing
 from viewer.formats.disk.text_files import read_text
@@ -20,6 +24,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.loose_toml import tightened
+from viewer.scene.settings.schema import Object
 from viewer.support import limits
 from viewer.support.errors import InputError
 from viewer.support.text import decodings
@@ -32,6 +37,7 @@ _HINTS = {
     "= *(True|False|TRUE|FALSE)": "write true and false in lower case",
     "= *[A-Za-z#]": "put text in quotes",
 }
+_PLACE: dict[str, Any] = {"scale": (1, 1, 1), "rotation": (0, 0, 0), "position": (0, 0, 0), "matrix": None}
 _POSITION = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 _NUMBER_LIST = re.compile(r"(?m)^(\w+ = )\[\n((?: +[-+.\w]+,\n)+)\]")
 
@@ -50,9 +56,9 @@ def read_scene(path: Path) -> Scene | Lesson:
 def parse_scene(text: str, path: Path) -> Scene | Lesson:
     """`path` is the file that the text came from: a scene file or a picture."""
     try:
-        data = tomllib.loads(text := tightened(text))
+        text, data = _parsed(text)
     except (ValueError, RecursionError) as error:
-        position = _POSITION.search(str(error))
+        text, position = tightened(text), _POSITION.search(str(error))
         line = int(position[1]) if position and position[1] else text.rstrip().count("\n") + 1
         raise InputError.at(
             path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}{_hint(text, line)}"
@@ -65,16 +71,23 @@ def parse_scene(text: str, path: Path) -> Scene | Lesson:
         raise InputError.at(path, _line_of(error._key or "", text), error) from None
 
 
+def _parsed(text: str) -> tuple[str, dict[str, Any]]:
+    """With the text that the tables came from. Most files need no tightening, which takes a while."""
+    with suppress(ValueError):
+        return text, tomli.loads(text)
+    return (text := tightened(text)), tomli.loads(text)
+
+
 def _hint(text: str, line: int) -> str:
     written = "".join(text.split("\n")[line - 1 : line])
     return next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, written)), "")
 
 
 def _line_of(key: str, text: str) -> int | None:
-    """Where a key is given. tomllib keeps no positions, so find the shortest beginning of the file that has it."""
+    """Where a key is given. tomli keeps no positions, so find the shortest beginning of the file that has it."""
     lines = text.split("\n")
     low, high = 0, len(lines)  # the key is absent from the first `low` lines, and present in the first `high`
-    if not _has(tomllib.loads(text), key):
+    if not _has(tomli.loads(text), key):
         return _line_of(key.rpartition(".")[0], text) if "." in key else None
     while high - low > 1:
         middle = (low + high) // 2
@@ -82,7 +95,7 @@ def _line_of(key: str, text: str) -> int | None:
         present = True
         for end in range(middle, min(middle + 64, len(lines)) + 1):
             with suppress(ValueError):
-                present = _has(tomllib.loads("\n".join(lines[:end])), key)
+                present = _has(tomli.loads("\n".join(lines[:end])), key)
                 break
         low, high = (low, middle) if present else (middle, high)
     return high
@@ -99,22 +112,39 @@ def _has(data: Any, key: str) -> bool:
 
 def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
     """Every value is written out, so that the picture does not depend on a release's defaults."""
-    import tomli_w
-
-    data = keys.as_data(scene.settled().settings)
-    for placed in data["objects"]:
-        if placed["mesh"] not in BUILT_IN:
-            placed["mesh"] = locate(placed["mesh"])
-        for material in (placed["material"], *(part["material"] for part in placed["parts"])):
-            material |= {name: locate(material[name]) for name in MAP_NAMES if material[name] in scene.images}
-        placed["parts"] = placed["parts"] or None
+    settings = scene.settled().settings
+    data = keys.as_data(replace(settings, objects=()))
+    data["objects"] = None if settings.objects else []
     data["mistakes"] = data["mistakes"] or None
     plain = keys.as_data(Annotation())
     data["annotations"] = [
         {name: value for name, value in each.items() if value != plain[name]} for each in data["annotations"]
     ] or None
+    return _as_toml(data) + "".join(_objects_text(scene, cache(locate)))
+
+
+def _as_toml(data: Mapping[str, Any]) -> str:
+    import tomli_w
+
     text = tomli_w.dumps(_without_unset(data))
     return _NUMBER_LIST.sub(lambda found: f"{found[1]}[{' '.join(found[2].split())[:-1]}]", text)
+
+
+def _objects_text(scene: Scene, locate: Callable[[str], str]) -> Iterator[str]:
+    """Objects mostly differ only in where they are, so the rest is written once for all that share it."""
+
+    @cache
+    def all_but_place(placed: Object) -> str:
+        data = {name: value for name, value in keys.as_data(placed).items() if name not in _PLACE}
+        data["mesh"] = placed.mesh if placed.mesh in BUILT_IN else locate(placed.mesh)
+        for material in (data["material"], *(part["material"] for part in data["parts"])):
+            material |= {name: locate(material[name]) for name in MAP_NAMES if material[name] in scene.images}
+        return _as_toml({"objects": data | {"parts": data["parts"] or None}}).removeprefix("[objects]\n")
+
+    for placed in scene.settings.objects:
+        place = ((name, getattr(placed, name)) for name in _PLACE)
+        yield "\n[[objects]]\n" + "".join(f"{name} = {json.dumps(value)}\n" for name, value in place if value)
+        yield all_but_place(replace(placed, **_PLACE))
 
 
 def _without_unset(data: Any) -> Any:

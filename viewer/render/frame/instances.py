@@ -5,29 +5,31 @@ draw a molecule, a city, or a model in survey coordinates equally well.
 """
 
 import weakref
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import starmap
 from typing import Any
 
 import numpy as np
 
 from viewer.geometry.box import BOX_CORNERS
+from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
 from viewer.scene.ground import ground_under
 from viewer.scene.materials.material import Material, material_of
-from viewer.scene.placement import is_mirrored, linear_map, stretch, to_world
+from viewer.scene.placement import is_mirrored, linear_map, stretch, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object
 from viewer.scene.variations import has_wrong_shading
-from viewer.support.arrays import Floats
+from viewer.support.arrays import Floats, length
 
 _FARTHEST = 1e15  # its square still fits in float32
 _SMALL = 0.01  # of the scene's radius
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Instance:
     """A mesh with its transform into render space, and its materials."""
 
@@ -38,13 +40,8 @@ class Instance:
     mirrored: bool
     box: Floats  # eight corners around it
     is_exact: bool  # a true sphere, for the tracer
+    radius: float
     stops_all_light: bool  # however transparent it is
-
-    @cached_property
-    def radius(self) -> float:
-        return (
-            float(np.linalg.norm(np.diff(self.mesh.model.bounds, axis=0) / self.mesh.extent @ self.matrix[:3, :3])) / 2
-        )
 
     @cached_property
     def for_normals(self) -> Floats:
@@ -81,18 +78,55 @@ class Instance:
 class RenderScene:
     def __init__(self, scene: Scene) -> None:
         self.centre, self.scale = scene.extent.centre, scene.extent.radius
+        ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
+        objects, meshes = (
+            [*scene.settings.objects, *(each[0] for each in ground)],
+            [*scene.meshes, *(each[1] for each in ground)],
+        )
+        linear = np.array([linear_map(placed) for placed in objects]).reshape(-1, 3, 3)
+        shifts = np.array([translation(placed) for placed in objects], float).reshape(-1, 1, 3)
+        origins = (np.array([mesh.origin for mesh in meshes]).reshape(-1, 1, 3) @ linear + shifts)[:, 0]
+
         radii = np.array([mesh.extent * stretch(placed) for placed, mesh in scene.placed_meshes()]) / self.scale
         self.is_vast = bool((radii < _SMALL).any())
         if self.is_vast:  # float32 is finest near the origin, so that goes among the small objects
-            centres = [to_world(placed, mesh.origin) for placed, mesh in scene.placed_meshes()]
-            self.centre = np.average(centres, axis=0, weights=(radii.min() / radii) ** 2)
-        ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
-        self.instances = [self._instance(scene, placed, mesh) for placed, mesh in (*scene.placed_meshes(), *ground)]
+            self.centre = np.average(origins[: len(radii)], axis=0, weights=(radii.min() / radii) ** 2)
+
+        is_traced, stops_all_light = (
+            scene.settings.shading.method == "raytrace",
+            scene.settings.conventions.glass_shadows == "full",
+        )
+        exact = [is_traced and placed.exact and placed.mesh == "sphere" for placed in objects]
+        bounds = np.array([mesh.model.bounds for mesh in meshes]).reshape(-1, 2, 3)
+        self.radii = length((np.diff(bounds, axis=1) @ linear)[:, 0]) / (2 * self.scale)
+        bounds[np.array(exact, bool)] = [[-1], [1]]
+        boxes = self.to_render_space(bounds[:, BOX_CORNERS, range(3)] @ linear + shifts)
+        matrices = np.tile(np.eye(4), (len(objects), 1, 1))
+        matrices[:, :3, :3] = linear * np.reshape([mesh.extent for mesh in meshes], (-1, 1, 1)) / self.scale
+        matrices[:, 3, :3] = self.to_render_space(origins)
+        materials, mirrored = _materials_of(objects, meshes, scene.images), map(is_mirrored, objects)
+        columns = (
+            objects,
+            meshes,
+            materials,
+            matrices,
+            mirrored,
+            boxes,
+            exact,
+            self.radii.tolist(),
+            [stops_all_light] * len(objects),
+        )
+        self.instances = list(starmap(Instance, zip(*columns, strict=True)))
+
         self.in_listed_order = self.instances[len(scene.meshes) :] + self.instances[: len(scene.meshes)]  # ground first
         self.is_mistaken = has_wrong_shading(scene.settings)
-        self.corners = np.vstack([instance.box for instance in self.instances] or [np.zeros((1, 3))])
-        self.materials = [material for instance in self.instances for material in instance.materials]
-        self.least_radius = min((instance.radius for instance in self.instances), default=1)
+        self.corners = boxes.reshape(-1, 3) if objects else np.zeros((1, 3))
+        self.materials = [
+            material for own in {id(each): each for each in materials}.values() for material in own
+        ]  # each once
+        self.is_blended = any(material.is_blended for material in self.materials)
+        self.least_radius = float(self.radii.min()) if objects else 1
+        self.kept: dict[Hashable, Any] = {}  # what passes have worked out from it
         self._source = _source_of(scene)
 
     def holds(self, scene: Scene) -> bool:
@@ -104,16 +138,20 @@ class RenderScene:
     def to_world(self, point: Floats) -> Floats:
         return point * self.scale + self.centre
 
-    def _instance(self, scene: Scene, placed: Object, mesh: Mesh) -> Instance:
-        matrix = np.eye(4)
-        matrix[:3, :3] = linear_map(placed) * mesh.extent / self.scale
-        matrix[3, :3] = self.to_render_space(to_world(placed, mesh.origin))
-        materials = tuple(material_of(placed, own, scene.images) for own in mesh.model.materials)
-        is_exact = placed.exact and placed.mesh == "sphere" and scene.settings.shading.method == "raytrace"
-        bounds = np.array([[-1.0] * 3, [1.0] * 3]) if is_exact else mesh.model.bounds
-        box = self.to_render_space(to_world(placed, bounds[BOX_CORNERS, range(3)]))
-        stops_all_light = scene.settings.conventions.glass_shadows == "full"
-        return Instance(placed, mesh, materials, matrix, is_mirrored(placed), box, is_exact, stops_all_light)
+
+def _materials_of(
+    objects: Sequence[Object], meshes: Sequence[Mesh], images: Mapping[str, Image]
+) -> list[tuple[Material, ...]]:
+    """Objects that are painted alike share one tuple."""
+    made: dict[Hashable, tuple[Material, ...]] = {}
+    keys = [
+        (mesh.model, placed.material, placed.parts, placed.mend_materials)
+        for placed, mesh in zip(objects, meshes, strict=True)
+    ]
+    for key, placed in zip(keys, objects, strict=True):
+        if key not in made:
+            made[key] = tuple(material_of(placed, own, images) for own in key[0].materials)
+    return [made[key] for key in keys]
 
 
 def _source_of(scene: Scene) -> object:

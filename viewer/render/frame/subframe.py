@@ -1,11 +1,13 @@
 """One drawing of a tile, for one sample: all that a pass needs to know. A picture is the mean of its subframes."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from viewer.geometry.mesh import Mesh
 from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.mistake_uniforms import switches, world_uniforms
 from viewer.render.frame.samples import Sample
@@ -22,6 +24,9 @@ class Subframe:
     tile: Tile
     sample: Sample
     straight_to_pixels: bool = False  # with no sums and no display pass
+    new_meshes: Container[
+        Mesh
+    ] = ()  # large ones, in their first picture: it does not repay finding out if they are solid
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:

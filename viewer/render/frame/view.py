@@ -50,7 +50,7 @@ class View:
         half_height = view_height(camera) / render_scene.scale / 2
 
         # The depth range hugs the objects, with a margin so that rounding cannot clip them.
-        depths = (eye - render_scene.corners) @ frame[2]
+        depths = eye @ frame[2] - render_scene.corners @ frame[2]
         margin = 0.02 + 1e-5 * np.abs(depths).max()
         near, far = depths.min() - margin, max(depths.max(), 0) + margin
         asked = None if camera.near is None else min(camera.near / render_scene.scale, 1e12)
@@ -68,6 +68,7 @@ class View:
 
         self.place, self.frame, self.backward, self.flips = eye, frame, frame[2], flips
         self.world_to_clip = look_from(eye, frame) @ projection * (*flips, 1, 1)
+        self.is_clear_of_all = bool(depths.min() > max(near, 0) + 1e-6)  # no object reaches the near plane
 
     def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
         ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]

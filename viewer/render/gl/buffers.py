@@ -2,7 +2,8 @@
 
 import itertools
 import weakref
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
+from typing import NamedTuple
 
 import moderngl
 import numpy as np
@@ -12,11 +13,25 @@ from viewer.geometry.vertices import Vertices
 from viewer.render.gl.programs import Program
 
 
+class Copies(NamedTuple):
+    """Attributes that change from one copy of a mesh to the next."""
+
+    table: np.ndarray
+    widths: Mapping[str, int]
+
+    def layout_for(self, program: Program) -> tuple[str, ...]:
+        used = [name for name in self.widths if name in program.attributes]
+        return " ".join(
+            f"{width}f" if name in used else f"{width}x4" for name, width in self.widths.items()
+        ) + "/i", *used
+
+
 class Drawable:
     def __init__(self, context: moderngl.Context, vertices: Vertices) -> None:
         # The first index and the count of each material's triangles.
         self.runs = list(zip(itertools.accumulate(vertices.runs, initial=0), vertices.runs, strict=False))
         self._context = context
+        self._copies_held: np.ndarray | None = None
         self._count = vertices.indices.size
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._buffers: dict[str, moderngl.Buffer] = {}
@@ -26,15 +41,34 @@ class Drawable:
                 self._buffers[name] = context.buffer(np.ascontiguousarray(values, np.float32))
             self._buffers["indices"] = context.buffer(np.ascontiguousarray(vertices.indices, np.int32))
 
-    def draw(self, program: Program, mode: int = moderngl.TRIANGLES, first: int = 0, count: int | None = None) -> None:
+    def draw(
+        self,
+        program: Program,
+        mode: int = moderngl.TRIANGLES,
+        first: int = 0,
+        count: int | None = None,
+        copies: Copies | None = None,
+    ) -> None:
         if not self._count:
             return
+        if copies and copies.table is not self._copies_held:
+            self._hold(copies.table)
         if program not in self._arrays:
             content = [
                 (self._buffers[name], form, name) for name, form in self._formats.items() if name in program.attributes
             ]
+            content += [(self._buffers["copies"], *copies.layout_for(program))] if copies else []  # type: ignore[list-item]
             self._arrays[program] = self._context.vertex_array(program.gl, content, self._buffers["indices"])
-        self._arrays[program].render(mode, vertices=self._count if count is None else count, first=first)
+        self._arrays[program].render(
+            mode, self._count if count is None else count, first, len(copies.table) if copies else 1
+        )
+
+    def _hold(self, table: np.ndarray) -> None:
+        if "copies" not in self._buffers:
+            self._buffers["copies"] = self._context.buffer(reserve=table.nbytes, dynamic=True)
+        self._buffers["copies"].orphan(table.nbytes)
+        self._buffers["copies"].write(table)
+        self._copies_held = table
 
     def forget_programs(self) -> None:
         while self._arrays:

@@ -1,39 +1,47 @@
 """The pass that draws depths alone, for shadow maps and under overlays."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 
 import moderngl
 
+from viewer.render.frame.batches import Batch, copy_macros
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import map_macros
-from viewer.render.gl.programs import Variant
+from viewer.render.gl.programs import Program, Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
-from viewer.scene.settings.schema import Shading
+from viewer.scene.settings.schema import Shading, Terms
 from viewer.support.arrays import Floats
 
+_ANY_TERMS = Terms()
 
-def depth_variant(instance: Instance) -> Variant:
-    has_alpha = any(material.has_alpha for material in instance.materials)
-    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **map_macros([instance] * has_alpha))
+
+def depth_variant(batch: Batch) -> Variant:
+    has_alpha = any(material.has_alpha for material in batch.first.materials)
+    copies = copy_macros(batch) and copy_macros(batch) | {"OWN_COLORS": False}
+    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **map_macros([batch.first] * has_alpha), **copies)
 
 
 def draw_depths(
     gpu: Gpu,
     shading: Shading,
-    instances: Iterable[Instance],
+    batches: Iterable[Batch],
     world_to_clip: Floats,
     wanted: Callable[[Instance, Material], bool],
 ) -> None:
     gpu.context.enable_only(moderngl.DEPTH_TEST)
-    for instance in instances:
-        program = gpu.programs.get(depth_variant(instance))
-        program.set({"world_to_clip": world_to_clip, "perspective_correct": True, **instance.uniforms})
+    programs: dict[Hashable, Program] = {}
+    for batch in batches:
+        if batch.needs not in programs:
+            programs[batch.needs] = gpu.programs.get(depth_variant(batch))
+            programs[batch.needs].set({"world_to_clip": world_to_clip, "perspective_correct": True})
+        instance, program = batch.first, programs[batch.needs]
+        program.set(instance.uniforms)
         drawable = gpu.drawable(instance, shading)
         for material, (first, count) in zip(instance.materials, drawable.runs, strict=True):
             if wanted(instance, material):
                 if program.has("alpha_map"):
                     bind_maps(gpu, program, instance, material)
                     program.set({"transparency": 0 if instance.stops_all_light else material.transparency})
-                drawable.draw(program, first=first, count=count)
+                drawable.draw(program, first=first, count=count, copies=batch.copies(_ANY_TERMS))

@@ -65,7 +65,7 @@ def _step_surfaces_back(gpu: Gpu, subframe: Subframe, target: RenderTarget) -> N
     draw_depths(
         gpu,
         subframe.settings.shading,
-        subframe.render_scene.instances,
+        gpu.batches(subframe.render_scene),
         world_to_clip,
         lambda _, material: not material.transparency,
     )

@@ -1,14 +1,17 @@
 """The pass that shades the objects."""
 
+from collections.abc import Hashable
+
 import moderngl
 
+from viewer.render.frame.batches import Batch, copy_macros
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import light_macros
 from viewer.render.frame.map_uniforms import map_macros
-from viewer.render.frame.material_uniforms import equation_macros, material_uniforms
+from viewer.render.frame.material_uniforms import equation_macros
 from viewer.render.frame.mistake_uniforms import placement_uniforms
 from viewer.render.frame.subframe import Subframe
-from viewer.render.gl.programs import Variant
+from viewer.render.gl.programs import Program, Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
@@ -17,9 +20,18 @@ from viewer.scene.settings.schema import Settings
 ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
 
 
-def surface_variant(subframe: Subframe, instance: Instance, transparent: bool) -> Variant:
+def surface_variant(subframe: Subframe, batch: Batch, transparent: bool) -> Variant:
     macros = light_macros(subframe.sample.lights) | {"STRAIGHT_TO_PIXELS": subframe.straight_to_pixels}
-    return variant_for(subframe.settings, instance, transparent, macros)
+    variant = variant_for(subframe.settings, batch.first, transparent, macros)
+    defines = dict(variant.defines)
+    return Variant.of(*variant.files, **(defines | copy_macros(batch, defines["replacements"])))
+
+
+def batches_in(gpu: Gpu, subframe: Subframe) -> list[Batch]:
+    """Ward's grain and the mistakes need uniforms of each object's own."""
+    return gpu.batches(
+        subframe.render_scene, singly=subframe.render_scene.is_mistaken or subframe.settings.shading.specular == "ward"
+    )
 
 
 def variant_for(settings: Settings, instance: Instance, transparent: bool, more: dict[str, str | int]) -> Variant:
@@ -29,9 +41,13 @@ def variant_for(settings: Settings, instance: Instance, transparent: bool, more:
     return Variant.of(f"{mode}.vert", f"{mode}.frag", **(macros | additions | more))
 
 
-def _hides_its_rear(subframe: Subframe, instance: Instance) -> bool:
-    opaque = not any(material.transparency or material.has_alpha for material in instance.materials)
-    return opaque and subframe.view.is_wholly_beyond_near_plane(instance.box) and instance.mesh.is_solid
+def _hides_its_rear(subframe: Subframe, batch: Batch) -> bool:
+    mesh, opaque = (
+        batch.first.mesh,
+        not any(material.transparency or material.has_alpha for material in batch.first.materials),
+    )
+    is_ahead = subframe.view.is_clear_of_all or subframe.view.is_wholly_beyond_near_plane(batch.box)
+    return opaque and is_ahead and mesh not in subframe.new_meshes and mesh.is_solid
 
 
 def _forget_depths(gpu: Gpu) -> None:
@@ -52,26 +68,31 @@ def is_drawn(material: Material, transparent: bool) -> bool:
 
 def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> None:
     """Either the opaque ones or the others."""
-    render_scene, covers = subframe.render_scene, "last-object-wins" in subframe.settings.mistakes and not transparent
-    for instance in render_scene.in_listed_order if covers else render_scene.instances:
-        drawable = gpu.drawable(instance, subframe.settings.shading)
-        runs = zip(instance.materials, drawable.runs, strict=True)
-        if not (chosen := [(material, run) for material, run in runs if is_drawn(material, transparent)]):
+    settings, batches = subframe.settings, batches_in(gpu, subframe)
+    if covers := "last-object-wins" in settings.mistakes and not transparent:
+        batches = batches[len(settings.objects) :] + batches[: len(settings.objects)]  # the ground first
+    programs: dict[Hashable, Program] = {}
+    painted: dict[Program, object] = {}  # the materials that each was last given
+    for batch in batches:
+        instance = batch.first
+        if not (chosen := [k for k, material in enumerate(instance.materials) if is_drawn(material, transparent)]):
             continue
-        program = gpu.programs.get(surface_variant(subframe, instance, transparent))
-        program.set(subframe.uniforms | instance.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": PEELED_DEPTH_UNIT})
-        if render_scene.is_mistaken:
-            program.set(placement_uniforms(instance, render_scene))
+        if batch.needs not in programs:
+            programs[batch.needs] = gpu.programs.get(surface_variant(subframe, batch, transparent))
+            programs[batch.needs].set(subframe.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": PEELED_DEPTH_UNIT})
+        program, drawable = programs[batch.needs], gpu.drawable(instance, settings.shading)
+        program.set(instance.uniforms)
+        if subframe.render_scene.is_mistaken:
+            program.set(placement_uniforms(instance, subframe.render_scene))
         if covers:
             _forget_depths(gpu)
-        gpu.context.front_face = (
-            "cw" if instance.mirrored != (subframe.view.flips[0] != subframe.view.flips[1]) else "ccw"
-        )
-        gpu.context.enable_only(
-            moderngl.DEPTH_TEST | (moderngl.CULL_FACE if _hides_its_rear(subframe, instance) else 0)
-        )
-        for material, (first, count) in chosen:
-            program.set(material_uniforms(instance, material, subframe.settings.terms))
+        is_turned = instance.mirrored != (subframe.view.flips[0] != subframe.view.flips[1])
+        gpu.context.front_face = "cw" if is_turned else "ccw"
+        gpu.context.enable_only(moderngl.DEPTH_TEST | moderngl.CULL_FACE * _hides_its_rear(subframe, batch))
+        for k in chosen:
+            if painted.get(program) is not instance.materials[k] or settings.shading.specular == "ward":
+                program.set(batch.materials(settings.terms)[k])
+                painted[program] = instance.materials[k]
             if instance.textured:
-                bind_maps(gpu, program, instance, material)
-            drawable.draw(program, first=first, count=count)
+                bind_maps(gpu, program, instance, instance.materials[k])
+            drawable.draw(program, moderngl.TRIANGLES, *drawable.runs[k], batch.copies(settings.terms))

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -58,7 +59,9 @@ class Geometry:
 
     @staticmethod
     def key(render_scene: RenderScene) -> Hashable:
-        return tuple(instance.shape for instance in render_scene.instances)
+        if "shapes" not in render_scene.kept:  # a frozenset, because it remembers its hash
+            render_scene.kept["shapes"] = frozenset(enumerate(instance.shape for instance in render_scene.instances))
+        return render_scene.kept["shapes"]
 
     @classmethod
     def of(cls, render_scene: RenderScene) -> "Geometry":
@@ -100,19 +103,21 @@ class Attributes:
 
     @staticmethod
     def key(render_scene: RenderScene, settings: Settings) -> Hashable:
-        shapes = tuple((each.shape, each.textured, each.bumped) for each in render_scene.instances)
+        shapes = Geometry.key(render_scene), bytes(each.textured + each.bumped for each in render_scene.instances)
         return settings.shading.interpolation == "flat", "long_normals" in variations_of(settings), shapes
 
     @classmethod
     def of(cls, render_scene: RenderScene, settings: Settings) -> "Attributes":
         texels, long_normals, first_material = vertex_texels(render_scene), "long_normals" in variations_of(settings), 0
+        build, first_vertex = cache(vertex_builder(settings.shading)), 0
         triangles, tables = [np.zeros((0, 3), np.int32)], [np.zeros((0, texels, 4), np.float32)]
         for instance in render_scene.instances:
             if instance.is_exact:
                 triangles.append(np.array([[-1, first_material, 0]]))
             else:
-                vertices = vertex_builder(settings.shading)(instance.mesh, instance.textured, instance.bumped)
-                triangles.append(_facing(instance, vertices.indices) + sum(map(len, tables)))
+                vertices = build(instance.mesh, instance.textured, instance.bumped)
+                triangles.append(_facing(instance, vertices.indices) + first_vertex)
+                first_vertex += len(vertices.attributes["position"])
                 tables.append(_vertex_table(instance, vertices, texels))
                 if long_normals:
                     tables[-1][:, 1, :3] = vertices.attributes["normal"] @ instance.for_normals

@@ -44,6 +44,23 @@ def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str =
     }
 
 
+class _Contents:
+    """What says which tables a scene needs. It is worked out once, and not for every strip and sample."""
+
+    def __init__(self, render_scene: RenderScene, settings: Settings) -> None:
+        self.maps = {
+            (key_of(texture_map), name == "slope"): texture_map
+            for material in render_scene.materials
+            for name, texture_map in maps_of(material).items()
+            if texture_map
+        }
+        self.kinds = [{key: each for key, each in self.maps.items() if key[1] == slopes} for slopes in (False, True)]
+        layers: dict[tuple[Hashable, bool], int] = {key: layer for kind in self.kinds for layer, key in enumerate(kind)}
+        self.materials = material_table(render_scene, settings.terms, layers).tobytes()
+        self.geometry, self.attributes = Geometry.key(render_scene), Attributes.key(render_scene, settings)
+        self.triangles = sum(1 if each.is_exact else each.mesh.model.triangle_count for each in render_scene.instances)
+
+
 class SceneTables:
     def __init__(self, gpu: Gpu) -> None:
         self.bvh_builds = 0
@@ -66,33 +83,26 @@ class SceneTables:
 
     def use(self, render_scene: RenderScene, settings: Settings) -> dict[str, Any]:
         """Binds everything, and gives the uniforms that go with it."""
-        maps = {
-            (key_of(texture_map), name == "slope"): texture_map
-            for material in render_scene.materials
-            for name, texture_map in maps_of(material).items()
-            if texture_map
-        }
-        kinds = [
-            {key: texture_map for key, texture_map in maps.items() if key[1] == slopes} for slopes in (False, True)
-        ]
-        layers: dict[tuple[Hashable, bool], int] = {key: layer for kind in kinds for layer, key in enumerate(kind)}
-        materials = material_table(render_scene, settings.terms, layers)
+        if (key := ("tracing", settings.terms, settings.shading, settings.conventions)) not in render_scene.kept:
+            render_scene.kept[key] = _Contents(render_scene, settings)
+        contents: _Contents = render_scene.kept[key]
         textures = {
-            **self._cached("geometry", Geometry.key(render_scene), lambda: self._geometry(render_scene)),
+            **self._cached("geometry", contents.geometry, lambda: self._geometry(render_scene)),
+            **self._cached("attributes", contents.attributes, lambda: self._attributes(render_scene, settings)),
             **self._cached(
-                "attributes",
-                Attributes.key(render_scene, settings),
-                lambda: self._attributes(render_scene, settings),
+                "materials",
+                contents.materials,
+                lambda: {"materials": self._table(np.frombuffer(contents.materials, np.float32))},
             ),
-            **self._cached("materials", materials.tobytes(), lambda: {"materials": self._table(materials)}),
-            **self._cached("maps", tuple(maps), lambda: self._arrays(*(list(kind.values()) for kind in kinds))),
+            **self._cached(
+                "maps", tuple(contents.maps), lambda: self._arrays(*(list(kind.values()) for kind in contents.kinds))
+            ),
         }
         for unit, texture in enumerate(textures.values(), _FIRST_UNIT):
             texture.use(unit)
-        triangles = sum(
-            1 if instance.is_exact else instance.mesh.model.triangle_count for instance in render_scene.instances
-        )
-        return {name: unit for unit, name in enumerate(textures, _FIRST_UNIT)} | {"node_count": 2 * triangles - 1}
+        return {name: unit for unit, name in enumerate(textures, _FIRST_UNIT)} | {
+            "node_count": 2 * contents.triangles - 1
+        }
 
     def _cached(self, kind: str, key: Hashable, make: Callable[[], Textures]) -> Textures:
         kept = self._kept.setdefault(kind, {})

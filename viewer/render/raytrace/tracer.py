@@ -1,6 +1,7 @@
 """The pass that traces rays, a strip of the picture at a time, so that no draw is long."""
 
 import time
+import weakref
 from collections.abc import Generator, Iterator, Sequence
 from typing import Any
 
@@ -65,6 +66,7 @@ class Tracer:
     def __init__(self, gpu: Gpu) -> None:
         self.tables = SceneTables(gpu)
         self._gpu = gpu
+        self._last: tuple[weakref.ref[Subframe], Variant] | None = None
         self._pixels_a_draw = 8 * _FEWEST_PIXELS
 
     def draw(self, subframe: Subframe, canvas: Canvas, target: RenderTarget) -> Iterator[float]:
@@ -88,6 +90,12 @@ class Tracer:
 
     def release(self) -> None:
         self.tables.release()
+
+    def _variant_of(self, subframe: Subframe) -> Variant:
+        """Finding it takes a look at every object, and a picture has many strips."""
+        if self._last is None or self._last[0]() is not subframe:
+            self._last = weakref.ref(subframe), trace_variant(subframe.settings, subframe.render_scene)
+        return self._last[1]
 
     def _finish_strip(
         self,
@@ -130,9 +138,7 @@ class Tracer:
         gpu.context.enable_only(moderngl.BLEND)  # which leaves the bookmarks alone, as they are integers
         gpu.context.blend_func = ADD
         started = time.monotonic()
-        gpu.programs.cover_screen(
-            trace_variant(settings, subframe.render_scene), uniforms | {"bookmarks": _BOOKMARK_UNIT}
-        )
+        gpu.programs.cover_screen(self._variant_of(subframe), uniforms | {"bookmarks": _BOOKMARK_UNIT})
         bookmarks = np.empty(strip[2] * strip[3], np.uint32)
         marked.framebuffer.read_into(bookmarks, strip, components=1, attachment=1, dtype="u4")
         fitting = len(bookmarks) * _SECONDS_A_DRAW / max(time.monotonic() - started, 1e-6)

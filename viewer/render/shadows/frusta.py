@@ -7,18 +7,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewer.geometry.box import BOX_EDGES
+from viewer.render.frame.batches import Batch
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.view import look_from
 from viewer.scene.camera.framing import axes
 from viewer.scene.materials.material import Material
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Light
-from viewer.support.arrays import Floats, unit
+from viewer.support.arrays import Floats, length, unit
 from viewer.support.matrices import matrix44
 
 # Right, up and backward for each face of a cube around the light, beginning with the one straight ahead.
 _FACES = [axes(sign * axis, (0, 1, 0)) for axis in np.eye(3)[::-1] for sign in (1, -1)]
 _BORDER = 1.03  # frusta overlap, since the shader leaves out the rim of each
+_HUGE = 8
+_FURTHER = 50  # times their own distance, that the frusta of small objects reach along a huge one
 _DEPTH_RANGE = 2000  # with a nearer near plane, a step of depth would be larger than a texel
 
 
@@ -43,19 +46,39 @@ class ShadowLight:
 class Frustum:
     world_to_clip: Floats
     width: float  # at a distance of 1
+    casters: list[int]  # the batches' numbers, which keep no mesh alive
 
 
 def blocks_light(instance: Instance, material: Material) -> bool:
     return instance.light_passed(material) < 0.5
 
 
-def casters(render_scene: RenderScene, source: ShadowLight) -> list[Instance]:
-    blocking = [
-        instance
-        for instance in render_scene.instances
-        if any(blocks_light(instance, material) for material in instance.materials)
+def frusta(render_scene: RenderScene, batches: Sequence[Batch], source: ShadowLight, may_split: bool) -> list[Frustum]:
+    """Where two hold a point, the later counts. So those that frame small objects follow those for huge ones."""
+    casters = [
+        batch
+        for batch in batches
+        if any(blocks_light(batch.first, material) for material in batch.first.materials)
+        and not (len(batch.members) == 1 and _is_backdrop(render_scene, batch.first, source))
     ]
-    return [instance for instance in blocking if not _is_backdrop(render_scene, instance, source)]
+    small, huge = _by_size(casters) if may_split else (casters, [])
+    numbers = {batch: number for number, batch in enumerate(batches)}
+    return [
+        Frustum(*view, [numbers[batch] for batch in drawn])
+        for framed, drawn in ((huge, huge), (small, casters))
+        for view in _framing(render_scene, source, framed, drawn)
+    ]
+
+
+def _by_size(casters: list[Batch]) -> tuple[list[Batch], list[Batch]]:
+    """A huge one, such as a thick floor or a landscape, is many times the size of all the smaller together."""
+    ranked = sorted(casters, key=lambda batch: batch.first.radius)
+    if len(ranked) < 2:
+        return casters, []
+    low = np.minimum.accumulate([batch.box.min(axis=0) for batch in ranked])
+    high = np.maximum.accumulate([batch.box.max(axis=0) for batch in ranked])
+    gaps = np.flatnonzero([batch.first.radius for batch in ranked[1:]] > _HUGE * length(high - low)[:-1] / 2)
+    return (ranked[: gaps[-1] + 1], ranked[gaps[-1] + 1 :]) if len(gaps) else (casters, [])
 
 
 def _is_backdrop(render_scene: RenderScene, instance: Instance, source: ShadowLight) -> bool:
@@ -69,58 +92,70 @@ def _is_backdrop(render_scene: RenderScene, instance: Instance, source: ShadowLi
         if source.position is None
         else render_scene.to_render_space(source.position) - point
     )
-    return bool(
-        (np.sign(towards @ normal) * (render_scene.corners - point) @ normal).min() > -1e-3 * _smallest(render_scene)
-    )
+    heights = np.sign(towards @ normal) * (render_scene.corners @ normal - point @ normal)
+    return bool(heights.min() > -1e-3 * render_scene.least_radius)
 
 
-def _smallest(render_scene: RenderScene) -> float:
-    return min(instance.radius for instance in render_scene.instances)
-
-
-def frusta(render_scene: RenderScene, source: ShadowLight, instances: Sequence[Instance]) -> Iterator[Frustum]:
-    if not instances:
+def _framing(
+    render_scene: RenderScene, source: ShadowLight, framed: list[Batch], casters: list[Batch]
+) -> Iterator[tuple[Floats, float]]:
+    """As wide as the `framed` need, and deep enough for those `casters` that are near them."""
+    if not framed:
         return
-    boxes = np.array([instance.box for instance in instances])
+    boxes, others = (
+        np.vstack([batch.boxes for batch in framed]),
+        np.vstack([batch.box for batch in casters if len(casters) > len(framed)] or [np.zeros((0, 3))]),
+    )
     middle = (boxes.min(axis=(0, 1)) + boxes.max(axis=(0, 1))) / 2
     eye = middle if source.position is None else render_scene.to_render_space(source.position)
     backward = unit(eye - middle if source.direction is None else np.negative(source.direction, dtype=float))
-    frame = axes(backward if backward.any() else np.array([0, 1.0, 0]), (0, 1, 0))
-    if source.position is None:
-        yield _orthographic_frustum(look_from(eye, frame), (boxes - eye).reshape(-1, 3) @ frame.T)
-        return
+    ahead = axes(backward if backward.any() else np.array([0, 1.0, 0]), (0, 1, 0))
     widest = 1 if source.cutoff is None else math.tan(math.radians(source.cutoff))
-    for face in _FACES if source.cutoff is None else _FACES[:1]:
-        if frustum := _perspective_frustum(look_from(eye, face @ frame), (boxes - eye) @ (face @ frame).T, widest):
-            yield frustum
+    for frame in [ahead] if source.direction else [face @ ahead for face in _FACES]:
+        own, depths = (boxes - eye) @ frame.T, (eye - others) @ frame[2]
+        found = (
+            _orthographic(own.reshape(-1, 3), depths) if source.position is None else _perspective(own, depths, widest)
+        )
+        if found:
+            yield look_from(eye, frame) @ found[0], found[1]
 
 
-def _orthographic_frustum(look: Floats, points: Floats) -> Frustum:
+def _orthographic(points: Floats, others: Floats) -> tuple[Floats, float]:
+    """The projection, and its width. `others` are depths that it should take in if it can."""
     (left, bottom, back), (right, top, front) = _widened(points.min(axis=0), points.max(axis=0))
-    projection = matrix44.create_orthogonal_projection(left, right, bottom, top, -front, -back)
-    return Frustum(look @ projection, max(right - left, top - bottom))
+    width = max(right - left, top - bottom)
+    depths = np.r_[-front, -back, others.clip(-_FURTHER * width, _FURTHER * width)]
+    return matrix44.create_orthogonal_projection(left, right, bottom, top, depths.min(), depths.max()), width
 
 
-def _perspective_frustum(look: Floats, boxes: Floats, widest: float) -> Frustum | None:
-    """`boxes` are in the frustum's own frame. None if they are all out of its sight."""
+def _perspective(boxes: Floats, others: Floats, widest: float) -> tuple[Floats, float] | None:
+    """The same, for `boxes` in the frustum's own frame. None if they are all out of its sight."""
     far = -boxes[..., 2].min()
     if far <= 1e-12:
         return None
-    # The part of each box beyond the near plane is spanned by its edges, cut off at that plane.
     near = max(-boxes[..., 2].max(), far / _DEPTH_RANGE) * 0.99
-    ends, others = boxes[:, BOX_EDGES.ravel()], boxes[:, BOX_EDGES[:, ::-1].ravel()]
+    low, high = _slopes(boxes[boxes[..., 2].min(axis=1) <= -near], near)
+    low, high = low.clip(-widest, None), high.clip(None, widest)
+    if not (seen := (low <= high).all(axis=1)).any():
+        return None
+    (left, bottom), (right, top) = _widened(low[seen].min(axis=0), high[seen].max(axis=0))
+    depths = np.r_[near, far, others.clip(far / _FURTHER, far * _FURTHER)]
+    bounds = np.array([left, right, bottom, top]) * depths.min()
+    projection = matrix44.create_perspective_projection_from_bounds(*bounds, depths.min(), depths.max() * 1.01)
+    return projection, max(right - left, top - bottom)
+
+
+def _slopes(boxes: Floats, near: float) -> tuple[Floats, Floats]:
+    """The least and greatest of each box. Its part beyond the near plane is spanned by its edges, cut off there."""
+    slopes = boxes[..., :2] / np.maximum(-boxes[..., 2:], near)
+    low, high, is_cut = slopes.min(axis=1), slopes.max(axis=1), boxes[..., 2].max(axis=1) > -near
+    ends, others = boxes[is_cut][:, BOX_EDGES.ravel()], boxes[is_cut][:, BOX_EDGES[:, ::-1].ravel()]
     ahead, others_ahead = -ends[..., 2:] - near, -others[..., 2:] - near
     kept, crossing = (ahead >= 0) | (others_ahead >= 0), (ahead < 0) & (others_ahead >= 0)
     cut = ends + (others - ends) * np.divide(ahead, ahead - others_ahead, out=np.zeros_like(ahead), where=crossing)
     slopes = cut[..., :2] / np.maximum(-cut[..., 2:], near)
-    low = np.where(kept, slopes, np.inf).min(axis=1).clip(-widest, None)
-    high = np.where(kept, slopes, -np.inf).max(axis=1).clip(None, widest)
-    if not (seen := (low <= high).all(axis=1)).any():
-        return None
-    (left, bottom), (right, top) = _widened(low[seen].min(axis=0), high[seen].max(axis=0))
-    bounds = np.array([left, right, bottom, top]) * near
-    projection = matrix44.create_perspective_projection_from_bounds(*bounds, near, far * 1.01)
-    return Frustum(look @ projection, max(right - left, top - bottom))
+    low[is_cut], high[is_cut] = np.where(kept, slopes, np.inf).min(axis=1), np.where(kept, slopes, -np.inf).max(axis=1)
+    return low, high
 
 
 def _widened(low: Floats, high: Floats) -> tuple[Floats, Floats]:

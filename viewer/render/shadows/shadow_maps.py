@@ -1,11 +1,12 @@
 """Shadow maps in one atlas, laid out as shaders/shadows/maps.glsl reads them."""
 
+import weakref
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import moderngl
 import numpy as np
 
+from viewer.render.frame.batches import Batch
 from viewer.render.frame.instances import Instance, RenderScene
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.subframe import Subframe
@@ -15,7 +16,7 @@ from viewer.render.gl.textures import key_of
 from viewer.render.gpu import Gpu
 from viewer.render.raster.depth_pass import draw_depths
 from viewer.render.raster.shading_pass import ATLAS_UNIT
-from viewer.render.shadows.frusta import Frustum, ShadowLight, blocks_light, casters, frusta
+from viewer.render.shadows.frusta import Frustum, ShadowLight, blocks_light, frusta
 from viewer.scene.materials.material import Material
 from viewer.support import limits
 
@@ -24,14 +25,6 @@ SHADOW_BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("frusta", _FRUST
 _ATLAS_SIDE = 8192
 _TILES_ACROSS = (1, 2, 3, 4, 6, 8, 12, 16)
 _LARGEST_TILE = 2048
-
-
-@dataclass(frozen=True)
-class Coverage:
-    """What a light must see: its frusta, and which of the scene's instances to draw in them."""
-
-    frusta: list[Frustum]
-    instances: list[int]
 
 
 class ShadowMaps:
@@ -45,29 +38,30 @@ class ShadowMaps:
         self._atlas: moderngl.Framebuffer | None = None
         self._across = self._side = 0
         self._geometry: object = None
-        self._coverages: dict[ShadowLight, Coverage] = {}
+        self._coverages: dict[ShadowLight, list[Frustum]] = {}
+        self._planned: tuple[object, ...] = ()
         self._first_tiles: dict[ShadowLight, int] = {}
         self._contents: dict[int, tuple[ShadowLight, int]] = {}
 
     def use(self, subframe: Subframe, samples: Sequence[Sample]) -> None:
         """Get ready for one sample, leaving room in the atlas for the others."""
         cones = subframe.settings.terms.spot
-        self._plan(
-            subframe.render_scene, [ShadowLight.of(light, cones) for sample in samples for light in sample.lights]
-        )
+        planned = weakref.ref(subframe.render_scene), cones, [sample.lights for sample in samples]
+        if planned != self._planned:
+            everyone = [ShadowLight.of(light, cones) for sample in samples for light in sample.lights]
+            self._plan(subframe.render_scene, everyone, may_split=2 * len(subframe.sample.lights) <= limits.LIGHTS)
+            self._planned = planned
         sources = [ShadowLight.of(light, cones) for light in subframe.sample.lights]
         # Past the atlas's capacity, the samples take turns with its tiles.
         first_tiles = self._first_tiles if self._tile_count() <= self._across**2 else self._numbered(sources)
         block, row = np.zeros((), SHADOW_BLOCK), 0
         for number, source in enumerate(sources):
             coverage = self._coverages[source]
-            block["ranges"][number, :2] = row, row + len(coverage.frusta)
-            for face, frustum in enumerate(coverage.frusta):
+            block["ranges"][number, :2] = row, row + len(coverage)
+            for face, frustum in enumerate(coverage):
                 y, x = divmod(tile := first_tiles[source] + face, self._across)
                 if self._contents.get(tile) != (source, face):
-                    self._draw(
-                        subframe, [subframe.render_scene.instances[i] for i in coverage.instances], frustum, x, y
-                    )
+                    self._draw(subframe, frustum, x, y)
                     self._contents[tile] = source, face
                 place = np.array([x + 0.5, y + 0.5, 0.5]) / self._across
                 block["frusta"][row] = frustum.world_to_clip, place, frustum.width / self._side
@@ -78,16 +72,16 @@ class ShadowMaps:
         assert self._atlas is not None
         self._atlas.depth_attachment.use(ATLAS_UNIT)  # type: ignore[union-attr]
 
-    def _plan(self, render_scene: RenderScene, sources: list[ShadowLight]) -> None:
-        geometry = [
-            (instance.shape, [_as_a_caster(instance, material) for material in instance.materials])
-            for instance in render_scene.instances
-        ]
-        if geometry != self._geometry:
+    def _plan(self, render_scene: RenderScene, sources: list[ShadowLight], may_split: bool) -> None:
+        batches = self._gpu.batches(render_scene)
+        if "as casters" not in render_scene.kept:
+            render_scene.kept["as casters"] = [_as_casters(batch) for batch in batches]
+        if (geometry := (render_scene.kept["as casters"], may_split)) != self._geometry:
             self._coverages, self._contents = {}, {}
         self._geometry = geometry
         self._coverages = {
-            source: self._coverages.get(source) or _coverage(render_scene, source) for source in dict.fromkeys(sources)
+            source: self._coverages.get(source) or frusta(render_scene, batches, source, may_split)
+            for source in dict.fromkeys(sources)
         }
         self._first_tiles = self._numbered(sources)
         across = next((n for n in _TILES_ACROSS if n * n >= self._tile_count()), _TILES_ACROSS[-1])
@@ -102,20 +96,27 @@ class ShadowMaps:
             self._atlas, self._across = context.framebuffer(unused, depths), across
 
     def _tile_count(self) -> int:
-        return sum(len(coverage.frusta) for coverage in self._coverages.values())
+        return sum(map(len, self._coverages.values()))
 
     def _numbered(self, sources: list[ShadowLight]) -> dict[ShadowLight, int]:
         first_tiles, tile = {}, 0
         for source in dict.fromkeys(sources):
-            first_tiles[source], tile = tile, tile + len(self._coverages[source].frusta)
+            first_tiles[source], tile = tile, tile + len(self._coverages[source])
         return first_tiles
 
-    def _draw(self, subframe: Subframe, instances: list[Instance], frustum: Frustum, x: int, y: int) -> None:
+    def _draw(self, subframe: Subframe, frustum: Frustum, x: int, y: int) -> None:
         assert self._atlas is not None
         self._atlas.viewport = self._atlas.scissor = x * self._side, y * self._side, self._side, self._side
         self._atlas.use()
         self._atlas.clear(viewport=self._atlas.viewport)
-        draw_depths(self._gpu, subframe.settings.shading, instances, frustum.world_to_clip, blocks_light)
+        batches = self._gpu.batches(subframe.render_scene)
+        draw_depths(
+            self._gpu,
+            subframe.settings.shading,
+            [batches[k] for k in frustum.casters],
+            frustum.world_to_clip,
+            blocks_light,
+        )
         self.tiles_drawn += 1
 
     def _release_atlas(self) -> None:
@@ -131,18 +132,14 @@ class ShadowMaps:
             self._block.release()
 
 
+def _as_casters(batch: Batch) -> object:
+    shapes = weakref.ref(batch.first.mesh), np.array([member.matrix for member in batch.members]).tobytes()
+    return shapes, [_as_a_caster(batch.first, material) for material in batch.first.materials]
+
+
 def _as_a_caster(instance: Instance, material: Material) -> object:
     """All of a material that its shadow depends on. It keeps no image alive."""
     if not (blocks_light(instance, material) and material.has_alpha):
         return blocks_light(instance, material)
     alpha_map = material.alpha_texture and (key_of(material.alpha_texture), material.alpha_texture.sampling)
     return alpha_map, material.texture_scale, instance.light_passed(material)
-
-
-def _coverage(render_scene: RenderScene, source: ShadowLight) -> Coverage:
-    instances = casters(render_scene, source)
-    chosen = set(map(id, instances))
-    return Coverage(
-        list(frusta(render_scene, source, instances)),
-        [i for i, instance in enumerate(render_scene.instances) if id(instance) in chosen],
-    )

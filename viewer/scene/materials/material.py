@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,7 @@ DEFAULT = MaterialOverride(
     bump_strength=1,
 )
 _UNDER_TEXTURE, _UNDER_GLOW = MaterialOverride(diffuse=grey(1)), MaterialOverride(emission=grey(1))
-_PLAINLY = Sampling()
+_PLAINLY, _maps_in = Sampling(), attrgetter(*MAP_NAMES)
 
 
 @dataclass(frozen=True)
@@ -137,9 +138,9 @@ def image_files(objects: Sequence[Object]) -> Iterator[tuple[str, str]]:
     """Each key that names an image file, and that file."""
     for number, placed in enumerate(objects):
         for key, material in overrides_of(number, placed):
-            for name in MAP_NAMES:
-                if (value := getattr(material, name)) not in (None, NO_MAP, *PATTERNS):
-                    yield f"{key}.{name}", value
+            if any(values := _maps_in(material)):
+                named = zip(MAP_NAMES, values, strict=True)
+                yield from ((f"{key}.{name}", value) for name, value in named if value not in (None, NO_MAP, *PATTERNS))
 
 
 def habit_warnings(number: int, placed: Object, materials: Sequence[FileMaterial]) -> Iterator[str]:

@@ -1,8 +1,9 @@
 """KEY=VALUE as people type it."""
 
 import re
-import tomllib
 from typing import Any
+
+import tomli
 
 from viewer.scene.settings.keys import setting_at
 from viewer.scene.settings.loose_toml import tightened
@@ -32,7 +33,7 @@ def parse_value(key: str, written: str) -> Any:
         return written
     for spelling in (written, f"[{written}]", _as_list(written)):
         try:
-            document = tomllib.loads(tightened(f"value = {spelling}"))
+            document = tomli.loads(tightened(f"value = {spelling}"))
         except (ValueError, RecursionError):
             continue
         if len(document) == 1:

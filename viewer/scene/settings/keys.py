@@ -1,5 +1,6 @@
 """Dotted keys, such as lights.0.position: reading one, and changing some."""
 
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -9,7 +10,9 @@ import msgspec
 from viewer.scene.settings.conventions import COURSES, keys_of, with_preset_changes
 from viewer.scene.settings.declare import Setting, Table, settings_of
 from viewer.scene.settings.schema import Settings
-from viewer.scene.settings.validate import Locate, SettingError, plain, to_settings, unknown_key
+from viewer.scene.settings.validate import Locate, SettingError, plain, to_object, to_settings, unknown_key
+
+_WITHIN_AN_OBJECT = re.compile(r"objects\.([0-9]{1,9})\.")
 
 
 @lru_cache(maxsize=1024)
@@ -51,8 +54,15 @@ def data_at(tables: dict[str, Any], key: str) -> Any:
 def changed(settings: Settings, changes: Mapping[str, Any], locate: Locate) -> Settings:
     """A value of None unsets a key or removes a list's entry; the index after the last adds one."""
     changes = with_preset_changes(changes)
+    # Changes within objects that are there leave all the others as they are.
+    within = [_WITHIN_AN_OBJECT.match(key) for key in changes if key.partition(".")[0] == "objects"]
+    numbers = {int(found[1]) for found in within if found}
+    if not all(within) or max(numbers, default=0) >= len(settings.objects):
+        numbers.clear()
     touched = {key.partition(".")[0] for key in changes} & set(Settings.__struct_fields__)
-    data = {name: as_data(getattr(settings, name)) for name in touched}
+    data = {name: as_data(getattr(settings, name)) for name in touched if name != "objects" or not numbers}
+    if numbers:
+        data["objects"] = [as_data(placed) if k in numbers else placed for k, placed in enumerate(settings.objects)]
     for key, value in changes.items():
         setting_at(key)
         *route, last = key.split(".")
@@ -66,6 +76,11 @@ def changed(settings: Settings, changes: Mapping[str, Any], locate: Locate) -> S
         else:
             index = _index(holder, last, ".".join(route), spare=1)
             holder[index : index + 1] = [as_data(value)]
+    if numbers:
+        objects = data.pop("objects")
+        for number in sorted(numbers):
+            objects[number] = to_object(number, objects[number], locate)
+        settings = msgspec.structs.replace(settings, objects=tuple(objects))
     return to_settings(data, locate, settings)
 
 

@@ -4,7 +4,7 @@ import math
 import os
 import re
 import reprlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import msgspec
@@ -16,7 +16,7 @@ from viewer.scene.materials.material import overrides_of
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.settings.conventions import with_preset_tables
 from viewer.scene.settings.declare import Setting, Table, settings_of
-from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Settings
+from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Object, Settings
 from viewer.support.colors import css_color, css_names
 from viewer.support.errors import InputError, did_you_mean, suggestion
 
@@ -45,7 +45,19 @@ def to_settings(data: Mapping[str, Any], locate: Locate, rest: Settings | None =
     if rest is not None:
         settings = msgspec.structs.replace(rest, **{name: getattr(settings, name) for name in data})
     _check_together(settings)
+    for number, placed in enumerate(settings.objects if "objects" in data else ()):
+        _check_object(number, placed)
     return settings
+
+
+def to_object(number: int, data: Mapping[str, Any], locate: Locate) -> Object:
+    """One alone, so that changing it does not take longer for each other that there is."""
+    try:
+        placed = msgspec.convert(_expand_table(Object, data, f"objects.{number}.", locate), Object)
+    except msgspec.ValidationError as error:
+        raise _explained(error, data, Object, ["objects", str(number)]) from None
+    _check_object(number, placed)
+    return placed
 
 
 def unknown_key(table: type[Table], prefix: str, name: str) -> SettingError:
@@ -77,7 +89,10 @@ def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, loca
         if name not in settings:
             raise unknown_key(table, prefix, str(name))
         if value is not None:
-            expanded[name] = _expand(settings[name], plain(value), prefix + name, locate)
+            is_whole = settings[name].kind in ("table", "list")  # its own values are made plain in their turn
+            value = value if is_whole and isinstance(value, dict | list) else plain(value)
+            is_done = type(value) is list and settings[name].kind in ("vector", "color")
+            expanded[name] = value if is_done else _expand(settings[name], value, prefix + name, locate)
     return expanded
 
 
@@ -86,7 +101,7 @@ def plain(value: Any) -> Any:
     if type(value) in (bool, int, float, str):
         return value
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        return [item if type(item) is float else plain(item) for item in value]
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     return value.tolist() if hasattr(value, "tolist") else value
@@ -146,11 +161,12 @@ def _known_mistakes(written: list[str], key: str) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _explained(error: msgspec.ValidationError, data: Any) -> SettingError:
+def _explained(
+    error: msgspec.ValidationError, data: Any, table: type[Table] = Settings, start: Sequence[str] = ()
+) -> SettingError:
     """msgspec says where the fault is; the declaration says what belongs there."""
     steps = re.findall(r"\w+", str(error).rpartition("`$")[2])
-    table: type[Table] = Settings
-    key = []
+    key = [*start]
     for step in steps:
         key.append(step)
         if step.isdigit():
@@ -181,14 +197,16 @@ def _check_together(settings: Settings) -> None:
             raise SettingError(f"lights.{number}.attenuation", "is all zero, which divides by 0; [1, 0, 0] is none")
         if light.kind != "point" and not math.hypot(*light.direction) > 1e-100:
             raise SettingError(f"lights.{number}.direction", "is zero, which is no direction")
-    for number, placed in enumerate(settings.objects):
-        if min(map(abs, placed.scale)) < _SMALLEST_SCALE:
-            raise SettingError(f"objects.{number}.scale", "has a zero in it, which flattens the object to nothing")
-        if placed.matrix:
-            _check_matrix(f"objects.{number}.matrix", np.array(placed.matrix))
-        for key, material in overrides_of(number, placed):
-            if material.grain is not None and not math.hypot(*material.grain) > 1e-100:
-                raise SettingError(f"{key}.grain", "is zero, which is no direction")
+
+
+def _check_object(number: int, placed: Object) -> None:
+    if min(map(abs, placed.scale)) < _SMALLEST_SCALE:
+        raise SettingError(f"objects.{number}.scale", "has a zero in it, which flattens the object to nothing")
+    if placed.matrix:
+        _check_matrix(f"objects.{number}.matrix", np.array(placed.matrix))
+    for key, material in overrides_of(number, placed):
+        if material.grain is not None and not math.hypot(*material.grain) > 1e-100:
+            raise SettingError(f"{key}.grain", "is zero, which is no direction")
 
 
 def _check_matrix(key: str, matrix: np.ndarray) -> None:

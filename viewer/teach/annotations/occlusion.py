@@ -26,8 +26,8 @@ class Occlusion:
         target = pipeline.gpu.canvases.get("occlusion", (_SIDE, _SIDE)).pixels
         target.framebuffer.use()
         target.framebuffer.clear()
-        shading, instances = scene.settings.shading, self._render_scene.instances
-        draw_depths(pipeline.gpu, shading, instances, self._world_to_clip, lambda _, paint: paint.transparency < 0.5)
+        shading, batches = scene.settings.shading, pipeline.gpu.batches(self._render_scene)
+        draw_depths(pipeline.gpu, shading, batches, self._world_to_clip, lambda _, paint: paint.transparency < 0.5)
         self._depths = np.frombuffer(target.depth.read(), np.float32).reshape(_SIDE, _SIDE)
 
     def hides(self, points: Floats) -> Bools:

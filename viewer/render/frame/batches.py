@@ -1,0 +1,118 @@
+"""Instances that one draw can take together, so that a thousand copies cost Python no more than one."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from viewer.render.frame.instances import Instance
+from viewer.render.frame.map_uniforms import map_macros
+from viewer.render.frame.material_uniforms import material_uniforms
+from viewer.render.gl.buffers import Copies
+from viewer.scene.materials.material import Material
+from viewer.scene.settings.schema import Terms
+from viewer.support.arrays import Floats
+
+# Fewer are drawn one by one, in their own order, which decides between surfaces in one plane.
+_FEWEST = 16
+# A copy's row, as shaders/copies.glsl names its parts.
+_COPY_ATTRIBUTES = {"copy_to_world": 16, "copy_normals": 9, "copy_ambient": 4, "copy_diffuse": 3, "copy_specular": 3}
+_COLORED = ("ambient", "diffuse", "specular")
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    members: Sequence[Instance]
+    _kept: dict[Hashable, Any] = field(default_factory=dict)
+
+    @property
+    def first(self) -> Instance:
+        """It stands for them all, but for their transforms and colours."""
+        return self.members[0]
+
+    @cached_property
+    def boxes(self) -> Floats:
+        return np.array([member.box for member in self.members])
+
+    @cached_property
+    def box(self) -> Floats:
+        """Points that surround them all."""
+        if len(self.members) == 1:
+            return self.first.box
+        ends = self.boxes.min(axis=(0, 1)), self.boxes.max(axis=(0, 1))
+        return np.stack(np.meshgrid(*np.transpose(ends)), axis=-1).reshape(-1, 3)
+
+    @cached_property
+    def has_own_colors(self) -> bool:
+        return any(member.materials is not self.first.materials for member in self.members)
+
+    @cached_property
+    def needs(self) -> Hashable:
+        """Equal for batches that take the same programs."""
+        is_translucent = any(material.translucency for material in self.first.materials)
+        return *map_macros([self.first]).values(), is_translucent, len(self.members) > 1, self.has_own_colors
+
+    def materials(self, terms: Terms) -> list[dict[str, Any]]:
+        if (key := ("materials", terms)) not in self._kept:
+            self._kept[key] = [material_uniforms(self.first, material, terms) for material in self.first.materials]
+        return self._kept[key]
+
+    def copies(self, terms: Terms) -> Copies | None:
+        """None if there is only one. The same table each time."""
+        if len(self.members) == 1:
+            return None
+        if (key := ("table", *(getattr(terms, name) for name in _COLORED))) not in self._kept:
+            table = self._kept[key] = self._full_table.copy()
+            for name, start in zip(_COLORED, (25, 29, 32), strict=True):
+                table[:, start : start + 3] *= getattr(terms, name)
+        return Copies(self._kept[key], _COPY_ATTRIBUTES)
+
+    @cached_property
+    def _full_table(self) -> Floats:
+        to_world = np.array([member.matrix for member in self.members])
+        normals = np.linalg.inv(to_world[:, :3, :3]).transpose(0, 2, 1).reshape(-1, 9)
+        to_world[:, 0, 3] = np.linalg.norm(to_world[:, :3, :3], axis=2).max(axis=1)
+        paints = (member.materials[0] for member in self.members)
+        colors = [(*paint.ambient, paint.shininess, *paint.diffuse, *paint.specular) for paint in paints]
+        normals /= np.abs(normals).max(axis=1, keepdims=True)
+        return np.hstack([to_world.reshape(-1, 16), normals, colors]).astype(np.float32)
+
+
+def copy_macros(batch: Batch, replacements: str | int = "") -> dict[str, str | int]:
+    if len(batch.members) == 1:
+        return {}
+    return {"replacements": f"{replacements} copies.glsl".strip(), "OWN_COLORS": batch.has_own_colors}
+
+
+def batches_of(instances: Sequence[Instance], colors_may_differ: bool) -> list[Batch]:
+    kinds: dict[int, Hashable] = {}
+    numbers: dict[Hashable, int] = {}  # which are quicker to hash than materials are
+    groups: dict[Hashable, list[Instance]] = {}
+    for instance in instances if len(instances) >= _FEWEST else ():
+        if (materials := id(instance.materials)) not in kinds:
+            kind = _kind(instance, colors_may_differ)
+            kinds[materials] = kind and numbers.setdefault(kind, len(numbers))
+        if (kind := kinds[materials]) is not None:
+            groups.setdefault((instance.mesh, instance.mirrored, instance.placed.casts_shadow, kind), []).append(
+                instance
+            )
+    together = {id(member): group for group in groups.values() if len(group) >= _FEWEST for member in group}
+    listed = (together.get(id(instance), [instance]) for instance in instances)
+    return [Batch(group) for group, instance in zip(listed, instances, strict=True) if group[0] is instance]
+
+
+def _kind(instance: Instance, colors_may_differ: bool) -> Hashable:
+    """All of its materials that a copy cannot bring with it."""
+    if instance.bumped or instance.mesh.model.second_uvs:  # there would be more than OpenGL's 16 attributes
+        return None
+    return (
+        _uncolored(instance.materials[0])
+        if colors_may_differ and len(instance.materials) == 1
+        else id(instance.materials)
+    )
+
+
+def _uncolored(material: Material) -> Material:
+    return replace(material, ambient=(0, 0, 0), diffuse=(0, 0, 0), specular=(0, 0, 0), shininess=0)
