@@ -8,9 +8,14 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
+from contextlib import contextmanager
 
-from tests.benchmarks.common import heading, row
+import tomli_w
+
+from tests.benchmarks import peers
+from tests.benchmarks.common import heading, row, torus_file
 from tests.helpers.screens import virtual_screen
 
 KEYS = {
@@ -19,17 +24,24 @@ KEYS = {
     "4": "Blinn-Phong",
     "s": "specular",
     "o": "spot cones",
+    "l": "one more light",
     "b": "shadows",
     "y": "ray tracing",
 }
 
 
-def window(folder):
+@contextmanager
+def _watched(folder, *arguments):
+    """Gives a function that sends events, and gives the frames that came of them."""
     with virtual_screen() as display:
-        env = os.environ | {"DISPLAY": display, "MESA_SHADER_CACHE_DISABLE": "true", "SHADEVIEW_STATE": str(folder)}
+        env = os.environ | {
+            "DISPLAY": display,
+            "MESA_SHADER_CACHE_DISABLE": "true",
+            "SHADEVIEW_STATE": tempfile.mkdtemp(dir=folder),
+        }
         log = folder / "frames.log"
         with log.open("w") as stream:
-            program = subprocess.Popen([sys.executable, "-m", __name__], env=env, stdout=stream)
+            program = subprocess.Popen([sys.executable, "-m", __name__, *arguments], env=env, stdout=stream)
 
         def frames_during(*events):
             seen = len(log.read_text().splitlines())
@@ -38,16 +50,27 @@ def window(folder):
 
         try:
             frames_during("search", "--sync", "--name", "shadeview", "windowfocus", "mousemove", 100, 300, "sleep", 5)
-            moves = [word for step in range(300) for word in ("mousemove", 100 + step, 300, "sleep", 0.01)]
-            orbiting = frames_during("mousedown", 1, *moves, "mouseup", 1)[5:-10]
-            heading("in the window", "time")
-            for index, what in enumerate(("a frame while orbiting", "of which Python's, with the panel")):
-                row(what, f"{statistics.median(frame[index] for frame in orbiting):.1f} ms")
-            for key, name in KEYS.items():
-                row(f"first picture after the first press for {name}", f"{frames_during('key', key)[0][0]:.0f} ms")
-                frames_during("key", "ctrl+z", "sleep", 1)
+            yield frames_during
         finally:
             program.kill()
+
+
+def _orbit(frames_during, what):
+    moves = [word for step in range(300) for word in ("mousemove", 100 + step, 300, "sleep", 0.01)]
+    frames = frames_during("mousedown", 1, *moves, "mouseup", 1)[5:-10]
+    row(what, *(f"{statistics.median(frame[index] for frame in frames):.1f} ms" for index in range(2)))
+
+
+def window(folder):
+    heading("in the window", "time", "Python's share")
+    (folder / "scene.toml").write_text(tomli_w.dumps(peers.scene_tables(torus_file(folder, 144), copies=900)))
+    with _watched(folder, folder / "scene.toml") as frames_during:
+        _orbit(frames_during, "a frame while orbiting 900 objects")
+    with _watched(folder) as frames_during:
+        _orbit(frames_during, "a frame while orbiting")
+        for key, name in KEYS.items():
+            row(f"first picture after the first press for {name}", f"{frames_during('key', key)[0][0]:.0f} ms", "")
+            frames_during("key", "ctrl+z", "sleep", 1)
 
 
 def _main():
@@ -72,7 +95,8 @@ def _main():
         whole = time.perf_counter() - start
         print(json.dumps([1000 * whole, 1000 * (whole - in_driver[0])]), flush=True)
 
-    for owner, name in ((moderngl.Context, "finish"), (moderngl.VertexArray, "render"), (desktop.Desktop, "present")):
+    drawing = (moderngl.Context, "finish"), (moderngl.VertexArray, "render"), (moderngl.Framebuffer, "clear")
+    for owner, name in (*drawing, (desktop.Desktop, "present")):
         setattr(owner, name, timed(getattr(owner, name)))
     app.App.frame = frame
     main()

@@ -2,8 +2,8 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from functools import cache, cached_property
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -78,7 +78,7 @@ class Scene:
             return others.replace({"lights": others.lights, **to_lights})
         meshes = {key: self._loader.from_memory(value) for key, value in changes.items() if _gives_a_mesh(key, value)}
         named = {**changes, **{key: name for key, (name, _) in meshes.items()}}
-        settings = keys.changed(self.settings, named, cache(lambda name: self._loader.locate(name, source)))
+        settings = keys.changed(self.settings, named, _locator(self._loader, source))
         return Scene(settings, self._loader, reusing or self, dict(meshes.values()))
 
     def get(self, key: str) -> Any:
@@ -158,7 +158,8 @@ class Scene:
 
     def settled(self) -> "Scene":
         """The same picture, with the camera and lights written down instead of following the objects."""
-        return self.with_tables(camera=self.camera, lights=self.lights)
+        is_settled = self.camera is self.settings.camera and self.settings.lights is not None
+        return self if is_settled else self.with_tables(camera=self.camera, lights=self.lights)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scene) and self.settings == other.settings
@@ -174,6 +175,12 @@ class Scene:
         mode = mode_of(shading) or f"{shading.interpolation} with {shading.specular}"
         facts = f"{self.triangle_count:,} triangles, {lights} light{'s' * (lights != 1)}, {mode} shading"
         return f"<Scene of {objects}: {facts}{', ray traced' * (shading.method == 'raytrace')}, {width} × {height}>"
+
+
+def _locator(loader: Loader, source: Path | None) -> Callable[[str], str]:
+    """A thousand objects may name one file."""
+    found: dict[str, str] = {}
+    return lambda name: found.get(name) or found.setdefault(name, loader.locate(name, source))
 
 
 def _gives_a_mesh(key: str, value: object) -> bool:

@@ -123,7 +123,7 @@ class App:
             session.animate(light_moves.circled(session.scene, session.circling, turn))
         self.screen.draw(window)
         imgui.render()
-        self.desktop.present()
+        self.desktop.present(self.screen.surroundings.remember)
         self._after_frame()
 
     def _after_frame(self) -> None:

@@ -164,12 +164,13 @@ class Desktop:
         self._frames_owed -= 1
         self._imgui.process_inputs()
 
-    def present(self) -> None:
+    def present(self, once_drawn: Callable[[], None] = lambda: None) -> None:
         self.context.screen.use()
         self.context.screen.viewport = self.context.screen.scissor = (0, 0, *glfw.get_framebuffer_size(self._handle))
         if (errors := take_errors(self.context)) and os.environ.get(STRICT):  # PyOpenGL would raise them as its own
             warnings.warn(f"OpenGL reported {', '.join(errors)}", stacklevel=1)
         self._imgui.render(imgui.get_draw_data())
+        once_drawn()
         self._window.swap_buffers()
 
     def close(self) -> None:

@@ -4,7 +4,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from imgui_bundle import imgui
+from msgspec.structs import replace
 
+from viewer.scene.settings.schema import Camera
 from viewer.support.rect import Rect
 from viewer.teach.annotations.board import has_board
 from viewer.teach.drawing.captions import cover
@@ -24,6 +26,7 @@ from viewer.window.viewport.annotator import Annotator
 from viewer.window.viewport.magnifier import draw_magnifier
 from viewer.window.viewport.markers import markers_of
 from viewer.window.viewport.panes import Panes
+from viewer.window.viewport.surroundings import Surroundings
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
 
@@ -48,6 +51,7 @@ class Screen:
     def __init__(self, session: Session) -> None:
         self.panes = Panes(session)
         self.inspector, self.plotter = Inspector(session, self.panes), Plotter(session, self.panes)
+        self.surroundings, self._unchanged = Surroundings(session.pipeline.context), tuple[object, ...]()
         self.annotator = Annotator(session, self.panes)
         self._session, self._pointer, self._dialog = session, Pointer(self.annotator), FileDialog()
 
@@ -77,6 +81,10 @@ class Screen:
     def _draw_workplace(self, window: Rect) -> Rect:
         """Gives the part of the picture that nothing floats over."""
         session = self._session
+        if self.surroundings.stand_in(window, self.panes.view, self._only_the_view_changes()):
+            self._draw_view(self.panes.view)
+            return self.panes.view
+        session.shows_camera = False
         if session.show_panel:
             main, panel = window.split_x(-min(em(_PANEL), _PANEL_SHARE * window.width))
             draw_panel(session, panel)
@@ -104,6 +112,19 @@ class Screen:
             dock, clear = self._floating_place(main, docked)
             self._draw_dock("floating dock", dock, widgets.FIXED | imgui.WindowFlags_.no_focus_on_appearing, focus)
         return clear
+
+    def _only_the_view_changes(self) -> bool:
+        session = self._session
+        follows = session.shows_camera or session.tools.dock or session.is_annotated or session.circling
+        unchanged = (
+            replace(session.scene.settings, camera=Camera()),
+            session.show_panel,
+            session.show_strip,
+            session.theme,
+            em(),
+        )
+        before, self._unchanged = self._unchanged, unchanged
+        return self._pointer.moves_camera and not follows and unchanged == before
 
     def _floating_place(self, main: Rect, height: float) -> tuple[Rect, Rect]:
         """At the bottom, unless that would hide the point. Also gives what it leaves clear."""

@@ -133,7 +133,7 @@ class RenderScene:
         return _source_of(scene) == self._source
 
     def to_render_space(self, world: Floats | Vector) -> Floats:
-        return ((np.asarray(world) - self.centre) / self.scale).clip(-_FARTHEST, _FARTHEST)
+        return np.minimum(np.maximum((world - self.centre) / self.scale, -_FARTHEST), _FARTHEST)
 
     def to_world(self, point: Floats) -> Floats:
         return point * self.scale + self.centre

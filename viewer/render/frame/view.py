@@ -1,5 +1,6 @@
 """The camera as matrices."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from viewer.render.frame.instances import RenderScene
 from viewer.render.gl.canvas import Size
 from viewer.scene.camera.framing import axes, eye_and_target, view_height
 from viewer.scene.settings.schema import Camera
-from viewer.support.arrays import Floats, length
+from viewer.support.arrays import Floats
 from viewer.support.matrices import matrix44
 
 
@@ -46,13 +47,14 @@ class View:
         """A −1 in `flips` reverses the picture's columns, or its rows."""
         position, target = eye_and_target(camera)
         eye, frame = render_scene.to_render_space(position), axes(position - target, camera.up)
-        distance = float(length(position - target)) / render_scene.scale
+        distance = math.dist(position.tolist(), target.tolist()) / render_scene.scale
         half_height = view_height(camera) / render_scene.scale / 2
 
         # The depth range hugs the objects, with a margin so that rounding cannot clip them.
         depths = eye @ frame[2] - render_scene.corners @ frame[2]
-        margin = 0.02 + 1e-5 * np.abs(depths).max()
-        near, far = depths.min() - margin, max(depths.max(), 0) + margin
+        nearest, farthest = float(depths.min()), float(depths.max())
+        margin = 0.02 + 1e-5 * max(-nearest, farthest)
+        near, far = nearest - margin, max(farthest, 0) + margin
         asked = None if camera.near is None else min(camera.near / render_scene.scale, 1e12)
         near, far = (near, far) if asked is None else (max(near, asked), max(far, 1.01 * asked))
         if camera.projection == "orthographic":
@@ -64,11 +66,11 @@ class View:
             near = max(near, asked or min(distance / 100, far / 1000), far * 1e-7)
             y = near * half_height / distance
             projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
-            self.eye = np.append(eye, 1)
+            self.eye = np.array([*eye.tolist(), 1])
 
         self.place, self.frame, self.backward, self.flips = eye, frame, frame[2], flips
         self.world_to_clip = look_from(eye, frame) @ projection * (*flips, 1, 1)
-        self.is_clear_of_all = bool(depths.min() > max(near, 0) + 1e-6)  # no object reaches the near plane
+        self.is_clear_of_all = nearest > max(near, 0) + 1e-6  # no object reaches the near plane
 
     def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
         ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]

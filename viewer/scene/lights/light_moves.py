@@ -1,5 +1,6 @@
 """Adding, dragging and circling lights. Each function gives the changes to make to a scene."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -19,13 +20,13 @@ _GOLDEN_ANGLE = 2.39996  # keeps each new light clear of the ones before it
 
 def _sky_radius(scene: Scene) -> float:
     """Directional lights have no place, so they are shown on a sphere of this size around the objects."""
-    eye, _ = eye_and_target(scene.camera)
-    return min(1.2 * scene.extent.radius, 0.6 * float(length(eye - scene.extent.centre)) or scene.extent.radius)
+    away = math.dist(scene.camera.position or (), scene.extent.centre.tolist())
+    return min(1.2 * scene.extent.radius, 0.6 * away or scene.extent.radius)
 
 
 def place_of(scene: Scene, light: Light) -> Floats:
     if light.kind == "directional":
-        return scene.extent.centre - unit(np.array(light.direction, float)) * _sky_radius(scene)
+        return scene.extent.centre - np.array(light.direction) * (_sky_radius(scene) / math.hypot(*light.direction))
     return np.array(light.position, float)
 
 
@@ -35,10 +36,13 @@ def reach(scene: Scene, light: Light) -> float:
 
 
 def aim_of(scene: Scene, light: Light) -> Floats:
-    """The point on a spot's axis that is level with the objects."""
-    direction = unit(np.array(light.direction, float))
-    along = max(float((scene.extent.centre - light.position) @ direction), reach(scene, light) / 4)
-    return light.position + direction * along
+    return aim_at(scene.extent.centre, scene.extent.radius, light)
+
+
+def aim_at(centre: Floats, radius: float, light: Light) -> Floats:
+    """The point on a spot's axis that is level with objects of this centre and radius."""
+    direction, away = unit(np.array(light.direction, float)), centre - light.position
+    return light.position + direction * max(float(away @ direction), float(length(away)) / 4, radius / 40)
 
 
 def camera_at(scene: Scene, light: Light) -> Camera:

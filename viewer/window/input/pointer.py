@@ -35,13 +35,14 @@ class Pointer:
         self.light: int | None = None  # held, or else hovered over
         self._doing: Literal["orbit", "pan", "light", "point", "wipe", "line"] = "orbit"
         self._grip = self._start = self._last = np.zeros(2)
-        self._moved = False
+        self._moved = self.moves_camera = False
 
     def handle(self, session: Session, panes: Panes) -> None:
         imgui.set_cursor_screen_pos(panes.view.low)
         imgui.invisible_button("picture", panes.view.size, _ANY_BUTTON)
         io, hovered = imgui.get_io(), imgui.is_item_hovered()
         position = np.array([io.mouse_pos.x, io.mouse_pos.y])
+        self.moves_camera = imgui.is_item_active() and self._moved and self._doing in ("orbit", "pan")
         if imgui.is_item_active() and not imgui.is_item_activated():
             self._moved |= bool(np.abs(position - self._start).max() > _CLICK_SLACK)
             if self._moved and (io.mouse_delta.x or io.mouse_delta.y or io.mouse_wheel):

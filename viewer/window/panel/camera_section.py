@@ -9,6 +9,7 @@ from viewer.window.widgets.controls import control
 
 
 def draw(session: Session) -> None:
+    session.shows_camera = True
     camera, step = session.scene.camera, session.scene.extent.radius / 100
     widgets.action_buttons(session, "reset view")
     imgui.same_line()

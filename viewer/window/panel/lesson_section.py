@@ -47,6 +47,7 @@ def draw(session: Session, lesson: Lesson) -> None:
     widgets.action_buttons(session, *(_ACTION_FOR[key] for key in step.controls if key in _ACTION_FOR))
     owner, written = "", step.scene.settled().settings
     plain = [key for key in step.controls if key != MODE_KEY and key not in _ACTION_FOR and _exists(session, key)]
+    session.shows_camera |= any(key.startswith("camera") for key in plain)
     for key in plain:
         if owner != (owner := _owner(key)) and len(set(map(_owner, plain)) - {""}) > 1 and owner:
             imgui.separator_text(owner)

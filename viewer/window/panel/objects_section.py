@@ -13,9 +13,12 @@ from viewer.window.widgets.controls import control
 
 
 def choose_object(session: Session, identity: str) -> None:
-    names = [f"{number}: {Path(placed.mesh).name}" for number, placed in enumerate(session.scene.settings.objects)]
+    objects = session.scene.settings.objects
+    names = (f"{number}: {Path(placed.mesh).name}" for number, placed in enumerate(objects))  # only for an open list
     widgets.label("Object")
-    if (picked := widgets.choose(identity, names[session.object], names)) is not None:
+    if (
+        picked := widgets.choose(identity, f"{session.object}: {Path(objects[session.object].mesh).name}", names)
+    ) is not None:
         session.object = picked
 
 

@@ -49,6 +49,7 @@ class Session:
         self.light_view: tuple[Camera, Camera] | None = None  # the camera before, and the one at the light
         self.show_panel = self.show_strip = self.show_markers = True
         self.show_help = self.show_lessons = self.full_screen = self.quitting = False
+        self.shows_camera = False  # the panel has its numbers in sight
         self.in_action = False  # a key or its button is being carried out
         self.consultation: Consultation | None = None  # a diagnosis that is being shown
         self.offer: KeptScene | None = None  # left unsaved by an earlier window
@@ -111,7 +112,8 @@ class Session:
         with self.reporting():
             changes = with_lamps(self.scene, changes)
             scene = self.scene.replace(changes).settled()
-            if scene.triangle_count <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
+            is_only_moved = all(key.startswith(("camera", "lights")) for key in changes)
+            if is_only_moved or scene.triangle_count <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
                 self._record(scene, gesture, self._is_work(changes))
             else:
                 self.edit_slowly(changes, scene)

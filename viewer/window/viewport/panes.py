@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import moderngl
 import numpy as np
@@ -46,7 +47,7 @@ class Pane:
     picture: ProgressivePicture
     label: str = ""
 
-    @property
+    @cached_property
     def viewport(self) -> Viewport:
         return Viewport(self.widened.camera, self.rect)
 
@@ -142,8 +143,9 @@ class Panes:
             before.scene if before and (before.base.meshes, before.base.images) == (base.meshes, base.images) else base
         )
         scene = base.changed(choice.changes, reusing=previous) if choice else base
-        widened = scene.with_tables(camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size))
-        widened = widened.with_tables(annotations=())
+        widened = scene.with_tables(
+            camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size), annotations=()
+        )
         if before and (before.widened, before.widened.meshes, before.widened.images) == (
             widened,
             scene.meshes,

@@ -1,7 +1,7 @@
 """Small pieces of interface that know nothing of scenes' settings."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -123,7 +123,7 @@ def entry(identity: str, text: str, selected: bool = False, flags: int = 0) -> b
     return clicked
 
 
-def choose(identity: str, shown: str, options: Sequence[str], selected: int | None = None) -> int | None:
+def choose(identity: str, shown: str, options: Iterable[str], selected: int | None = None) -> int | None:
     """A drop-down list. Gives the number of the option that was picked just now."""
     picked = None
     # A zero-width space keeps "##" in a name from being read as ImGui's end of text.

@@ -37,7 +37,7 @@ def _draw_label(label: Label, ink: int, outline: int) -> None:
 
 
 def _draw_stroke(stroke: Stroke, ink: int, outline: int) -> None:
-    draw_list, points = imgui.get_window_draw_list(), stroke.points.clip(-1e5, 1e5).tolist()
+    draw_list, points = imgui.get_window_draw_list(), np.minimum(np.maximum(stroke.points, -1e5), 1e5).tolist()
     if outline:
         closed = 0 if stroke.width else imgui.ImDrawFlags_.closed
         draw_list.add_polyline(points, outline, flags=closed, thickness=stroke.width + max(0.7 * stroke.width, 2))
@@ -45,5 +45,5 @@ def _draw_stroke(stroke: Stroke, ink: int, outline: int) -> None:
         draw_list.add_polyline(points, ink, flags=0, thickness=stroke.width)
     else:
         # ImGui smooths the edge on the outside only if the corners go clockwise.
-        x, y = stroke.points.T
-        draw_list.add_concave_poly_filled(points[:: 1 if x @ np.roll(y, -1) >= y @ np.roll(x, -1) else -1], ink)
+        area = sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(points, points[1:] + points[:1], strict=True))
+        draw_list.add_concave_poly_filled(points[:: 1 if area >= 0 else -1], ink)
