@@ -83,12 +83,13 @@ class Mesh:
 
     def front_area_vectors(self) -> Floats:
         """Area vectors that point out of each polygon's front, even where its winding was wrong."""
-        return np.where(self._oriented[1][:, None], -self.area_vectors, self.area_vectors)
+        reverse = self._oriented[1]
+        return np.where(reverse[:, None], -self.area_vectors, self.area_vectors) if reverse.any() else self.area_vectors
 
     @cached_property
     def net_area(self) -> tuple[Floats, float]:
         """The sum of the area vectors, which is zero for a closed surface, and the sum of their lengths."""
-        return self.front_area_vectors().sum(axis=0), float(length(self.area_vectors).sum())
+        return np.einsum("ij->j", self.front_area_vectors()), float(length(self.area_vectors).sum())
 
     @cached_property
     def triangles(self) -> Ints:

@@ -4,17 +4,22 @@ import numpy as np
 
 from viewer.geometry.model import CornerData, Model
 from viewer.geometry.topology import Adjacency, components
+from viewer.support import parallel
 from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 
 # An edge of exactly the crease angle is smooth, whichever way rounding falls in a file of six decimals.
 _COSINE_SLACK = 1e-5
+_AT_ONCE = 2**15  # triangles, whose temporary arrays stay in the cache
 _COPLANAR = np.cos(np.radians(0.25))
 
 
 def vertex_normals(model: Model, area_vectors: Floats, crease: float, weighted: bool) -> tuple[CornerData, Bools]:
     """A normal for every corner, and the polygons to reverse so that their fronts agree with it."""
-    polygon_normals, areas = unit(area_vectors), length(area_vectors) if weighted else None
     given = model.normals
+    if given is not None and model.triangle_count == len(model.sizes) and given.rows.min() >= 0:
+        return given, _disagreeing_triangles(given, area_vectors)  # the usual large file
+
+    polygon_normals, areas = unit(area_vectors), length(area_vectors) if weighted else None
     if given is None:
         adjacency = Adjacency(model)
         reverse = adjacency.misfits()
@@ -32,6 +37,14 @@ def vertex_normals(model: Model, area_vectors: Floats, crease: float, weighted: 
     computed = _computed(model, adjacency, polygon_normals, reverse, crease, areas)
     rows = np.where(missing, computed.rows + len(given.values), given.rows)
     return CornerData(np.vstack([given.values, computed.values]), rows), reverse
+
+
+def _disagreeing_triangles(given: CornerData, area_vectors: Floats) -> Bools:
+    def disagree(first: int) -> Bools:
+        a, b, c = given.values.take(given.rows[3 * first : 3 * (first + _AT_ONCE)].reshape(-1, 3).T, axis=0)
+        return dot(a + b + c, area_vectors[first : first + _AT_ONCE]) < 0
+
+    return np.concatenate(list(parallel.in_order(disagree, range(0, len(area_vectors), _AT_ONCE))))
 
 
 def _weights(model: Model, areas: Floats, coplanar: tuple[Ints, Ints]) -> Floats:

@@ -18,6 +18,7 @@ from viewer.scene.materials.material import Material
 from viewer.scene.settings.schema import Settings
 
 ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
+_INDICES_AT_ONCE = 3 * 2**16
 
 
 def surface_variant(subframe: Subframe, batch: Batch, transparent: bool) -> Variant:
@@ -48,6 +49,12 @@ def _hides_its_rear(subframe: Subframe, batch: Batch) -> bool:
     )
     is_ahead = subframe.view.is_clear_of_all or subframe.view.is_wholly_beyond_near_plane(batch.box)
     return opaque and is_ahead and mesh not in subframe.new_meshes and mesh.is_solid
+
+
+def _pieces(first: int, count: int, is_new: bool) -> list[tuple[int, int]]:
+    """With its rear faces too, a large mesh would pile up over 100 MB in a software driver, unless it is waited for."""
+    step = _INDICES_AT_ONCE if is_new else max(count, 1)
+    return [(first + done, min(step, count - done)) for done in range(0, count, step)]
 
 
 def _forget_depths(gpu: Gpu) -> None:
@@ -95,4 +102,7 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
                 painted[program] = instance.materials[k]
             if instance.textured:
                 bind_maps(gpu, program, instance, instance.materials[k])
-            drawable.draw(program, moderngl.TRIANGLES, *drawable.runs[k], batch.copies(settings.terms))
+            for first, count in _pieces(*drawable.runs[k], is_new := instance.mesh in subframe.new_meshes):
+                drawable.draw(program, moderngl.TRIANGLES, first, count, batch.copies(settings.terms))
+                if is_new:
+                    gpu.context.finish()

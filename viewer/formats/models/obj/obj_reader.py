@@ -11,7 +11,7 @@ from viewer.formats.models.obj.elements import NORMALS, NOUNS, POSITIONS, UVS, B
 from viewer.formats.models.obj.libraries import find_materials
 from viewer.formats.models.obj.lines import LineError, Piece, name_of, pieces, without_comments
 from viewer.geometry.model import CornerData, Model
-from viewer.support import limits, parallel, progress
+from viewer.support import limits, memory, parallel, progress
 from viewer.support.arrays import Ints
 from viewer.support.errors import InputError
 from viewer.support.text import quoted
@@ -70,9 +70,11 @@ class _Statements:
 
 def read_obj(path: Path) -> Model:
     try:
-        return sanitize.tidy(path, _assemble(path, *_gather(path)))
+        model = sanitize.tidy(path, _assemble(path, *_gather(path)))
     except LineError as error:
         raise InputError.at(path, error.line, error) from None
+    memory.give_back()
+    return model
 
 
 def _gather(path: Path) -> tuple[Elements, _Statements]:
