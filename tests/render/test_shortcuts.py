@@ -42,12 +42,15 @@ def test_so_is_a_lobe_that_has_turned_over():
     assert not is_solid(points, triangles)
 
 
-@settings(max_examples=20)
+@pytest.mark.parametrize(
+    "changes", [{}, {"output.samples": 4}, {"output.samples": 4, "world.background": "transparent"}]
+)
+@settings(max_examples=15)
 @given(scenes)
-def test_skipping_the_display_pass_changes_no_pixel(renderer, monkeypatch, scene):
-    quick = renderer.render(scene)
+def test_skipping_the_display_pass_changes_no_pixel(renderer, monkeypatch, changes, scene):
+    quick = renderer.render(scene := scene.replace(changes))
     with monkeypatch.context() as patch:
-        patch.setattr(renderer._thread._pipeline, "draw_direct", lambda *_: False)
+        patch.setattr(renderer._thread._pipeline, "draw_direct", lambda *_, **__: False)
         assert np.array_equal(renderer.render(scene), quick)
 
 

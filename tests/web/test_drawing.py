@@ -57,6 +57,14 @@ def test_it_draws_as_python_does(browser, export, renderer, changes):
     assert is_alike(browser.picture(), renderer.render(scene))
 
 
+@pytest.mark.parametrize("kind", ["point", "directional"])
+def test_shadows_stay_sharp_on_a_huge_thick_floor(browser, export, renderer, kind):
+    slab = {"objects.0.mesh": "cube", "objects.0.scale": [2000, 1, 2000], "objects.0.position": [0, -1, 0]}
+    scene = showroom(size=SIZE).replace(slab | {"terms.shadows": True, "lights.0.kind": kind})
+    browser.open(export(scene), "#picture")
+    assert is_alike(browser.picture(), renderer.render(scene.replace(TRACED)))
+
+
 @pytest.mark.parametrize("changes", [{}, TRACED], ids=["raster", "traced"])
 def test_a_models_own_maps_go_with_it(browser, export, renderer, changes):
     scene = viewer.load(ROOT / "tests" / "released" / "format-1-gltf-maps.png").replace(changes)

@@ -4,7 +4,7 @@ import { orthographic, perspective, product, radians, range, times, transposed, 
 
 const FACES = [2, 1, 0].flatMap((k) => [1, -1].map((sign) => axes(times(identity(3)[k], sign), [0, 1, 0])));
 const EDGES = range(8).flatMap((corner) => [1, 2, 4].map((bit) => [corner, corner ^ bit]));
-const [BORDER, DEPTH_RANGE] = [1.03, 2000];
+const [BORDER, DEPTH_RANGE, HUGE, FURTHER] = [1.03, 2000, 8, 50];
 
 // All of a light that its shadows depend on.
 export function shadowSource(scene, light) {
@@ -16,7 +16,7 @@ export function shadowSource(scene, light) {
 export const blocksLight = (material) => material.light_passed < 0.5;
 
 // A floor with everything on its lit side shadows nothing, and a frustum wide enough for it would be coarse.
-export function castersOf(instances, source) {
+function castersOf(instances, source) {
   const corners = instances.flatMap((instance) => instance.box);
   return instances.filter(({ body, box, materials, uniforms }) => {
     const thin = minus(...body.bounds).indexOf(0);
@@ -27,20 +27,45 @@ export function castersOf(instances, source) {
   });
 }
 
-export function frustaOf(source, casters) {
-  if (!casters.length) return [];
-  const middle = times(add(...extremes(casters.flatMap((caster) => caster.box))), 0.5);
+// Where two hold a point, the later counts. So those that frame small objects follow those for huge ones.
+export function frustaOf(instances, source, maySplit) {
+  const casters = castersOf(instances, source);
+  const huge = maySplit ? hugeAmong(casters) : [];
+  const small = casters.filter((caster) => !huge.includes(caster));
+  return [...framing(source, huge, []), ...framing(source, small, huge)];
+}
+
+// Those many times the size of all the smaller together, such as a thick floor.
+function hugeAmong(casters) {
+  const size = (points) => norm(minus(...extremes(points)));
+  const ranked = casters.map((caster) => [size(caster.box), caster]).sort(([a], [b]) => a - b);
+  let [smaller, first] = [[], ranked.length];
+  ranked.forEach(([own, { box }], k) => {
+    if (k && own > HUGE * size(smaller)) first = k;
+    smaller = extremes([...smaller, ...box]);
+  });
+  return ranked.slice(first).map(([, caster]) => caster);
+}
+
+// As wide as the `framed` need, and reaching as far along the `others` as their shadows may fall.
+function framing(source, framed, others) {
+  if (!framed.length) return [];
+  const middle = times(add(...extremes(framed.flatMap((caster) => caster.box))), 0.5);
   const eye = source.position ?? middle;
   const backward = source.direction ? times(source.direction, -1) : minus(eye, middle);
   const ahead = axes(norm(backward) ? backward : [0, 1, 0], [0, 1, 0]);
   const frames = source.direction ? [ahead] : FACES.map((face) => product(face, ahead));
   return frames.flatMap((frame) => {
-    const boxes = casters.map(({ box }) => box.map((corner) => apply(minus(corner, eye), transposed(frame))));
+    const boxes = framed.map(({ box }) => box.map((corner) => apply(minus(corner, eye), transposed(frame))));
     const found = source.position ? cone(boxes, source.cutoff ? Math.tan(radians(source.cutoff)) : 1) : beam(boxes);
     if (!found) return [];
     const [low, high, near, far] = found;
-    const projection = (source.position ? perspective : orthographic)(low, high, near, far);
-    return [{ toClip: product(lookFrom(eye, frame), projection), width: Math.max(high[0] - low[0], high[1] - low[1]) }];
+    const width = Math.max(high[0] - low[0], high[1] - low[1]);
+    const depths = others.flatMap(({ box }) => box.map((corner) => dot(minus(eye, corner), frame[2])));
+    const reach = Math.max(far, Math.min(most(depths), FURTHER * (source.position ? far : width)));
+    const projection = (source.position ? perspective : orthographic)(low, high, near, reach);
+    const toClip = product(lookFrom(eye, frame), projection);
+    return [{ toClip, width, casters: [...framed, ...others], isInset: others.length > 0 }];
   });
 }
 

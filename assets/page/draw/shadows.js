@@ -1,9 +1,10 @@
 // Shadow maps in one atlas, laid out as shaders/shadows/maps.glsl reads them.
-import { blocksLight, castersOf, frustaOf, shadowSource } from "./frusta.js";
+import { blocksLight, frustaOf, shadowSource } from "./frusta.js";
 import { blockOf } from "./lights.js";
 import { drawDepths } from "./raster.js";
 
 const [ATLAS_SIDE, LARGEST_TILE] = [4096, 2048];
+const MOST_SPLIT = 8; // lights, for which the shader has room for twice the frusta
 
 export class Shadows {
   constructor(gpu) {
@@ -17,18 +18,19 @@ export class Shadows {
     const contents = JSON.stringify(sources) + drawing.shapes;
     if (contents === this.contents) return this.atlas.depth;
 
-    const views = sources.map((source) => {
-      const casters = castersOf(drawing.instances, source);
-      return frustaOf(source, casters).map((frustum) => ({ ...frustum, casters }));
-    });
+    // An inset needs depths clamped, since a huge object before its near plane must still cast a shadow.
+    const clamping = gpu.gl.getExtension("EXT_depth_clamp")?.DEPTH_CLAMP_EXT;
+    const views = sources.map((source) => frustaOf(drawing.instances, source, clamping && lights.length <= MOST_SPLIT));
     const across = Math.max(Math.ceil(Math.sqrt(views.flat().length)), 1);
     const side = this.makeRoom(across);
     gpu.drawTo(this.atlas, gpu.gl.DEPTH_TEST);
     gpu.clear(null, 1);
-    const frusta = views.flat().map(({ toClip, width, casters }, tile) => {
+    const frusta = views.flat().map(({ toClip, width, casters, isInset }, tile) => {
       const [x, y] = [tile % across, Math.floor(tile / across)];
       gpu.gl.viewport(x * side, y * side, side, side);
+      if (isInset) gpu.gl.enable(clamping);
       drawDepths(drawing, casters, toClip, blocksLight);
+      if (isInset) gpu.gl.disable(clamping);
       return { world_to_clip: toClip, tile: [x + 0.5, y + 0.5, 0.5].map((each) => each / across), texel: width / side };
     });
     let row = 0;

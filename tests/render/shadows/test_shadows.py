@@ -53,6 +53,23 @@ def test_a_shadow_touches_its_object_on_a_huge_floor(renderer):
     assert np.flatnonzero(row < 100).tolist() == list(range(60, 80))
 
 
+SLAB = {"objects.0.mesh": "cube", "objects.0.scale": [1000, 1, 1000], "objects.0.position": [0, -1, 0]}
+
+
+@pytest.mark.parametrize("kind", ABOVE)
+def test_a_huge_thick_floor_leaves_a_shadow_as_sharp(renderer, kind):
+    scene = under_a_card([ABOVE[kind]])
+    assert np.array_equal(renderer.render(scene.replace(SLAB))[..., 0] < 100, renderer.render(scene)[..., 0] < 100)
+
+
+@pytest.mark.parametrize("light", [{"kind": "directional"}, {"position": [0, 505, 0]}], ids=["directional", "point"])
+def test_a_huge_roof_far_overhead_shadows_what_is_around_a_small_object(renderer, light):
+    roof = {"mesh": "cube", "scale": [1000, 1, 1000], "position": [0, 500, 0]}
+    scene = under_a_card([light]).replace(SLAB)
+    assert renderer.render(scene)[..., 0].max() == 255
+    assert renderer.render(scene.replace({"objects.2": roof}))[..., 0].max() == 0
+
+
 @pytest.mark.parametrize("interpolation", ["flat", "gouraud"])
 def test_shadows_enter_where_the_equation_is_evaluated(renderer, interpolation):
     scene = under_a_card([ABOVE["directional"]]).replace({"shading.interpolation": interpolation})

@@ -149,3 +149,14 @@ def test_falloff_laws_are_recognised_at_any_scale(distance):
     laws = falloff.laws(distance)
     assert [falloff.law_of(coefficients) for coefficients in laws.values()] == list(laws)
     assert falloff.divisor(laws["Φ / (4π d²)"], 2) == approx(16 * math.pi)
+
+
+def test_a_change_within_one_object_leaves_the_others_untouched():
+    scene = viewer.load("cube").replace({"objects": [{"position": [k, 0, 0]} for k in range(5)]})
+    changed = scene.replace({"objects.3.material.shininess": 7, "objects.1.scale": 2})
+    same = [before is after for before, after in zip(scene.settings.objects, changed.settings.objects, strict=True)]
+    assert same == [True, False, True, False, True]
+    assert (changed.get("objects.3.material.shininess"), changed.get("objects.1.scale")) == (7, [2, 2, 2])
+    for key, value in {"objects.3.scale": [1, 0, 1], "objects.4.material.shininess": "dull"}.items():
+        with pytest.raises(viewer.InputError, match=key):
+            scene.replace({key: value})

@@ -30,6 +30,20 @@ def test_orbit_pan_zoom_and_reset(window):
     assert window["camera"] == home
 
 
+def test_all_around_the_view_stays_as_it_was_during_an_orbit(window):
+    window.move(*EMPTY)
+    before, (_, _, right, bottom) = window.screen(), map(int, window.state["widgets"]["picture"]["box"])
+    window.xdotool("mousedown", 1)
+    for step in range(1, 9):
+        window.move(EMPTY[0] + 20 * step, EMPTY[1])
+    during = window.screen()
+    window.do("mouseup", 1)
+    assert share_changed(during[:bottom, :right], before[:bottom, :right]) > 0.1
+    assert np.array_equal(during[:, right:], before[:, right:]) and np.array_equal(during[bottom:], before[bottom:])
+    window.click("term diffuse")
+    assert window["terms.diffuse"] is False
+
+
 def test_every_kind_of_light_follows_the_pointer(window):
     camera = window["camera"]
     for number, goal in enumerate([(300, 150), (750, 420), (520, 250)]):

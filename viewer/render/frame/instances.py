@@ -79,10 +79,8 @@ class RenderScene:
     def __init__(self, scene: Scene) -> None:
         self.centre, self.scale = scene.extent.centre, scene.extent.radius
         ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
-        objects, meshes = (
-            [*scene.settings.objects, *(each[0] for each in ground)],
-            [*scene.meshes, *(each[1] for each in ground)],
-        )
+        objects = [*scene.settings.objects, *(placed for placed, _ in ground)]
+        meshes = [*scene.meshes, *(mesh for _, mesh in ground)]
         linear = np.array([linear_map(placed) for placed in objects]).reshape(-1, 3, 3)
         shifts = np.array([translation(placed) for placed in objects], float).reshape(-1, 1, 3)
         origins = (np.array([mesh.origin for mesh in meshes]).reshape(-1, 1, 3) @ linear + shifts)[:, 0]
@@ -92,10 +90,7 @@ class RenderScene:
         if self.is_vast:  # float32 is finest near the origin, so that goes among the small objects
             self.centre = np.average(origins[: len(radii)], axis=0, weights=(radii.min() / radii) ** 2)
 
-        is_traced, stops_all_light = (
-            scene.settings.shading.method == "raytrace",
-            scene.settings.conventions.glass_shadows == "full",
-        )
+        is_traced = scene.settings.shading.method == "raytrace"
         exact = [is_traced and placed.exact and placed.mesh == "sphere" for placed in objects]
         bounds = np.array([mesh.model.bounds for mesh in meshes]).reshape(-1, 2, 3)
         self.radii = length((np.diff(bounds, axis=1) @ linear)[:, 0]) / (2 * self.scale)
@@ -105,25 +100,15 @@ class RenderScene:
         matrices[:, :3, :3] = linear * np.reshape([mesh.extent for mesh in meshes], (-1, 1, 1)) / self.scale
         matrices[:, 3, :3] = self.to_render_space(origins)
         materials, mirrored = _materials_of(objects, meshes, scene.images), map(is_mirrored, objects)
-        columns = (
-            objects,
-            meshes,
-            materials,
-            matrices,
-            mirrored,
-            boxes,
-            exact,
-            self.radii.tolist(),
-            [stops_all_light] * len(objects),
-        )
+        stops_all_light = [scene.settings.conventions.glass_shadows == "full"] * len(objects)
+        columns = objects, meshes, materials, matrices, mirrored, boxes, exact, self.radii.tolist(), stops_all_light
         self.instances = list(starmap(Instance, zip(*columns, strict=True)))
 
         self.in_listed_order = self.instances[len(scene.meshes) :] + self.instances[: len(scene.meshes)]  # ground first
         self.is_mistaken = has_wrong_shading(scene.settings)
         self.corners = boxes.reshape(-1, 3) if objects else np.zeros((1, 3))
-        self.materials = [
-            material for own in {id(each): each for each in materials}.values() for material in own
-        ]  # each once
+        distinct = {id(each): each for each in materials}.values()
+        self.materials = [material for own in distinct for material in own]
         self.is_blended = any(material.is_blended for material in self.materials)
         self.least_radius = float(self.radii.min()) if objects else 1
         self.kept: dict[Hashable, Any] = {}  # what passes have worked out from it

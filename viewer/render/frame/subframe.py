@@ -24,9 +24,7 @@ class Subframe:
     tile: Tile
     sample: Sample
     straight_to_pixels: bool = False  # with no sums and no display pass
-    new_meshes: Container[
-        Mesh
-    ] = ()  # large ones, in their first picture: it does not repay finding out if they are solid
+    new_meshes: Container[Mesh] = ()  # large ones in their first picture, which does not repay a test of solidity
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:

@@ -43,10 +43,8 @@ def variant_for(settings: Settings, instance: Instance, transparent: bool, more:
 
 
 def _hides_its_rear(subframe: Subframe, batch: Batch) -> bool:
-    mesh, opaque = (
-        batch.first.mesh,
-        not any(material.transparency or material.has_alpha for material in batch.first.materials),
-    )
+    mesh = batch.first.mesh
+    opaque = not any(material.transparency or material.has_alpha for material in batch.first.materials)
     is_ahead = subframe.view.is_clear_of_all or subframe.view.is_wholly_beyond_near_plane(batch.box)
     return opaque and is_ahead and mesh not in subframe.new_meshes and mesh.is_solid
 

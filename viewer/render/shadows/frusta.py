@@ -20,7 +20,7 @@ from viewer.support.matrices import matrix44
 # Right, up and backward for each face of a cube around the light, beginning with the one straight ahead.
 _FACES = [axes(sign * axis, (0, 1, 0)) for axis in np.eye(3)[::-1] for sign in (1, -1)]
 _BORDER = 1.03  # frusta overlap, since the shader leaves out the rim of each
-_HUGE = 8
+_HUGE = 8  # times the size of all the smaller objects together
 _FURTHER = 50  # times their own distance, that the frusta of small objects reach along a huge one
 _DEPTH_RANGE = 2000  # with a nearer near plane, a step of depth would be larger than a texel
 
@@ -47,6 +47,7 @@ class Frustum:
     world_to_clip: Floats
     width: float  # at a distance of 1
     casters: list[int]  # the batches' numbers, which keep no mesh alive
+    is_inset: bool  # it frames small objects, so a huge one may lie before its near plane and must still cast
 
 
 def blocks_light(instance: Instance, material: Material) -> bool:
@@ -64,14 +65,14 @@ def frusta(render_scene: RenderScene, batches: Sequence[Batch], source: ShadowLi
     small, huge = _by_size(casters) if may_split else (casters, [])
     numbers = {batch: number for number, batch in enumerate(batches)}
     return [
-        Frustum(*view, [numbers[batch] for batch in drawn])
+        Frustum(*view, [numbers[batch] for batch in drawn], len(drawn) > len(framed))
         for framed, drawn in ((huge, huge), (small, casters))
         for view in _framing(render_scene, source, framed, drawn)
     ]
 
 
 def _by_size(casters: list[Batch]) -> tuple[list[Batch], list[Batch]]:
-    """A huge one, such as a thick floor or a landscape, is many times the size of all the smaller together."""
+    """The small, and the huge such as a thick floor or a landscape."""
     ranked = sorted(casters, key=lambda batch: batch.first.radius)
     if len(ranked) < 2:
         return casters, []
@@ -99,13 +100,11 @@ def _is_backdrop(render_scene: RenderScene, instance: Instance, source: ShadowLi
 def _framing(
     render_scene: RenderScene, source: ShadowLight, framed: list[Batch], casters: list[Batch]
 ) -> Iterator[tuple[Floats, float]]:
-    """As wide as the `framed` need, and deep enough for those `casters` that are near them."""
+    """As wide as the `framed` need, and reaching as far along the other `casters` as their shadows may fall."""
     if not framed:
         return
-    boxes, others = (
-        np.vstack([batch.boxes for batch in framed]),
-        np.vstack([batch.box for batch in casters if len(casters) > len(framed)] or [np.zeros((0, 3))]),
-    )
+    boxes = np.vstack([batch.boxes for batch in framed])
+    others = np.vstack([batch.box for batch in casters]) if len(casters) > len(framed) else np.zeros((0, 3))
     middle = (boxes.min(axis=(0, 1)) + boxes.max(axis=(0, 1))) / 2
     eye = middle if source.position is None else render_scene.to_render_space(source.position)
     backward = unit(eye - middle if source.direction is None else np.negative(source.direction, dtype=float))
@@ -121,11 +120,11 @@ def _framing(
 
 
 def _orthographic(points: Floats, others: Floats) -> tuple[Floats, float]:
-    """The projection, and its width. `others` are depths that it should take in if it can."""
+    """The projection, and its width. `others` are depths that it should reach if it can."""
     (left, bottom, back), (right, top, front) = _widened(points.min(axis=0), points.max(axis=0))
     width = max(right - left, top - bottom)
-    depths = np.r_[-front, -back, others.clip(-_FURTHER * width, _FURTHER * width)]
-    return matrix44.create_orthogonal_projection(left, right, bottom, top, depths.min(), depths.max()), width
+    far = np.minimum(others, _FURTHER * width).max(initial=-back)
+    return matrix44.create_orthogonal_projection(left, right, bottom, top, -front, far), width
 
 
 def _perspective(boxes: Floats, others: Floats, widest: float) -> tuple[Floats, float] | None:
@@ -139,9 +138,9 @@ def _perspective(boxes: Floats, others: Floats, widest: float) -> tuple[Floats, 
     if not (seen := (low <= high).all(axis=1)).any():
         return None
     (left, bottom), (right, top) = _widened(low[seen].min(axis=0), high[seen].max(axis=0))
-    depths = np.r_[near, far, others.clip(far / _FURTHER, far * _FURTHER)]
-    bounds = np.array([left, right, bottom, top]) * depths.min()
-    projection = matrix44.create_perspective_projection_from_bounds(*bounds, depths.min(), depths.max() * 1.01)
+    far = np.minimum(others, _FURTHER * far).max(initial=far)
+    bounds = np.array([left, right, bottom, top]) * near
+    projection = matrix44.create_perspective_projection_from_bounds(*bounds, near, far * 1.01)
     return projection, max(right - left, top - bottom)
 
 

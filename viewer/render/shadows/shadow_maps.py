@@ -25,6 +25,7 @@ SHADOW_BLOCK = np.dtype([("ranges", "i4", (limits.LIGHTS, 4)), ("frusta", _FRUST
 _ATLAS_SIDE = 8192
 _TILES_ACROSS = (1, 2, 3, 4, 6, 8, 12, 16)
 _LARGEST_TILE = 2048
+_GL_DEPTH_CLAMP = 0x864F
 
 
 class ShadowMaps:
@@ -109,14 +110,14 @@ class ShadowMaps:
         self._atlas.viewport = self._atlas.scissor = x * self._side, y * self._side, self._side, self._side
         self._atlas.use()
         self._atlas.clear(viewport=self._atlas.viewport)
-        batches = self._gpu.batches(subframe.render_scene)
-        draw_depths(
-            self._gpu,
-            subframe.settings.shading,
-            [batches[k] for k in frustum.casters],
-            frustum.world_to_clip,
-            blocks_light,
-        )
+        gpu, batches = self._gpu, self._gpu.batches(subframe.render_scene)
+        casters = [batches[k] for k in frustum.casters]
+        if frustum.is_inset:
+            gpu.context.enable_direct(_GL_DEPTH_CLAMP)
+        try:
+            draw_depths(gpu, subframe.settings.shading, casters, frustum.world_to_clip, blocks_light)
+        finally:
+            gpu.context.disable_direct(_GL_DEPTH_CLAMP)
         self.tiles_drawn += 1
 
     def _release_atlas(self) -> None:
