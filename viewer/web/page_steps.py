@@ -31,7 +31,7 @@ from viewer.web.pack import Json, Pack
 from viewer.web.page_controls import OWN, Control, edited
 from viewer.web.page_marks import prose_runs, text_runs
 from viewer.web.panel_plan import sections_of
-from viewer.web.parts import PARTS, Parts
+from viewer.web.parts import PARTS, SceneParts
 from viewer.web.step_figures import StepFigures
 
 # A control of one of these could bring in code that the scene does not yet need.
@@ -64,7 +64,7 @@ class PageStep:
         may_trace = "shading.method" in self._controls or any(
             s.settings.shading.method == "raytrace" for s in self._scenes
         )
-        self._parts = Parts(pipeline.gpu.programs.library, may_trace, widest)
+        self._parts = SceneParts(pipeline.gpu.programs.library, may_trace, widest)
 
     def packed(self) -> Json:
         links = [self._links(number) for number in range(len(self._scenes))]

@@ -40,7 +40,7 @@ PARTS = ("bodies", "lighting", "programs", "display")
 _THIN_LINES = Variant(tuple(name for name in LINES.files if not name.endswith(".geom")))  # WebGL has no such stage
 
 
-class Parts:
+class SceneParts:
     def __init__(self, library: ShaderLibrary, may_trace: bool, widest: Mapping[str, Any]) -> None:
         """`widest` has the changes that make the most demands on the shaders, of those that the controls allow."""
         self._library, self._may_trace, self._widest = library, may_trace, widest

@@ -33,7 +33,4 @@ class Surroundings:
             self._texture.release()
         self._texture = self._context.texture(self._context.screen.viewport[2:], 3)
         self._texture.filter = moderngl.NEAREST, moderngl.NEAREST
-        self._context.screen.read_into(
-            pixels := bytearray(3 * self._texture.width * self._texture.height), self._context.screen.viewport
-        )
-        self._texture.write(pixels)
+        self._context.copy_framebuffer(self._texture, self._context.screen)

@@ -16,7 +16,7 @@ _WIDTHS = (3, 2, 3)
 _BEYOND_ANY_TABLE = 2**31 - 1
 
 
-class Batch:
+class ElementBatch:
     """The numbers in one piece of a file. Batches do not depend on each other, so they can be read side by side."""
 
     def __init__(self, piece: Piece) -> None:
@@ -58,7 +58,7 @@ class Elements:
         self._sizes: list[Ints] = []
         self._lines: list[Ints] = []
 
-    def add(self, batch: Batch) -> None:
+    def add(self, batch: ElementBatch) -> None:
         if batch.colors is not None:
             self._colors.append((self.counts[POSITIONS], batch.colors))
         for kind, written in enumerate(batch.indices):

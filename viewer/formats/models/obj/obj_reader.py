@@ -7,7 +7,7 @@ import numpy as np
 
 from viewer.formats.disk.text_files import read_text
 from viewer.formats.models import sanitize
-from viewer.formats.models.obj.elements import NORMALS, NOUNS, POSITIONS, UVS, Batch, Elements
+from viewer.formats.models.obj.elements import NORMALS, NOUNS, POSITIONS, UVS, ElementBatch, Elements
 from viewer.formats.models.obj.libraries import find_materials
 from viewer.formats.models.obj.lines import LineError, Piece, name_of, pieces, without_comments
 from viewer.geometry.model import CornerData, Model
@@ -78,9 +78,9 @@ def read_obj(path: Path) -> Model:
 
 
 def _gather(path: Path) -> tuple[Elements, _Statements]:
-    def read(piece: tuple[bytes, int]) -> tuple[Batch, Piece, int]:
+    def read(piece: tuple[bytes, int]) -> tuple[ElementBatch, Piece, int]:
         sorted_lines = Piece(*piece)
-        return Batch(sorted_lines), sorted_lines, len(piece[0])
+        return ElementBatch(sorted_lines), sorted_lines, len(piece[0])
 
     elements, statements = Elements(), _Statements()
     text, done = read_text(path, limits.MODEL_BYTES), 0
