@@ -113,6 +113,7 @@ class F3d:
     def __init__(self, mesh, lights):
         import f3d
 
+        f3d.Log.set_verbose_level(f3d.Log.VerboseLevel.ERROR)  # or its progress bar would land in the tables
         self.engine = f3d.Engine.create_egl()
         self.engine.options.update({"model.color.rgb": list(PAINT), "render.background.color": list(BACKGROUND)})
         self.engine.window.size = SIZE

@@ -12,6 +12,7 @@ import click
 from viewer.cli.common import say
 from viewer.cli.terminal import streams
 from viewer.formats.sources import built_in_names
+from viewer.support import memory
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError, suggestion
 from viewer.version import __version__
 
@@ -55,6 +56,7 @@ def shadeview() -> None:
 
 def main() -> NoReturn:
     streams.make_reliable()
+    memory.reuse_freed()
     try:
         status = _run()
     except OSError as error:  # files of our own raise InputError, so with no name it is a standard stream

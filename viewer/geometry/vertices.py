@@ -28,7 +28,7 @@ def smooth_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) ->
         "position": mesh.localize(model.positions).take(model.corners[corners], axis=0),
         "normal": mesh.normals.values.take(mesh.normals.rows[corners], axis=0),
     }
-    triangles = numbers[mesh.triangles]
+    triangles = numbers.take(mesh.triangles)
     if textured:
         attributes |= {"uv": mesh.uvs.values[mesh.uvs.rows[corners]], "tint": _tints(model)[corners]}
         attributes |= _second_uvs(model, corners)
@@ -111,7 +111,7 @@ def _second_uvs(model: Model, corners: Ints | slice) -> dict[str, Floats]:
 def _distinct(positions: Ints, attached: list[CornerData | None]) -> tuple[Ints, Ints]:
     """Each corner's vertex, and one corner of each vertex."""
     numbers = positions.astype(np.int32)
-    for rows in (data.rows for data in attached if data):
+    for rows in (data.rows for data in attached if data and not np.array_equal(data.rows, positions)):
         # Only the corners that disagree with the others at their vertex need sorting.
         usual = np.empty(numbers.max() + 1, rows.dtype)
         usual[numbers] = rows
@@ -121,7 +121,7 @@ def _distinct(positions: Ints, attached: list[CornerData | None]) -> tuple[Ints,
     corners = np.full(numbers.max() + 1, -1, np.int32)
     corners[numbers] = np.arange(len(numbers), dtype=np.int32)
     used = corners >= 0
-    return (np.cumsum(used, dtype=np.int32) - 1)[numbers], corners[used]
+    return (numbers, corners) if used.all() else ((np.cumsum(used, dtype=np.int32) - 1)[numbers], corners[used])
 
 
 def _by_material(mesh: Mesh, attributes: dict[str, Floats], triangles: Ints) -> Vertices:

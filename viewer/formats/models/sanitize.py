@@ -24,7 +24,7 @@ def corner_data(values: Floats, rows: Ints) -> CornerData | None:
     if not usable.all():
         whole: Any = usable.all(axis=1)
         values, rows = np.where(whole[:, None], values, 0), np.where(whole[rows], rows, -1)
-    return CornerData(values.astype(np.float32), rows.astype(np.int32)) if (rows >= 0).any() else None
+    return CornerData(values.astype(np.float32), rows.astype(np.int32, copy=False)) if (rows >= 0).any() else None
 
 
 def unit_normals(values: Floats, rows: Ints) -> CornerData | None:

@@ -5,8 +5,6 @@ import numpy as np
 from viewer.support.arrays import Bools, Ints
 
 MOST_DIGITS = 16
-# For each count, the value bits of that many digits at the end of an eight-byte word.
-_LAST_DIGITS = np.array([0x0F0F0F0F0F0F0F0F >> 8 * (8 - count) << 8 * (8 - count) for count in range(9)], np.uint64)
 
 
 def runs(marked: Bools) -> tuple[Ints, Ints]:
@@ -22,7 +20,7 @@ def is_digit(characters: Ints) -> Bools:
 def whole_numbers(text: bytes, ends: Ints, counts: Ints) -> Ints:
     """The value of the `counts` digits before each of the offsets `ends`."""
     padded = bytes(MOST_DIGITS) + text
-    words = np.ndarray(len(text) + 9, "<u8", padded, strides=(1,))
+    words = np.ndarray(len(text) + 9, "V8", padded, strides=(1,))  # as numbers, they would be slow for being unaligned
     if counts.max(initial=0) <= 8:
         return _eight_digits(words[8:][ends], counts)
     high = _eight_digits(words[ends], np.maximum(counts - 8, 0))
@@ -31,9 +29,10 @@ def whole_numbers(text: bytes, ends: Ints, counts: Ints) -> Ints:
 
 def _eight_digits(words: Ints, counts: Ints) -> Ints:
     """Each multiplication joins neighbours: digits into pairs, pairs into fours, and fours into eight."""
-    words &= _LAST_DIGITS.take(counts)
+    words, unwanted = words.view("<u8"), (64 - 8 * counts).astype(np.uint64)
+    words &= np.uint64(0x0F0F0F0F0F0F0F0F) >> unwanted << unwanted
     for weight, bits, kept in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF), (10_000, 32, 0xFFFFFFFF)):
         words *= np.uint64(weight << bits | 1)
         words >>= np.uint64(bits)
         words &= np.uint64(kept)
-    return words.astype(np.int64)
+    return words.view("<i8")

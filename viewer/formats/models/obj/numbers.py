@@ -19,7 +19,11 @@ LIST_COMMA = re.compile(rb",(?=[ \n])")
 
 
 def count_per_row(characters: Ints, offsets: Ints) -> Ints:
-    return np.diff(np.searchsorted(offsets, np.flatnonzero(characters == NEWLINE)), prepend=0)
+    ends = np.flatnonzero(characters == NEWLINE)
+    each, spare = divmod(len(offsets), max(len(ends), 1))
+    if each and not spare and (offsets[each - 1 :: each] < ends).all() and (offsets[each::each] > ends[:-1]).all():
+        return np.full(len(ends), each)  # as in most files, and quicker to check than to count
+    return np.diff(np.searchsorted(offsets, ends), prepend=0)
 
 
 class Tokens:
