@@ -64,6 +64,7 @@ class Desktop:
         self.context = self._window.ctx
         self._handle = self._window._window  # moderngl-window has no public way to the GLFW window
         self._frames_owed = _SETTLING_FRAMES
+        self._is_measured, self._last_frame = False, glfw.get_time()
         glfw.set_window_size_limits(self._handle, *_SMALLEST, glfw.DONT_CARE, glfw.DONT_CARE)
         if place is None or not put_back(self._handle, place):
             fit_on_screen(self._handle)
@@ -92,7 +93,7 @@ class Desktop:
             "scroll": self._io.add_mouse_wheel_event,
             "window_focus": lambda focused: self._io.add_focus_event(bool(focused)),
             "drop": lambda paths: on_drop(paths) if paths else None,
-            **dict.fromkeys(("window_refresh", "framebuffer_size", "window_content_scale"), lambda *_: None),
+            **dict.fromkeys(("window_refresh", "framebuffer_size", "window_content_scale"), self._on_reshape),
         }
         for event, handler in handlers.items():
             getattr(glfw, f"set_{event}_callback")(self._handle, self._waking(handler))
@@ -120,6 +121,9 @@ class Desktop:
         if button <= glfw.MOUSE_BUTTON_MIDDLE:
             self._io.add_mouse_button_event(button, action == glfw.PRESS)
             self._frames_owed += 2  # ImGui takes a move and a click from its queue in separate frames
+
+    def _on_reshape(self, *_: object) -> None:
+        self._is_measured = False
 
     def _on_enter(self, inside: int) -> None:
         if inside:
@@ -162,7 +166,11 @@ class Desktop:
 
     def read_input(self) -> None:
         self._frames_owed -= 1
-        self._imgui.process_inputs()
+        if not self._is_measured:  # asking for its size is a round trip to the X server
+            self._imgui.process_inputs()
+            self._is_measured = True
+        before, self._last_frame = self._last_frame, glfw.get_time()
+        self._io.delta_time = max(self._last_frame - before, 1e-6)
 
     def present(self, once_drawn: Callable[[], None] = lambda: None) -> None:
         self.context.screen.use()

@@ -143,8 +143,8 @@ class Screen:
             self._pointer.handle(session, panes)
             panes.arrange(rect)  # the pointer may have moved the camera
             self.inspector.pin_wanted_point()
-            panes.draw()
             markers = markers_of(session, panes.all[0].viewport, self._pointer.light) if session.show_markers else []
+            panes.draw()
             arrows = self.inspector.arrows(focus) if (focus := self.inspector.focus()) else []
             captions = list(panes.captions())
             self.annotator.draw([*markers, *arrows, *captions])

@@ -1,5 +1,7 @@
 """Refusing a scene whose sizes differ by more than floating point can hold, which would come out blank or torn."""
 
+import math
+
 import numpy as np
 
 from viewer.render.frame.instances import RenderScene
@@ -15,7 +17,7 @@ _SMALLEST_IN_RENDER_SPACE = 2e-6  # of the scene's radius; float32 and the neare
 
 def check_precision(scene: Scene, render_scene: RenderScene, rows: int) -> None:
     """`rows` is the picture's height. An object that would cover no pixel is no loss, unless they all are."""
-    if render_scene.least_radius * render_scene.scale < _SMALLEST_IN_WORLD * length(render_scene.centre):
+    if render_scene.least_radius * render_scene.scale < _SMALLEST_IN_WORLD * math.hypot(*render_scene.centre.tolist()):
         _refuse_far_from_origin(scene)
     if render_scene.least_radius >= _SMALLEST_IN_RENDER_SPACE:
         return

@@ -1,6 +1,8 @@
 """A picture's samples. Each takes one place in every pixel, and one cell of every area light."""
 
+import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -18,19 +20,22 @@ class Sample:
 
 
 def sample_count(scene: Scene) -> int:
-    """Enough for every cell of an area light, and a whole number of turns for each sample."""
-    most_cells = max((light.samples**2 for light in scene.lights if light.enabled and light.kind == "area"), default=1)
-    return scene.settings.output.samples * -(-most_cells // scene.settings.output.samples)
+    return len(samples_of(scene))
 
 
-def samples_of(scene: Scene) -> list[Sample]:
-    offsets = sample_offsets(scene.settings.output.samples)
-    sources = [cells(light) for light in scene.lights if light.enabled]
-    count = sample_count(scene)
-    return [
+def samples_of(scene: Scene) -> tuple[Sample, ...]:
+    return _samples(scene.lights, scene.settings.output.samples)
+
+
+@lru_cache(maxsize=8)
+def _samples(lights: tuple[Light, ...], in_a_pixel: int) -> tuple[Sample, ...]:
+    """Enough for every cell of an area light, and a whole number of turns for each place in a pixel."""
+    offsets, sources = sample_offsets(in_a_pixel), [cells(light) for light in lights if light.enabled]
+    count = in_a_pixel * math.ceil(max(map(len, sources), default=1) / in_a_pixel)
+    return tuple(
         Sample(offsets[number % len(offsets)], tuple(_in_turn(source, number, count) for source in sources))
         for number in range(count)
-    ]
+    )
 
 
 def _in_turn(source: list[Light], number: int, count: int) -> Light:

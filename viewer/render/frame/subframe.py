@@ -28,13 +28,14 @@ class Subframe:
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:
-        offset = np.multiply(self.settings.conventions.pixel_offset, self.view.flips)
+        shifts = zip(self.sample.offset.tolist(), self.settings.conventions.pixel_offset, self.view.flips, strict=True)
+        offset = [own + shift * flip for own, shift, flip in shifts]
         mistakes = {}
         if self.render_scene.is_mistaken:
             mistakes = switches(IN_SHADING, self.settings) | world_uniforms(self.settings, self.render_scene, self.view)
         return {
             **mistakes,
-            **self.view.uniforms(self.tile, self.sample.offset + offset),
+            **self.view.uniforms(self.tile, offset),
             "ambient_light": self.settings.world.ambient,
             "perspective_correct": self.settings.shading.perspective_correct,
         }

@@ -1,6 +1,7 @@
 """The camera as matrices."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,12 +24,12 @@ class Tile:
     corner: tuple[int, int] = (0, 0)
     stride: int = 1  # above 1, the canvas holds only the middle pixel of each square of this side
 
-    def crop(self, offset: Floats) -> Floats:
+    def crop(self, offset: Sequence[float]) -> Floats:
         """From the picture's clip space to the canvas's, with each pixel sampled `offset` from its centre."""
         covered = self.size[0] * self.stride, self.size[1] * self.stride
         (x, left), (y, top) = (
             (whole / part, (2 * (corner + shift) + part - whole) / part)
-            for whole, part, corner, shift in zip(self.picture, covered, self.corner, offset.tolist(), strict=True)
+            for whole, part, corner, shift in zip(self.picture, covered, self.corner, offset, strict=True)
         )
         return np.array([[x, 0, 0, 0], [0, y, 0, 0], [0, 0, 1, 0], [-left, top, 0, 1]])
 
@@ -69,12 +70,14 @@ class View:
             self.eye = np.array([*eye.tolist(), 1])
 
         self.place, self.frame, self.backward, self.flips = eye, frame, frame[2], flips
-        self.world_to_clip = look_from(eye, frame) @ projection * (*flips, 1, 1)
+        self.world_to_clip = look_from(eye, frame) @ projection
+        if flips != (1, 1):
+            self.world_to_clip *= (*flips, 1, 1)
         self.is_clear_of_all = nearest > max(near, 0) + 1e-6  # no object reaches the near plane
 
     def is_wholly_beyond_near_plane(self, points: Floats) -> bool:
         ahead = self.world_to_clip[:, 2] + self.world_to_clip[:, 3]
         return bool((points @ ahead[:3] + ahead[3]).min() > 0)
 
-    def uniforms(self, tile: Tile, offset: Floats) -> dict[str, Any]:
+    def uniforms(self, tile: Tile, offset: Sequence[float]) -> dict[str, Any]:
         return {"world_to_clip": self.world_to_clip @ tile.crop(offset), "eye": self.eye, "backward": self.backward}

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 import moderngl
+from msgspec.structs import replace
 
 from viewer.render.frame.batches import Batch, copy_macros
 from viewer.render.frame.instances import Instance
@@ -15,9 +16,10 @@ from viewer.render.gl.programs import Program, Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Camera, Settings
 
 ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
+_ANY_CAMERA = Camera()
 _INDICES_AT_ONCE = 3 * 2**16
 
 
@@ -40,6 +42,15 @@ def variant_for(settings: Settings, instance: Instance, transparent: bool, more:
     mode, macros = settings.shading.interpolation, equation_macros(settings, instance.materials, shadows="maps")
     additions = map_macros([instance]) | {"TRANSPARENT": transparent, "STRAIGHT_TO_PIXELS": False}
     return Variant.of(f"{mode}.vert", f"{mode}.frag", **(macros | additions | more))
+
+
+def _known_variants(subframe: Subframe) -> dict[Hashable, Variant]:
+    """They are kept while only the camera moves."""
+    kept = subframe.render_scene.kept
+    source = replace(subframe.settings, camera=_ANY_CAMERA), subframe.sample.lights, subframe.straight_to_pixels
+    if kept.get("variants' source") != source:
+        kept["variants' source"], kept["variants"] = source, {}
+    return kept["variants"]
 
 
 def _hides_its_rear(subframe: Subframe, batch: Batch) -> bool:
@@ -77,13 +88,16 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
     if covers := "last-object-wins" in settings.mistakes and not transparent:
         batches = batches[len(settings.objects) :] + batches[: len(settings.objects)]  # the ground first
     programs: dict[Hashable, Program] = {}
+    variants = _known_variants(subframe)
     painted: dict[Program, object] = {}  # the materials that each was last given
     for batch in batches:
         instance = batch.first
         if not (chosen := [k for k, material in enumerate(instance.materials) if is_drawn(material, transparent)]):
             continue
         if batch.needs not in programs:
-            programs[batch.needs] = gpu.programs.get(surface_variant(subframe, batch, transparent))
+            if (key := (batch.needs, transparent)) not in variants:
+                variants[key] = surface_variant(subframe, batch, transparent)
+            programs[batch.needs] = gpu.programs.get(variants[key])
             programs[batch.needs].set(subframe.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": PEELED_DEPTH_UNIT})
         program, drawable = programs[batch.needs], gpu.drawable(instance, settings.shading)
         program.set(instance.uniforms)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
 
@@ -25,7 +26,7 @@ _ARROWS = np.add([[0.9, 0], [2.3, 0], [1.95, -0.2], [2.3, 0], [1.95, 0.2]], [[[0
 
 def marker_position(scene: Scene, light: Light, viewport: Viewport, size: float) -> Floats:
     """On the screen. A light that is out of view waits at the edge, on its side of the picture."""
-    (x, y), (across, down) = viewport.to_screen(place_of(scene, light)).tolist(), viewport.rect.centre
+    (x, y, _), (across, down) = viewport.place(place_of(scene, light).tolist()), viewport.rect.centre
     wide, high = (max(side / 2 - 1.5 * size, 1) for side in viewport.rect.size)
     beyond = max(abs(x - across) / wide, abs(y - down) / high, 1)
     return np.array([across + (x - across) / beyond, down + (y - down) / beyond])
@@ -45,10 +46,8 @@ def light_markers(
     for number, light in enumerate(scene.lights):
         if is_at_eye(scene, light, viewport):
             continue
-        centre, radius = (
-            marker_position(scene, light, viewport, size),
-            size * RADIUS * (1.15 if number == hovered else 1),
-        )
+        centre = marker_position(scene, light, viewport, size)
+        radius = size * RADIUS * (1.15 if number == hovered else 1)
         ink: Ink = _ink_of(light.color) if light.enabled else "off"
         if light.kind == "directional":
             yield from _parallel_rays(scene, light, viewport, centre, ink, size)
@@ -64,6 +63,7 @@ def light_markers(
         yield Label(centre[0], centre[1], str(number), OUTLINE, size, "plain", outlined=False)
 
 
+@lru_cache(maxsize=32)
 def _ink_of(color: Color) -> Color:
     red, green, blue = (0.15 + 0.85 * channel / (max(color) or 1) for channel in color)
     return red, green, blue
@@ -79,9 +79,10 @@ def _rectangle(light: Light, viewport: Viewport, ink: Ink, size: float) -> Itera
 def _parallel_rays(
     scene: Scene, light: Light, viewport: Viewport, centre: Floats, ink: Ink, size: float
 ) -> Iterator[Stroke]:
-    middle, place = viewport.to_screen(np.array([scene.extent.centre, place_of(scene, light)]))
-    x, y = (middle - place).tolist()
-    frame = np.array([[x, y], [y, -x]]) * (size / (math.hypot(x, y) or 1))
+    middle, place = (viewport.place(point.tolist()) for point in (scene.extent.centre, place_of(scene, light)))
+    stretch = size / (math.dist(middle[:2], place[:2]) or 1)
+    x, y = (stretch * (middle[k] - place[k]) for k in range(2))
+    frame = np.array([[x, y], [y, -x]])
     for arrow in centre + _ARROWS @ frame:
         yield from (Stroke(points, ink, 0.09 * size, 0.9) for points in (arrow[:2], arrow[2:]))
 
@@ -98,16 +99,19 @@ def _cone(
     scene: Scene, light: Light, viewport: Viewport, centre: Floats, ink: Ink, size: float, whole: bool
 ) -> Iterator[Stroke]:
     """Usually a stub, which shows the cone's aim and width without veiling the model."""
-    apex, (side, outline) = np.array(light.position), _cone_of(light, tuple(scene.extent.centre), scene.extent.radius)
+    side, outline = _cone_of(light, tuple(scene.extent.centre.tolist()), scene.extent.radius)
+    apex: Floats | Vector = light.position
     if not whole:
-        depth = max(float(viewport.depth(apex)), 0.3 * viewport.distance)
+        depth = max(viewport.place(light.position)[2], 0.3 * viewport.distance)
         apex, side = viewport.to_world(centre, depth), 5 * size * float(viewport.pixel_size(depth))
     points = apex + side * outline
-    screen, ahead = viewport.to_screen(points), viewport.depth(points) > 0.01 * viewport.distance
-    rim = np.flatnonzero(ahead[1:]) + 1
-    for arc in [rim] if ahead.all() else np.split(rim, np.flatnonzero(np.diff(rim) > 1) + 1):
-        if len(arc) > 1:
-            yield Stroke(screen[arc], ink, 0.09 * size, 0.6)
+    screen, ahead = viewport.to_screen(points), (viewport.depth(points) > 0.01 * viewport.distance).tolist()
+    first = 1
+    for is_ahead, run in groupby(ahead[1:]):
+        count = len(list(run))
+        if is_ahead and count > 1:
+            yield Stroke(screen[first : first + count], ink, 0.09 * size, 0.6)
+        first += count
     for step in range(1, len(CIRCLE), 6):
         if ahead[0] and ahead[step]:
             yield Stroke(screen[: step + 1 : step], ink, 0.09 * size, 0.35)

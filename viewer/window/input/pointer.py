@@ -44,7 +44,7 @@ class Pointer:
         position = np.array([io.mouse_pos.x, io.mouse_pos.y])
         self.moves_camera = imgui.is_item_active() and self._moved and self._doing in ("orbit", "pan")
         if imgui.is_item_active() and not imgui.is_item_activated():
-            self._moved |= bool(np.abs(position - self._start).max() > _CLICK_SLACK)
+            self._moved = self._moved or bool(np.abs(position - self._start).max() > _CLICK_SLACK)
             if self._moved and (io.mouse_delta.x or io.mouse_delta.y or io.mouse_wheel):
                 self._drag(session, panes, position)
                 self._last = position
@@ -78,10 +78,11 @@ class Pointer:
             self._doing = "wipe" if on_wipe else "line" if session.tools.draws_line else "orbit"
 
     def _drag(self, session: Session, panes: Panes, position: Floats) -> None:
-        scene, pane, (right, down) = session.scene, panes.all[panes.under(*self._start)], position - self._last
+        scene, pane = session.scene, panes.all[panes.under(*self._start.tolist())]
+        right, down = (position - self._last).tolist()
         if self._doing == "orbit":
             turn = _DEGREES_ACROSS_HEIGHT / panes.view.height
-            session.edit(navigation.orbit(scene.camera, -right * turn, down * turn), "drag")
+            session.orbit(-right * turn, down * turn)
         elif self._doing == "pan":
             session.edit(navigation.pan(pane.viewport, right, down), "drag")
         elif self._doing == "point" and self._held:

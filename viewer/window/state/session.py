@@ -7,6 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+import msgspec
+
 from viewer.formats.disk.watching import Watcher
 from viewer.formats.preferences import TEXT_SCALES, ThemeName
 from viewer.formats.scenes.kept_scenes import KeptScene
@@ -14,6 +16,7 @@ from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
 from viewer.render.preparation import is_prepared, prepare
 from viewer.scene.advice import dented_objects
+from viewer.scene.camera import navigation
 from viewer.scene.choices import coarsening
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
@@ -117,6 +120,12 @@ class Session:
                 self._record(scene, gesture, self._is_work(changes))
             else:
                 self.edit_slowly(changes, scene)
+
+    def orbit(self, around: float, over: float) -> None:
+        """`edit` without the checks, which are a good part of a frame and which no orbit can fail."""
+        position = tuple(navigation.orbit(self.scene.camera, around, over)["camera.position"])
+        camera = msgspec.structs.replace(self.scene.camera, position=position)
+        self._record(self.scene.with_tables(camera=camera).settled(), "drag", is_work=False)
 
     def animate(self, changes: Mapping[str, Any]) -> None:
         """A change that is no step of its own to undo."""

@@ -1,6 +1,8 @@
 """Drawing a diagram's strokes and labels."""
 
 from collections.abc import Iterable
+from itertools import islice
+from typing import Any
 
 import numpy as np
 from imgui_bundle import imgui
@@ -15,15 +17,24 @@ _AROUND = (-1, -1), (1, -1), (-1, 1), (1, 1)
 
 def draw_marks(marks: Iterable[Mark], over_picture: Rect | None = None) -> None:
     """Over a picture they are cut off at its edges, and outlined."""
+    if not (marks := list(marks)):
+        return
     draw_list, palette = imgui.get_window_draw_list(), ON_DARK if over_picture else theme.PALETTE
     outline = theme.ink((*OUTLINE, 0.75)) if over_picture else 0
     if over_picture:
         draw_list.push_clip_rect(over_picture.low, over_picture.high, True)
+    inks: dict[object, int] = {}
+    # All at once, since a call to NumPy takes longer than a stroke does.
+    strokes = [mark.points for mark in marks if isinstance(mark, Stroke)]
+    points = iter(np.minimum(np.maximum(np.concatenate(strokes), -1e5), 1e5).tolist() if strokes else ())
     for mark in marks:
+        if (paint := (mark.ink, mark.opacity)) not in inks:
+            inks[paint] = theme.ink((*color_of(mark.ink, palette), mark.opacity))
         if isinstance(mark, Label):
-            _draw_label(mark, theme.ink((*color_of(mark.ink, palette), mark.opacity)), outline * mark.outlined)
+            _draw_label(mark, inks[paint], outline * mark.outlined)
         else:
-            _draw_stroke(mark, theme.ink((*color_of(mark.ink, palette), mark.opacity)), outline * (mark.opacity == 1))
+            own = list(islice(points, len(mark.points)))
+            _draw_stroke(draw_list, own, mark.width, inks[paint], outline * (mark.opacity == 1))
     if over_picture:
         draw_list.pop_clip_rect()
 
@@ -36,13 +47,12 @@ def _draw_label(label: Label, ink: int, outline: int) -> None:
     typeset.draw(text, x, y, size, ink, style)
 
 
-def _draw_stroke(stroke: Stroke, ink: int, outline: int) -> None:
-    draw_list, points = imgui.get_window_draw_list(), np.minimum(np.maximum(stroke.points, -1e5), 1e5).tolist()
+def _draw_stroke(draw_list: imgui.ImDrawList, points: list[Any], width: float, ink: int, outline: int) -> None:
     if outline:
-        closed = 0 if stroke.width else imgui.ImDrawFlags_.closed
-        draw_list.add_polyline(points, outline, flags=closed, thickness=stroke.width + max(0.7 * stroke.width, 2))
-    if stroke.width:
-        draw_list.add_polyline(points, ink, flags=0, thickness=stroke.width)
+        closed = 0 if width else imgui.ImDrawFlags_.closed
+        draw_list.add_polyline(points, outline, flags=closed, thickness=width + max(0.7 * width, 2))
+    if width:
+        draw_list.add_polyline(points, ink, flags=0, thickness=width)
     else:
         # ImGui smooths the edge on the outside only if the corners go clockwise.
         area = sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(points, points[1:] + points[:1], strict=True))
