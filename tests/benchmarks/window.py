@@ -18,6 +18,7 @@ from tests.benchmarks import peers
 from tests.benchmarks.common import heading, row, torus_file
 from tests.helpers.screens import virtual_screen
 
+_EMPTY, _SHININESS = (100, 300), (1070, 393)  # places in the window
 KEYS = {
     "1": "flat",
     "2": "Gouraud",
@@ -55,19 +56,24 @@ def _watched(folder, *arguments):
             program.kill()
 
 
-def _orbit(frames_during, what):
-    moves = [word for step in range(300) for word in ("mousemove", 100 + step, 300, "sleep", 0.01)]
-    frames = frames_during("mousedown", 1, *moves, "mouseup", 1)[5:-10]
-    row(what, *(f"{statistics.median(frame[index] for frame in frames):.1f} ms" for index in range(2)))
+def _show(what, frames):
+    row(what, *(f"{statistics.median(frame[index] for frame in frames[5:-10]):.1f} ms" for index in range(2)))
+
+
+def _drag(frames_during, x, y, across):
+    moves = [word for step in range(300) for word in ("mousemove", x + step * across // 300, y, "sleep", 0.01)]
+    return frames_during("mousemove", x, y, "sleep", 0.2, "mousedown", 1, *moves, "mouseup", 1)
 
 
 def window(folder):
     heading("in the window", "time", "Python's share")
     (folder / "scene.toml").write_text(tomli_w.dumps(peers.scene_tables(torus_file(folder, 144), copies=900)))
     with _watched(folder, folder / "scene.toml") as frames_during:
-        _orbit(frames_during, "a frame while orbiting 900 objects")
+        _show("900 objects: a frame while orbiting", _drag(frames_during, *_EMPTY, 300))
+        _show("900 objects: while a light moves", frames_during("key", "c", "sleep", 3, "key", "c"))
+        _show("900 objects: while one's shininess is dragged", _drag(frames_during, *_SHININESS, 160))
     with _watched(folder) as frames_during:
-        _orbit(frames_during, "a frame while orbiting")
+        _show("a frame while orbiting", _drag(frames_during, *_EMPTY, 300))
         for key, name in KEYS.items():
             row(f"first picture after the first press for {name}", f"{frames_during('key', key)[0][0]:.0f} ms", "")
             frames_during("key", "ctrl+z", "sleep", 1)

@@ -64,9 +64,9 @@ class Pipeline:
 
     def render_scene(self, scene: Scene) -> RenderScene:
         if self.last_drawn is None or not self.last_drawn.holds(scene):
-            self.last_drawn = None  # so that its meshes can go
+            render_scene, self.last_drawn = RenderScene(scene, self.last_drawn), None  # so that its meshes can go
             self.gpu.release_unused()
-            load_maps(self.gpu, render_scene := RenderScene(scene))
+            load_maps(self.gpu, render_scene)
             self.last_drawn = render_scene
         return self.last_drawn
 

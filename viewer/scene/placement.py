@@ -1,5 +1,6 @@
 """Where objects are in the world. Matrices are pyrr's: a row vector goes on their left."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,10 +10,11 @@ import numpy as np
 from viewer.geometry.mesh import Mesh
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Row
+from viewer.support import limits
 from viewer.support.arrays import Floats, dot, length
 from viewer.support.matrices import matrix33
 
-_Z_UP = np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]])
+_Y_UP, _Z_UP = np.eye(3), np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]])
 _OPEN_SHARE = 0.05  # how much of a surface's area must be unbalanced for it to count as facing one way
 
 
@@ -21,13 +23,19 @@ def rotation(axis: Floats | Vector, degrees: float) -> Floats:
     return matrix33.create_from_axis_rotation(np.array(axis, float), np.radians(degrees))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2 * limits.OBJECTS)
 def _linear(scale: Vector, angles: Vector, up: str, matrix: tuple[Row, ...] | None) -> Floats:
-    upright = _Z_UP if up == "z" else np.eye(3)
+    upright = _Z_UP if up == "z" else _Y_UP
     if matrix:
         return upright @ np.array(matrix, float)[:3, :3].T
-    x, y, z = (rotation(axis, angle) for axis, angle in zip(np.eye(3), angles, strict=True))
-    return upright @ np.diag(scale) @ x @ y @ z
+    # About X, then Y, then Z, written out: with pyrr, each object would take a quarter of a millisecond.
+    (cx, sx), (cy, sy), (cz, sz) = ((math.cos(turn), math.sin(turn)) for turn in map(math.radians, angles))
+    turned = [
+        [cy * cz, cy * sz, -sy],
+        [sx * sy * cz - cx * sz, sx * sy * sz + cx * cz, sx * cy],
+        [cx * sy * cz + sx * sz, cx * sy * sz - sx * cz, cx * cy],
+    ]
+    return (upright * scale) @ turned
 
 
 def linear_map(placed: Object) -> Floats:
@@ -41,10 +49,6 @@ def translation(placed: Object) -> Vector:
 def stretch(placed: Object) -> float:
     """The most by which it makes anything longer."""
     return float(np.linalg.norm(linear_map(placed), 2)) if placed.matrix else max(map(abs, placed.scale))
-
-
-def is_mirrored(placed: Object) -> bool:
-    return bool(np.linalg.det(linear_map(placed)) < 0 if placed.matrix else sum(s < 0 for s in placed.scale) % 2)
 
 
 def matrix_of(placed: Object) -> list[list[float]]:

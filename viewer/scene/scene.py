@@ -43,12 +43,12 @@ class Scene:
     ) -> None:
         """What the scene `reusing` already holds is not loaded again. `given` has meshes from memory, by name."""
         self._settings, self._loader = settings, loader
-        if reusing is not None and (
-            reusing.settings.objects is settings.objects or reusing.settings.objects == settings.objects
-        ):
+        edits = _edits(reusing.settings.objects, settings.objects) if reusing else None
+        if reusing and edits is not None and all(_loaded_for(old) == _loaded_for(new) for old, new in edits):
             self._meshes: tuple[Mesh, ...] = reusing.meshes
             self._images: dict[str, Image] = reusing._images
-            self._extent: Extent | None = reusing._extent
+            is_in_place = all(replace(old, material=new.material) == new for old, new in edits)
+            self._extent: Extent | None = reusing._extent if is_in_place else None
             self._triangle_count: int = reusing._triangle_count
         else:
             self._meshes = _load_meshes(settings.objects, loader, reusing, given or {})
@@ -175,6 +175,19 @@ class Scene:
         mode = mode_of(shading) or f"{shading.interpolation} with {shading.specular}"
         facts = f"{self.triangle_count:,} triangles, {lights} light{'s' * (lights != 1)}, {mode} shading"
         return f"<Scene of {objects}: {facts}{', ray traced' * (shading.method == 'raytrace')}, {width} × {height}>"
+
+
+def _edits(before: tuple[Object, ...], after: tuple[Object, ...]) -> list[tuple[Object, Object]] | None:
+    """The objects that differ, so that dragging one costs little for the others. None if some have come or gone."""
+    if before is after:
+        return []
+    return (
+        [pair for pair in zip(before, after, strict=True) if pair[0] != pair[1]] if len(before) == len(after) else None
+    )
+
+
+def _loaded_for(placed: Object) -> object:
+    return _model_key(placed), placed.crease, placed.weighted_normals, placed.parts, list(image_files([placed]))
 
 
 def _locator(loader: Loader, source: Path | None) -> Callable[[str], str]:

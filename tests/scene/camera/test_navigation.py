@@ -1,10 +1,12 @@
 """The geometry behind the mouse, with no window."""
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+import viewer
 from tests.helpers.strategies import scenes
 from viewer.scene.camera import navigation
 from viewer.scene.camera.framing import view_height
@@ -43,3 +45,11 @@ def test_a_full_circle_brings_a_light_back(scene):
     circled = scene.replace(light_moves.circled(scene, [0], 360))
     assert circled.lights[0].position == approx(scene.lights[0].position)
     assert circled.lights[0].direction == approx(scene.lights[0].direction)
+
+
+@pytest.mark.parametrize("projection", ["perspective", "orthographic"])
+@given(st.tuples(*[st.floats(-20, 20)] * 3))
+def test_one_point_lands_where_it_does_among_many(projection, point):
+    camera = viewer.load("cube").replace({"camera.projection": projection}).camera
+    viewport, many = Viewport(camera, Rect(10, 20, 300, 200)), np.array([point])
+    assert viewport.place(point) == approx([*viewport.to_screen(many)[0], viewport.depth(many)[0]], abs=1e-6)

@@ -12,6 +12,7 @@ from tests.helpers import RECTANGLE, scene_of
 from viewer.scene.lights import falloff
 from viewer.scene.materials.material import material_of
 from viewer.scene.materials.presets import PRESETS
+from viewer.scene.placement import linear_map, rotation
 from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.schema import Settings
@@ -160,3 +161,19 @@ def test_a_change_within_one_object_leaves_the_others_untouched():
     for key, value in {"objects.3.scale": [1, 0, 1], "objects.4.material.shininess": "dull"}.items():
         with pytest.raises(viewer.InputError, match=key):
             scene.replace({key: value})
+
+
+@given(st.tuples(*[st.floats(-720, 720)] * 3))
+def test_an_object_is_scaled_and_then_turned_about_x_y_and_z(angles):
+    placed = scene_of(objects=[{"scale": [1, -2, 3], "rotation": angles}]).settings.objects[0]
+    x, y, z = (rotation(axis, angle) for axis, angle in zip(np.eye(3), angles, strict=True))
+    assert linear_map(placed) == approx(np.diag([1, -2, 3]) @ x @ y @ z, abs=1e-12)
+
+
+def test_changing_one_object_gives_the_picture_of_a_scene_made_afresh(renderer):
+    scene = scene_of(objects=[{"position": [3 * k, 0, 0]} for k in range(3)], output={"size": [60, 30]})
+    edits = {"material.diffuse": 0.2, "position.1": 5, "material.texture": "brick", "crease": 0, "mesh": "cube"}
+    for key, value in edits.items():
+        renderer.render(scene)
+        edited = renderer.render(scene := scene.replace({f"objects.1.{key}": value}))
+        assert np.array_equal(edited, renderer.render(scene.reloaded())), key

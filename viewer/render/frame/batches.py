@@ -1,8 +1,9 @@
 """Instances that one draw can take together, so that a thousand copies cost Python no more than one."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,8 @@ _FEWEST = 16
 # A copy's row, as shaders/copies.glsl names its parts.
 _COPY_ATTRIBUTES = {"copy_to_world": 16, "copy_normals": 9, "copy_ambient": 4, "copy_diffuse": 3, "copy_specular": 3}
 _COLORED = ("ambient", "diffuse", "specular")
+_MAY_DIFFER = {*_COLORED, "shininess", "reflectivity"}  # the last is only for the tracer
+_all_but_colors = attrgetter(*(each.name for each in fields(Material) if each.name not in _MAY_DIFFER))
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,11 +75,10 @@ class Batch:
     @cached_property
     def _full_table(self) -> Floats:
         to_world = np.array([member.matrix for member in self.members])
-        normals = np.linalg.inv(to_world[:, :3, :3]).transpose(0, 2, 1).reshape(-1, 9)
-        to_world[:, 0, 3] = np.linalg.norm(to_world[:, :3, :3], axis=2).max(axis=1)
+        to_world[:, 0, 3] = [member.size for member in self.members]
+        normals = np.array([member.for_normals for member in self.members]).reshape(-1, 9)
         paints = (member.materials[0] for member in self.members)
         colors = [(*paint.ambient, paint.shininess, *paint.diffuse, *paint.specular) for paint in paints]
-        normals /= np.abs(normals).max(axis=1, keepdims=True)
         return np.hstack([to_world.reshape(-1, 16), normals, colors]).astype(np.float32)
 
 
@@ -87,17 +89,14 @@ def copy_macros(batch: Batch, replacements: str | int = "") -> dict[str, str | i
 
 
 def batches_of(instances: Sequence[Instance], colors_may_differ: bool) -> list[Batch]:
-    kinds: dict[int, Hashable] = {}
-    numbers: dict[Hashable, int] = {}  # which are quicker to hash than materials are
     groups: dict[Hashable, list[Instance]] = {}
+    kinds: dict[int, Hashable] = {}
     for instance in instances if len(instances) >= _FEWEST else ():
-        if (materials := id(instance.materials)) not in kinds:
-            kind = _kind(instance, colors_may_differ)
-            kinds[materials] = kind and numbers.setdefault(kind, len(numbers))
-        if (kind := kinds[materials]) is not None:
-            groups.setdefault((instance.mesh, instance.mirrored, instance.placed.casts_shadow, kind), []).append(
-                instance
-            )
+        if (paint := id(instance.materials)) not in kinds:
+            kinds[paint] = _kind(instance, colors_may_differ)
+        if (kind := kinds[paint]) is not None:
+            key = instance.mesh, instance.mirrored, instance.placed.casts_shadow, kind
+            groups.setdefault(key, []).append(instance)
     together = {id(member): group for group in groups.values() if len(group) >= _FEWEST for member in group}
     listed = (together.get(id(instance), [instance]) for instance in instances)
     return [Batch(group) for group, instance in zip(listed, instances, strict=True) if group[0] is instance]
@@ -107,12 +106,5 @@ def _kind(instance: Instance, colors_may_differ: bool) -> Hashable:
     """All of its materials that a copy cannot bring with it."""
     if instance.bumped or instance.mesh.model.second_uvs:  # there would be more than OpenGL's 16 attributes
         return None
-    return (
-        _uncolored(instance.materials[0])
-        if colors_may_differ and len(instance.materials) == 1
-        else id(instance.materials)
-    )
-
-
-def _uncolored(material: Material) -> Material:
-    return replace(material, ambient=(0, 0, 0), diffuse=(0, 0, 0), specular=(0, 0, 0), shininess=0)
+    is_one = colors_may_differ and len(instance.materials) == 1
+    return _all_but_colors(instance.materials[0]) if is_one else id(instance.materials)

@@ -18,7 +18,7 @@ from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
 from viewer.scene.ground import ground_under
 from viewer.scene.materials.material import Material, material_of
-from viewer.scene.placement import is_mirrored, linear_map, stretch, translation
+from viewer.scene.placement import linear_map, stretch, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object
@@ -27,6 +27,7 @@ from viewer.support.arrays import Floats, length
 
 _FARTHEST = 1e15  # its square still fits in float32
 _SMALL = 0.01  # of the scene's radius
+_Paints = dict[Hashable, tuple[Material, ...]]
 
 
 @dataclass(eq=False)
@@ -37,6 +38,8 @@ class Instance:
     mesh: Mesh
     materials: tuple[Material, ...]
     matrix: Floats  # from the mesh's localised positions
+    for_normals: Floats
+    size: float  # the most by which `matrix` lengthens an axis
     mirrored: bool
     box: Floats  # eight corners around it
     is_exact: bool  # a true sphere, for the tracer
@@ -44,14 +47,8 @@ class Instance:
     stops_all_light: bool  # however transparent it is
 
     @cached_property
-    def for_normals(self) -> Floats:
-        inverse_transpose = np.linalg.inv(linear_map(self.placed)).T
-        return inverse_transpose / np.abs(inverse_transpose).max()
-
-    @cached_property
     def uniforms(self) -> dict[str, Any]:
-        size = float(np.linalg.norm(self.matrix[:3, :3], axis=1).max())
-        return {"object_to_world": self.matrix, "normal_to_world": self.for_normals, "object_size": size}
+        return {"object_to_world": self.matrix, "normal_to_world": self.for_normals, "object_size": self.size}
 
     @cached_property
     def bumped(self) -> bool:
@@ -76,7 +73,8 @@ class Instance:
 
 
 class RenderScene:
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, earlier: "RenderScene | None" = None) -> None:
+        """Materials that an `earlier` one has are not worked out again."""
         self.centre, self.scale = scene.extent.centre, scene.extent.radius
         ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
         objects = [*scene.settings.objects, *(placed for placed, _ in ground)]
@@ -99,16 +97,23 @@ class RenderScene:
         matrices = np.tile(np.eye(4), (len(objects), 1, 1))
         matrices[:, :3, :3] = linear * np.reshape([mesh.extent for mesh in meshes], (-1, 1, 1)) / self.scale
         matrices[:, 3, :3] = self.to_render_space(origins)
-        materials, mirrored = _materials_of(objects, meshes, scene.images), map(is_mirrored, objects)
+        for_normals = np.linalg.inv(linear).transpose(0, 2, 1)
+        for_normals /= np.abs(for_normals).max(axis=(1, 2), keepdims=True)
+        mirrored = (np.linalg.slogdet(linear).sign < 0).tolist()
+        transforms = matrices, for_normals, length(matrices[:, :3, :3]).max(axis=1).tolist(), mirrored
+
+        self._images: Mapping[str, Image] = scene.images
+        self._paints: _Paints
+        known = earlier._paints if earlier and earlier._images == scene.images else {}
+        materials, self._paints = _materials_of(objects, meshes, scene.images, known)
         stops_all_light = [scene.settings.conventions.glass_shadows == "full"] * len(objects)
-        columns = objects, meshes, materials, matrices, mirrored, boxes, exact, self.radii.tolist(), stops_all_light
+        columns = objects, meshes, materials, *transforms, boxes, exact, self.radii.tolist(), stops_all_light
         self.instances = list(starmap(Instance, zip(*columns, strict=True)))
 
         self.in_listed_order = self.instances[len(scene.meshes) :] + self.instances[: len(scene.meshes)]  # ground first
         self.is_mistaken = has_wrong_shading(scene.settings)
         self.corners = boxes.reshape(-1, 3) if objects else np.zeros((1, 3))
-        distinct = {id(each): each for each in materials}.values()
-        self.materials = [material for own in distinct for material in own]
+        self.materials = [material for own in self._paints.values() for material in own]  # each once
         self.is_blended = any(material.is_blended for material in self.materials)
         self.least_radius = float(self.radii.min()) if objects else 1
         self.kept: dict[Hashable, Any] = {}  # what passes have worked out from it
@@ -125,18 +130,17 @@ class RenderScene:
 
 
 def _materials_of(
-    objects: Sequence[Object], meshes: Sequence[Mesh], images: Mapping[str, Image]
-) -> list[tuple[Material, ...]]:
-    """Objects that are painted alike share one tuple."""
-    made: dict[Hashable, tuple[Material, ...]] = {}
-    keys = [
-        (mesh.model, placed.material, placed.parts, placed.mend_materials)
-        for placed, mesh in zip(objects, meshes, strict=True)
-    ]
-    for key, placed in zip(keys, objects, strict=True):
-        if key not in made:
-            made[key] = tuple(material_of(placed, own, images) for own in key[0].materials)
-    return [made[key] for key in keys]
+    objects: Sequence[Object], meshes: Sequence[Mesh], images: Mapping[str, Image], known: _Paints
+) -> tuple[list[tuple[Material, ...]], _Paints]:
+    """Each object's, and the distinct ones. Objects that are painted alike share one tuple."""
+    paints: _Paints = {}
+    materials = []
+    for placed, mesh in zip(objects, meshes, strict=True):
+        key = mesh.model, placed.material, placed.parts, placed.mend_materials
+        if (own := paints.get(key)) is None:
+            own = paints[key] = known.get(key) or tuple(material_of(placed, each, images) for each in key[0].materials)
+        materials.append(own)
+    return materials, paints
 
 
 def _source_of(scene: Scene) -> object:

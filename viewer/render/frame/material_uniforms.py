@@ -1,20 +1,16 @@
 """A material as the shaders take it, and the macros that leave out what a scene does not use."""
 
+import math
 from collections.abc import Container, Iterable
-from functools import lru_cache
 from typing import Any
 
-import numpy as np
-
 from viewer.render.frame.instances import Instance
-from viewer.scene.camera.framing import as_vector
 from viewer.scene.materials.material import Material
 from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Settings, Terms
 from viewer.scene.shown import FACTORS
 from viewer.scene.variations import has_wrong_shading, variations_of
-from viewer.support.arrays import unit
 
 _OFF = (0.0, 0.0, 0.0)
 _OUTERMOST = ("distant_viewer", "position_on_screen")  # they settle the P and V that all the others are given
@@ -62,9 +58,11 @@ def _mistake_macros(settings: Settings) -> dict[str, str | int]:
     return {**lobes, "MISTAKEN": True, "LIT_FROM_BEHIND": True}
 
 
-@lru_cache(maxsize=256)
 def _world_grain(grain: Vector, placed: Object) -> Vector:
-    return as_vector(unit(unit(np.array(grain, float)) @ linear_map(placed)))
+    size = math.hypot(*grain)
+    x, y, z = ([each / size for each in grain] @ linear_map(placed)).tolist()
+    size = math.hypot(x, y, z)
+    return x / size, y / size, z / size
 
 
 def material_values(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:

@@ -116,7 +116,7 @@ class Session:
             changes = with_lamps(self.scene, changes)
             scene = self.scene.replace(changes).settled()
             is_only_moved = all(key.startswith(("camera", "lights")) for key in changes)
-            if is_only_moved or scene.triangle_count <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
+            if is_only_moved or _triangles_to_prepare(scene) <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
                 self._record(scene, gesture, self._is_work(changes))
             else:
                 self.edit_slowly(changes, scene)
@@ -263,3 +263,9 @@ class Session:
             yield
         except Exception as error:
             self.notices.add("error", cause_of(error))
+
+
+def _triangles_to_prepare(scene: Scene) -> int:
+    """Copies share their vertex arrays, but each has its own place in the tracer's hierarchy."""
+    is_traced = scene.settings.shading.method == "raytrace"
+    return scene.triangle_count if is_traced else sum(mesh.model.triangle_count for mesh in set(scene.meshes))
