@@ -64,6 +64,7 @@ class Desktop:
         self.context = self._window.ctx
         self._handle = self._window._window  # moderngl-window has no public way to the GLFW window
         self._frames_owed = _SETTLING_FRAMES
+        self.scale = 1.0  # how much larger the system wants things drawn, beyond what a Retina framebuffer does
         self._is_measured, self._last_frame = False, glfw.get_time()
         glfw.set_window_size_limits(self._handle, *_SMALLEST, glfw.DONT_CARE, glfw.DONT_CARE)
         if place is None or not put_back(self._handle, place):
@@ -151,11 +152,6 @@ class Desktop:
         return bool(self._window.is_closing)
 
     @property
-    def scale(self) -> float:
-        """How much larger the system wants things drawn, beyond what a Retina framebuffer already does."""
-        return glfw.get_window_content_scale(self._handle)[0] / self._io.display_framebuffer_scale.x
-
-    @property
     def place(self) -> Rect:
         return self._full_screen.ordinary_place
 
@@ -168,6 +164,7 @@ class Desktop:
         self._frames_owed -= 1
         if not self._is_measured:  # asking for its size is a round trip to the X server
             self._imgui.process_inputs()
+            self.scale = glfw.get_window_content_scale(self._handle)[0] / self._io.display_framebuffer_scale.x
             self._is_measured = True
         before, self._last_frame = self._last_frame, glfw.get_time()
         self._io.delta_time = max(self._last_frame - before, 1e-6)

@@ -139,7 +139,8 @@ class Screen:
         imgui.push_style_var(imgui.StyleVar_.window_padding, (0, 0))
         flags = widgets.BACKDROP | widgets.STILL | imgui.WindowFlags_.no_background
         with widgets.region("view", rect, theme.STRIP, flags):
-            panes.arrange(rect)
+            if not self._pointer.moves_camera or rect != panes.view:
+                panes.arrange(rect)
             self._pointer.handle(session, panes)
             panes.arrange(rect)  # the pointer may have moved the camera
             self.inspector.pin_wanted_point()

@@ -14,8 +14,8 @@ from viewer.scene.lights.light_moves import aim_at, place_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Color, Vector
 from viewer.scene.settings.schema import Light
-from viewer.support.arrays import Floats, length, unit
-from viewer.teach.drawing.marks import CIRCLE, Label, Mark, Stroke
+from viewer.support.arrays import Floats, unit
+from viewer.teach.drawing.marks import CIRCLE, Label, Mark, Stroke, circle
 from viewer.teach.drawing.palette import OUTLINE, Ink
 
 RADIUS = 0.62  # in lines of text
@@ -57,10 +57,11 @@ def light_markers(
             yield from _rectangle(light, viewport, ink, size)
         else:
             yield from (Stroke(ray, ink, 0.09 * size, 0.9) for ray in centre + radius * _RAYS)
-        yield Stroke(centre + radius * CIRCLE[:-1:2], ink)
+        yield circle(centre, radius, ink)
         if number == selected:
-            yield Stroke(centre + (radius + 0.2 * size) * CIRCLE[::2], "accent", 0.13 * size, 0.99)
-        yield Label(centre[0], centre[1], str(number), OUTLINE, size, "plain", outlined=False)
+            yield circle(centre, radius + 0.2 * size, "accent", 0.13 * size, 0.99)
+        x, y = centre.tolist()
+        yield Label(x, y, str(number), OUTLINE, size, "plain", outlined=False)
 
 
 @lru_cache(maxsize=32)
@@ -88,23 +89,23 @@ def _parallel_rays(
 
 
 @lru_cache(maxsize=32)
-def _cone_of(light: Light, centre: Vector, radius: float) -> tuple[float, Floats]:
-    """How far it reaches, and its apex and rim for a side of 1. Neither depends on the camera."""
-    way, cutoff = aim_at(np.array(centre), radius, light) - light.position, np.radians(light.cutoff)
-    frame = axes(way, (0, 1, 0))
-    return float(length(way)), np.vstack([np.zeros(3), np.cos(cutoff) * frame[2] + np.sin(cutoff) * CIRCLE @ frame[:2]])
+def _cone_of(light: Light, centre: Vector, radius: float) -> tuple[Floats, Floats]:
+    """Its aim, and its apex and rim for a side of 1 along Z. Neither depends on the camera."""
+    cutoff = math.radians(light.cutoff)
+    rim = np.column_stack([math.sin(cutoff) * CIRCLE, np.full(len(CIRCLE), math.cos(cutoff))])
+    return aim_at(np.array(centre), radius, light), np.vstack([np.zeros(3), rim])
 
 
 def _cone(
     scene: Scene, light: Light, viewport: Viewport, centre: Floats, ink: Ink, size: float, whole: bool
 ) -> Iterator[Stroke]:
     """Usually a stub, which shows the cone's aim and width without veiling the model."""
-    side, outline = _cone_of(light, tuple(scene.extent.centre.tolist()), scene.extent.radius)
-    apex: Floats | Vector = light.position
+    aim, outline = _cone_of(light, tuple(scene.extent.centre.tolist()), scene.extent.radius)
+    apex, side = np.array(light.position), math.dist(aim.tolist(), light.position)
     if not whole:
         depth = max(viewport.place(light.position)[2], 0.3 * viewport.distance)
         apex, side = viewport.to_world(centre, depth), 5 * size * float(viewport.pixel_size(depth))
-    points = apex + side * outline
+    points = apex + outline @ (side * axes(aim - apex, (0, 1, 0)))
     screen, ahead = viewport.to_screen(points), (viewport.depth(points) > 0.01 * viewport.distance).tolist()
     first = 1
     for is_ahead, run in groupby(ahead[1:]):

@@ -21,6 +21,7 @@ class Stroke:
     ink: Ink
     width: float = 0  # with none, it is a shape to fill
     opacity: float = 1
+    circle: tuple[tuple[float, float], float] | None = None  # its centre and radius, for a painter that has circles
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,11 @@ Mark = Stroke | Label
 def box(rect: Rect, ink: Ink, width: float = 0, opacity: float = 1) -> Stroke:
     corners = rect.low + np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]) * rect.size
     return Stroke(corners if width else corners[:4], ink, width, opacity)
+
+
+def circle(centre: Floats, radius: float, ink: Ink, width: float = 0, opacity: float = 1) -> Stroke:
+    x, y = centre.tolist()
+    return Stroke(centre + radius * (CIRCLE[::2] if width else CIRCLE[:-1:2]), ink, width, opacity, ((x, y), radius))
 
 
 def arrow(foot: Floats, tip: Floats, ink: Ink, size: float) -> Iterator[Stroke]:

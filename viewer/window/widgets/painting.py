@@ -25,13 +25,15 @@ def draw_marks(marks: Iterable[Mark], over_picture: Rect | None = None) -> None:
         draw_list.push_clip_rect(over_picture.low, over_picture.high, True)
     inks: dict[object, int] = {}
     # All at once, since a call to NumPy takes longer than a stroke does.
-    strokes = [mark.points for mark in marks if isinstance(mark, Stroke)]
+    strokes = [mark.points for mark in marks if isinstance(mark, Stroke) and not mark.circle]
     points = iter(np.minimum(np.maximum(np.concatenate(strokes), -1e5), 1e5).tolist() if strokes else ())
     for mark in marks:
         if (paint := (mark.ink, mark.opacity)) not in inks:
             inks[paint] = theme.ink((*color_of(mark.ink, palette), mark.opacity))
         if isinstance(mark, Label):
             _draw_label(mark, inks[paint], outline * mark.outlined)
+        elif mark.circle:
+            _draw_circle(draw_list, *mark.circle, mark.width, inks[paint], outline * (mark.opacity == 1))
         else:
             own = list(islice(points, len(mark.points)))
             _draw_stroke(draw_list, own, mark.width, inks[paint], outline * (mark.opacity == 1))
@@ -47,10 +49,26 @@ def _draw_label(label: Label, ink: int, outline: int) -> None:
     typeset.draw(text, x, y, size, ink, style)
 
 
+def _draw_circle(
+    draw_list: imgui.ImDrawList, centre: tuple[float, float], radius: float, width: float, ink: int, outline: int
+) -> None:
+    radius += 0.5  # ImGui draws a ring half a pixel further in
+    if outline:
+        draw_list.add_circle(centre, radius, outline, thickness=_outlined(width))
+    if width:
+        draw_list.add_circle(centre, radius, ink, thickness=width)
+    else:
+        draw_list.add_circle_filled(centre, radius - 0.5, ink)
+
+
+def _outlined(width: float) -> float:
+    return width + max(0.7 * width, 2)
+
+
 def _draw_stroke(draw_list: imgui.ImDrawList, points: list[Any], width: float, ink: int, outline: int) -> None:
     if outline:
         closed = 0 if width else imgui.ImDrawFlags_.closed
-        draw_list.add_polyline(points, outline, flags=closed, thickness=width + max(0.7 * width, 2))
+        draw_list.add_polyline(points, outline, flags=closed, thickness=_outlined(width))
     if width:
         draw_list.add_polyline(points, ink, flags=0, thickness=width)
     else:
