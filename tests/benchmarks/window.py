@@ -57,7 +57,8 @@ def _watched(folder, *arguments):
 
 
 def _show(what, frames):
-    row(what, *(f"{statistics.median(frame[index] for frame in frames[5:-10]):.1f} ms" for index in range(2)))
+    dragging = frames[len(frames) // 10 : 3 * len(frames) // 4]  # the last ones only refine the picture
+    row(what, *(f"{statistics.median(frame[index] for frame in dragging):.1f} ms" for index in range(2)))
 
 
 def _drag(frames_during, x, y, across):
