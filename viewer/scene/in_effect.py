@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from viewer.geometry.model import MAP_NAMES, Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.materials.material import layered_values
@@ -12,15 +14,21 @@ from viewer.scene.settings.schema import Object, Settings
 
 
 def value_in_effect(settled: Settings, models: Sequence[Model], key: str) -> Any:
-    tables = keys.as_data(settled)
+    tables = keys.as_data(replace(settled, objects=()))
     tables["conventions"]["preset"] = keys.course_of(settled) if key == PRESET_KEY else None
     if key.startswith("objects"):
-        for table, placed, model in zip(tables["objects"], settled.objects, models, strict=True):
-            table["material"] = _agreed_values(placed, model) | {
-                name: value for name, value in table["material"].items() if value is not None or name in MAP_NAMES
-            }
-            table["detail"] = placed.detail or (BUILT_IN[placed.mesh][1] if placed.mesh in BUILT_IN else None)
+        step = [*key.split("."), ""][1]
+        asked = int(step) if step.isascii() and step.isdigit() else None
+        pairs = enumerate(zip(settled.objects, models, strict=True))
+        tables["objects"] = [_table_of(*pair) if asked in (None, number) else None for number, pair in pairs]
     return keys.data_at(tables, key)
+
+
+def _table_of(placed: Object, model: Model) -> dict[str, Any]:
+    table = keys.as_data(placed)
+    given = {name: value for name, value in table["material"].items() if value is not None or name in MAP_NAMES}
+    detail = placed.detail or (BUILT_IN[placed.mesh][1] if placed.mesh in BUILT_IN else None)
+    return table | {"material": _agreed_values(placed, model) | given, "detail": detail}
 
 
 def _agreed_values(placed: Object, model: Model) -> dict[str, Any]:

@@ -218,6 +218,8 @@ class PageStep:
 
 def _differences(before: Json, after: Json, value: Any, path: Sequence[Any]) -> Iterator[tuple[list[Any], bool]]:
     """Where they differ, and whether `after` has just that value there. The ground follows nothing."""
+    if before == after:
+        return
     if isinstance(after, tuple | list) and list(after) == value and list(before or ()) != value:
         yield [*path], True
     elif isinstance(after, dict) and isinstance(before, dict) and before.keys() == after.keys():
@@ -228,5 +230,5 @@ def _differences(before: Json, after: Json, value: Any, path: Sequence[Any]) -> 
     elif isinstance(after, tuple | list) and isinstance(before, tuple | list) and len(before) == len(after):
         for k, pair in enumerate(zip(before, after, strict=True)):
             yield from _differences(pair[0], pair[1], value, [*path, k])
-    elif before != after:
+    else:
         yield [*path], bool(after == value)
