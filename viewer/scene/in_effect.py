@@ -1,5 +1,6 @@
 """The value that a key has in the picture, whether or not the scene gives one."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +19,7 @@ def value_in_effect(settled: Settings, models: Sequence[Model], key: str) -> Any
     tables["conventions"]["preset"] = keys.course_of(settled) if key == PRESET_KEY else None
     if key.startswith("objects"):
         step = [*key.split("."), ""][1]
-        asked = int(step) if step.isascii() and step.isdigit() else None
+        asked = int(step) if re.fullmatch("[0-9]{1,9}", step) else None
         pairs = enumerate(zip(settled.objects, models, strict=True))
         tables["objects"] = [_table_of(*pair) if asked in (None, number) else None for number, pair in pairs]
     return keys.data_at(tables, key)
