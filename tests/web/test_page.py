@@ -65,3 +65,9 @@ def test_a_number_that_the_task_names_is_a_notch():
         [Control("ior", "Refraction", "slider", 1.5, span=(1, 2.5))], 9, "Set “Refraction” to 1.33."
     )
     assert 1.33 in control.values
+
+
+def test_exporting_again_gives_the_same_file(renderer, tmp_path):
+    for seed in "12":
+        shadeview("export", "spot-the-bug", "-o", tmp_path / f"{seed}.html", env={"PYTHONHASHSEED": seed})
+    assert (tmp_path / "1.html").read_bytes() == (tmp_path / "2.html").read_bytes()

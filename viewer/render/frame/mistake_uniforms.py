@@ -14,7 +14,7 @@ PLACEMENT_TEXELS = 9
 
 
 def switches(known: Collection[str], settings: Settings) -> dict[str, bool]:
-    return {name.replace("-", "_"): name in settings.mistakes for name in known}
+    return {name.replace("-", "_"): name in settings.mistakes for name in sorted(known)}
 
 
 def world_uniforms(settings: Settings, render_scene: RenderScene, view: View) -> dict[str, Any]:
