@@ -153,9 +153,11 @@ def absent(words, session):
 def look_at(app, step):
     session = app.session
     for session.tools.full_table in [False, True][: 1 + bool(step.words.explain)]:
-        for _ in range(3):
+        quiet_frames = 0
+        while quiet_frames < 3:  # a large scene's explanation comes only after a job, whose card covers the view
             drawn.clear()
             app.frame()
+            quiet_frames = 0 if session.loading else quiet_frames + 1
         yield from (*faults(), *absent(step.words, session), *(notice.text for notice in session.notices.shown))
 
 
