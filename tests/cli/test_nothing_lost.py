@@ -50,6 +50,12 @@ def test_a_saved_png_may_be_drawn_onto_itself(inputs, tmp_path):
     assert (again.get("output.size"), again.triangle_count) == ([8, 4], 2)
 
 
+@pytest.fixture(autouse=True)
+def no_bytecode(monkeypatch):
+    """Under `full_at`, Python would cut a .pyc short and keep it, and every later import of that module would fail."""
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+
+
 def full_at(size):
     import resource
 
