@@ -47,7 +47,7 @@ def variant_for(settings: Settings, instance: Instance, transparent: bool, more:
 def _known_variants(subframe: Subframe) -> dict[Hashable, Variant]:
     """They are kept while only the camera moves."""
     kept = subframe.render_scene.kept
-    source = replace(subframe.settings, camera=_ANY_CAMERA), subframe.sample.lights, subframe.straight_to_pixels
+    source = replace(subframe.settings, camera=_ANY_CAMERA), subframe.sample.lights
     if kept.get("variants' source") != source:
         kept["variants' source"], kept["variants"] = source, {}
     return kept["variants"]
@@ -95,7 +95,7 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
         if not (chosen := [k for k, material in enumerate(instance.materials) if is_drawn(material, transparent)]):
             continue
         if batch.needs not in programs:
-            if (key := (batch.needs, transparent)) not in variants:
+            if (key := (batch.needs, transparent, subframe.straight_to_pixels)) not in variants:
                 variants[key] = surface_variant(subframe, batch, transparent)
             programs[batch.needs] = gpu.programs.get(variants[key])
             programs[batch.needs].set(subframe.uniforms | {"atlas": ATLAS_UNIT, "depth_behind": PEELED_DEPTH_UNIT})
