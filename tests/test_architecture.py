@@ -11,7 +11,7 @@ import pytest
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "viewer"
-LAYERS = ["support", "geometry", "scene", "formats", "render", "teach", "web", "window", "api", "cli"]
+LAYERS = ["support", "geometry", "scene", "formats", "render", "teach", "diagnosis", "web", "window", "api", "cli"]
 LOWEST_USER = {
     **dict.fromkeys(("PIL", "trimesh", "tomli_w", "shutil", "subprocess"), "formats"),
     **{"moderngl": "render", "matplotlib": "teach", "imgui_bundle": "window", "glfw": "window", "click": "cli"},

@@ -39,7 +39,7 @@ def test_bad_arguments_are_refused(tmp_path, arguments, cause):
 
 
 def test_the_scripts_files_can_be_joined():
-    text = "".join(path.read_text("utf-8") for path in (ROOT / "assets" / "page").rglob("*.js"))
+    text = "".join(path.read_text("utf-8") for path in (ROOT / "viewer" / "web" / "client").rglob("*.js"))
     names = re.findall(r"(?m)^(?:export )?(?:async )?(?:const|class|function\*?) (\w+)", text)
     assert len(names) == len(set(names)) and not re.search("(?i)</script|<!--", text)
 

@@ -59,8 +59,8 @@ class Renderer:
 
     def diagnose(self, picture: np.ndarray | str | os.PathLike[str], scene: Scene) -> dict[str, Any]:
         """Why someone's picture, a file or an array, differs from the scene's, as `shadeview diagnose --json` says."""
+        from viewer.diagnosis.picture_search import diagnose_picture
         from viewer.formats.images.submissions import Submission, read_submission
-        from viewer.teach.diagnosis.picture_search import diagnose_picture
 
         is_file = isinstance(picture, str | os.PathLike)
         theirs = read_submission(picture) if is_file else Submission("the picture", as_pixels(picture))  # type: ignore[arg-type]

@@ -5,13 +5,13 @@ from typing import Any
 import click
 
 from viewer.cli.common import changes_from, open_scene, output_path, scene_options, showing_progress, warn
+from viewer.diagnosis.findings import REPORT_SUFFIXES
+from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
+from viewer.diagnosis.picture_search import diagnose_picture
 from viewer.formats.images.submissions import read_submission
 from viewer.formats.shader_pair import is_shader, read_pair
 from viewer.support.errors import InputError
 from viewer.support.text import printable
-from viewer.teach.diagnosis.findings import REPORT_SUFFIXES
-from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
-from viewer.teach.diagnosis.picture_search import diagnose_picture
 from viewer.teach.headless import headless_pipeline
 
 DIFFERENT = 1
@@ -42,7 +42,7 @@ def diagnose(files: tuple[str, ...], as_json: bool, output: str | None, inputs: 
     else:
         raise InputError("give a picture and the SOURCE that it should show, or else a vertex and a fragment shader")
     if path:
-        from viewer.teach.diagnosis.reports import save_report
+        from viewer.diagnosis.reports import save_report
 
         warn(save_report(diagnosis, path))
     click.echo(json.dumps(diagnosis.as_json(), indent=2) if as_json else printable(diagnosis.as_text()))

@@ -1,4 +1,4 @@
-"""All of a page's data as one compressed block. assets/page/pack.js reads it."""
+"""All of a page's data as one compressed block. client/pack.js reads it."""
 
 import json
 import struct

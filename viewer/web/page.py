@@ -7,7 +7,7 @@ import html
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from string import Template
 from typing import Any
 
@@ -25,7 +25,6 @@ from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.support import limits, progress
 from viewer.support.errors import InputError
-from viewer.support.resources import ASSETS
 from viewer.support.text import printable
 from viewer.teach.drawing.palette import BACKDROP, GROUNDS, ON_DARK, ON_LIGHT, OUTLINE
 from viewer.teach.magnifying import ACROSS
@@ -35,6 +34,7 @@ from viewer.web.page_resources import LARGEST_MAP, PageProgram
 from viewer.web.page_steps import PageStep
 
 LARGE_PAGE = 10 * 10**6  # bytes; a lecture hall's network is slow
+_CLIENT = Path(__file__).with_name("client")
 _IMPORT = re.compile(r'(?m)^import [^;]* from "([^"]+)";\n')
 
 
@@ -77,7 +77,7 @@ def make_page(
 
 def asset(name: str) -> str:
     """With the line ends that a browser will see, whatever git has done to them."""
-    return reading.read_bytes(ASSETS / "page" / name, limits.SCENE_BYTES).decode().replace("\r\n", "\n")
+    return reading.read_bytes(_CLIENT / name, limits.SCENE_BYTES).decode().replace("\r\n", "\n")
 
 
 def style_sheet() -> str:

@@ -6,10 +6,10 @@ import moderngl
 import numpy as np
 from imgui_bundle import imgui
 
+from viewer.diagnosis.findings import Diagnosis
+from viewer.diagnosis.reports import save_report
 from viewer.formats.disk import writing
 from viewer.support.rect import Rect
-from viewer.teach.diagnosis.findings import Diagnosis
-from viewer.teach.diagnosis.reports import save_report
 from viewer.teach.drawing.marks import CIRCLE, Label, Stroke
 from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.window import widgets

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from viewer.diagnosis.findings import Diagnosis
+from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
+from viewer.diagnosis.picture_search import diagnose_picture
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.images.submissions import read_submission
 from viewer.formats.scenes.scene_png import carries_scene
@@ -13,9 +16,6 @@ from viewer.formats.sources import SUFFIXES
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
 from viewer.support.errors import InputError
-from viewer.teach.diagnosis.findings import Diagnosis
-from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
-from viewer.teach.diagnosis.picture_search import diagnose_picture
 from viewer.window.state.own_context import in_own_context
 from viewer.window.state.session import Session
 

@@ -8,8 +8,8 @@ import viewer
 from tests.helpers import share_changed
 from tests.helpers.showroom import showroom
 from tests.helpers.student_shaders import pair_of, write_pair
+from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 from viewer.formats.shader_pair import read_pair
-from viewer.teach.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 
 BLINN, BEHIND = "shading.specular=blinn", "conventions.highlight_behind=true"
 NORMAL = "transpose(inverse(mat3(model))) * corner_normal"

@@ -4,6 +4,18 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from viewer.diagnosis.causes import Cause
+from viewer.diagnosis.findings import Diagnosis, Finding, Verdict
+from viewer.diagnosis.pairs import follow_ups
+from viewer.diagnosis.pairs.bench import Bench, Match
+from viewer.diagnosis.pairs.equation_search import matches
+from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
+from viewer.diagnosis.pairs.inputs import interpretations
+from viewer.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.diagnosis.pairs.inputs.naming import is_said_to_be_in_world_space, role_by_name
+from viewer.diagnosis.pairs.inputs.roles import ROLES, Input
+from viewer.diagnosis.pairs.portraits import portraits
+from viewer.diagnosis.pairs.their_program import TheirProgram
 from viewer.formats.shader_pair import UNKNOWN, ShaderPair, write_mapping
 from viewer.render.pipeline import Pipeline
 from viewer.scene.mistakes.catalogue import MISTAKES
@@ -12,18 +24,6 @@ from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
 from viewer.support import progress
 from viewer.support.errors import InputError
-from viewer.teach.diagnosis.causes import Cause
-from viewer.teach.diagnosis.findings import Diagnosis, Finding, Verdict
-from viewer.teach.diagnosis.pairs import follow_ups
-from viewer.teach.diagnosis.pairs.bench import Bench, Match
-from viewer.teach.diagnosis.pairs.equation_search import matches
-from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
-from viewer.teach.diagnosis.pairs.inputs import interpretations
-from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.teach.diagnosis.pairs.inputs.naming import is_said_to_be_in_world_space, role_by_name
-from viewer.teach.diagnosis.pairs.inputs.roles import ROLES, Input
-from viewer.teach.diagnosis.pairs.portraits import portraits
-from viewer.teach.diagnosis.pairs.their_program import TheirProgram
 
 _IN_OBJECT_SPACE = {"normal-not-transformed", "position-in-object-space"}
 _ONLY_IF_RIGID = (

@@ -8,14 +8,14 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from viewer.diagnosis.pairs.fitting import Fit, OurTerms
+from viewer.diagnosis.pairs.probes import SPECKS, Probe
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import Conventions
 from viewer.scene.settings.schema import Light, MaterialOverride, Shading, World
-from viewer.teach.diagnosis.pairs.fitting import Fit, OurTerms
-from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe
 
 LONG_NORMALS = "normal-not-renormalised"  # on confetti it shows only if the vertices' normals are not unit either
 # Where two would draw the same picture, the one that is made more often comes first.

@@ -5,6 +5,18 @@ from functools import cache, cached_property
 
 import numpy as np
 
+from viewer.diagnosis.causes import Cause, possible_causes, with_causes
+from viewer.diagnosis.findings import Diagnosis, Finding, Verdict
+from viewer.diagnosis.likeness import (
+    Likeness,
+    bounds_of,
+    largest_channel,
+    likeness,
+    mean_error,
+    outside,
+    rgb_of,
+)
+from viewer.diagnosis.symptoms import describe
 from viewer.formats.images.submissions import Submission
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_pixels, render_sparsely
@@ -14,18 +26,6 @@ from viewer.support import progress
 from viewer.support.arrays import Bools, Pixels
 from viewer.support.errors import InputError
 from viewer.support.pixels import as_pixels
-from viewer.teach.diagnosis.causes import Cause, possible_causes, with_causes
-from viewer.teach.diagnosis.findings import Diagnosis, Finding, Verdict
-from viewer.teach.diagnosis.likeness import (
-    Likeness,
-    bounds_of,
-    largest_channel,
-    likeness,
-    mean_error,
-    outside,
-    rgb_of,
-)
-from viewer.teach.diagnosis.symptoms import describe
 
 Causes = frozenset[Cause]
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
+from viewer.diagnosis.findings import Diagnosis
 from viewer.formats.disk import writing
 from viewer.formats.images.png import encode
 from viewer.support.arrays import Pixels
 from viewer.support.text import printable
-from viewer.teach.diagnosis.findings import Diagnosis
 from viewer.teach.differences import DIFFERENCE_GAIN, amplified
 from viewer.teach.drawing.prose import Paragraph, set_prose
 

@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 import moderngl
 import numpy as np
 
+from viewer.diagnosis.pairs.dialects import translated
+from viewer.diagnosis.pairs.inputs.roles import Input
 from viewer.formats.shader_pair import ShaderPair
 from viewer.render.gl.canvas import RenderTarget, Size
 from viewer.render.gl.glsl import ShaderError
 from viewer.render.gpu import Gpu
 from viewer.support.arrays import Floats, Ints
-from viewer.teach.diagnosis.pairs.dialects import translated
-from viewer.teach.diagnosis.pairs.inputs.roles import Input
 
 NOTHING = -7777.0  # in the pixels that were not drawn
 Values = Mapping[str, Floats]  # an attribute's has a row for each vertex, and a sampler's is the colour of all of it

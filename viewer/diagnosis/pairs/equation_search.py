@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viewer.diagnosis.pairs.bench import Bench, Match, decoded
+from viewer.diagnosis.pairs.fitting import STRAYS, Readings, fit, glance
+from viewer.diagnosis.pairs.hypotheses import Hypothesis, hypotheses
+from viewer.diagnosis.pairs.inputs.feeding import Feeding
 from viewer.support import progress
-from viewer.teach.diagnosis.pairs.bench import Bench, Match, decoded
-from viewer.teach.diagnosis.pairs.fitting import STRAYS, Readings, fit, glance
-from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, hypotheses
-from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
 
 _MOST_FEEDINGS = 300
 _MOST_KEPT = (200, 40, 5)  # sets of readings, in the search for no mistake, for one and for two

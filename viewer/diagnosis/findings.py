@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from viewer.diagnosis.causes import Cause
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.support.arrays import Pixels
-from viewer.teach.diagnosis.causes import Cause
 from viewer.teach.drawing.marks import Style
 from viewer.teach.drawing.palette import Ink
 from viewer.teach.drawing.prose import Paragraph

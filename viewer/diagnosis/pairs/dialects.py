@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from viewer.diagnosis.pairs.inputs.naming import is_place
 from viewer.formats.shader_pair import ShaderFile
 from viewer.render.gl.glsl import ShaderSource
-from viewer.teach.diagnosis.pairs.inputs.naming import is_place
 
 BUILT_IN, CONSTANT = "builtin_", "constant_"  # before the names of inputs that we had to declare
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from viewer.teach.diagnosis.pairs.inputs.naming import role_by_name
-from viewer.teach.diagnosis.pairs.inputs.roles import ROLES, Input, fits
+from viewer.diagnosis.pairs.inputs.naming import role_by_name
+from viewer.diagnosis.pairs.inputs.roles import ROLES, Input, fits
 
 UNIFORMS = {
     "mat4": {

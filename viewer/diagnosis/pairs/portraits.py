@@ -2,21 +2,21 @@
 
 import numpy as np
 
+from viewer.diagnosis.causes import Cause, with_causes
+from viewer.diagnosis.likeness import LEVELS, largest_channel
+from viewer.diagnosis.pairs.bench import Bench, Match
+from viewer.diagnosis.pairs.fitting import Fit
+from viewer.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
+from viewer.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.diagnosis.pairs.inputs.roles import COLORS, NUMBERS
+from viewer.diagnosis.pairs.probes import showpiece
+from viewer.diagnosis.pairs.their_program import NOTHING
+from viewer.diagnosis.symptoms import describe
 from viewer.render.tiling import render_pixels
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Output
 from viewer.support.arrays import Floats, Pixels
 from viewer.support.pixels import as_pixels
-from viewer.teach.diagnosis.causes import Cause, with_causes
-from viewer.teach.diagnosis.likeness import LEVELS, largest_channel
-from viewer.teach.diagnosis.pairs.bench import Bench, Match
-from viewer.teach.diagnosis.pairs.fitting import Fit
-from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
-from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.teach.diagnosis.pairs.inputs.roles import COLORS, NUMBERS
-from viewer.teach.diagnosis.pairs.probes import showpiece
-from viewer.teach.diagnosis.pairs.their_program import NOTHING
-from viewer.teach.diagnosis.symptoms import describe
 from viewer.teach.drawing.palette import BACKDROP
 
 _SIZE, _LONGEST = (640, 480), 960

@@ -9,10 +9,8 @@ from typing import Literal
 
 import numpy as np
 
-from viewer.formats.shader_pair import Given
-from viewer.support.arrays import Floats, Ints, unit
-from viewer.teach.diagnosis.pairs.inputs.naming import owner_of, words_of
-from viewer.teach.diagnosis.pairs.inputs.roles import (
+from viewer.diagnosis.pairs.inputs.naming import owner_of, words_of
+from viewer.diagnosis.pairs.inputs.roles import (
     COLORS,
     NUMBERS,
     SPACES,
@@ -22,8 +20,10 @@ from viewer.teach.diagnosis.pairs.inputs.roles import (
     Space,
     components,
 )
-from viewer.teach.diagnosis.pairs.probes import Body, Probe
-from viewer.teach.diagnosis.pairs.their_program import Values
+from viewer.diagnosis.pairs.probes import Body, Probe
+from viewer.diagnosis.pairs.their_program import Values
+from viewer.formats.shader_pair import Given
+from viewer.support.arrays import Floats, Ints, unit
 
 AngleUnit = Literal["cosine", "degrees", "radians"]
 LIGHTS_LIT = 2  # where a shader is told how many there are

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from viewer.diagnosis.causes import Cause, with_causes
+from viewer.diagnosis.pairs.bench import Bench, Match, decoded
+from viewer.diagnosis.pairs.fitting import STRAYS, fit
+from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, fitted_scene
+from viewer.diagnosis.pairs.inputs.feeding import lights_in_array
+from viewer.diagnosis.pairs.inputs.roles import COLORS
+from viewer.diagnosis.pairs.probes import pebble
+from viewer.diagnosis.pairs.their_program import NOTHING
 from viewer.support.arrays import Bools
-from viewer.teach.diagnosis.causes import Cause, with_causes
-from viewer.teach.diagnosis.pairs.bench import Bench, Match, decoded
-from viewer.teach.diagnosis.pairs.fitting import STRAYS, fit
-from viewer.teach.diagnosis.pairs.hypotheses import LONG_NORMALS, fitted_scene
-from viewer.teach.diagnosis.pairs.inputs.feeding import lights_in_array
-from viewer.teach.diagnosis.pairs.inputs.roles import COLORS
-from viewer.teach.diagnosis.pairs.probes import pebble
-from viewer.teach.diagnosis.pairs.their_program import NOTHING
 
 GOURAUD, FLAT = Cause("shading.interpolation=gouraud"), Cause("shading.interpolation=flat")
 NOT_UNIT = Cause("conventions.unit_vertex_normals=false")

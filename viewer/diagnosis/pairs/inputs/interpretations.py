@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from viewer.diagnosis.pairs.dialects import CONSTANT
+from viewer.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.diagnosis.pairs.inputs.naming import light_structs, owner_of, role_by_name, words_of
+from viewer.diagnosis.pairs.inputs.roles import ROLES, SPANS, Input, LightKind, fits
 from viewer.formats.shader_pair import Given, ShaderPair
 from viewer.support.errors import InputError, suggestion
-from viewer.teach.diagnosis.pairs.dialects import CONSTANT
-from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.teach.diagnosis.pairs.inputs.naming import light_structs, owner_of, role_by_name, words_of
-from viewer.teach.diagnosis.pairs.inputs.roles import ROLES, SPANS, Input, LightKind, fits
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
 _LIGHT_PLACES = ("light-position", "light-direction")

@@ -6,17 +6,17 @@ from functools import cache
 
 import numpy as np
 
+from viewer.diagnosis.pairs.dialects import without_comments
+from viewer.diagnosis.pairs.fitting import Fit, OurTerms, Readings
+from viewer.diagnosis.pairs.hypotheses import Hypothesis, terms_of
+from viewer.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.diagnosis.pairs.probes import SPECKS, Probe, confetti
+from viewer.diagnosis.pairs.their_program import NOTHING, TheirProgram
 from viewer.formats.shader_pair import ShaderPair
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
-from viewer.teach.diagnosis.pairs.dialects import without_comments
-from viewer.teach.diagnosis.pairs.fitting import Fit, OurTerms, Readings
-from viewer.teach.diagnosis.pairs.hypotheses import Hypothesis, terms_of
-from viewer.teach.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.teach.diagnosis.pairs.probes import SPECKS, Probe, confetti
-from viewer.teach.diagnosis.pairs.their_program import NOTHING, TheirProgram
 
 _MAY_ENCODE = re.compile(r"(?i)gamma|srgb|\b2\.[24]|\.45")
 
