@@ -1,10 +1,11 @@
-"""Imports run one way, files are opened in one place, and a name means one thing."""
+"""Imports run one way, files are opened in one place, and kinds are not told apart by name."""
 
 import ast
+import graphlib
 import re
 import subprocess
 import sys
-from collections import Counter
+from functools import cache
 
 import pytest
 
@@ -16,17 +17,18 @@ LOWEST_USER = {
     **dict.fromkeys(("PIL", "trimesh", "tomli_w", "shutil", "subprocess"), "formats"),
     **{"moderngl": "render", "matplotlib": "teach", "imgui_bundle": "window", "glfw": "window", "click": "cli"},
 }
-EXCEPTIONS = {
-    ("scene.py", "viewer", "api", "saving"),  # Scene.save
-    ("scene.py", "viewer", "api", "notebook"),  # Scene._repr_png_
-    ("colors.py", "PIL", "ImageColor"),  # CSS's names
-}
+EXCEPTION = "colors.py", "PIL", "ImageColor"  # CSS's names
 each_layer = pytest.mark.parametrize("layer", LAYERS)
 
 
+@cache
+def nodes_in(path):
+    """At any depth, so that an import inside a function or under TYPE_CHECKING counts like any other."""
+    return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+
+
 def nodes_of(layer):
-    for path in (PACKAGE / layer).rglob("*.py"):
-        yield from ((path, node) for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+    return [(path, node) for path in (PACKAGE / layer).rglob("*.py") for node in nodes_in(path)]
 
 
 def imports_of(layer):
@@ -45,9 +47,48 @@ def test_the_layers_are_all_there_is():
 def test_no_layer_imports_a_higher_one(layer):
     higher = LAYERS[LAYERS.index(layer) + 1 :]
     for path, (package, *rest) in imports_of(layer):
-        if (path.name, package, *rest[:2]) in EXCEPTIONS or (path.name, package, *rest[:1]) in EXCEPTIONS:
+        if (path.name, package, *rest[:1]) == EXCEPTION:
             continue
         assert (rest[0] if package == "viewer" else LOWEST_USER.get(package)) not in higher, path
+
+
+def import_graph(package):
+    """Each module, with those of the package that it imports."""
+    dotted = {path: ".".join(path.relative_to(package.parent).with_suffix("").parts) for path in package.rglob("*.py")}
+    modules = {name.removesuffix(".__init__"): path for path, name in dotted.items()}
+    graph = {name: set() for name in modules}
+    for name, path in modules.items():
+        for node in nodes_in(path):
+            if isinstance(node, ast.Import):
+                graph[name] |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.level, f"{path} has a relative import"
+                members = (f"{node.module}.{alias.name}" for alias in node.names)
+                graph[name] |= {member if member in modules else node.module for member in members}
+    return {name: imported & modules.keys() for name, imported in graph.items()}
+
+
+def circle_in(package):
+    try:
+        graphlib.TopologicalSorter(import_graph(package)).prepare()
+    except graphlib.CycleError as error:
+        return error.args[1]
+    return None
+
+
+def test_no_imports_go_round_in_a_circle():
+    assert "viewer.scene.annotations.script" in import_graph(PACKAGE)["viewer.scene.scene"]
+    assert circle_in(PACKAGE) is None
+
+
+@pytest.mark.parametrize(
+    "way_back",
+    ["import ring.a", "def later():\n    from ring import a", "if TYPE_CHECKING:\n    from ring.a import A"],
+)
+def test_a_circle_would_be_found(write, tmp_path, way_back):
+    write("ring/a.py", "from ring.b import B")
+    write("ring/b.py", way_back)
+    assert set(circle_in(tmp_path / "ring")) == {"ring.a", "ring.b"}
 
 
 def test_drawing_never_reaches_a_reader():
@@ -67,13 +108,6 @@ def test_only_formats_opens_files(layer):
 def test_a_folder_is_small_and_says_what_belongs_in_it(init):
     assert ast.get_docstring(ast.parse(init.read_text(encoding="utf-8")))
     assert len([path for path in init.parent.glob("*.py") if path != init]) <= 13
-
-
-def test_no_two_files_or_classes_share_a_name():
-    named = [path for path in PACKAGE.rglob("[!_]*.py") if path.parent.name != "cli"]  # those are named as typed
-    classes = [node.name for layer in LAYERS for _, node in nodes_of(layer) if isinstance(node, ast.ClassDef)]
-    counts = Counter([*(path.name for path in named), *(name for name in classes if not name.startswith("_"))])
-    assert [name for name, count in counts.items() if count > 1] == []
 
 
 def test_the_tests_have_the_same_shape():

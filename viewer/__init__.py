@@ -3,9 +3,9 @@
 Only the names in `__all__` are public.
 """
 
+from viewer.api.loading import load
 from viewer.api.renderer import Renderer
 from viewer.api.showing import show
-from viewer.formats.sources import load
 from viewer.scene.scene import Scene
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 

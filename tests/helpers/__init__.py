@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from viewer.api.scene_writer import SceneWriter
 from viewer.formats.file_loader import scene_from
 
 ROOT = Path(__file__).parents[2]
@@ -37,7 +38,7 @@ def unavailable(reason):
 
 
 def scene_of(**tables):
-    return scene_from(tables)
+    return scene_from(tables).with_writer(SceneWriter())
 
 
 def floor_scene(lights=(), size=33, **material):

@@ -1,6 +1,7 @@
 """The window, opened from a program."""
 
 from viewer.api.renderer import checked
+from viewer.api.scene_writer import SceneWriter
 from viewer.scene.scene import Scene
 
 
@@ -12,7 +13,8 @@ def show(scene: Scene) -> Scene:
     """
     from viewer.api.child_process import call_in_child
 
-    return call_in_child(_in_window, checked(scene)) or scene
+    left = call_in_child(_in_window, checked(scene))
+    return left.with_writer(SceneWriter()) if left else scene
 
 
 def _in_window(scene: Scene) -> Scene | None:

@@ -7,8 +7,9 @@ from viewer.api.saving import save_render
 from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
 from viewer.formats.disk import writing
 from viewer.formats.shader_folder import ShaderFolder
+from viewer.support.errors import NoDisplayError
 from viewer.teach.headless import headless_pipeline
-from viewer.window import NoDisplayError, open_window
+from viewer.window import open_window
 from viewer.window.state.document import Document
 
 

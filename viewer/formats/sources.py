@@ -3,9 +3,6 @@
 import os
 import re
 from pathlib import Path
-from typing import Any, Protocol
-
-from numpy.typing import ArrayLike
 
 from viewer.formats.disk import reading
 from viewer.formats.file_loader import FileLoader, scene_from
@@ -28,29 +25,6 @@ SUFFIXES = (*READERS, *_SCENE_READERS)
 _AS_DARK_IN_SRGB = {
     "world.background": [round(((c + 0.055) / 1.055) ** 2.4, 5) for c in map(float, World().background)]
 }
-
-
-class HasVerticesAndFaces(Protocol):
-    """Such as a trimesh.Trimesh."""
-
-    @property
-    def vertices(self) -> Any: ...
-
-    @property
-    def faces(self) -> Any: ...
-
-
-def load(
-    source: str | os.PathLike[str] | HasVerticesAndFaces | tuple[ArrayLike, Any] | None = None, *, step: int = 1
-) -> Scene:
-    """The scene for a mesh file, scene file, saved PNG or built-in name; with none, the opening scene.
-
-    It also takes a mesh from memory: a trimesh.Trimesh, or a pair (vertices, faces).
-    For a lesson it is the scene of one `step`. Raises InputError if it cannot be read.
-    """
-    if source is None or isinstance(source, str | os.PathLike):
-        return scene_in(read_source(source), step)
-    return scene_in(scene_from({"objects": []}).replace({"objects.0.mesh": source}), step)
 
 
 def scene_in(opened: Scene | Lesson, step: int) -> Scene:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from msgspec.structs import replace
 
@@ -28,6 +28,15 @@ from viewer.support import limits
 from viewer.support.errors import blaming, suggestion
 
 
+class Writer(Protocol):
+    """The seam by which a scene goes out, as a Loader is the one by which files come in."""
+
+    def save(self, scene: "Scene", path: str | os.PathLike[str]) -> None: ...
+
+    def png(self, scene: "Scene") -> bytes | None:
+        """Its picture for a notebook, or None if it cannot be drawn."""
+
+
 class Scene:
     """Everything a picture depends on. Files are read when it is made, never while it is drawn.
 
@@ -40,9 +49,13 @@ class Scene:
         loader: Loader,
         reusing: "Scene | None" = None,
         given: Mapping[str, Model] | None = None,
+        writer: Writer | None = None,
     ) -> None:
-        """What the scene `reusing` already holds is not loaded again. `given` has meshes from memory, by name."""
-        self._settings, self._loader = settings, loader
+        """What the scene `reusing` already holds is not loaded again. `given` has meshes from memory, by name.
+
+        Every scene that a user gets has a `writer`.
+        """
+        self._settings, self._loader, self._writer = settings, loader, writer
         edits = _edits(reusing.settings.objects, settings.objects) if reusing else None
         if reusing and edits is not None and all(_loaded_for(old) == _loaded_for(new) for old, new in edits):
             self._meshes: tuple[Mesh, ...] = reusing.meshes
@@ -79,7 +92,7 @@ class Scene:
         meshes = {key: self._loader.from_memory(value) for key, value in changes.items() if _gives_a_mesh(key, value)}
         named = {**changes, **{key: name for key, (name, _) in meshes.items()}}
         settings = keys.changed(self.settings, named, _locator(self._loader, source))
-        return Scene(settings, self._loader, reusing or self, dict(meshes.values()))
+        return Scene(settings, self._loader, reusing or self, dict(meshes.values()), self._writer)
 
     def get(self, key: str) -> Any:
         """A dotted key's value, made of numbers, text, lists and dicts. Raises InputError for a bad key.
@@ -88,24 +101,23 @@ class Scene:
         """
         return value_in_effect(self.settled().settings, [mesh.model for mesh in self.meshes], key)
 
-    # These two are for users, and are all that reaches up from this layer.
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a scene file, whose name must end in .toml. A mesh from memory is written beside it."""
-        from viewer.api.saving import save_scene
-
-        save_scene(self, path)
+        assert self._writer is not None
+        self._writer.save(self, path)
 
     def _repr_png_(self) -> bytes | None:
-        from viewer.api.notebook import png_of
+        return self._writer.png(self) if self._writer else None
 
-        return png_of(self)
+    def with_writer(self, writer: Writer) -> "Scene":
+        return Scene(self.settings, self._loader, self, writer=writer)
 
     def with_tables(self, **tables: Any) -> "Scene":
         """`replace` for whole tables that are known to be valid."""
-        return Scene(replace(self.settings, **tables), self._loader, self)
+        return Scene(replace(self.settings, **tables), self._loader, self, writer=self._writer)
 
     def reloaded(self) -> "Scene":
-        return Scene(self.settings, self._loader, given=self.models_from_memory)
+        return Scene(self.settings, self._loader, given=self.models_from_memory, writer=self._writer)
 
     @property
     def warnings(self) -> tuple[str, ...]:

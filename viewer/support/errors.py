@@ -29,6 +29,10 @@ class OpenGLError(ShadeviewError, RuntimeError):
     """No usable OpenGL 3.3 was found, or its driver failed."""
 
 
+class NoDisplayError(ShadeviewError):
+    """There is no screen to open a window on."""
+
+
 @contextmanager
 def blaming(key: str) -> Iterator[None]:
     try:

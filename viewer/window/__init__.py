@@ -8,12 +8,8 @@ from typing import Any
 
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.gl.driver import naming_refusals
-from viewer.support.errors import ShadeviewError
+from viewer.support.errors import NoDisplayError
 from viewer.window.state.document import Document
-
-
-class NoDisplayError(ShadeviewError):
-    """There is no screen to open a window on."""
 
 
 def open_window(document: Document, shaders: ShaderFolder, keeps_unsaved: bool = True) -> Document:

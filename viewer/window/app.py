@@ -142,7 +142,7 @@ class App:
         if session.screenshots.waiting:
             session.work_on_screenshots(0.1)
             self.desktop.wake()
-        if (self.screen.panes.done < 1 and not session.consultation) or session.circling or session.loading:
+        if (self.screen.panes.done < 1 and not session.diagnosis_view) or session.circling or session.loading:
             self.desktop.wake()
         elif session.unanswered:
             with suppress(Exception):  # the picture itself has reported whatever is wrong

@@ -14,8 +14,8 @@ from moderngl_window.context.glfw.window import Window
 
 from viewer.render.gl.context import no_opengl
 from viewer.render.gl.driver import STRICT, take_errors
+from viewer.support.errors import NoDisplayError
 from viewer.support.rect import Rect
-from viewer.window import NoDisplayError
 from viewer.window.input.layouts import KeyboardLayout
 from viewer.window.monitors import FullScreen, fit_on_screen, put_back
 

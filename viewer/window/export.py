@@ -1,4 +1,4 @@
-"""Saving what the window shows as a figure, or as a web page."""
+"""Saving what the window shows as a figure."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -34,23 +34,3 @@ def export(session: Session, panes: Panes) -> None:
         session.notices.warn(save_sheets(path, [slide(session.pipeline, scene, exhibit, wording, look, sized=False)]))
         session.notices.add("info", f"Saved {path.absolute()}")
         announce(f"Saved {path.absolute()}")
-
-
-def export_web_page(session: Session) -> None:
-    """Of the whole lesson as it was written, or else of the scene as it is now."""
-    from viewer.web.page import make_page, title_for
-    from viewer.window.state.own_context import in_own_context
-
-    document, edited = session.document, session.pipeline.gpu.programs.library.edited
-    subject, title = document.lesson or session.scene, title_for(document.source)
-
-    def save(made: tuple[bytes, list[str]]) -> None:
-        with writing.claiming(Path(), "shadeview-page", ".html") as path:
-            writing.write_whole(path, made[0])
-        session.notices.warn(made[1])
-        session.notices.add("info", f"Saved {path.absolute()}")
-        announce(f"Saved {path.absolute()}")
-
-    session.start(
-        "Exporting", lambda: in_own_context(lambda pipeline: make_page(pipeline, subject, title), edited), save
-    )

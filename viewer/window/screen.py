@@ -61,11 +61,11 @@ class Screen:
 
     def draw(self, window: Rect) -> None:
         session = self._session
-        if session.consultation and session.consultation.scene != session.scene:
-            session.consultation = None
-        if session.consultation:
-            self._diagnosis_page.draw(session.consultation, window)
-        cards.draw_notices(session, window if session.consultation else self._draw_workplace(window))
+        if session.diagnosis_view and session.diagnosis_view.scene != session.scene:
+            session.diagnosis_view = None
+        if session.diagnosis_view:
+            self._diagnosis_page.draw(session.diagnosis_view, window)
+        cards.draw_notices(session, window if session.diagnosis_view else self._draw_workplace(window))
         if session.show_help:
             cards.draw_help(session, window)
         if session.show_lessons:

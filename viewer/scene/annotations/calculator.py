@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from viewer.scene.annotations.expressions import evaluate, parse
 from viewer.scene.annotations.maths import MATHS
 from viewer.scene.annotations.queries import Queries, Shaders
 from viewer.scene.annotations.script import script_of
+from viewer.scene.lights.light_moves import place_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.support.arrays import Floats
@@ -40,7 +42,8 @@ def number_at(scene: Scene, key: str) -> Floats:
 
 class Calculator:
     def __init__(self, scene: Scene, shaders: Shaders) -> None:
-        self._scene, self._script, self._queries = scene, script_of(scene.settings.annotations), Queries(scene, shaders)
+        self._scene, self._script = scene, script_of(scene.settings.annotations)
+        self._queries = Queries(scene.settings, scene.meshes, scene.lights, partial(place_of, scene), shaders)
         self._known, self._calls = dict(_CONSTANTS), 0
 
     def all_of(self, text: str, own: Mapping[str, Floats]) -> list[Floats]:

@@ -1,22 +1,21 @@
 """The functions of a formula that ask about the scene. Each docstring is a row of the manual."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import numpy as np
 
+from viewer.geometry.mesh import Mesh
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.annotations.expressions import as_vectors, one_number
 from viewer.scene.annotations.maths import unit
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.dither import ranks
-from viewer.scene.lights.light_moves import place_of
 from viewer.scene.placement import linear_map, to_world
+from viewer.scene.settings.schema import Light, Settings
 from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
-
-if TYPE_CHECKING:
-    from viewer.scene.scene import Scene
 
 
 @dataclass(frozen=True)
@@ -43,14 +42,27 @@ def _index(value: Floats, count: int, what: str) -> int:
 
 
 class Queries:
-    def __init__(self, scene: "Scene", shaders: Shaders) -> None:
-        self._scene, self._shaders = scene, shaders
+    """It is given a scene's members and not the scene, since a Scene checks its formulas against these names."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        meshes: Sequence[Mesh],
+        lights: Sequence[Light],
+        marker_of: Callable[[Light], Floats],
+        shaders: Shaders,
+    ) -> None:
+        self._settings, self._meshes, self._lights = settings, meshes, lights
+        self._marker_of, self._shaders = marker_of, shaders
 
     def _object(self, number: Floats) -> int:
-        return _index(number, len(self._scene.meshes), "object")
+        return _index(number, len(self._meshes), "object")
+
+    def _light(self, number: Floats) -> Light:
+        return self._lights[_index(number, len(self._lights), "light")]
 
     def _corner(self, number: Floats, k: Floats) -> int:
-        count = len(self._scene.meshes[self._object(number)].model.corners)
+        count = len(self._meshes[self._object(number)].model.corners)
         return _index(k % count, count, "corner")
 
     def _at_hit(self, name: str, start: Floats, direction: Floats) -> Floats:
@@ -61,38 +73,36 @@ class Queries:
 
     def place(self, object: Floats, point: Floats) -> Floats:
         """Where a point of an object's own space is in the world."""
-        return to_world(self._scene.settings.objects[self._object(object)], as_vectors(point))
+        return to_world(self._settings.objects[self._object(object)], as_vectors(point))
 
     def facing(self, object: Floats, normal: Floats) -> Floats:
         """The same for a normal."""
-        return unit(
-            as_vectors(normal) @ np.linalg.inv(linear_map(self._scene.settings.objects[self._object(object)])).T
-        )
+        return unit(as_vectors(normal) @ np.linalg.inv(linear_map(self._settings.objects[self._object(object)])).T)
 
     def corner(self, object: Floats, k: Floats) -> Floats:
         """The k-th corner of its polygons, counted from 0 and going round again after the last."""
-        model = self._scene.meshes[self._object(object)].model
+        model = self._meshes[self._object(object)].model
         return self.place(object, model.positions[model.corners[self._corner(object, k)]])
 
     def corner_normal(self, object: Floats, k: Floats) -> Floats:
         """That corner's vertex normal."""
-        normals = self._scene.meshes[self._object(object)].normals
+        normals = self._meshes[self._object(object)].normals
         return self.facing(object, normals.values[normals.rows[self._corner(object, k)]].astype(float))
 
     def color_place(self, object: Floats, rgb: Floats) -> Floats:
         """Where a colour is in a colour solid."""
-        solid = SOLIDS.get(self._scene.settings.objects[self._object(object)].mesh)
+        solid = SOLIDS.get(self._settings.objects[self._object(object)].mesh)
         if solid is None or as_vectors(rgb).ndim > 1:
             raise InputError("color_place needs a colour solid, and one colour")
         return self.place(object, solid.place(solid.coordinates(as_vector(rgb))))
 
     def light(self, number: Floats) -> Floats:
         """Where a light's marker is."""
-        return place_of(self._scene, self._scene.lights[_index(number, len(self._scene.lights), "light")])
+        return self._marker_of(self._light(number))
 
     def to_light(self, number: Floats, point: Floats) -> Floats:
         """L, for any kind of light."""
-        light = self._scene.lights[_index(number, len(self._scene.lights), "light")]
+        light = self._light(number)
         return unit(0 * as_vectors(point) - light.direction if light.kind == "directional" else light.position - point)
 
     def hit(self, start: Floats, direction: Floats) -> Floats:
@@ -121,7 +131,7 @@ class Queries:
 
     def rank(self, x: Floats, y: Floats) -> Floats:
         """The dither or halftone matrix's entry for a pixel."""
-        matrix = ranks(self._scene.settings.display)
+        matrix = ranks(self._settings.display)
         row, column = (_index(value % len(matrix), len(matrix), "pixel") for value in (y, x))
         return np.array([matrix[row, column]], float)
 

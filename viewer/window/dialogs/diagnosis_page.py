@@ -13,7 +13,7 @@ from viewer.support.rect import Rect
 from viewer.teach.drawing.marks import CIRCLE, Label, Stroke
 from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.window import widgets
-from viewer.window.state.dropping import Consultation
+from viewer.window.state.diagnosis_view import DiagnosisView
 from viewer.window.state.notices import announce
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset
@@ -28,14 +28,14 @@ class DiagnosisPage:
         self._shown: Diagnosis | None = None
         self._textures: list[moderngl.Texture] = []
 
-    def draw(self, consultation: Consultation, window: Rect) -> None:
-        self._upload(consultation.diagnosis)
+    def draw(self, diagnosis_view: DiagnosisView, window: Rect) -> None:
+        self._upload(diagnosis_view.diagnosis)
         is_wide = window.width > window.height
         view, side = window.split_x(-_WORDS_SHARE * window.width) if is_wide else window.split_y(-0.5 * window.height)
         with widgets.region("diagnosis pictures", view, theme.STRIP, widgets.BACKDROP | widgets.STILL):
-            self._draw_wipe(consultation, view)
+            self._draw_wipe(diagnosis_view, view)
         with widgets.region("diagnosis words", side, theme.PANEL, widgets.BACKDROP | widgets.STILL):
-            self._draw_words(consultation.diagnosis, side)
+            self._draw_words(diagnosis_view.diagnosis, side)
 
     def _upload(self, diagnosis: Diagnosis) -> None:
         if diagnosis is not self._shown:
@@ -48,7 +48,7 @@ class DiagnosisPage:
                 texture.repeat_x = texture.repeat_y = False
                 self._textures.append(texture)
 
-    def _draw_wipe(self, consultation: Consultation, view: Rect) -> None:
+    def _draw_wipe(self, diagnosis_view: DiagnosisView, view: Rect) -> None:
         size = np.array(self._textures[0].size)
         width, height = size * (np.array(view.size) / size).min()
         rect, draw_list = (
@@ -58,10 +58,10 @@ class DiagnosisPage:
         imgui.set_cursor_screen_pos(view.low)
         imgui.invisible_button("##diagnosis wipe", view.size)
         if imgui.is_item_active():
-            consultation.wipe = float(np.clip((imgui.get_mouse_pos().x - rect.x) / rect.width, 0, 1))
+            diagnosis_view.wipe = float(np.clip((imgui.get_mouse_pos().x - rect.x) / rect.width, 0, 1))
         if imgui.is_item_hovered():
             imgui.set_mouse_cursor(imgui.MouseCursor_.resize_ew)
-        x = rect.x + consultation.wipe * rect.width
+        x = rect.x + diagnosis_view.wipe * rect.width
         for texture, left in zip(self._textures, (rect.x, x), strict=True):
             draw_list.push_clip_rect((left, rect.y), rect.high, True)
             draw_list.add_image(imgui.ImTextureRef(texture.glo), rect.low, rect.high)
@@ -81,7 +81,7 @@ class DiagnosisPage:
         widgets.draw_marks(fit_prose(paragraphs, room, em(1.25), typeset.width).at(rect.x + margin, rect.y + margin))
         imgui.set_cursor_screen_pos((rect.x + margin, rect.high[1] - margin - button))
         if imgui.button("Close (Esc)##close diagnosis"):
-            self._session.consultation = None
+            self._session.diagnosis_view = None
         imgui.same_line()
         if imgui.button("Save report##save report"):
             with self._session.reporting(), writing.claiming(Path(), "shadeview-diagnosis", ".html") as path:

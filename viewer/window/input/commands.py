@@ -214,8 +214,8 @@ def dismiss(session: Session) -> None:
     elif session.notices.shown or session.offer:
         session.notices.shown.clear()
         session.offer = None
-    elif session.consultation:
-        session.consultation = None
+    elif session.diagnosis_view:
+        session.diagnosis_view = None
     elif (tools.dock, tools.magnifier) != (own.dock, own.magnifier) or (
         tools.dock == "plot" and tools.plot != own.plot
     ):
@@ -228,6 +228,6 @@ def dismiss(session: Session) -> None:
 
 
 def export_page(session: Session) -> None:
-    from viewer.window.export import export_web_page
+    from viewer.window.state.page_export import export_web_page  # only now, to keep the start short
 
     export_web_page(session)

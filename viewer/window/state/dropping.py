@@ -1,7 +1,6 @@
 """Files dropped on the window: something to open, or someone's own work to diagnose."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -14,17 +13,10 @@ from viewer.formats.scenes.scene_png import carries_scene
 from viewer.formats.shader_pair import is_shader, partner_of, read_pair
 from viewer.formats.sources import SUFFIXES
 from viewer.render.pipeline import Pipeline
-from viewer.scene.scene import Scene
 from viewer.support.errors import InputError
+from viewer.window.state.diagnosis_view import DiagnosisView
 from viewer.window.state.own_context import in_own_context
 from viewer.window.state.session import Session
-
-
-@dataclass
-class Consultation:
-    diagnosis: Diagnosis
-    scene: Scene  # it is put away when the window has another
-    wipe: float = 0.5
 
 
 def drop(session: Session, names: list[str]) -> None:
@@ -56,6 +48,6 @@ def _start(session: Session, subject: str, diagnose: Callable[[Pipeline], Diagno
         session.notices.shown.clear()
         session.circling.clear()
         session.show_help = session.show_lessons = False
-        session.consultation = Consultation(diagnosis, session.scene)
+        session.diagnosis_view = DiagnosisView(diagnosis, session.scene)
 
     session.start(f"Diagnosing {subject}", partial(in_own_context, diagnose), show)

@@ -32,7 +32,7 @@ from viewer.window.state.screenshots import Screenshots
 from viewer.window.state.tools import Tools
 
 if TYPE_CHECKING:
-    from viewer.window.state.dropping import Consultation
+    from viewer.window.state.diagnosis_view import DiagnosisView
 
 QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
 _SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
@@ -54,7 +54,7 @@ class Session:
         self.show_help = self.show_lessons = self.full_screen = self.quitting = False
         self.shows_camera = False  # the panel has its numbers in sight
         self.in_action = False  # a key or its button is being carried out
-        self.consultation: Consultation | None = None  # a diagnosis that is being shown
+        self.diagnosis_view: DiagnosisView | None = None
         self.offer: KeptScene | None = None  # left unsaved by an earlier window
         self.text_scale, self.largest_text_scale = 1.0, float(TEXT_SCALES[1])  # the window has room for no more
         self.theme: ThemeName = "dark"

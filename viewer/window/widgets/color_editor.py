@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from imgui_bundle import imgui
 
-from viewer.formats.sources import load
+from viewer.formats.file_loader import scene_from
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.settings.declare import Color
 from viewer.support.arrays import Floats
@@ -85,6 +85,6 @@ def _draw_solids(session: Session, color: Floats) -> None:
         imgui.same_line(0 if number else em(4))
         with widgets.explained(f"Open the {name} with this colour marked. Undo comes back."):
             if imgui.button(f"{solid.model}##solid:{name}", (em(4), 0)):
-                marked = load(name).replace({"objects.0.mark": color, "lights": []})
+                marked = scene_from({"objects": [{"mesh": name, "mark": color}], "lights": []})
                 session.show(Document.of(marked, name))
                 imgui.close_current_popup()
