@@ -12,6 +12,7 @@ from viewer.scene.mistakes.needs import lacking
 from viewer.scene.scene import Scene
 from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.keys import value_at
+from viewer.scene.settings.schema import method_of
 from viewer.scene.variations import variations_of
 
 _TERMS = {
@@ -106,14 +107,14 @@ def with_causes(scene: Scene, causes: Iterable[Cause]) -> Scene:
 def possible_causes(scene: Scene) -> Iterator[Cause]:
     """Those that could change this scene's picture."""
     settings = scene.settings
-    is_traced = settings.shading.method == "raytrace"
-    idle = {"shading.perspective_correct"} if is_traced else {"shading.bounces", "conventions.glass"}
-    idle |= set() if settings.terms.shadows else {"conventions.glass_shadows"}
+    ignored: set[str] = set(method_of(settings.shading).ignored)
+    if not settings.terms.shadows:
+        ignored.add("glass_shadows")
     for cause in EVERY_CAUSE:
         if cause.kind == "mistake":
             if cause.id not in settings.mistakes and not lacking(cause.id, settings, scene.lights):
                 yield cause
-        elif cause.key not in idle and value_at(settings, cause.key) != cause.value:
+        elif cause.key.rpartition(".")[2] not in ignored and value_at(settings, cause.key) != cause.value:
             is_variation = cause.kind == "convention" and isinstance(cause.value, bool)
             if not is_variation or variations_of(with_causes(scene, [cause]).settings) != variations_of(settings):
                 yield cause

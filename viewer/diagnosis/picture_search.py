@@ -21,7 +21,7 @@ from viewer.formats.images.submissions import Submission
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_pixels, render_sparsely
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Output
+from viewer.scene.settings.schema import Output, method_of
 from viewer.support import progress
 from viewer.support.arrays import Bools, Pixels
 from viewer.support.errors import InputError
@@ -152,9 +152,7 @@ class _Search:
     @property
     def _most_firsts(self) -> int:
         """Every pair for a small rasterised scene, and fewer as each drawing costs more."""
-        cost = (1 + self._scene.triangle_count / 10_000) * (
-            6 if self._scene.settings.shading.method == "raytrace" else 1
-        )
+        cost = (1 + self._scene.triangle_count / 10_000) * method_of(self._scene.settings.shading).cost
         return max(int(60 / cost), _LEADERS)
 
     @cached_property

@@ -15,7 +15,7 @@ from viewer.scene.materials.material import habit_warnings, overrides_of
 from viewer.scene.mistakes.needs import lacking
 from viewer.scene.placement import Extent
 from viewer.scene.settings.declare import Table, settings_of
-from viewer.scene.settings.schema import Light, Settings
+from viewer.scene.settings.schema import Light, Settings, kind_of
 
 # A source of light may well be a few times white. A share of the light that is reflected may not.
 _BRIGHTEST_SOURCE, _BRIGHTEST_SHARE = 10, 2
@@ -41,7 +41,7 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
         if placed.matrix and (placed.scale, placed.rotation, placed.position) != ((1, 1, 1), (0, 0, 0), (0, 0, 0)):
             yield f"objects.{number}.scale, rotation and position have no effect: its matrix takes their place"
     for number, light in enumerate(settings.lights or ()):
-        if light.kind == "spot" and (light.inner_cutoff or 0) > light.cutoff:
+        if kind_of(light).has_cone and (light.inner_cutoff or 0) > light.cutoff:
             yield f"lights.{number}.inner_cutoff has no effect: it is wider than the cutoff, which is the outer edge"
     for mistake in settings.mistakes:
         if lack := lacking(mistake, settings, default_rig(extent()) if settings.lights is None else settings.lights):

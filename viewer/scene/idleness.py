@@ -10,6 +10,7 @@ from viewer.scene.lights import falloff, light_moves
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.materials.material import Material, material_of
 from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import fades, kind_of, method_of
 
 
 @dataclass(frozen=True)
@@ -74,14 +75,14 @@ def _highlights_off(scene: Scene, _: int) -> Idleness | None:
 def _shining(scene: Scene) -> list[int]:
     """Those that have a position come first."""
     numbers = [number for number, light in enumerate(scene.lights) if light.enabled]
-    return sorted(numbers, key=lambda number: scene.lights[number].kind == "directional")
+    return sorted(numbers, key=lambda number: not kind_of(scene.lights[number]).has_position)
 
 
 def _no_falloff(scene: Scene, _: int) -> Idleness | None:
-    if any(light.enabled and light.kind != "directional" and light.attenuation != (1, 0, 0) for light in scene.lights):
+    if any(light.enabled and fades(light) for light in scene.lights):
         return None
     number = _shining(scene)[0]
-    changes = light_moves.with_kind(scene, number, "point") if scene.lights[number].kind == "directional" else {}
+    changes = {} if kind_of(scene.lights[number]).has_position else light_moves.with_kind(scene, number, "point")
     placed = scene.replace(changes)
     law = falloff.laws(light_moves.reach(placed, placed.lights[number]))[falloff.GENERAL]
     changes |= light_moves.with_falloff(placed, number, law) | {"terms.attenuation": True}
@@ -89,7 +90,7 @@ def _no_falloff(scene: Scene, _: int) -> Idleness | None:
 
 
 def _no_spot(scene: Scene, _: int) -> Idleness | None:
-    if any(light.enabled and light.kind == "spot" for light in scene.lights):
+    if any(light.enabled and kind_of(light).has_cone for light in scene.lights):
         return None
     number = _shining(scene)[0]
     half_angle = np.degrees(np.arctan(0.4 * scene.extent.radius / light_moves.reach(scene, scene.lights[number])))
@@ -98,9 +99,9 @@ def _no_spot(scene: Scene, _: int) -> Idleness | None:
 
 
 def _nothing_to_trace(scene: Scene, _: int) -> Idleness | None:
-    if scene.settings.shading.method != "raytrace" or _any(
-        scene, lambda m: m.mirroring[0] or (m.transparency and m.ior != 1)
-    ):
+    if not method_of(scene.settings.shading).follows_rays:
+        return None
+    if _any(scene, lambda material: material.mirroring[0] or (material.transparency and material.ior != 1)):
         return None
     changes = {f"objects.{number}.material.reflectivity": 0.4 for number in range(len(scene.meshes))}
     changes |= {"terms.shadows": True} | {"world.ground": True} if len(scene.meshes) == 1 else {"terms.shadows": True}

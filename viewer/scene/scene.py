@@ -22,7 +22,7 @@ from viewer.scene.loader import Loader, is_from_memory
 from viewer.scene.materials.material import image_files
 from viewer.scene.placement import Extent
 from viewer.scene.settings import keys
-from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings, mode_of
+from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings, method_of, mode_of
 from viewer.scene.settings.validate import SettingError
 from viewer.support import limits
 from viewer.support.errors import blaming, suggestion
@@ -186,7 +186,9 @@ class Scene:
         shading, (width, height), lights = self.settings.shading, self.settings.output.size, len(self.lights)
         mode = mode_of(shading) or f"{shading.interpolation} with {shading.specular}"
         facts = f"{self.triangle_count:,} triangles, {lights} light{'s' * (lights != 1)}, {mode} shading"
-        return f"<Scene of {objects}: {facts}{', ray traced' * (shading.method == 'raytrace')}, {width} × {height}>"
+        if (method := method_of(shading)).follows_rays:
+            facts += f", {method.participle}"
+        return f"<Scene of {objects}: {facts}, {width} × {height}>"
 
 
 def _edits(before: tuple[Object, ...], after: tuple[Object, ...]) -> list[tuple[Object, Object]] | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from viewer.scene.mistakes.catalogue import IN_SHADING
-from viewer.scene.settings.schema import Light, Settings
+from viewer.scene.settings.schema import Light, Settings, kind_of, method_of, specular_model_of
 
 
 def has_more_colors(lights: Iterable[Light]) -> bool:
@@ -17,16 +17,17 @@ def has_wrong_shading(settings: Settings) -> bool:
 def variations_of(settings: Settings) -> list[str]:
     """In the order in which they are applied."""
     shading, given, lights = settings.shading, settings.conventions, settings.lights or ()
-    is_raster, per_pixel = shading.method == "raster", shading.interpolation == "phong"
+    method, model, per_pixel = method_of(shading), specular_model_of(shading), shading.interpolation == "phong"
+    on_screen = per_pixel and not shading.perspective_correct
     used = {
-        "soft_cone": any(light.kind == "spot" and light.inner_cutoff is not None for light in lights),
-        "highlight_behind": given.highlight_behind and shading.specular in ("phong", "blinn"),
-        "facet_fresnel": shading.specular == "ggx" and settings.terms.specular,
+        "soft_cone": any(kind_of(light).has_cone and light.inner_cutoff is not None for light in lights),
+        "highlight_behind": given.highlight_behind and model.is_power,
+        "facet_fresnel": model.has_own_fresnel and settings.terms.specular,
         "light_colors": has_more_colors(lights),
         "clamp_vertices": given.clamp_vertices and shading.interpolation == "gouraud",
-        "distant_viewer": given.distant_viewer and is_raster,
+        "distant_viewer": given.distant_viewer and method.heeds("distant_viewer"),
         "long_normals": not given.unit_vertex_normals and per_pixel,
-        "position_on_screen": given.position_on_screen and not shading.perspective_correct and per_pixel and is_raster,
-        "adding_glass": given.glass != "blend" and not is_raster,
+        "position_on_screen": given.position_on_screen and on_screen and method.heeds("position_on_screen"),
+        "adding_glass": given.glass != "blend" and method.heeds("glass"),
     }
     return [name for name, is_used in used.items() if is_used]

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from viewer.scene.settings.methods import METHODS
+from viewer.scene.settings.specular_models import SPECULAR_MODELS
+
 
 class Shortcut(NamedTuple):
     label: str
@@ -30,9 +33,10 @@ SHORTCUTS = {
     "overlays.normals": Shortcut("Normals", "N"),
 }
 # A choice's values, where they are not shown as they are written.
-SHOWN_AS = {
-    **{"srgb": "sRGB", "gouraud": "Gouraud", "phong": "Phong", "blinn": "Blinn", "ward": "Ward", "ggx": "GGX"},
-    **{"raster": "rasterising", "raytrace": "ray tracing", "n-dot-l": "N·L", "rgb": "RGB"},
+SHOWN_AS: dict[str, str] = {
+    **{name: model.title for name, model in SPECULAR_MODELS.items()},
+    **{name: method.title for name, method in METHODS.items()},
+    **{"srgb": "sRGB", "gouraud": "Gouraud", "n-dot-l": "N·L", "rgb": "RGB"},
     **{"y": "Y", "i": "I", "q": "Q", "i-color": "I in colour", "q-color": "Q in colour"},
 }
 # Those of any other setting are x, y and z.

@@ -18,7 +18,7 @@ from viewer.scene.lessons import Step
 from viewer.scene.lights.light_moves import camera_at
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
-from viewer.scene.settings.schema import NO_MAP, Output
+from viewer.scene.settings.schema import NO_MAP, Output, method_of
 from viewer.support import progress
 from viewer.support.errors import InputError
 from viewer.support.pixels import over
@@ -30,7 +30,7 @@ from viewer.web.notches import cut_notches, tabulate
 from viewer.web.pack import Json, Pack
 from viewer.web.page_controls import OWN, Control, edited
 from viewer.web.page_marks import prose_runs, text_runs
-from viewer.web.panel_plan import sections_of
+from viewer.web.panel_plan import place_key, sections_of
 from viewer.web.parts import PARTS, SceneParts
 from viewer.web.step_figures import StepFigures
 
@@ -62,7 +62,7 @@ class PageStep:
         unused = [key for key, control in of_materials.items() if control.start in (0, None, NO_MAP)]
         widest = {key: _WIDEST[name] for key in unused if (name := key.split(".")[-1]) in _WIDEST}
         may_trace = "shading.method" in self._controls or any(
-            s.settings.shading.method == "raytrace" for s in self._scenes
+            method_of(s.settings.shading).follows_rays for s in self._scenes
         )
         self._parts = SceneParts(pipeline.gpu.programs.library, may_trace, widest)
 
@@ -174,9 +174,8 @@ class PageStep:
             and self._scene.lights
             and re.search(r"(Drag|drag|Move) the (light|marker)", self._task)
         ):
-            moved = "direction" if self._scene.lights[0].kind == "directional" else "position"
             own = len(self._sections[0].controls)
-            asked[own:own] = [f"lights.0.{moved}.{k}" for k in range(3)]
+            asked[own:own] = [f"{place_key(0, self._scene.lights[0])}.{k}" for k in range(3)]
         wanted = [self._controls[key] for key in dict.fromkeys(asked) if self._controls.get(key) in telling]
         kept = cut_notches(wanted, self._figures.budget, self._task)
         # Those that change the scene go first, so that its answers are kept for as long as can be.

@@ -7,6 +7,7 @@ from pathlib import PurePath
 from viewer.scene.choices import MODE_KEY
 from viewer.scene.lessons import Step
 from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import Light, kind_of
 from viewer.teach.vocabulary import SHORTCUTS
 from viewer.web.page_controls import Control, annotation_sliders, controls_for
 
@@ -34,6 +35,11 @@ def sections_of(scene: Scene, step: Step | None) -> list[Section]:
     return [*sections, _section(scene, "", places)]
 
 
+def place_key(number: int, light: Light) -> str:
+    """The setting that dragging this light changes."""
+    return f"lights.{number}.position" if kind_of(light).has_position else f"lights.{number}.direction"
+
+
 def _of_step(scene: Scene, step: Step) -> Iterator[Section]:
     owners = {
         key: " ".join(key.split(".")[:2]) if key.startswith(("lights.", "objects.")) else "" for key in step.controls
@@ -45,9 +51,7 @@ def _of_step(scene: Scene, step: Step) -> Iterator[Section]:
         yield _section(scene, owner.replace("s ", " ").capitalize(), keys)
     yield _section(scene, "Modes and terms", [MODE_KEY, *_TERMS], is_folded=True)
     for number, light in enumerate(scene.lights if step.words.markers else ()):  # for those who cannot drag
-        if (
-            key := f"lights.{number}.{'direction' if light.kind == 'directional' else 'position'}"
-        ) not in step.controls:
+        if (key := place_key(number, light)) not in step.controls:
             yield _section(scene, f"Place of light {number}", [key], is_folded=True)
 
 
@@ -57,7 +61,7 @@ def _of_scene(scene: Scene) -> Iterator[Section]:
         title = "Material" + f" of {PurePath(placed.mesh).name}" * (len(scene.meshes) > 1)
         yield _section(scene, title, (f"objects.{number}.material.{name}" for name in _MATERIAL), is_folded=number > 0)
     for number, light in enumerate(scene.lights):
-        names = (*_LIGHT, *["size"] * (light.kind == "area"))
+        names = (*_LIGHT, "size") if kind_of(light).has_area else _LIGHT
         yield _section(scene, f"Light {number}", (f"lights.{number}.{name}" for name in names), is_folded=True)
     yield _section(
         scene, "Display", ["world.ambient", "display.levels", "display.dither", "display.cell"], is_folded=True

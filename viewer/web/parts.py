@@ -30,7 +30,8 @@ from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.placement import linear_map, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
-from viewer.scene.settings.schema import Object, Terms
+from viewer.scene.settings.light_kinds import LIGHT_KINDS
+from viewer.scene.settings.schema import Object, Terms, method_of
 from viewer.scene.shown import as_shown
 from viewer.scene.variations import variations_of
 from viewer.web.pack import Json
@@ -96,12 +97,13 @@ class SceneParts:
             ],
             **{"terms": as_data(settings.terms), "world": as_data(settings.world), "camera": as_data(shown.camera)},
             **{"offsets": sample_offsets(settings.output.samples).tolist(), "size": settings.output.size},
+            "kinds": {name: dataclasses.asdict(kind) for name, kind in LIGHT_KINDS.items()},
             "bounces": settings.shading.bounces,
         }
 
     def _programs(self, scene: Scene) -> Json:
         settings, widened = as_shown(scene).settings, self._widened(scene)
-        is_traced, conventions = settings.shading.method == "raytrace", settings.conventions
+        is_traced, conventions = method_of(settings.shading).follows_rays, settings.conventions
         own = RenderScene(scene).instances
         return {
             "bodies": [self._programs_of(scene, *pair) for pair in zip(own, widened.instances, strict=True)],
@@ -129,7 +131,7 @@ class SceneParts:
             "lines": self._program(_THIN_LINES),
             "overlays": lines,
         }
-        if settings.shading.method == "raster":
+        if not method_of(settings.shading).follows_rays:
             programs["opaque"] = self._program(variant_for(settings, widened, False, {}))
             if any(material.is_blended for material in widened.materials):
                 programs["blended"] = self._program(variant_for(settings, widened, True, {}))

@@ -18,7 +18,7 @@ from viewer.scene.camera.framing import as_vector, axes, eye_and_target, view_he
 from viewer.scene.loader import memory_name
 from viewer.scene.placement import linear_map, rotation, translation
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Camera, Light, Object, Output, Settings
+from viewer.scene.settings.schema import Camera, Light, Object, Output, Settings, kind_of
 from viewer.support.arrays import Floats, Ints, dot, unit
 from viewer.support.matrices import matrix44
 
@@ -145,7 +145,7 @@ def showpiece(scene: Scene | None, size: tuple[int, int]) -> Probe:
     scene = scene.with_tables(output=Output(size, 1)).settled()
     light, centre = next((light for light in scene.lights if light.enabled), _light(45)), scene.extent.centre
     far_off = centre - _LIGHT_DISTANCE * scene.extent.radius * unit(np.array(light.direction, float))
-    position = as_vector(far_off) if light.kind == "directional" else light.position
+    position = light.position if kind_of(light).has_position else as_vector(far_off)
     lights = (Light(position=position, direction=as_vector(unit(centre - position + 1e-9))),)
     models, objects = {}, []
     for placed, mesh in scene.placed_meshes():

@@ -21,7 +21,7 @@ from viewer.scene.materials.material import Material, material_of
 from viewer.scene.placement import linear_map, stretch, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Object
+from viewer.scene.settings.schema import Object, method_of
 from viewer.scene.variations import has_wrong_shading
 from viewer.support.arrays import Floats, length
 
@@ -88,8 +88,8 @@ class RenderScene:
         if self.is_vast:  # float32 is finest near the origin, so that goes among the small objects
             self.centre = np.average(origins[: len(radii)], axis=0, weights=(radii.min() / radii) ** 2)
 
-        is_traced = scene.settings.shading.method == "raytrace"
-        exact = [is_traced and placed.exact and placed.mesh == "sphere" for placed in objects]
+        meets_spheres = method_of(scene.settings.shading).heeds("exact")
+        exact = [meets_spheres and placed.exact and placed.mesh == "sphere" for placed in objects]
         bounds = np.array([mesh.model.bounds for mesh in meshes]).reshape(-1, 2, 3)
         self.radii = length((np.diff(bounds, axis=1) @ linear)[:, 0]) / (2 * self.scale)
         bounds[np.array(exact, bool)] = [[-1], [1]]
@@ -145,7 +145,7 @@ def _materials_of(
 
 def _source_of(scene: Scene) -> object:
     settings = scene.settings
-    meets_spheres = settings.shading.method == "raytrace" and any(placed.exact for placed in settings.objects)
+    meets_spheres = method_of(settings.shading).heeds("exact") and any(placed.exact for placed in settings.objects)
     return (
         scene.meshes,
         scene.images,

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from viewer.render.frame.instances import RenderScene
-from viewer.scene.settings.schema import Light, Terms
+from viewer.scene.settings.schema import Light, Terms, kind_of
 from viewer.support import limits
 
 _LIGHT = np.dtype(
@@ -29,7 +29,7 @@ _BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_a
 
 def scaled_attenuation(light: Light, terms: Terms, render_scene: RenderScene) -> tuple[list[float], float]:
     """The coefficients, and what they have been divided by to stay within float32. The intensity is divided too."""
-    a0, a1, a2 = light.attenuation if terms.attenuation and light.kind != "directional" else (1, 0, 0)
+    a0, a1, a2 = light.attenuation if terms.attenuation and kind_of(light).has_position else (1, 0, 0)
     attenuation = [a0, a1 * render_scene.scale, a2 * render_scene.scale**2]
     largest = max(attenuation) or 1e-300
     if render_scene.is_mistaken and 1e-15 < largest < 1e15:  # a shader that leaves f_att out needs its true size
@@ -42,7 +42,7 @@ def light_block(shining: Sequence[Light], terms: Terms, render_scene: RenderScen
     block = np.zeros((), BLOCK)
     block["count"] = len(shining)
     for row, light in enumerate(shining):
-        directional, cone = light.kind == "directional", light.kind == "spot" and terms.spot
+        directional, cone = not kind_of(light).has_position, kind_of(light).has_cone and terms.spot
         attenuation, largest = scaled_attenuation(light, terms, render_scene)
         norm = math.hypot(*light.direction) or 1
         block["lights"][row] = (
@@ -79,7 +79,7 @@ def light_macros(shining: Sequence[Light]) -> dict[str, str | int]:
     """
     return {
         "LIGHT_COUNT": len(shining),
-        "ANY_DIRECTIONAL": any(light.kind == "directional" for light in shining),
+        "ANY_DIRECTIONAL": any(not kind_of(light).has_position for light in shining),
         "ANY_FALLOFF": any(light.attenuation != (1, 0, 0) for light in shining),
-        "ANY_SPOT": any(light.kind == "spot" for light in shining),
+        "ANY_SPOT": any(kind_of(light).has_cone for light in shining),
     }

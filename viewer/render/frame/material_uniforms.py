@@ -8,7 +8,7 @@ from viewer.render.frame.instances import Instance
 from viewer.scene.materials.material import Material
 from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Object, Settings, Terms
+from viewer.scene.settings.schema import Object, Settings, Terms, specular_model_of
 from viewer.scene.shown import FACTORS
 from viewer.scene.variations import has_wrong_shading, variations_of
 
@@ -26,6 +26,7 @@ def equation_macros(
 ) -> dict[str, str | int]:
     """`shadows` names the file in shaders/shadows to use if they are on. `first` has more files of replacements."""
     shading, terms, variations = settings.shading, settings.terms, variations_of(settings)
+    model = specular_model_of(shading)
     used = [name for name in variations if name not in without]
     files = [*first, *(f"conventions/{name}.glsl" for name in used if name not in _OUTERMOST)]
     files += ["teach/parts.glsl"] * (shading.show in FACTORS)
@@ -41,8 +42,8 @@ def equation_macros(
         **{name.upper(): name in variations for name in ("highlight_behind", "facet_fresnel", "light_colors")},
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
-        "FRESNEL": terms.fresnel and terms.specular and shading.specular != "ggx",
-        "ENERGY_CONSERVING": shading.energy_conserving and shading.specular in ("phong", "blinn"),
+        "FRESNEL": terms.fresnel and terms.specular and not model.has_own_fresnel,
+        "ENERGY_CONSERVING": shading.energy_conserving and model.is_power,
         "TRANSLUCENT": translucent,
         "LIT_FROM_BEHIND": translucent or "highlight_behind" in variations,
         **{"LIGHT_COUNT": "light_count", "ANY_DIRECTIONAL": True, "ANY_FALLOFF": True, "ANY_SPOT": True},
@@ -53,8 +54,8 @@ def equation_macros(
 
 
 def _mistake_macros(settings: Settings) -> dict[str, str | int]:
-    term = settings.shading.specular
-    lobes = {"LOBE_IS_A_POWER": term in ("phong", "blinn"), "LOBE_IS_BLINNS": term == "blinn"}
+    model = specular_model_of(settings.shading)
+    lobes = {"LOBE_IS_A_POWER": model.is_power, "LOBE_IS_BLINNS": model.cosine == "N·H"}
     return {**lobes, "MISTAKEN": True, "LIT_FROM_BEHIND": True}
 
 

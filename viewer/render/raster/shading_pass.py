@@ -16,7 +16,7 @@ from viewer.render.gl.programs import Program, Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.map_binding import bind_maps
 from viewer.scene.materials.material import Material
-from viewer.scene.settings.schema import Camera, Settings
+from viewer.scene.settings.schema import Camera, Settings, specular_model_of
 
 ATLAS_UNIT, PEELED_DEPTH_UNIT = 4, 5
 _ANY_CAMERA = Camera()
@@ -31,10 +31,9 @@ def surface_variant(subframe: Subframe, batch: Batch, transparent: bool) -> Vari
 
 
 def batches_in(gpu: Gpu, subframe: Subframe) -> list[Batch]:
-    """Ward's grain and the mistakes need uniforms of each object's own."""
-    return gpu.batches(
-        subframe.render_scene, singly=subframe.render_scene.is_mistaken or subframe.settings.shading.specular == "ward"
-    )
+    """A grain and the mistakes need uniforms of each object's own."""
+    has_grain = specular_model_of(subframe.settings.shading).is_anisotropic
+    return gpu.batches(subframe.render_scene, singly=has_grain or subframe.render_scene.is_mistaken)
 
 
 def variant_for(settings: Settings, instance: Instance, transparent: bool, more: dict[str, str | int]) -> Variant:
@@ -88,7 +87,7 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
     if covers := "last-object-wins" in settings.mistakes and not transparent:
         batches = batches[len(settings.objects) :] + batches[: len(settings.objects)]  # the ground first
     programs: dict[Hashable, Program] = {}
-    variants = _known_variants(subframe)
+    variants, has_grain = _known_variants(subframe), specular_model_of(settings.shading).is_anisotropic
     painted: dict[Program, object] = {}  # the materials that each was last given
     for batch in batches:
         instance = batch.first
@@ -109,7 +108,7 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
         gpu.context.front_face = "cw" if is_turned else "ccw"
         gpu.context.enable_only(moderngl.DEPTH_TEST | moderngl.CULL_FACE * _hides_its_rear(subframe, batch))
         for k in chosen:
-            if painted.get(program) is not instance.materials[k] or settings.shading.specular == "ward":
+            if painted.get(program) is not instance.materials[k] or has_grain:
                 program.set(batch.materials(settings.terms)[k])
                 painted[program] = instance.materials[k]
             if instance.textured:

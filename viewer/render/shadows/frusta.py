@@ -13,7 +13,7 @@ from viewer.render.frame.view import look_from
 from viewer.scene.camera.framing import axes
 from viewer.scene.materials.material import Material
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Light
+from viewer.scene.settings.schema import Light, kind_of
 from viewer.support.arrays import Floats, length, unit
 from viewer.support.matrices import matrix44
 
@@ -35,9 +35,9 @@ class ShadowLight:
 
     @classmethod
     def of(cls, light: Light, cones: bool) -> "ShadowLight":
-        if light.kind == "directional":
+        if not kind_of(light).has_position:
             return cls(None, light.direction)
-        if light.kind == "spot" and cones and light.cutoff <= 45:
+        if kind_of(light).has_cone and cones and light.cutoff <= 45:
             return cls(light.position, light.direction, light.cutoff)
         return cls(light.position, None)
 

@@ -13,7 +13,7 @@ from viewer.scene.annotations.maths import unit
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.dither import ranks
 from viewer.scene.placement import linear_map, to_world
-from viewer.scene.settings.schema import Light, Settings
+from viewer.scene.settings.schema import Light, Settings, kind_of
 from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
 
@@ -103,7 +103,7 @@ class Queries:
     def to_light(self, number: Floats, point: Floats) -> Floats:
         """L, for any kind of light."""
         light = self._light(number)
-        return unit(0 * as_vectors(point) - light.direction if light.kind == "directional" else light.position - point)
+        return unit(light.position - point if kind_of(light).has_position else 0 * as_vectors(point) - light.direction)
 
     def hit(self, start: Floats, direction: Floats) -> Floats:
         """Where a ray first meets a surface."""

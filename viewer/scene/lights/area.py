@@ -4,7 +4,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewer.scene.camera.framing import as_vector
-from viewer.scene.settings.schema import Light
+from viewer.scene.settings.schema import Light, kind_of
 from viewer.support.arrays import Floats, length, unit
 
 
@@ -25,7 +25,7 @@ def cell_places(count: int) -> Floats:
 
 def cells(light: Light) -> list[Light]:
     """Each is as bright as the whole, so their mean is the light. Any other kind of light is its own one cell."""
-    if light.kind != "area":
+    if not kind_of(light).has_area:
         return [light]
     return [
         replace(light, kind="point", position=as_vector(light.position + step))

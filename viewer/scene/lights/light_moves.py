@@ -12,7 +12,8 @@ from viewer.scene.lights import falloff
 from viewer.scene.placement import Extent, rotation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Camera, Light
+from viewer.scene.settings.light_kinds import LIGHT_KINDS, LightKindName
+from viewer.scene.settings.schema import Camera, Light, kind_of
 from viewer.support.arrays import Floats, length, unit
 
 _GOLDEN_ANGLE = 2.39996  # keeps each new light clear of the ones before it
@@ -25,7 +26,7 @@ def _sky_radius(scene: Scene) -> float:
 
 
 def place_of(scene: Scene, light: Light) -> Floats:
-    if light.kind == "directional":
+    if not kind_of(light).has_position:
         return scene.extent.centre - np.array(light.direction) * (_sky_radius(scene) / math.hypot(*light.direction))
     return np.array(light.position, float)
 
@@ -47,12 +48,12 @@ def aim_at(centre: Floats, radius: float, light: Light) -> Floats:
 
 def camera_at(scene: Scene, light: Light) -> Camera:
     """From here no shadow of this light can be seen."""
-    centre, radius = scene.extent.centre, scene.extent.radius
-    if light.kind == "directional":
+    centre, radius, kind = scene.extent.centre, scene.extent.radius, kind_of(light)
+    if not kind.has_position:
         eye = centre - unit(np.array(light.direction, float)) * 3 * radius
         return Camera(as_vector(eye), as_vector(centre), projection="orthographic", height=2.1 * radius)
-    aimed = light.kind == "spot" or not length(centre - light.position) > 0
-    half_angle = light.cutoff if light.kind == "spot" else np.degrees(np.arcsin(min(radius / reach(scene, light), 1)))
+    aimed = kind.has_cone or not length(centre - light.position) > 0
+    half_angle = light.cutoff if kind.has_cone else np.degrees(np.arcsin(min(radius / reach(scene, light), 1)))
     target = aim_of(scene, light) if aimed else centre
     return Camera(light.position, as_vector(target), fov=float(np.clip(2.1 * half_angle, 1, 100)))
 
@@ -69,7 +70,7 @@ def added(scene: Scene) -> dict[str, Any]:
 def dragged(scene: Scene, number: int, viewport: Viewport, pointer: Floats, steps_nearer: float = 0) -> dict[str, Any]:
     light = scene.lights[number]
     place = place_of(scene, light)
-    if light.kind == "directional":
+    if not kind_of(light).has_position:
         return {f"lights.{number}.direction": unit(scene.extent.centre - _on_sky(scene, viewport, pointer, place))}
     depth = max(float(viewport.depth(place)) - 0.04 * steps_nearer * viewport.distance, 0.05 * viewport.distance)
     position = viewport.to_world(pointer, depth)
@@ -103,13 +104,13 @@ def circled(scene: Scene, numbers: Iterable[int], degrees: float) -> dict[str, A
     return changes
 
 
-def with_kind(scene: Scene, number: int, kind: str) -> dict[str, Any]:
+def with_kind(scene: Scene, number: int, kind: LightKindName) -> dict[str, Any]:
     """The light goes on coming from where its marker is, towards the objects."""
     light, key = scene.lights[number], f"lights.{number}"
     place = place_of(scene, light)
     towards = unit(scene.extent.centre - place)
-    keeps_aim = light.kind != "point" or not towards.any()
-    unsized = kind == "area" and light.size == Light().size
+    keeps_aim = kind_of(light).has_direction or not towards.any()
+    unsized = LIGHT_KINDS[kind].has_area and light.size == Light().size
     return {
         f"{key}.size": [scene.extent.radius / 2] * 2 if unsized else light.size,
         f"{key}.kind": kind,

@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 
-from viewer.scene.settings.schema import Light, Settings
+from viewer.scene.settings.schema import Light, Settings, fades, kind_of, method_of, specular_model_of
+from viewer.scene.settings.specular_models import models_in_words
+
+_ANY_POWER = models_in_words(lambda model: model.is_power, "highlight", "or")
 
 
 def lacking(mistake: str, settings: Settings, lights: Sequence[Light]) -> str:
     """What this one lacks, or nothing. With nothing lacking, the mistake may still happen to be out of sight."""
     shading, terms, shining = settings.shading, settings.terms, [light for light in lights if light.enabled]
-    placed = [light for light in shining if light.kind != "directional"]
-    traced = "ray tracing", shading.method == "raytrace"
+    model = specular_model_of(shading)
+    traced = "ray tracing", method_of(shading).follows_rays
     shadows = "shadows", terms.shadows
-    phong = "Phong's highlight", shading.specular == "phong"
-    a_place = "a light with a position", bool(placed)
-    fading = "a light that fades", terms.attenuation and any(light.attenuation != (1, 0, 0) for light in placed)
+    phong = "Phong's highlight", model.cosine == "V·R"
+    a_place = "a light with a position", any(kind_of(light).has_position for light in shining)
+    fading = "a light that fades", terms.attenuation and any(map(fades, shining))
     two_lights = "two lights", len(shining) > 1
     needs = {
         "normal-not-renormalised": [
@@ -23,11 +26,11 @@ def lacking(mistake: str, settings: Settings, lights: Sequence[Light]) -> str:
         "light-position-as-direction": [a_place],
         "reflection-reversed": [phong],
         "highlight-from-v-dot-l": [phong],
-        "half-vector-not-unit": [("Blinn's highlight", shading.specular == "blinn")],
-        "highlight-not-clamped": [("Phong's highlight or Blinn's", shading.specular in ("phong", "blinn"))],
+        "half-vector-not-unit": [("Blinn's highlight", model.cosine == "N·H")],
+        "highlight-not-clamped": [(_ANY_POWER, model.is_power)],
         "highlight-not-attenuated": [fading],
         "attenuation-from-eye": [fading],
-        "cutoff-in-degrees": [("a spotlight", terms.spot and any(light.kind == "spot" for light in shining))],
+        "cutoff-in-degrees": [("a spotlight", terms.spot and any(kind_of(light).has_cone for light in shining))],
         "last-light-only": [two_lights],
         "ambient-per-light": [two_lights],
         "last-object-wins": [("two objects", len(settings.objects) + settings.world.ground > 1)],

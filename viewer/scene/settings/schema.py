@@ -7,6 +7,9 @@ from msgspec import Meta
 from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.conventions import Conventions
 from viewer.scene.settings.declare import Color, Coordinate, Side, Table, Vector, about
+from viewer.scene.settings.light_kinds import LIGHT_KINDS, LightKind, LightKindName
+from viewer.scene.settings.methods import METHODS, Method, MethodName
+from viewer.scene.settings.specular_models import SPECULAR_MODELS, SpecularModel, SpecularName
 from viewer.support import limits
 
 FORMAT = 1
@@ -71,13 +74,13 @@ class World(Table, frozen=True):
 class Shading(Table, frozen=True):
     interpolation: Annotated[Literal["flat", "gouraud", "phong"], about(
         "Evaluate the equation once a polygon, at each vertex, or at each pixel.", label="Evaluate")] = "phong"
-    specular: Annotated[Literal["phong", "blinn", "ward", "ggx"], about(
+    specular: Annotated[SpecularName, about(
         "Which specular term to use.", label="Highlight")] = "phong"
     perspective_correct: Annotated[bool, about(
         "Interpolate in 3D. Off, on the screen, as scan-line formulas do.", label="Interpolate in 3D")] = True
     energy_conserving: Annotated[bool, about(
         "Scale the Phong or Blinn highlight so that it reflects no more light than arrives.")] = False
-    method: Annotated[Literal["raster", "raytrace"], about(
+    method: Annotated[MethodName, about(
         "Draw the polygons one by one, or follow rays from the eye.")] = "raster"
     bounces: Annotated[int, about(
         "How often a ray may be reflected or refracted.", slider=(0, 12), ge=0, le=limits.BOUNCES)] = 5
@@ -132,7 +135,7 @@ class Output(Table, frozen=True):
 
 
 class Light(Table, frozen=True):
-    kind: Annotated[Literal["point", "directional", "spot", "area"], about(
+    kind: Annotated[LightKindName, about(
         "The kind of source.")] = "point"
     enabled: Annotated[bool, about(
         "Whether it shines.")] = True
@@ -264,7 +267,22 @@ class Settings(Table, frozen=True):
         "Labels, arrows and guides, for the window and figures.", max_length=limits.ANNOTATIONS)] = ()
 
 
-
 def mode_of(shading: Shading) -> str | None:
     chosen = {"shading.interpolation": shading.interpolation, "shading.specular": shading.specular}
     return next((mode for mode, changes in MODES.items() if changes == chosen), None)
+
+
+def method_of(shading: Shading) -> Method:
+    return METHODS[shading.method]
+
+
+def specular_model_of(shading: Shading) -> SpecularModel:
+    return SPECULAR_MODELS[shading.specular]
+
+
+def kind_of(light: Light) -> LightKind:
+    return LIGHT_KINDS[light.kind]
+
+
+def fades(light: Light) -> bool:
+    return kind_of(light).has_position and light.attenuation != (1, 0, 0)

@@ -16,7 +16,7 @@ from viewer.scene.materials.material import overrides_of
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.settings.conventions import with_preset_tables
 from viewer.scene.settings.declare import Setting, Table, settings_of
-from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Object, Settings
+from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Object, Settings, kind_of
 from viewer.support.colors import css_color, css_names
 from viewer.support.errors import InputError, did_you_mean, suggestion
 
@@ -195,7 +195,7 @@ def _check_together(settings: Settings) -> None:
     for number, light in enumerate(settings.lights or ()):
         if not any(light.attenuation):
             raise SettingError(f"lights.{number}.attenuation", "is all zero, which divides by 0; [1, 0, 0] is none")
-        if light.kind != "point" and not math.hypot(*light.direction) > 1e-100:
+        if kind_of(light).has_direction and not math.hypot(*light.direction) > 1e-100:
             raise SettingError(f"lights.{number}.direction", "is zero, which is no direction")
 
 

@@ -13,7 +13,7 @@ from viewer.scene.lights.area import sides
 from viewer.scene.lights.light_moves import aim_at, place_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Color, Vector
-from viewer.scene.settings.schema import Light
+from viewer.scene.settings.schema import Light, kind_of
 from viewer.support.arrays import Floats, unit
 from viewer.teach.drawing.marks import CIRCLE, Label, Mark, Stroke, circle
 from viewer.teach.drawing.palette import OUTLINE, Ink
@@ -33,7 +33,7 @@ def marker_position(scene: Scene, light: Light, viewport: Viewport, size: float)
 
 
 def is_at_eye(scene: Scene, light: Light, viewport: Viewport) -> bool:
-    if light.kind == "directional":
+    if not kind_of(light).has_position:
         return scene.camera.projection == "orthographic" and bool(
             unit(np.array(light.direction)) @ viewport.frame[2] < -0.99999
         )
@@ -49,11 +49,12 @@ def light_markers(
         centre = marker_position(scene, light, viewport, size)
         radius = size * RADIUS * (1.15 if number == hovered else 1)
         ink: Ink = _ink_of(light.color) if light.enabled else "off"
-        if light.kind == "directional":
+        kind = kind_of(light)
+        if not kind.has_position:
             yield from _parallel_rays(scene, light, viewport, centre, ink, size)
-        elif light.kind == "spot" and scene.settings.terms.spot:
+        elif kind.has_cone and scene.settings.terms.spot:
             yield from _cone(scene, light, viewport, centre, ink, size, whole=number == hovered)
-        elif light.kind == "area":
+        elif kind.has_area:
             yield from _rectangle(light, viewport, ink, size)
         else:
             yield from (Stroke(ray, ink, 0.09 * size, 0.9) for ray in centre + radius * _RAYS)

@@ -8,22 +8,16 @@ import numpy as np
 from msgspec import Struct, to_builtins
 
 from viewer.scene.settings.declare import Color, Vector
-from viewer.scene.settings.schema import Settings
-
-# Each specular term, in the markup of window/widgets/typeset.py.
-LOBES = {"phong": "(V·R)^n", "blinn": "(N·H)^n", "ward": "ward(H)", "ggx": "π (N·L) D Vis"}
-
-
-def coefficient_of(settings: Settings) -> str:
-    """The symbol of what multiplies the lobe."""
-    return "F" if settings.shading.specular == "ggx" else "W(θ)" if settings.terms.fresnel else "k_s"
+from viewer.scene.settings.light_kinds import LightKindName
+from viewer.scene.settings.methods import MethodName
+from viewer.scene.settings.specular_models import SPECULAR_MODELS, SpecularModel, SpecularName
 
 
 class LightPart(Struct, frozen=True):
     """For an area light, the vectors are those of its middle cell and the factors are means."""
 
     number: int
-    kind: str
+    kind: LightKindName
     L: Vector
     R: Vector
     H: Vector
@@ -53,6 +47,9 @@ class Site(Struct, frozen=True):
     lights: list[LightPart]
     other: Color  # what an edited shader adds beyond these, or clamping takes away
     intensity: Color
+
+    def cosine(self, name: Literal["V·R", "N·H"], light: LightPart) -> float:
+        return float(np.dot(self.V, light.R) if name == "V·R" else np.dot(self.N, light.H))
 
 
 class Surface(Struct, frozen=True):
@@ -86,14 +83,18 @@ class Explanation(Struct, frozen=True):
     color: Color  # as drawn
     coverage: float
     total: Color  # of the rays, at the pixel's centre
-    method: str
-    specular_term: str
+    method: MethodName
+    specular_term: SpecularName
     samples: int
     rays: list[RayPart]
 
     def as_json(self) -> dict[str, Any]:
         """Of dicts and lists, as a JSON parser would give it."""
         return json.loads(json.dumps(to_builtins(self)))
+
+    @property
+    def specular_model(self) -> SpecularModel:
+        return SPECULAR_MODELS[self.specular_term]
 
     @property
     def remainder(self) -> tuple[str, Color] | None:

@@ -29,7 +29,7 @@ def vectors(focus: Focus, both_models: bool = False) -> dict[str, Vector]:
         return {"N": site.N} if site else {}
     names = "NL"
     if "specular" in focus.terms:
-        names += "VRH" if both_models else "VR" if focus.explanation.specular_term == "phong" else "VH"
+        names += "VRH" if both_models else "V" + focus.explanation.specular_model.vector
     return {name: getattr(site if name in "NV" else light, name) for name in names}
 
 

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from viewer.scene.settings.conventions import COURSE_TITLES, Conventions
 from viewer.scene.settings.keys import course_of
-from viewer.scene.settings.schema import Settings, mode_of
+from viewer.scene.settings.schema import Settings, method_of, mode_of, specular_model_of
 from viewer.scene.shown import FACTORS
 from viewer.scene.variations import variations_of
-from viewer.teach.explain.breakdown import LOBES, coefficient_of
 
 _PLAIN = Conventions()
 _WHERE = {
@@ -23,33 +22,54 @@ class Formula:
     term: str = ""  # the switch in [terms] that it belongs to
 
 
+def coefficient_of(settings: Settings) -> str:
+    """The symbol of what multiplies the lobe."""
+    if specular_model_of(settings.shading).has_own_fresnel:
+        return "F"
+    return "W(θ)" if settings.terms.fresnel else "k_s"
+
+
 def pieces(settings: Settings) -> list[Formula]:
     """Only what the scene uses, beyond the parts of the first lesson."""
-    shading = settings.shading
-    energy = " (N·L) c_n" * (shading.energy_conserving and shading.specular in ("phong", "blinn"))
     variations = variations_of(settings)
-    three_colors, glass = "light_colors" in variations, settings.conventions.glass
-    own_ambient = [Formula("k_a I_{la}", "ambient"), Formula("+")] * three_colors
-    shadows = [Formula("vis", "shadows")] * settings.terms.shadows
-    return [
-        Formula("I  =  clamp(" if "clamp_vertices" in variations else "I  ="),
+    three_colors, is_clamped = "light_colors" in variations, "clamp_vertices" in variations
+    found = [
+        Formula("I  =  clamp(" if is_clamped else "I  ="),
         Formula("k_e", "emission"),
         Formula("+"),
         Formula("k_a I_a", "ambient"),
         Formula("+  Σ" if three_colors else "+  Σ I_l"),
         Formula("f_att", "attenuation"),
         Formula("f_spot", "spot"),
-        *(
-            [Formula("["), *own_ambient, *shadows, *[Formula("(")] * len(shadows)]
-            if three_colors
-            else [*shadows, Formula("[")]
-        ),
-        Formula("I_l " * three_colors + "k_d (N·L)", "diffuse"),
-        Formula("+"),
-        Formula("I_{ls} " * three_colors + f"{coefficient_of(settings)} {LOBES[shading.specular]}{energy}", "specular"),
-        Formula(") " * (three_colors and bool(shadows)) + "]" + " )" * ("clamp_vertices" in variations)),
-        *[Formula("+ rays" + ", by Fresnel" * (glass == "fresnel"))] * (shading.method == "raytrace"),
+        *(_with_three_colors(settings) if three_colors else _with_one_color(settings)),
     ]
+    if is_clamped:
+        found[-1] = Formula(found[-1].formula + " )")
+    if method_of(settings.shading).follows_rays:
+        found.append(Formula("+ rays, by Fresnel" if settings.conventions.glass == "fresnel" else "+ rays"))
+    return found
+
+
+def _highlight(settings: Settings) -> str:
+    model = specular_model_of(settings.shading)
+    formula = f"{coefficient_of(settings)} {model.lobe}"
+    return f"{formula} (N·L) c_n" if settings.shading.energy_conserving and model.is_power else formula
+
+
+def _with_one_color(settings: Settings) -> list[Formula]:
+    reflected = [Formula("k_d (N·L)", "diffuse"), Formula("+"), Formula(_highlight(settings), "specular")]
+    shadows = [Formula("vis", "shadows")] if settings.terms.shadows else []
+    return [*shadows, Formula("["), *reflected, Formula("]")]
+
+
+def _with_three_colors(settings: Settings) -> list[Formula]:
+    """A light's own ambient colour is never shadowed."""
+    ambient = [Formula("["), Formula("k_a I_{la}", "ambient"), Formula("+")]
+    specular = Formula("I_{ls} " + _highlight(settings), "specular")
+    reflected = [Formula("I_l k_d (N·L)", "diffuse"), Formula("+"), specular]
+    if settings.terms.shadows:
+        return [*ambient, Formula("vis", "shadows"), Formula("("), *reflected, Formula(") ]")]
+    return [*ambient, *reflected, Formula("]")]
 
 
 def heading(settings: Settings) -> tuple[str, str]:
@@ -68,9 +88,9 @@ def _mode(settings: Settings) -> tuple[str, str]:
     if shading.show != "everything":
         of_light = f", for light {shading.show_light}" * (shading.show in FACTORS and shading.show != "normals")
         return f"Only {shading.show.replace('n-dot-l', 'N·L')}", f"one part of the equation{of_light}"
-    if shading.method == "raytrace":
+    if (method := method_of(shading)).follows_rays:
         return (
-            "Ray tracing",
+            method.title.capitalize(),
             f"{name.title()} shading at each hit, then up to {shading.bounces} reflections or refractions",
         )
     return f"{name.title()} shading", _WHERE[shading.interpolation] + " on the screen" * on_screen

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Settings, fades, kind_of
 from viewer.scene.shown import FACTORS, as_shown
 from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site
 
@@ -48,8 +48,8 @@ class Focus:
         switched, light = self.settings.terms, self.scene.lights[self.light.number]
         lit = self.settings.shading.show not in FACTORS
         used = {
-            "attenuation": light.kind != "directional" and light.attenuation != (1, 0, 0),
-            "spot": light.kind == "spot",
+            "attenuation": fades(light),
+            "spot": kind_of(light).has_cone,
             "shadows": True,
             "diffuse": lit and any(self.ray.surface.k_d),
             "specular": lit and any(self.light.coefficient),

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from viewer.scene.settings.light_kinds import LIGHT_KINDS
+from viewer.scene.settings.methods import METHODS
 from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface, angle
 
 _SUMS_AT = 86  # the column where each term's share is written
@@ -21,18 +23,16 @@ def clamped(name: str, cosine: float) -> str:
 
 def lobe_working(explanation: Explanation, surface: Surface, site: Site, light: LightPart) -> str:
     """The highlight's formula with its numbers, where they give what the shader did."""
-    if explanation.specular_term not in ("phong", "blinn"):
+    if (name := explanation.specular_model.cosine) is None:
         return f"{explanation.specular_term} {light.lobe:.3f}"
-    name, cosine = (
-        ("V·R", np.dot(site.V, light.R)) if explanation.specular_term == "phong" else ("N·H", np.dot(site.N, light.H))
-    )
+    cosine = site.cosine(name, light)
     plain = abs(max(cosine, 0) ** surface.shininess - light.lobe) < 0.001
     return f"({clamped(name, cosine)})^{surface.shininess:g}" if plain else f"highlight {light.lobe:.3f}"
 
 
 def as_plain_text(explanation: Explanation) -> str:
     x, y = explanation.pixel
-    lines = [f"Pixel {x},{y}, {'ray traced' if explanation.method == 'raytrace' else 'rasterised'}"]
+    lines = [f"Pixel {x},{y}, {METHODS[explanation.method].participle}"]
     for step in explanation.rays:
         lines += ["", *("  " * step.depth + line for line in _step(explanation, step, _SUMS_AT - 2 * step.depth))]
     lines.append("")
@@ -78,14 +78,16 @@ def _site(explanation: Explanation, surface: Surface, site: Site, column: int) -
         yield f"light {light.number}, {light.kind}: L = {triple(light.L)}{away}"
         yield "  " + ", ".join(f"{name} {angle(a, b):.1f}°" for name, a, b in angles)
         factors = f"f_att {light.attenuation:.4g} × f_spot {light.spot:.3f} × visibility {light.visibility:.3g}"
-        yield f"  arriving   I_l {triple(light.intensity, '.4g')} × {factors}" + ", as means" * (light.kind == "area")
+        if LIGHT_KINDS[light.kind].has_area:
+            factors += ", as means"
+        yield f"  arriving   I_l {triple(light.intensity, '.4g')} × {factors}"
         facing = np.dot(site.N, light.L)
         cosine = f"translucency × {-facing:.3f}" if facing < 0 and any(light.diffuse) else clamped("N·L", facing)
         yield _sum(f"  diffuse    arriving × k_d {triple(surface.k_d)} × {cosine}", "+", light.diffuse, column)
         lobe = lobe_working(explanation, surface, site, light)
         if light.specular_intensity != light.intensity:
             yield f"  arriving   I_ls {triple(light.specular_intensity, '.4g')} × the same factors"
-        symbol = "F" if explanation.specular_term == "ggx" else "W"
+        symbol = "F" if explanation.specular_model.has_own_fresnel else "W"
         yield _sum(
             f"  specular   arriving × {symbol} {triple(light.coefficient)} × {lobe}", "+", light.specular, column
         )

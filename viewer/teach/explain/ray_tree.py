@@ -17,6 +17,7 @@ from viewer.render.tiling import intensity_at
 from viewer.scene.annotations.queries import RayHit
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
+from viewer.scene.settings.schema import kind_of
 from viewer.scene.shown import FACTORS
 from viewer.support.arrays import Floats, unit
 from viewer.support.errors import InputError
@@ -200,7 +201,7 @@ class RayWalk:
     def _light(self, row: int, answers: Answers, normal: Floats, view: Floats) -> LightPart:
         number, light = self._lights[row]
         mean = {name: values[:, row].mean(axis=0) for name, values in answers.items()}
-        towards, distant = answers["L"][0, row, :3], light.kind == "directional"
+        towards, distant = answers["L"][0, row, :3], not kind_of(light).has_position
         attenuation, spot, visibility, _ = mean["factors"].tolist()
         return LightPart(
             number,

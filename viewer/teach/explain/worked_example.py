@@ -7,9 +7,11 @@ import numpy as np
 
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
+from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.shown import FACTORS
 from viewer.scene.variations import variations_of
-from viewer.teach.explain.breakdown import LOBES, LightPart, Site, Surface, coefficient_of
+from viewer.teach.explain.breakdown import LightPart, Site, Surface
+from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 
 _MOST_ADDENDS = 4
@@ -145,16 +147,17 @@ def _of_light(focus: Focus, surface: Surface, site: Site, light: LightPart) -> E
 
 
 def _specular(focus: Focus, surface: Surface, site: Site, light: LightPart) -> list[Cell]:
-    term, n = focus.explanation.specular_term, surface.shininess
-    cells = [_cell(coefficient_of(focus.settings), light.coefficient, "specular")]
-    cosine = max(float(np.dot(site.V, light.R) if term == "phong" else np.dot(site.N, light.H)), 0)
-    # A high power needs more of the cosine's digits, for a calculator to give the same answer.
-    power = Cell(LOBES[term], (f"{cosine:.{2 + (n > 3) + (n > 30) + (n > 300)}f}^{{{n:.4g}}}",), "specular")
-    if term in ("phong", "blinn") and abs(cosine**n - light.lobe) < _SLACK:
-        return [*cells, power]
-    if term in ("phong", "blinn") and focus.settings.shading.energy_conserving and light.lobe > 0 and cosine**n > 1e-6:
-        return [*cells, power, _cell("(N·L) c_n", light.lobe / cosine**n, "specular")]
-    return [*cells, _cell(LOBES[term], light.lobe, "specular")]
+    model, n = focus.explanation.specular_model, surface.shininess
+    coefficient = _cell(coefficient_of(focus.settings), light.coefficient, "specular")
+    if model.cosine:
+        cosine = max(site.cosine(model.cosine, light), 0)
+        # A high power needs more of the cosine's digits, for a calculator to give the same answer.
+        power = Cell(model.lobe, (f"{cosine:.{2 + (n > 3) + (n > 30) + (n > 300)}f}^{{{n:.4g}}}",), "specular")
+        if abs(cosine**n - light.lobe) < _SLACK:
+            return [coefficient, power]
+        if focus.settings.shading.energy_conserving and light.lobe > 0 and cosine**n > 1e-6:
+            return [coefficient, power, _cell("(N·L) c_n", light.lobe / cosine**n, "specular")]
+    return [coefficient, _cell(model.lobe, light.lobe, "specular")]
 
 
 def _rays(focus: Focus) -> Equation:
@@ -176,7 +179,7 @@ def remarks(focus: Focus) -> str:
     """Where the numbers are from, and what they leave out."""
     surface, light = focus.ray.surface, focus.light
     found = [f"{surface.name}, {_WHERE[surface.sites[0].where]}" if surface else "the background"]
-    if light and light.kind == "area":
+    if light and LIGHT_KINDS[light.kind].has_area:
         found.append("the mean of the light's cells")
     if (remainder := focus.explanation.remainder) and (most := max(map(abs, remainder[1]))) > _SLACK:
         found.append(f"{remainder[0]} changes it by {most:.3f}")

@@ -7,7 +7,7 @@ import numpy as np
 
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Light
+from viewer.scene.settings.schema import Light, specular_model_of
 from viewer.support.arrays import Floats, length
 from viewer.support.colors import LUMA
 from viewer.support.errors import InputError
@@ -27,7 +27,6 @@ TITLES = {
 OF_A_LIGHT = ("attenuation", "irradiance", "spot")
 _LOWEST_THAT_FITS = 72  # degrees: a lobe's plot keeps the scale that this incidence needs, so that it is seen to grow
 _ANGLES = np.linspace(-90, 90, 721)
-_LOBES = {"phong": "cosⁿ φ", "blinn": "cosⁿ (φ/2)"}
 
 
 @dataclass(frozen=True)
@@ -77,10 +76,10 @@ def plot_of(name: str, pipeline: Pipeline, scene: Scene, subject: Subject) -> Pl
 
 
 def _highlight(meter: Meter) -> Plot:
-    term = meter.settings.shading.specular
+    model = specular_model_of(meter.settings.shading)
     lobe = meter.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
-    label = f"α_t = {meter.material.roughness[0]:g}" if term == "ward" else f"n = {meter.material.shininess:g}"
-    formula = None if meter.settings.shading.energy_conserving else _LOBES.get(term)
+    label = f"α_t = {meter.material.roughness[0]:g}" if model.is_anisotropic else f"n = {meter.material.shininess:g}"
+    formula = None if meter.settings.shading.energy_conserving else model.falloff
     return Plot("φ, from the mirror direction (degrees)", formula or "the highlight", [Curve(label, _ANGLES, lobe)])
 
 

@@ -8,7 +8,8 @@ from imgui_bundle import imgui
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.support.rect import Rect
-from viewer.teach.explain.breakdown import LOBES, LightPart, Site, coefficient_of
+from viewer.teach.explain.breakdown import LightPart, Site
+from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset
@@ -67,7 +68,7 @@ def _formula(formula: str, ink: theme.Rgba) -> None:
 
 
 def _draw_terms(session: Session, focus: Focus, site: Site) -> None:
-    lobe, inks = LOBES[focus.explanation.specular_term], theme.TERMS
+    lobe, inks = focus.explanation.specular_model.lobe, theme.TERMS
     heads = {"light": theme.QUIET, "I_l": theme.QUIET, "f_att": inks["attenuation"], "f_spot": inks["spot"]}
     heads |= {"visibility": inks["shadows"], "N·L": inks["diffuse"], lobe: inks["specular"]}
     heads |= {"diffuse": inks["diffuse"], "specular": inks["specular"]}

@@ -114,7 +114,7 @@ GROUPS: dict[str, dict[str, Action]] = {
             SHORTCUTS["shading.method"].label,
             (SHORTCUTS["shading.method"].key,),
             commands.switch_method,
-            lambda s: s.value("shading.method") == "raytrace",
+            lambda s: s.method.follows_rays,
             setting="shading.method",
         ),
         "ward": _mode("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),

@@ -9,6 +9,7 @@ from viewer.scene.choices import COARSE, with_detail
 from viewer.scene.idleness import Idleness, idleness_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import setting_at
+from viewer.scene.settings.schema import method_of
 from viewer.teach.exhibit import wants_coarse_meshes
 from viewer.window.state.notices import Remedy
 from viewer.window.state.session import QUICK_TRIANGLES, Session
@@ -42,7 +43,7 @@ def look_again(session: Session) -> None:
     if after is before and session.scene is not before:
         return answer(session, setting, before)
     small = [scene.replace(_THUMBNAIL) for scene in (before, after)]
-    is_cheap = all(s.settings.shading.method == "raster" and sample_count(s) == 1 for s in small)
+    is_cheap = all(method_of(s.settings.shading).is_quick and sample_count(s) == 1 for s in small)
     if after is not session.scene or after is before or not is_cheap or after.triangle_count > QUICK_TRIANGLES:
         return
     first, second = (render_pixels(session.pipeline, scene).astype(int) for scene in small)

@@ -10,7 +10,7 @@ from viewer.scene.choices import FOUR_MODES
 from viewer.scene.idleness import idleness_of
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.settings.schema import World
+from viewer.scene.settings.schema import World, fades, kind_of
 from viewer.scene.shown import FACTORS, TERMS
 from viewer.support import limits
 from viewer.support.text import printable
@@ -56,11 +56,12 @@ def view_from_light(session: Session) -> None:
 
 
 def is_normalised(session: Session) -> str:
-    return "This term has its own normalisation." * (session.value("shading.specular") in ("ward", "ggx"))
+    return "" if session.specular_model.is_power else "This term has its own normalisation."
 
 
 def has_own_fresnel(session: Session) -> str:
-    return "GGX has its own Fresnel factor, F." * (session.value("shading.specular") == "ggx")
+    model = session.specular_model
+    return f"{model.title} has its own Fresnel factor, F." if model.has_own_fresnel else ""
 
 
 def needs_light(session: Session) -> str:
@@ -88,7 +89,7 @@ def switch_up_axis(session: Session) -> None:
 
 
 def switch_method(session: Session) -> None:
-    session.edit({"shading.method": "raster" if session.value("shading.method") == "raytrace" else "raytrace"})
+    session.edit({"shading.method": "raster" if session.method.follows_rays else "raytrace"})
 
 
 def explain(session: Session) -> None:
@@ -129,9 +130,12 @@ def next_part(session: Session) -> None:
     scene, terms = session.scene, session.scene.settings.terms
     light = scene.lights[session.light] if scene.lights else None
     lacking = {term for term in TERMS if not getattr(terms, term) or idleness_of(f"terms.{term}", scene)}
-    lacking |= {"attenuation"} if not light or light.kind == "directional" or light.attenuation == (1, 0, 0) else set()
-    lacking |= {"spot"} if not light or light.kind != "spot" else set()
-    lacking |= set() if light else {"n-dot-l", "visibility"}
+    if not light:
+        lacking |= {"n-dot-l", "visibility"}
+    if not (light and fades(light)):
+        lacking.add("attenuation")
+    if not (light and kind_of(light).has_cone):
+        lacking.add("spot")
     after = _PARTS[_PARTS.index(session.value("shading.show")) + 1 :]
     following = next((part for part in after if part not in lacking), "everything")
     session.edit({"shading.show": following, "shading.show_light": max(session.light, 0)})

@@ -2,7 +2,7 @@ from imgui_bundle import imgui
 
 from viewer.scene.lights import falloff, lamps, light_moves
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.settings.schema import Light
+from viewer.scene.settings.schema import Light, kind_of
 from viewer.window import widgets
 from viewer.window.state.session import Session
 from viewer.window.widgets import controls
@@ -32,7 +32,7 @@ def draw(session: Session) -> None:
 def _draw_lamp_button(session: Session) -> None:
     scene = session.scene
     light = scene.lights[session.light] if scene.lights else None
-    obstacle = "It needs a light that has a position." * (light is None or light.kind == "directional")
+    obstacle = "" if light and kind_of(light).has_position else "It needs a light that has a position."
     if light and lamps.lamps_of(scene, light):
         obstacle = "This light has a lamp."
     with widgets.explained("Put a glowing sphere around this light, to make a lamp.", obstacle):
@@ -41,27 +41,27 @@ def _draw_lamp_button(session: Session) -> None:
 
 
 def _draw_light(session: Session, light: Light, key: str) -> None:
-    scene = session.scene
-    edited, kind = controls.edited_value(session, f"{key}.kind", light.kind)
+    scene, kind = session.scene, kind_of(light)
+    edited, chosen = controls.edited_value(session, f"{key}.kind", light.kind)
     if edited:
-        session.edit(light_moves.with_kind(scene, session.light, kind or "point"))
+        session.edit(light_moves.with_kind(scene, session.light, chosen or "point"))
     control(session, f"{key}.enabled")
     control(session, f"{key}.color")
     # The slider's range makes up for the falloff, so that it is useful in any units.
-    distant = light.kind == "directional"
+    distant = not kind.has_position
     fading = 1 if distant else falloff.divisor(light.attenuation, light_moves.reach(scene, light))
     control(session, f"{key}.intensity", slider=(0, min(float(f"{3 * fading:.1g}"), 1e30)))
     control(
         session, f"{key}.position", "A directional light has no position." * distant, step=scene.extent.radius / 100
     )
-    control(session, f"{key}.direction", "A point light shines in every direction." * (light.kind == "point"))
+    control(session, f"{key}.direction", "" if kind.has_direction else "A point light shines in every direction.")
 
     no_cone = "" if scene.settings.terms.spot else "Spot cones are switched off."
-    no_cone = no_cone if light.kind == "spot" else "Only a spot light has a cone."
+    no_cone = no_cone if kind.has_cone else "Only a spot light has a cone."
     for name in ("cutoff", "exponent"):
         control(session, f"{key}.{name}", no_cone)
     control(session, f"{key}.inner_cutoff", no_cone, unset=light.cutoff, slider=(0, light.cutoff))
-    no_area = "Only an area light has a size." * (light.kind != "area")
+    no_area = "" if kind.has_area else "Only an area light has a size."
     control(session, f"{key}.size", no_area, step=scene.extent.radius / 100)
     control(session, f"{key}.samples", no_area)
     no_falloff = "" if scene.settings.terms.attenuation else "Attenuation is switched off."

@@ -38,8 +38,9 @@ def draw(session: Session) -> None:
     _choose_preset(session)
     for name, term in _TERM_OF.items():
         off = "" if session.value(f"terms.{term}") else f"The {term} term is switched off."
-        ward = name == "shininess" and session.value("shading.specular") == "ward"
-        material_control(session, name, off or "Ward's term has a roughness instead, under Surface." * ward)
+        if not off and name == "shininess" and session.specular_model.is_anisotropic:
+            off = f"{session.specular_model.title}'s term has a roughness instead, under Surface."
+        material_control(session, name, off)
     if any(mended(own)[1] for own in _own_materials(session)):
         controls.control(session, f"objects.{session.object}.mend_materials")
 

@@ -33,7 +33,7 @@ def draw(session: Session) -> None:
     _draw_mesh(session, key)
     widgets.action_buttons(session, "z up", "ground")
     _draw_placement(session, key)
-    traced = session.value("shading.method") == "raytrace" and session.value(f"{key}.mesh") == "sphere"
+    traced = session.method.heeds("exact") and session.value(f"{key}.mesh") == "sphere"
     control(session, f"{key}.exact", "It is for the built-in sphere, under ray tracing." * (not traced))
     control(session, f"{key}.casts_shadow", "Shadows are switched off." * (not session.value("terms.shadows")))
     model = session.scene.meshes[session.object].model

@@ -3,12 +3,16 @@
 from viewer.formats.scenes.embedded import embedded_name
 from viewer.geometry.model import MAP_NAMES
 from viewer.scene.settings.keys import setting_at
+from viewer.scene.settings.methods import MethodSetting
 from viewer.scene.settings.schema import NO_MAP, PATTERNS
+from viewer.scene.settings.specular_models import models_in_words
 from viewer.window import widgets
 from viewer.window.panel.material_section import current_material, material_control, overriding
 from viewer.window.state.session import Session
 
 _OWN, _FILE = "the mesh's own", "an image file…"
+_FOR_RAYS: tuple[MethodSetting, ...] = "reflectivity", "ior"
+_ONLY_ANISOTROPIC = f"Only {models_in_words(lambda model: model.is_anisotropic, 'term', 'or')} uses this."
 
 
 def draw(session: Session) -> None:
@@ -23,10 +27,10 @@ def draw(session: Session) -> None:
     material_control(session, "bump_strength", "There is no bump." * (not material.bump))
     material_control(session, "transparency")
     material_control(session, "translucency")
-    for name in ("reflectivity", "ior"):
-        material_control(session, name, "Only ray tracing uses this." * (session.value("shading.method") != "raytrace"))
+    for name in _FOR_RAYS:
+        material_control(session, name, "" if session.method.heeds(name) else "Only ray tracing uses this.")
     for name in ("roughness", "grain"):
-        material_control(session, name, "Only Ward's term uses this." * (session.value("shading.specular") != "ward"))
+        material_control(session, name, "" if session.specular_model.is_anisotropic else _ONLY_ANISOTROPIC)
 
 
 def choose_map(session: Session, name: str) -> None:

@@ -21,7 +21,9 @@ from viewer.scene.choices import coarsening
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
-from viewer.scene.settings.schema import Camera
+from viewer.scene.settings.methods import Method
+from viewer.scene.settings.schema import Camera, method_of, specular_model_of
+from viewer.scene.settings.specular_models import SpecularModel
 from viewer.teach.exhibit import Exhibit, wants_coarse_meshes
 from viewer.teach.plots.curves import Subject
 from viewer.window.state.document import Document
@@ -73,6 +75,14 @@ class Session:
     @property
     def scene(self) -> Scene:
         return self.document.scene
+
+    @property
+    def method(self) -> Method:
+        return method_of(self.scene.settings.shading)
+
+    @property
+    def specular_model(self) -> SpecularModel:
+        return specular_model_of(self.scene.settings.shading)
 
     @property
     def light(self) -> int:
@@ -267,5 +277,5 @@ class Session:
 
 def _triangles_to_prepare(scene: Scene) -> int:
     """Copies share their vertex arrays, but each has its own place in the tracer's hierarchy."""
-    is_traced = scene.settings.shading.method == "raytrace"
+    is_traced = method_of(scene.settings.shading).follows_rays
     return scene.triangle_count if is_traced else sum(mesh.model.triangle_count for mesh in set(scene.meshes))

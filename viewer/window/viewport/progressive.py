@@ -11,7 +11,7 @@ from viewer.render.gl.canvas import Canvas, Size
 from viewer.render.gl.driver import check_errors
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Camera, Output, Settings
+from viewer.scene.settings.schema import Camera, Output, Settings, method_of
 from viewer.window.viewport.fallbacks import without
 
 _COARSE_SECONDS = 0.05  # what a coarse ray-traced picture should take
@@ -73,7 +73,7 @@ class ProgressivePicture:
             self.shown, self.version = latest, self.version + 1
 
     def _work(self, scene: Scene, size: Size) -> Steps:
-        if scene.settings.shading.method == "raytrace":
+        if not method_of(scene.settings.shading).is_quick:
             yield from self._coarse(scene, size)
         canvas = self._pipeline.gpu.canvases.get(self._name, size)
         canvas.sample_count = 0

@@ -13,7 +13,7 @@ from viewer.render.raster.shading_pass import batches_in, surface_variant
 from viewer.render.tiling import intensity_at
 from viewer.scene.lights import light_moves
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import MODES
+from viewer.scene.settings.schema import MODES, method_of
 from viewer.support import limits
 from viewer.window.state.session import QUICK_TRIANGLES
 
@@ -23,7 +23,7 @@ _SWITCHES = ("shadows", "fresnel")
 
 def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
     """Yields after each. Drivers put off much of the work until a draw, so a few pixels are drawn."""
-    if scene.settings.shading.method != "raster":
+    if not method_of(scene.settings.shading).is_quick:
         return
     toggles: list[dict[str, Any]] = [*map(dict, MODES.values()), {"shading.specular": "ward"}]
     toggles += [{f"terms.{name}": not getattr(scene.settings.terms, name)} for name in _SWITCHES]

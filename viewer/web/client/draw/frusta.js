@@ -8,8 +8,9 @@ const [BORDER, DEPTH_RANGE, HUGE, FURTHER] = [1.03, 2000, 8, 50];
 
 // All of a light that its shadows depend on.
 export function shadowSource(scene, light) {
-  const hasCone = light.kind === "spot" && scene.lighting.terms.spot && light.cutoff <= 45;
-  const position = light.kind === "directional" ? null : scene.toRenderSpace(light.position);
+  const kind = scene.lighting.kinds[light.kind];
+  const hasCone = kind.has_cone && scene.lighting.terms.spot && light.cutoff <= 45;
+  const position = kind.has_position ? scene.toRenderSpace(light.position) : null;
   return { position, direction: hasCone || !position ? light.direction : null, cutoff: hasCone ? light.cutoff : null };
 }
 

@@ -4,8 +4,9 @@ import { add, apply, cross, most, norm, radians, range, times, unit } from "../v
 const [NO_CONE, HARD, BRIGHTEST] = [-2, 1e12, 1e12];
 
 // Each takes one place in every pixel, and one cell of every area light.
-export function samplesOf({ lights, offsets }) {
-  const sources = lights.filter((light) => light.enabled).map(cellsOf);
+export function samplesOf({ lights, kinds, offsets }) {
+  const shining = lights.filter((light) => light.enabled);
+  const sources = shining.map((light) => (kinds[light.kind].has_area ? cellsOf(light) : [light]));
   const count = offsets.length * Math.ceil(most([1, ...sources.map((cells) => cells.length)]) / offsets.length);
   return range(count).map((number) => ({
     offset: offsets[number % offsets.length],
@@ -18,7 +19,6 @@ export function samplesOf({ lights, offsets }) {
 }
 
 function cellsOf(light) {
-  if (light.kind !== "area") return [light];
   const direction = unit(light.direction);
   const first = unit(
     [
@@ -48,10 +48,10 @@ export function blockOf(layout, values) {
 
 // A switched-off part of the equation is sent as the value that makes its factor 1.
 export function bindLights(gpu, scene, lights) {
-  const { terms } = scene.lighting;
+  const { terms, kinds } = scene.lighting;
   const moreColors = new Float32Array(8 * gpu.page.layouts.most_lights);
   const rows = lights.map((light, number) => {
-    const [directional, hasCone] = [light.kind === "directional", light.kind === "spot" && terms.spot];
+    const [directional, hasCone] = [!kinds[light.kind].has_position, kinds[light.kind].has_cone && terms.spot];
     const falloff = (terms.attenuation && !directional ? light.attenuation : [1, 0, 0]).map(
       (a, k) => a * scene.scale ** k,
     );

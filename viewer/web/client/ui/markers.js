@@ -7,7 +7,7 @@ import { label, stroke } from "./marks.js";
 const skyRadius = (scene, camera) => Math.min(1.2, 0.6 * norm(minus(camera.eye, scene.toRenderSpace(scene.middle))));
 
 function placeOf(light, scene, camera) {
-  if (light.kind !== "directional") return scene.toRenderSpace(light.position);
+  if (scene.lighting.kinds[light.kind].has_position) return scene.toRenderSpace(light.position);
   return minus(scene.toRenderSpace(scene.middle), times(unit(light.direction), skyRadius(scene, camera)));
 }
 
@@ -19,18 +19,19 @@ export function markersOf(scene, camera, size) {
     const out = minus(camera.toScreen(place), middle);
     const beyond = Math.max(...out.map((x, k) => Math.abs(x) / room[k]), 1);
     const ahead = minus(camera.toScreen(add(place, times(unit(light.direction), 0.01))), camera.toScreen(place));
-    return { light, number, place, at: add(middle, times(out, 1 / beyond)), way: unit(ahead) };
+    const kind = scene.lighting.kinds[light.kind];
+    return { light, kind, number, place, at: add(middle, times(out, 1 / beyond)), way: unit(ahead) };
   });
 }
 
-export function markerMarks({ light, number, at, way }, size) {
+export function markerMarks({ light, kind, number, at, way }, size) {
   const pale = light.color.map((channel) => Math.round(110 + (145 * channel) / (Math.max(...light.color) || 1)));
   const ink = `rgb(${pale})`;
   const ray = (direction, from, to) =>
     stroke({ points: [from, to].map((k) => add(at, times(direction, k * size))), ink, width: size / 10 });
-  const rays = ["point", "area"].includes(light.kind)
+  const rays = kind.has_position && !kind.has_cone
     ? range(8).map((k) => ray([Math.cos((k * Math.PI) / 4), Math.sin((k * Math.PI) / 4)], 0.72, 0.95))
-    : (light.kind === "spot" ? [-0.4, 0, 0.4] : [0]).map((side) =>
+    : (kind.has_cone ? [-0.4, 0, 0.4] : [0]).map((side) =>
         ray(unit(add(way, times([way[1], -way[0]], side))), 0.72, 1.7),
       );
   const figure = label({ at, runs: [[String(number), "bold"]], ink: "var(--outline)", size: 0.9 * size, anchor: 0.5 });
@@ -45,10 +46,10 @@ export function markerMarks({ light, number, at, way }, size) {
 }
 
 // The controls' new values. A spot goes on shining at the same place.
-export function draggedLight({ light, number, place }, scene, camera, pointer) {
+export function draggedLight({ light, kind, number, place }, scene, camera, pointer) {
   const middle = scene.toRenderSpace(scene.middle);
   const keyed = (name, vector) => Object.fromEntries(vector.map((x, k) => [`lights.${number}.${name}.${k}`, x]));
-  if (light.kind === "directional") {
+  if (!kind.has_position) {
     const radius = skyRadius(scene, camera);
     const across = minus(camera.fromScreen(pointer, camera.depth(middle)), middle);
     const rise = Math.sqrt(Math.max(radius ** 2 - dot(across, across), 0));
@@ -58,6 +59,6 @@ export function draggedLight({ light, number, place }, scene, camera, pointer) {
   const moved = camera.fromScreen(pointer, clamp(camera.depth(place), 0.3 * camera.distance, Infinity));
   const along = Math.max(dot(minus(middle, place), unit(light.direction)), norm(minus(middle, place)) / 4);
   const aim = add(place, times(unit(light.direction), along));
-  const turned = light.kind === "point" ? {} : keyed("direction", unit(minus(aim, moved)));
+  const turned = kind.has_direction ? keyed("direction", unit(minus(aim, moved))) : {};
   return { ...keyed("position", add(times(moved, scene.scale), scene.centre)), ...turned };
 }

@@ -15,12 +15,12 @@ def draw(session: Session) -> None:
     no_difference = ""
     if settings.shading.interpolation == "flat":
         no_difference = "Flat shading interpolates nothing."
-    elif settings.shading.method == "raytrace":
+    elif not session.method.heeds("perspective_correct"):
         no_difference = "A ray finds its point in 3D."
     elif settings.camera.projection == "orthographic":
         no_difference = "Without perspective, the screen and 3D give the same result."
     control(session, "shading.perspective_correct", no_difference)
-    control(session, "shading.bounces", "Only ray tracing has bounces." * (settings.shading.method != "raytrace"))
+    control(session, "shading.bounces", "" if session.method.heeds("bounces") else "Only ray tracing has bounces.")
     if imgui.collapsing_header("Conventions"):
         conventions_section.draw(session)
     if imgui.collapsing_header(f"Mistakes{f' ({len(settings.mistakes)})' * bool(settings.mistakes)}###Mistakes"):
