@@ -9,7 +9,7 @@ from tests.helpers import ROOT, floor_scene, middle, pixels_of, shadeview, share
 from viewer.formats import shader_folder
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.tiling import render_intensities, render_pixels
-from viewer.teach.explain.ray_tree import explain
+from viewer.teach.explain.pixel import explain
 from viewer.teach.headless import headless_pipeline
 from viewer.teach.plots import curves
 

@@ -49,7 +49,7 @@ class Renderer:
 
     def explain(self, scene: Scene, pixel: Sequence[int]) -> dict[str, Any]:
         """The equation at pixel (x, y) with its numbers, as `shadeview explain --json` gives it."""
-        from viewer.teach.explain.ray_tree import explain
+        from viewer.teach.explain.pixel import explain
 
         try:
             x, y = map(operator.index, pixel)

@@ -5,8 +5,8 @@ import click
 
 from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
 from viewer.support.text import printable
+from viewer.teach.explain.pixel import explain as explain_pixel
 from viewer.teach.explain.plain_text import as_plain_text
-from viewer.teach.explain.ray_tree import explain as explain_pixel
 from viewer.teach.headless import headless_pipeline
 
 

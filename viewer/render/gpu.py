@@ -1,13 +1,14 @@
 """What the passes share: the context, and all that is kept in it from one picture to the next."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import moderngl
 
-from viewer.geometry.vertices import Vertices, flat_vertices, smooth_vertices
-from viewer.render.frame.batches import Batch, batches_of
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.batches import Batch
+from viewer.render.frame.instances import Instance, vertex_builder
 from viewer.render.frame.light_block import BLOCK, light_block, more_colors_block
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.gl import driver
 from viewer.render.gl.buffers import Drawable, MeshBuffers
 from viewer.render.gl.canvas import CanvasPool
@@ -18,13 +19,12 @@ from viewer.scene.settings.schema import Light, Shading, Terms
 from viewer.scene.variations import has_more_colors
 from viewer.support import limits
 
+if TYPE_CHECKING:
+    from viewer.render.raytrace.scene_tables import SceneTables
+
 COPY = Variant.on_screen("post/copy.frag")
 ADD = moderngl.ONE, moderngl.ONE
 OVER = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
-
-
-def vertex_builder(shading: Shading) -> Callable[..., Vertices]:
-    return flat_vertices if shading.interpolation == "flat" else smooth_vertices
 
 
 class Gpu:
@@ -41,6 +41,23 @@ class Gpu:
         self._lights = context.buffer(reserve=BLOCK.itemsize, dynamic=True)
         self._more_colors = context.buffer(reserve=32 * limits.LIGHTS, dynamic=True)
         self._lights_held: object = None
+        self._tables: SceneTables | None = None
+
+    @property
+    def tables(self) -> "SceneTables":
+        """For whatever follows rays. They are imported when first used, which shortens the start of other runs."""
+        if self._tables is None:
+            from viewer.render.raytrace.scene_tables import SceneTables
+
+            self._tables = SceneTables(self.context, self.info, self.programs, self.textures)
+        return self._tables
+
+    def reload_shaders(self, shaders: ShaderLibrary) -> None:
+        self.meshes.forget_programs()
+        self.programs.reload(shaders)
+        self.textures.forget_patterns()
+        if self._tables:
+            self._tables.forget_maps()
 
     def let_go(self) -> None:
         """Before a framebuffer is released. moderngl would go on binding it again after its own work."""
@@ -49,14 +66,15 @@ class Gpu:
     def drawable(self, instance: Instance, shading: Shading) -> Drawable:
         return self.meshes.get(instance.mesh, vertex_builder(shading), instance.textured, instance.bumped)
 
-    def batches(self, render_scene: RenderScene, singly: bool = False) -> list[Batch]:
+    def prepare_meshes(self, render_scene: RenderScene, shading: Shading) -> None:
+        """The slow part of `drawable`. It makes no OpenGL call."""
+        for instance in render_scene.instances:
+            self.meshes.prepare(instance.mesh, vertex_builder(shading), instance.textured, instance.bumped)
+            _ = instance.mesh.is_solid
+
+    def batches(self, render_scene: RenderScene) -> list[Batch]:
         """An edited shader may read the uniform `material` anywhere, so then copies must share their colours."""
-        if (key := ("batches", singly)) not in render_scene.kept:
-            instances, is_plain = render_scene.instances, self.programs.library.edited is None
-            render_scene.kept[key] = (
-                [Batch([each]) for each in instances] if singly else batches_of(instances, is_plain)
-            )
-        return render_scene.kept[key]
+        return render_scene.batches(colors_may_differ=self.programs.library.edited is None)
 
     def use_lights(self, lights: Sequence[Light], terms: Terms, render_scene: RenderScene) -> None:
         held = tuple(lights), terms, render_scene.centre.tobytes(), render_scene.scale, render_scene.is_mistaken
@@ -80,6 +98,8 @@ class Gpu:
         self.textures.release_unused()
 
     def release(self) -> None:
+        if self._tables:
+            self._tables.release()
         for resource in (
             self.canvases,
             self.meshes,

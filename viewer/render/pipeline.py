@@ -1,9 +1,7 @@
-"""The passes, in order. The window and every saved picture go through them."""
+"""From a scene to its subframes, and from their sum to pixels. The window and every saved picture come this way."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
-from typing import TYPE_CHECKING
 from weakref import WeakSet
 
 import moderngl
@@ -11,27 +9,23 @@ import numpy as np
 
 from viewer.geometry.mesh import Mesh
 from viewer.render import resolve_pass
-from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.precision import check_precision
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.samples import Sample, samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile, View
 from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.glsl import ShaderLibrary
 from viewer.render.gpu import ADD, Gpu
-from viewer.render.raster.depth_peeling import peel_transparent_layers
+from viewer.render.integrators.by_name import integrator_class
+from viewer.render.integrators.integrator import Explainer, Integrator
 from viewer.render.raster.map_binding import load_maps
 from viewer.render.raster.overlay_pass import draw_overlays
-from viewer.render.raster.shading_pass import draw_surfaces
 from viewer.scene.scene import Scene
+from viewer.scene.settings.methods import MethodName
 from viewer.scene.settings.schema import Display, Overlays
 from viewer.scene.shown import as_shown
 
-if TYPE_CHECKING:
-    from viewer.render.raytrace.tracer import Tracer
-    from viewer.render.shadows.shadow_maps import ShadowMaps
-
-LARGE_MESH = 200_000  # triangles
 _PLAIN_DISPLAY, _NO_OVERLAYS = Display(), Overlays()
 
 
@@ -41,25 +35,15 @@ class Pipeline:
         self.gpu = Gpu(context, shaders)
         self.last_drawn: RenderScene | None = None
         self._drawn: WeakSet[Mesh] = WeakSet()
+        self._integrators: dict[MethodName, Integrator] = {}
 
-    # These two are imported when first used, which shortens the start of every run that has no need of them.
-    @cached_property
-    def shadows(self) -> "ShadowMaps":
-        from viewer.render.shadows.shadow_maps import ShadowMaps
-
-        return ShadowMaps(self.gpu)
-
-    @cached_property
-    def tracer(self) -> "Tracer":
-        from viewer.render.raytrace.tracer import Tracer
-
-        return Tracer(self.gpu)
+    def integrator(self, method: MethodName) -> Integrator:
+        if method not in self._integrators:
+            self._integrators[method] = integrator_class(method)(self.gpu)
+        return self._integrators[method]
 
     def reload_shaders(self, shaders: ShaderLibrary) -> None:
-        self.gpu.meshes.forget_programs()
-        self.gpu.programs.reload(shaders)
-        self.gpu.textures.forget_patterns()
-        self.tracer.tables.forget_maps()
+        self.gpu.reload_shaders(shaders)
         self.last_drawn = None
 
     def render_scene(self, scene: Scene) -> RenderScene:
@@ -81,10 +65,7 @@ class Pipeline:
         return [Subframe(scene.settings, render_scene, view, tile, sample, False, new) for sample in samples_of(scene)]
 
     def _new_meshes(self, render_scene: RenderScene) -> set[Mesh]:
-        if "large meshes" not in render_scene.kept:
-            meshes = {instance.mesh for instance in render_scene.instances}
-            render_scene.kept["large meshes"] = [mesh for mesh in meshes if mesh.model.triangle_count > LARGE_MESH]
-        new = {mesh for mesh in render_scene.kept["large meshes"] if mesh not in self._drawn}
+        new = {mesh for mesh in render_scene.large_meshes if mesh not in self._drawn}
         self._drawn.update(new)
         return new
 
@@ -93,16 +74,13 @@ class Pipeline:
 
         Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
         """
-        subframes = self.subframes(scene, tile)
+        integrator, subframes = self.integrator(scene.settings.shading.method), self.subframes(scene, tile)
         plan = [subframe.sample for subframe in subframes]
         canvas.sample_count = 0
         for number, subframe in enumerate(subframes):
             target = canvas.target("sample") if number else canvas.sums
-            if scene.settings.shading.method == "raytrace":
-                for done in self.tracer.draw(subframe, canvas, target):
-                    yield (number + done) / len(subframes)
-            else:
-                self._rasterize(subframe, plan, canvas, target)
+            for done in integrator.draw(subframe, plan, canvas, target):
+                yield (number + done) / len(subframes)
             if scene.settings.overlays.wireframe or scene.settings.overlays.normals:
                 draw_overlays(self.gpu, subframe, target)
             if number:
@@ -116,7 +94,7 @@ class Pipeline:
         if (
             settings.display != _PLAIN_DISPLAY
             or settings.overlays != _NO_OVERLAYS
-            or settings.shading.method != "raster"
+            or not self.integrator(settings.shading.method).method.is_quick
             or settings.mistakes
             or self.render_scene(as_shown(scene)).is_blended
         ):
@@ -125,11 +103,11 @@ class Pipeline:
         plan = [subframe.sample for subframe in subframes]
         if not all_four:
             centred = replace(subframes[0], sample=Sample(np.zeros(2), plan[0].lights), straight_to_pixels=True)
-            self._rasterize(centred, plan, canvas, canvas.pixels)
+            self._draw_at_once(centred, plan, canvas, canvas.pixels)
             return True
         targets = [canvas.target(name) for name in ("sums", "sample", "peel", "other peel")]  # whichever are idle
         for subframe, target in zip(subframes, targets, strict=True):
-            self._rasterize(subframe, plan, canvas, target)
+            self._draw_at_once(subframe, plan, canvas, target)
         resolve_pass.resolve_four(self.gpu, targets, canvas)
         return True
 
@@ -137,21 +115,25 @@ class Pipeline:
         """Turn the samples so far into pixels."""
         resolve_pass.resolve(self.gpu, scene.settings, canvas, tile)
 
-    def bind_lights(self, subframe: Subframe, plan: list[Sample]) -> None:
-        """Binds the lights, and their shadow maps if the subframe uses them."""
-        if subframe.settings.terms.shadows and subframe.settings.shading.method == "raster":
-            self.shadows.use(subframe, plan)
-        self.gpu.use_lights(subframe.sample.lights, subframe.settings.terms, subframe.render_scene)
+    def explainer(self, scene: Scene) -> Explainer:
+        centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
+        subframes = self.subframes(centred, Tile(size, size))
+        return self.integrator(scene.settings.shading.method).explainer(scene, subframes)
 
-    def _rasterize(self, subframe: Subframe, plan: list[Sample], canvas: Canvas, target: RenderTarget) -> None:
-        self.bind_lights(subframe, plan)
-        target.framebuffer.use()
-        target.framebuffer.clear(color=subframe.background)
-        draw_surfaces(self.gpu, subframe)
-        if subframe.render_scene.is_blended:
-            peel_transparent_layers(self.gpu, subframe, canvas, target)
+    def prepare(self, scene: Scene) -> None:
+        """The slow work before a large scene's first picture. It makes no OpenGL call, so any thread may do it."""
+        self.integrator(scene.settings.shading.method).prepare(RenderScene(as_shown(scene)), scene.settings)
+
+    def is_prepared(self, scene: Scene) -> bool:
+        shown, last = as_shown(scene), self.last_drawn
+        render_scene = last if last and last.holds(shown) else RenderScene(shown)
+        return self.integrator(scene.settings.shading.method).is_prepared(render_scene, scene.settings)
+
+    def _draw_at_once(self, subframe: Subframe, plan: list[Sample], canvas: Canvas, target: RenderTarget) -> None:
+        for _ in self.integrator(subframe.settings.shading.method).draw(subframe, plan, canvas, target):
+            pass
 
     def release(self) -> None:
-        for name in ("shadows", "tracer", "gpu"):
-            if name in vars(self):
-                getattr(self, name).release()
+        for integrator in self._integrators.values():
+            integrator.release()
+        self.gpu.release()

@@ -34,3 +34,9 @@ def run_starts(sizes: Ints) -> Ints:
 def run_offsets(sizes: Ints) -> Ints:
     """0, 1, 2, … counted afresh in each run."""
     return np.arange(sizes.sum()) - np.repeat(run_starts(sizes), sizes)
+
+
+def rotated(vectors: Floats, axes: Floats, radians: Floats) -> Floats:
+    """Anticlockwise about unit axes, by Rodrigues' formula. It is for many axes or angles, where pyrr takes one."""
+    along = axes * dot(axes, vectors)[..., None]
+    return along + (vectors - along) * np.cos(radians) + np.cross(axes, vectors) * np.sin(radians)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from viewer.formats.images.pixel_files import jpeg_of
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_pixels
 from viewer.scene.choices import MODE_KEY

@@ -13,9 +13,10 @@ from msgspec.structs import replace
 from viewer.geometry.vertices import flat_vertices, smooth_vertices
 from viewer.render import resolve_pass
 from viewer.render.frame.batches import Batch
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import maps_of
 from viewer.render.frame.mistake_uniforms import switches
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.sample_patterns import sample_offsets
 from viewer.render.gl.glsl import ShaderLibrary
 from viewer.render.gl.programs import Variant

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
 from viewer.scene.annotations.calculator import slider_key
@@ -29,7 +29,7 @@ from viewer.teach.exhibit import Exhibit, labels_of
 from viewer.teach.explain import diagram
 from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Focus
-from viewer.teach.explain.ray_tree import explain
+from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.worked_example import equations
 from viewer.teach.figures.sheet import measure
 from viewer.teach.plots import curves

@@ -12,7 +12,7 @@ import viewer
 from tests.helpers import RECTANGLE, shadeview
 from tests.helpers.gltf_builder import Gltf
 from tests.helpers.models import MAPPED, gltf, image_bytes, ply, stl
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.scene.summary import summarize
 from viewer.support import limits
 

@@ -10,7 +10,7 @@ from tests.helpers import floor_scene, unavailable
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render import gpu, resolve_pass
 from viewer.render.frame.batches import Batch, batches_of
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.samples import samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl import textures

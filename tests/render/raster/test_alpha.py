@@ -7,8 +7,8 @@ from pytest import approx
 import viewer
 from tests.helpers import floor_scene
 from tests.helpers.models import MAPPED, image_bytes, quadrants_of
-from viewer.render.frame.instances import RenderScene
-from viewer.teach.explain.ray_tree import explain
+from viewer.render.frame.render_scene import RenderScene
+from viewer.teach.explain.pixel import explain
 
 ALPHAS = np.array([[0, 51], [204, 255]], np.uint8)
 GREEN_LEAF = image_bytes(np.dstack([np.full((2, 2, 3), (0, 255, 0), np.uint8), ALPHAS]))

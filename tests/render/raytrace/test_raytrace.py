@@ -129,7 +129,7 @@ def test_the_drivers_loop_limit_never_gives_a_wrong_picture(renderer, write):
 
 
 def test_the_hierarchy_outlasts_changes_of_camera_lights_and_materials(renderer):
-    tables, scene = renderer._thread._pipeline.tracer.tables, floor_scene([{}]).replace(TRACED)
+    tables, scene = renderer._thread._pipeline.gpu.tables, floor_scene([{}]).replace(TRACED)
     renderer.render(scene)
     built = tables.bvh_builds
     changes = {"camera.position.0": 1, "lights.0.color": 0.5, "objects.0.material": {"texture": "brick", "ior": 2}}

@@ -114,9 +114,9 @@ def test_a_penumbra_is_the_share_of_the_light_in_view(renderer, samples):
 
 def test_maps_are_redrawn_only_for_what_moved(renderer):
     def tiles_for(scene):
-        before = renderer._thread._pipeline.shadows.tiles_drawn
+        before = renderer._thread._pipeline.integrator("raster").shadows.tiles_drawn
         renderer.render(scene)
-        return renderer._thread._pipeline.shadows.tiles_drawn - before
+        return renderer._thread._pipeline.integrator("raster").shadows.tiles_drawn - before
 
     scene = under_a_card([ABOVE["point"], {"kind": "area", "position": [0, 3, 0], "samples": 2}])
     assert tiles_for(scene) == 5

@@ -11,8 +11,8 @@ from tests.helpers import floor_scene, shadeview
 from tests.helpers.strategies import other_courses, rich_scenes
 from viewer.render.tiling import render_intensities
 from viewer.scene.settings.schema import MODES
+from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.plain_text import as_plain_text
-from viewer.teach.explain.ray_tree import explain
 
 SPOT = {"kind": "spot", "position": [3, 4, 0], "cutoff": 80, "exponent": 2, "attenuation": [0, 0, 0.08]}
 TRACED = {"shading.method": "raytrace"}

@@ -15,7 +15,7 @@ from viewer.teach.drawing.marks import Label
 from viewer.teach.explain import diagram
 from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Choosing, Focus
-from viewer.teach.explain.ray_tree import explain
+from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.worked_example import equations
 from viewer.teach.figures.sheet import measure
 

@@ -20,7 +20,7 @@ from viewer.scene.placement import linear_map, rotation, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera, Light, Object, Output, Settings, kind_of
 from viewer.support.arrays import Floats, Ints, dot, unit
-from viewer.support.matrices import matrix44
+from viewer.support.matrices import matrix44, view_matrix
 
 _SPECKS, _PITCH = 36, 4  # along each side, and the pixels from one to the next
 SPECKS = slice(_PITCH // 2, None, _PITCH), slice(_PITCH // 2, None, _PITCH)
@@ -59,8 +59,7 @@ class Probe:
     @cached_property
     def view(self) -> Floats:
         eye, target = eye_and_target(self.scene.camera)
-        frame = axes(eye - target, self.scene.camera.up)
-        return np.vstack([np.column_stack([frame, -frame @ eye]), (0, 0, 0, 1)])
+        return view_matrix(eye, axes(eye - target, self.scene.camera.up)).T
 
     @cached_property
     def projection(self) -> Floats:

@@ -28,7 +28,8 @@ _all_but_colors = attrgetter(*(each.name for each in fields(Material) if each.na
 @dataclass(frozen=True, eq=False)
 class Batch:
     members: Sequence[Instance]
-    _kept: dict[Hashable, Any] = field(default_factory=dict)
+    _materials: dict[Terms, list[dict[str, Any]]] = field(default_factory=dict)
+    _tables: dict[tuple[bool, ...], Floats] = field(default_factory=dict)  # by which of _COLORED are switched on
 
     @property
     def first(self) -> Instance:
@@ -58,19 +59,19 @@ class Batch:
         return *map_macros([self.first]).values(), is_translucent, len(self.members) > 1, self.has_own_colors
 
     def materials(self, terms: Terms) -> list[dict[str, Any]]:
-        if (key := ("materials", terms)) not in self._kept:
-            self._kept[key] = [material_uniforms(self.first, material, terms) for material in self.first.materials]
-        return self._kept[key]
+        if terms not in self._materials:
+            self._materials[terms] = [material_uniforms(self.first, each, terms) for each in self.first.materials]
+        return self._materials[terms]
 
     def copies(self, terms: Terms) -> Copies | None:
         """None if there is only one. The same table each time."""
         if len(self.members) == 1:
             return None
-        if (key := ("table", *(getattr(terms, name) for name in _COLORED))) not in self._kept:
-            table = self._kept[key] = self._full_table.copy()
+        if (key := tuple(getattr(terms, name) for name in _COLORED)) not in self._tables:
+            table = self._tables[key] = self._full_table.copy()
             for name, start in zip(_COLORED, (25, 29, 32), strict=True):
                 table[:, start : start + 3] *= getattr(terms, name)
-        return Copies(self._kept[key], _COPY_ATTRIBUTES)
+        return Copies(self._tables[key], _COPY_ATTRIBUTES)
 
     @cached_property
     def _full_table(self) -> Floats:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.scene.settings.schema import Light, Terms, kind_of
 from viewer.support import limits
 

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.instances import Instance
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.view import View
 from viewer.scene.placement import linear_map, translation
 from viewer.scene.settings.schema import Settings

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.scene.camera.framing import eye_and_target, view_height
 from viewer.scene.placement import stretch, to_world
 from viewer.scene.scene import Scene

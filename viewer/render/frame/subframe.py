@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from viewer.geometry.mesh import Mesh
-from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.mistake_uniforms import switches, world_uniforms
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.view import Tile, View
 from viewer.scene.mistakes.catalogue import IN_SHADING

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.gl.canvas import Size
 from viewer.scene.camera.framing import axes, eye_and_target, view_height
 from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import Floats
-from viewer.support.matrices import matrix44
+from viewer.support.matrices import matrix44, view_matrix
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,6 @@ class Tile:
             for whole, part, corner, shift in zip(self.picture, covered, self.corner, offset, strict=True)
         )
         return np.array([[x, 0, 0, 0], [0, y, 0, 0], [0, 0, 1, 0], [-left, top, 0, 1]])
-
-
-def look_from(eye: Floats, frame: Floats) -> Floats:
-    """From the world to the space of an eye whose right, up and backward are the rows of `frame`."""
-    look = np.eye(4)
-    look[:3, :3], look[3, :3] = frame.T, -frame @ eye
-    return look
 
 
 class View:
@@ -70,7 +63,7 @@ class View:
             self.eye = np.array([*eye.tolist(), 1])
 
         self.place, self.frame, self.backward, self.flips = eye, frame, frame[2], flips
-        self.world_to_clip = look_from(eye, frame) @ projection
+        self.world_to_clip = view_matrix(eye, frame) @ projection
         if flips != (1, 1):
             self.world_to_clip *= (*flips, 1, 1)
         self.is_clear_of_all = nearest > max(near, 0) + 1e-6  # no object reaches the near plane

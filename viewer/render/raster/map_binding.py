@@ -1,7 +1,8 @@
 """Binding a material's maps for a draw."""
 
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import alpha_values, map_layout, maps_of, slope_to_uv
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.gl.programs import Program
 from viewer.render.gpu import Gpu
 from viewer.scene.materials.material import Material

@@ -32,8 +32,9 @@ def surface_variant(subframe: Subframe, batch: Batch, transparent: bool) -> Vari
 
 def batches_in(gpu: Gpu, subframe: Subframe) -> list[Batch]:
     """A grain and the mistakes need uniforms of each object's own."""
-    has_grain = specular_model_of(subframe.settings.shading).is_anisotropic
-    return gpu.batches(subframe.render_scene, singly=has_grain or subframe.render_scene.is_mistaken)
+    if specular_model_of(subframe.settings.shading).is_anisotropic or subframe.render_scene.is_mistaken:
+        return subframe.render_scene.single_batches
+    return gpu.batches(subframe.render_scene)
 
 
 def variant_for(settings: Settings, instance: Instance, transparent: bool, more: dict[str, str | int]) -> Variant:
@@ -45,11 +46,11 @@ def variant_for(settings: Settings, instance: Instance, transparent: bool, more:
 
 def _known_variants(subframe: Subframe) -> dict[Hashable, Variant]:
     """They are kept while only the camera moves."""
-    kept = subframe.render_scene.kept
+    render_scene = subframe.render_scene
     source = replace(subframe.settings, camera=_ANY_CAMERA), subframe.sample.lights
-    if kept.get("variants' source") != source:
-        kept["variants' source"], kept["variants"] = source, {}
-    return kept["variants"]
+    if render_scene.variants_source != source:
+        render_scene.variants_source, render_scene.variants = source, {}
+    return render_scene.variants
 
 
 def _hides_its_rear(subframe: Subframe, batch: Batch) -> bool:

@@ -10,12 +10,12 @@ import numpy as np
 from viewer.geometry.bvh import build_bvh
 from viewer.geometry.image import Image
 from viewer.geometry.vertices import Vertices
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.instances import Instance, vertex_builder
 from viewer.render.frame.map_uniforms import MAP_SLOTS, alpha_values, map_layout, maps_of, slope_to_uv
 from viewer.render.frame.material_uniforms import material_uniforms
 from viewer.render.frame.mistake_uniforms import PLACEMENT_TEXELS, placement_texels
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.gl.textures import key_of
-from viewer.render.gpu import vertex_builder
 from viewer.scene.materials.material import Material, TextureMap
 from viewer.scene.settings.schema import Settings, Terms
 from viewer.scene.variations import variations_of
@@ -57,12 +57,6 @@ class Geometry:
     nodes: Ints
     corners: Floats
 
-    @staticmethod
-    def key(render_scene: RenderScene) -> Hashable:
-        if "shapes" not in render_scene.kept:  # a frozenset, because it remembers its hash
-            render_scene.kept["shapes"] = frozenset(enumerate(instance.shape for instance in render_scene.instances))
-        return render_scene.kept["shapes"]
-
     @classmethod
     def of(cls, render_scene: RenderScene) -> "Geometry":
         pieces, first_material = [np.zeros((0, 3, 4), np.float32)], 0
@@ -103,7 +97,7 @@ class Attributes:
 
     @staticmethod
     def key(render_scene: RenderScene, settings: Settings) -> Hashable:
-        shapes = Geometry.key(render_scene), bytes(each.textured + each.bumped for each in render_scene.instances)
+        shapes = render_scene.shapes, bytes(each.textured + each.bumped for each in render_scene.instances)
         return settings.shading.interpolation == "flat", "long_normals" in variations_of(settings), shapes
 
     @classmethod

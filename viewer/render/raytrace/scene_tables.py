@@ -7,12 +7,11 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from viewer.render.frame.instances import RenderScene
 from viewer.render.frame.map_uniforms import map_macros, maps_of
 from viewer.render.frame.material_uniforms import equation_macros
-from viewer.render.gl.programs import Variant
-from viewer.render.gl.textures import key_of
-from viewer.render.gpu import Gpu
+from viewer.render.frame.render_scene import RenderScene, TableContents
+from viewer.render.gl.programs import Programs, Variant
+from viewer.render.gl.textures import MapKey, Textures, key_of
 from viewer.render.raytrace.packing import Attributes, Geometry, material_table, material_texels, vertex_texels
 from viewer.scene.materials.material import TextureMap
 from viewer.scene.settings.schema import Settings
@@ -26,7 +25,7 @@ _ARRAY_TEXELS = 2**26  # maps are shrunk to fit in this many
 _THE_RASTERISERS = ("long_normals", "position_on_screen", "blended_normal")  # the tracer sees to these in its own way
 _KEPT = 2  # versions of each table, for pictures shown side by side
 
-Textures = dict[str, moderngl.Texture | moderngl.TextureArray]
+Samplers = dict[str, moderngl.Texture | moderngl.TextureArray]
 
 
 def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str = "rays") -> dict[str, str | int]:
@@ -44,48 +43,45 @@ def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str =
     }
 
 
-class _Contents:
-    """What says which tables a scene needs. It is worked out once, and not for every strip and sample."""
-
-    def __init__(self, render_scene: RenderScene, settings: Settings) -> None:
-        self.maps = {
-            (key_of(texture_map), name == "slope"): texture_map
-            for material in render_scene.materials
-            for name, texture_map in maps_of(material).items()
-            if texture_map
-        }
-        self.kinds = [{key: each for key, each in self.maps.items() if key[1] == slopes} for slopes in (False, True)]
-        layers: dict[tuple[Hashable, bool], int] = {key: layer for kind in self.kinds for layer, key in enumerate(kind)}
-        self.materials = material_table(render_scene, settings.terms, layers).tobytes()
-        self.geometry, self.attributes = Geometry.key(render_scene), Attributes.key(render_scene, settings)
-        self.triangles = sum(1 if each.is_exact else each.mesh.model.triangle_count for each in render_scene.instances)
+def _contents(render_scene: RenderScene, settings: Settings) -> TableContents:
+    maps = {
+        (key_of(texture_map), name == "slope"): texture_map
+        for material in render_scene.materials
+        for name, texture_map in maps_of(material).items()
+        if texture_map
+    }
+    arrays = ([key for key in maps if key[1] == slopes] for slopes in (False, True))
+    layers: dict[tuple[Hashable, bool], int] = {key: layer for array in arrays for layer, key in enumerate(array)}
+    materials = material_table(render_scene, settings.terms, layers).tobytes()
+    triangles = sum(1 if each.is_exact else each.mesh.model.triangle_count for each in render_scene.instances)
+    return TableContents(render_scene.shapes, Attributes.key(render_scene, settings), materials, maps, triangles)
 
 
 class SceneTables:
-    def __init__(self, gpu: Gpu) -> None:
+    def __init__(self, context: moderngl.Context, info: dict[str, Any], programs: Programs, textures: Textures) -> None:
         self.bvh_builds = 0
-        self._gpu = gpu
-        self._kept: dict[str, dict[Hashable, Textures]] = {}
+        self._context, self._info, self._programs, self._textures = context, info, programs, textures
+        self._kept: dict[str, dict[Hashable, Samplers]] = {}
         self._prepared: dict[Hashable, Geometry | Attributes] = {}
 
     def prepare(self, render_scene: RenderScene, settings: Settings) -> None:
         """Do the slow part of `use` ahead of time. It makes no OpenGL call, so any thread may."""
         prepared: dict[Hashable, Geometry | Attributes] = {}
-        if (key := Geometry.key(render_scene)) not in self._kept.get("geometry", ()):
+        if (key := render_scene.shapes) not in self._kept.get("geometry", ()):
             prepared[key] = Geometry.of(render_scene)
         if (key := Attributes.key(render_scene, settings)) not in self._kept.get("attributes", ()):
             prepared[key] = Attributes.of(render_scene, settings)
         self._prepared = prepared
 
     def is_ready(self, render_scene: RenderScene) -> bool:
-        key = Geometry.key(render_scene)
+        key = render_scene.shapes
         return key in self._prepared or key in self._kept.get("geometry", ())
 
     def use(self, render_scene: RenderScene, settings: Settings) -> dict[str, Any]:
         """Binds everything, and gives the uniforms that go with it."""
-        if (key := ("tracing", settings.terms, settings.shading, settings.conventions)) not in render_scene.kept:
-            render_scene.kept[key] = _Contents(render_scene, settings)
-        contents: _Contents = render_scene.kept[key]
+        if (key := (settings.terms, settings.shading, settings.conventions)) not in render_scene.table_contents:
+            render_scene.table_contents[key] = _contents(render_scene, settings)
+        contents = render_scene.table_contents[key]
         textures = {
             **self._cached("geometry", contents.geometry, lambda: self._geometry(render_scene)),
             **self._cached("attributes", contents.attributes, lambda: self._attributes(render_scene, settings)),
@@ -94,9 +90,7 @@ class SceneTables:
                 contents.materials,
                 lambda: {"materials": self._table(np.frombuffer(contents.materials, np.float32))},
             ),
-            **self._cached(
-                "maps", tuple(contents.maps), lambda: self._arrays(*(list(kind.values()) for kind in contents.kinds))
-            ),
+            **self._cached("maps", tuple(contents.maps), lambda: self._arrays(contents.maps)),
         }
         for unit, texture in enumerate(textures.values(), _FIRST_UNIT):
             texture.use(unit)
@@ -104,53 +98,54 @@ class SceneTables:
             "node_count": 2 * contents.triangles - 1
         }
 
-    def _cached(self, kind: str, key: Hashable, make: Callable[[], Textures]) -> Textures:
+    def _cached(self, kind: str, key: Hashable, make: Callable[[], Samplers]) -> Samplers:
         kept = self._kept.setdefault(kind, {})
         kept[key] = textures = kept.pop(key) if key in kept else make()
         while len(kept) > _KEPT:
             _release(kept.pop(next(iter(kept))))
         return textures
 
-    def _geometry(self, render_scene: RenderScene) -> Textures:
-        geometry = self._prepared.pop(Geometry.key(render_scene), None) or Geometry.of(render_scene)
+    def _geometry(self, render_scene: RenderScene) -> Samplers:
+        geometry = self._prepared.pop(render_scene.shapes, None) or Geometry.of(render_scene)
         self.bvh_builds += 1
         return {name: self._table(values) for name, values in vars(geometry).items()}
 
-    def _attributes(self, render_scene: RenderScene, settings: Settings) -> Textures:
+    def _attributes(self, render_scene: RenderScene, settings: Settings) -> Samplers:
         attributes = self._prepared.pop(Attributes.key(render_scene, settings), None)
         return {name: self._table(v) for name, v in vars(attributes or Attributes.of(render_scene, settings)).items()}
 
     def _table(self, values: np.ndarray) -> moderngl.Texture:
         width = TABLE_WIDTH
         height = values.size // (4 * width) + 1
-        if max(width, height) > self._gpu.info["GL_MAX_TEXTURE_SIZE"] or values.nbytes >= 2**31:
+        if max(width, height) > self._info["GL_MAX_TEXTURE_SIZE"] or values.nbytes >= 2**31:
             raise InputError("this scene has too many triangles to be ray traced with this OpenGL driver")
         padded = np.zeros(4 * width * height, values.dtype)
         padded[: values.size] = values.ravel()
-        table = self._gpu.context.texture((width, height), 4, padded, dtype=f"{values.dtype.kind}4")
+        table = self._context.texture((width, height), 4, padded, dtype=f"{values.dtype.kind}4")
         table.filter = moderngl.NEAREST, moderngl.NEAREST
         return table
 
-    def _arrays(self, colors: list[TextureMap], slopes: list[TextureMap]) -> Textures:
+    def _arrays(self, maps: dict[tuple[MapKey, bool], TextureMap]) -> Samplers:
+        colors, slopes = ([each for key, each in maps.items() if key[1] == wanted] for wanted in (False, True))
         return {"color_maps": self._array(colors, slopes=False), "slope_maps": self._array(slopes, slopes=True)}
 
     def _array(self, maps: list[TextureMap], slopes: bool) -> moderngl.TextureArray:
-        context, (components, dtype) = self._gpu.context, (2, "f2") if slopes else (4, "f1")
-        sources = [self._gpu.textures.get(texture_map, slopes) for texture_map in maps] or [
-            self._gpu.textures.get(None, slopes)
+        context, (components, dtype) = self._context, (2, "f2") if slopes else (4, "f1")
+        sources = [self._textures.get(texture_map, slopes) for texture_map in maps] or [
+            self._textures.get(None, slopes)
         ]
-        if len(sources) > self._gpu.info["GL_MAX_ARRAY_TEXTURE_LAYERS"]:
+        if len(sources) > self._info["GL_MAX_ARRAY_TEXTURE_LAYERS"]:
             raise InputError("this scene has too many textures to be ray traced with this OpenGL driver")
         width, height = (max(source.size[axis] for source in sources) for axis in range(2))
         shrink = math.ceil(math.sqrt(width * height * len(sources) / _ARRAY_TEXELS))
         size = max(width // shrink, 1), max(height // shrink, 1)
         array = context.texture_array((*size, len(sources)), components, dtype=dtype)
-        sheet = context.texture(size, components, dtype=dtype)
+        resampled = context.texture(size, components, dtype=dtype)
         for layer, source in enumerate(sources):
             source.use(0)
-            self._gpu.programs.fill(sheet, RESAMPLE, {"size": size})
-            array.write(sheet.read(), (0, 0, layer, *size, 1))
-        sheet.release()
+            self._programs.fill(resampled, RESAMPLE, {"size": size})
+            array.write(resampled.read(), (0, 0, layer, *size, 1))
+        resampled.release()
         array.build_mipmaps()
         return array
 
@@ -165,6 +160,6 @@ class SceneTables:
         self._kept.clear()
 
 
-def _release(textures: Textures) -> None:
+def _release(textures: Samplers) -> None:
     for texture in textures.values():
         texture.release()

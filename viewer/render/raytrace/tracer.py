@@ -9,12 +9,12 @@ import moderngl
 import numpy as np
 from msgspec.structs import replace
 
-from viewer.render.frame.instances import RenderScene
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import ADD, Gpu
-from viewer.render.raytrace.scene_tables import SceneTables, tracing_macros
+from viewer.render.raytrace.scene_tables import tracing_macros
 from viewer.scene.settings.schema import Light, Settings
 from viewer.support.arrays import length, unit
 from viewer.support.errors import InputError
@@ -64,7 +64,6 @@ class _BookmarkedTarget:
 
 class Tracer:
     def __init__(self, gpu: Gpu) -> None:
-        self.tables = SceneTables(gpu)
         self._gpu = gpu
         self._last: tuple[weakref.ref[Subframe], Variant] | None = None
         self._pixels_a_draw = 8 * _FEWEST_PIXELS
@@ -87,9 +86,6 @@ class Tracer:
                 cause = "a single ray passes more triangles than this OpenGL driver's loops can count"
                 raise InputError(f'this scene cannot be ray traced here: {cause}; use shading.method = "raster"')
             top -= rows
-
-    def release(self) -> None:
-        self.tables.release()
 
     def _variant_of(self, subframe: Subframe) -> Variant:
         """Finding it takes a look at every object, and a picture has many strips."""
@@ -129,7 +125,7 @@ class Tracer:
         more: dict[str, Any],
     ) -> np.ndarray:
         gpu, settings = self._gpu, subframe.settings
-        uniforms = subframe.uniforms | eye_uniforms(subframe) | self.tables.use(subframe.render_scene, settings) | more
+        uniforms = subframe.uniforms | eye_uniforms(subframe) | gpu.tables.use(subframe.render_scene, settings) | more
         uniforms |= {"background": subframe.background, "bounces": settings.shading.bounces, "two": 2}
         gpu.use_lights(lights, settings.terms, subframe.render_scene)
         marked.taken_up.use(_BOOKMARK_UNIT)

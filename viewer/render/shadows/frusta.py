@@ -8,14 +8,14 @@ import numpy as np
 
 from viewer.geometry.box import BOX_EDGES
 from viewer.render.frame.batches import Batch
-from viewer.render.frame.instances import Instance, RenderScene
-from viewer.render.frame.view import look_from
+from viewer.render.frame.instances import Instance
+from viewer.render.frame.render_scene import RenderScene
 from viewer.scene.camera.framing import axes
 from viewer.scene.materials.material import Material
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Light, kind_of
 from viewer.support.arrays import Floats, length, unit
-from viewer.support.matrices import matrix44
+from viewer.support.matrices import matrix44, view_matrix
 
 # Right, up and backward for each face of a cube around the light, beginning with the one straight ahead.
 _FACES = [axes(sign * axis, (0, 1, 0)) for axis in np.eye(3)[::-1] for sign in (1, -1)]
@@ -116,7 +116,7 @@ def _framing(
             _orthographic(own.reshape(-1, 3), depths) if source.position is None else _perspective(own, depths, widest)
         )
         if found:
-            yield look_from(eye, frame) @ found[0], found[1]
+            yield view_matrix(eye, frame) @ found[0], found[1]
 
 
 def _orthographic(points: Floats, others: Floats) -> tuple[Floats, float]:

@@ -7,7 +7,8 @@ import moderngl
 import numpy as np
 
 from viewer.render.frame.batches import Batch
-from viewer.render.frame.instances import Instance, RenderScene
+from viewer.render.frame.instances import Instance
+from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.driver import takes_depth_alone
@@ -75,9 +76,9 @@ class ShadowMaps:
 
     def _plan(self, render_scene: RenderScene, sources: list[ShadowLight], may_split: bool) -> None:
         batches = self._gpu.batches(render_scene)
-        if "as casters" not in render_scene.kept:
-            render_scene.kept["as casters"] = [_as_casters(batch) for batch in batches]
-        if (geometry := (render_scene.kept["as casters"], may_split)) != self._geometry:
+        if render_scene.casters is None:
+            render_scene.casters = [_as_casters(batch) for batch in batches]
+        if (geometry := (render_scene.casters, may_split)) != self._geometry:
             self._coverages, self._contents = {}, {}
         self._geometry = geometry
         self._coverages = {

@@ -39,8 +39,7 @@ def angle(a: Floats, b: Floats) -> Floats:
 def turn(v: Floats, axis: Floats, degrees: Floats) -> Floats:
     """It, turned anticlockwise about an axis."""
     axis, radians = unit(axis), np.radians(as_numbers(degrees))
-    along = axis * _dot(axis, v)
-    return along + (v - along) * np.cos(radians) + cross(axis, v) * np.sin(radians)
+    return arrays.rotated(as_vectors(v), axis, radians)
 
 
 def around(axis: Floats, degrees: Floats) -> Floats:

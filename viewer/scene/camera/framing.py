@@ -22,7 +22,7 @@ def as_vector(values: Floats) -> Vector:
     return x, y, z
 
 
-def cross(a: Sequence[float], b: Sequence[float]) -> Vector:
+def _cross(a: Sequence[float], b: Sequence[float]) -> Vector:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
@@ -37,9 +37,9 @@ def axes(backward: Floats, up: Vector) -> Floats:
     It is worked out in every frame, and for three numbers NumPy is ten times slower than plain Python.
     """
     back = _unit(backward.tolist())
-    sideways = (cross(_unit(choice), back) for choice in (up, (0, 0, -1), (0, 1, 0)))
+    sideways = (_cross(_unit(choice), back) for choice in (up, (0, 0, -1), (0, 1, 0)))
     right = _unit(next((side for side in sideways if math.hypot(*side) > 1e-6), (1, 0, 0)))
-    return np.array([right, cross(back, right), back])
+    return np.array([right, _cross(back, right), back])
 
 
 def eye_and_target(camera: Camera) -> tuple[Floats, Floats]:

@@ -1,13 +1,13 @@
 """Moving the camera. Each function gives the changes to make to a scene."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from viewer.scene.camera.framing import axes, cross, eye_and_target, view_height
+from viewer.scene.camera.framing import axes, eye_and_target, view_height
 from viewer.scene.camera.viewport import Viewport
+from viewer.scene.placement import rotation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import length, unit
@@ -18,24 +18,12 @@ _CLOSEST, _FARTHEST = 1e-3, 1e3  # times the objects' radius
 
 def orbit(camera: Camera, around: float, over: float) -> dict[str, Any]:
     """Degrees around `up`, and towards it."""
-    assert camera.position and camera.target
-    # In plain Python, as `axes` is: it is worked out in every frame of a drag.
-    offset, length_of_up = [a - b for a, b in zip(camera.position, camera.target, strict=True)], math.hypot(*camera.up)
-    up, right = [each / length_of_up for each in camera.up], axes(np.array(offset), camera.up)[0].tolist()
-    from_pole = math.degrees(math.acos(min(max(_dot(offset, up) / math.hypot(*offset), -1), 1)))
+    eye, target = eye_and_target(camera)
+    offset, up = eye - target, unit(np.array(camera.up, float))
+    from_pole = math.degrees(math.acos(min(max(float(unit(offset) @ up), -1), 1)))
     tilt = min(max(from_pole - over, _NEAREST_TO_POLE), 180 - _NEAREST_TO_POLE) - from_pole
-    turned = _turned(_turned(offset, right, tilt), up, around)
-    return {"camera.position": [a + b for a, b in zip(camera.target, turned, strict=True)]}
-
-
-def _dot(a: Sequence[float], b: Sequence[float]) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def _turned(vector: Sequence[float], axis: Sequence[float], degrees: float) -> list[float]:
-    """Rodrigues 1840."""
-    cos, sin, across = math.cos(math.radians(degrees)), math.sin(math.radians(degrees)), cross(axis, vector)
-    return [vector[k] * cos + across[k] * sin + axis[k] * _dot(axis, vector) * (1 - cos) for k in range(3)]
+    turned = offset @ rotation(axes(offset, camera.up)[0], tilt) @ rotation(up, around)
+    return {"camera.position": (target + turned).tolist()}
 
 
 def pan(viewport: Viewport, right: float, down: float) -> dict[str, Any]:

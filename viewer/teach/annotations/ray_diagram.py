@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from viewer.render.explain.breakdown import LightPart, RayPart
 from viewer.scene.lights.light_moves import place_of
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats, length, unit
@@ -12,7 +13,6 @@ from viewer.support.text import printable
 from viewer.teach.annotations.shader_answers import ShaderAnswers
 from viewer.teach.annotations.shapes import Dot, Note, Path, Shape, Tag
 from viewer.teach.drawing.palette import RAY_INKS
-from viewer.teach.explain.breakdown import LightPart, RayPart
 
 _LEGEND = {"eye": "from the eye", "shadow": "shadow ray", "reflected": "reflected", "refracted": "refracted"}
 _ESCAPE = 0.3  # how far a ray that hits nothing is drawn, as a share of the scene's radius

@@ -4,12 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
+from viewer.render.explain.breakdown import RayPart
+from viewer.render.integrators.integrator import Explainer
 from viewer.render.pipeline import Pipeline
 from viewer.scene.annotations.queries import RayHit
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
-from viewer.teach.explain.breakdown import RayPart
-from viewer.teach.explain.ray_tree import RayWalk
 from viewer.teach.plots.meter import Meter
 
 _MOST_KEPT, _MOST_IN_A_TREE = 4096, 12
@@ -23,12 +23,12 @@ class ShaderAnswers:
         self._hits: dict[bytes, RayHit | None] = {}
 
     @cached_property
-    def _walk(self) -> RayWalk:
-        return RayWalk(self._pipeline, self._scene)
+    def _as_drawn(self) -> Explainer:
+        return self._pipeline.explainer(self._scene)
 
     @cached_property
-    def _traced(self) -> RayWalk:
-        return RayWalk(self._pipeline, self._scene.replace({"shading.method": "raytrace"}))
+    def _traced(self) -> Explainer:
+        return self._pipeline.explainer(self._scene.replace({"shading.method": "raytrace"}))
 
     def hit(self, start: Floats, direction: Floats) -> RayHit | None:
         if not np.isfinite(ray := np.r_[start, direction]).all() or not self._scene.meshes:
@@ -36,7 +36,7 @@ class ShaderAnswers:
         if ray.tobytes() not in self._hits:
             if len(self._hits) > _MOST_KEPT:
                 self._hits.clear()
-            self._hits[ray.tobytes()] = self._walk.first_hit(start, direction)
+            self._hits[ray.tobytes()] = self._as_drawn.first_hit(start, direction)
         return self._hits[ray.tobytes()]
 
     def tree(self, start: Floats, direction: Floats) -> list[RayPart]:

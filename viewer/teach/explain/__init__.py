@@ -1,1 +1,1 @@
-"""One pixel's equation with its numbers, as the shaders work them out."""
+"""An explained pixel for people to read: as a worked example, as a diagram, and as plain text."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from viewer.render.explain.breakdown import Explanation, angle
 from viewer.scene.camera.framing import as_vector, axes
 from viewer.scene.camera.viewport import Viewport
 from viewer.scene.settings.declare import Vector
@@ -12,7 +13,6 @@ from viewer.support.rect import Rect
 from viewer.teach.drawing.labelling import Labeller
 from viewer.teach.drawing.marks import CIRCLE, Mark, Measure, Stroke, arrow
 from viewer.teach.drawing.palette import RAY_INKS
-from viewer.teach.explain.breakdown import Explanation, angle
 from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.worked_example import equations
 

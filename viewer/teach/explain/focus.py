@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from viewer.render.explain.breakdown import Explanation, LightPart, RayPart, Site
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Settings, fades, kind_of
 from viewer.scene.shown import FACTORS, as_shown
-from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from viewer.render.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface, angle
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.settings.methods import METHODS
-from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface, angle
 
 _SUMS_AT = 86  # the column where each term's share is written
 _WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at a vertex"}

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from viewer.render.explain.breakdown import LightPart, Site, Surface
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.shown import FACTORS
 from viewer.scene.variations import variations_of
-from viewer.teach.explain.breakdown import LightPart, Site, Surface
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 

@@ -25,7 +25,7 @@ from viewer.teach.exhibit import Exhibit, Pin, labels_of
 from viewer.teach.explain import diagram
 from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Focus
-from viewer.teach.explain.ray_tree import explain
+from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.worked_example import equations, remarks
 from viewer.teach.figures.annotating import annotate
 from viewer.teach.figures.charts import draw_plot

@@ -13,7 +13,7 @@ from viewer.render.pipeline import Pipeline
 from viewer.scene.materials.material import Material
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Light, Settings
-from viewer.support.arrays import Floats
+from viewer.support.arrays import Floats, length, rotated, unit
 
 ANSWERS = ("reflected", "highlight", "W", "attenuation", "spot")  # as shaders/teach/curves.frag numbers them
 UP = np.array([0.0, 1.0, 0.0])
@@ -53,13 +53,10 @@ class Meter:
     def surface(self, wanted: str, towards_light: Floats, towards_eye: Floats) -> Floats:
         """There is one light, so the surface and the eye are turned until that light is overhead."""
         light, eye = np.broadcast_arrays(towards_light, towards_eye)
-        axis, cosine = np.cross(light, UP), light[..., 1:2]
-
-        def turned(vector: Floats) -> Floats:
-            once = np.cross(axis, vector)
-            return vector + once + np.cross(axis, once) / (1 + cosine)
-
-        return self._ask(wanted, _OVERHEAD, turned(UP), turned(eye), turned(_GRAIN), np.zeros_like(cosine))
+        across = np.cross(light, UP)
+        axis, angle = unit(across), np.arctan2(length(across), light[..., 1])[..., None]
+        normals, views, grains = (rotated(vector, axis, angle) for vector in (UP, eye, _GRAIN))
+        return self._ask(wanted, _OVERHEAD, normals, views, grains, np.zeros_like(angle))
 
     def brdf(self, towards_light: Floats, towards_eye: Floats) -> Floats:
         return self.surface("reflected", towards_light, towards_eye) / (math.pi * towards_light[..., 1:2])
@@ -86,8 +83,8 @@ class Meter:
             table[:count] = np.concatenate([values, extra], axis=-1).reshape(-1, 4)
             inputs.append(gpu.context.texture(size, 4, table, dtype="f4"))
         try:
-            for unit, texture in enumerate(inputs):
-                texture.use(unit)
+            for location, texture in enumerate(inputs):
+                texture.use(location)
             gpu.use_lights([light], self.settings.terms, self._render_scene)
             target.framebuffer.use()
             gpu.context.enable_only(moderngl.NOTHING)

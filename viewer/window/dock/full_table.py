@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from imgui_bundle import imgui
 
+from viewer.render.explain.breakdown import LightPart, Site
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.support.rect import Rect
-from viewer.teach.explain.breakdown import LightPart, Site
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 from viewer.window.state.session import Session

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 from imgui_bundle import imgui
 
+from viewer.render.explain.breakdown import Explanation
 from viewer.teach.drawing.marks import Mark
 from viewer.teach.explain import diagram
-from viewer.teach.explain.breakdown import Explanation
 from viewer.teach.explain.focus import Focus
-from viewer.teach.explain.ray_tree import explain
+from viewer.teach.explain.pixel import explain
 from viewer.window.input.pointer import pin_at
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Pane, Panes

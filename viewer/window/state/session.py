@@ -14,7 +14,6 @@ from viewer.formats.preferences import TEXT_SCALES, ThemeName
 from viewer.formats.scenes.kept_scenes import KeptScene
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
-from viewer.render.preparation import is_prepared, prepare
 from viewer.scene.advice import dented_objects
 from viewer.scene.camera import navigation
 from viewer.scene.choices import coarsening
@@ -126,7 +125,7 @@ class Session:
             changes = with_lamps(self.scene, changes)
             scene = self.scene.replace(changes).settled()
             is_only_moved = all(key.startswith(("camera", "lights")) for key in changes)
-            if is_only_moved or _triangles_to_prepare(scene) <= QUICK_TRIANGLES or is_prepared(self.pipeline, scene):
+            if is_only_moved or _triangles_to_prepare(scene) <= QUICK_TRIANGLES or self.pipeline.is_prepared(scene):
                 self._record(scene, gesture, self._is_work(changes))
             else:
                 self.edit_slowly(changes, scene)
@@ -158,12 +157,12 @@ class Session:
         if scene.triangle_count <= QUICK_TRIANGLES:
             return True
         traced = scene.replace({"shading.method": "raytrace"})
-        if not (ready := is_prepared(self.pipeline, traced)) and not self.loading:
+        if not (ready := self.pipeline.is_prepared(traced)) and not self.loading:
             self.start("Working", lambda: self._prepared(traced), lambda _: None)
         return ready
 
     def _prepared(self, scene: Scene) -> Scene:
-        prepare(self.pipeline, scene)
+        self.pipeline.prepare(scene)
         return scene
 
     def _is_work(self, changes: Mapping[str, Any]) -> bool:

@@ -1,6 +1,7 @@
 """Following a pixel's rays, and gathering the shaders' numbers at each."""
 
 import heapq
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -9,22 +10,17 @@ from typing import Any
 import msgspec
 import numpy as np
 
+from viewer.render.explain.breakdown import LightPart, RayPart, Site, Surface
+from viewer.render.explain.probe import Answers, Probe, Ray, eye_ray
 from viewer.render.frame.light_block import scaled_attenuation
 from viewer.render.frame.material_uniforms import material_values
-from viewer.render.frame.view import Tile
-from viewer.render.pipeline import Pipeline
-from viewer.render.tiling import intensity_at
 from viewer.scene.annotations.queries import RayHit
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import kind_of
 from viewer.scene.shown import FACTORS
 from viewer.support.arrays import Floats, unit
-from viewer.support.errors import InputError
-from viewer.teach.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface
-from viewer.teach.explain.probe import Answers, Ray, ask, eye_ray
 
-MOST_RAYS = 256
 _FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
 _STEP_THROUGH, _HEAD_START = 4e-6, 2e-4
 _SITES: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
@@ -39,26 +35,9 @@ class _Waiting:
     tint: Floats = field(compare=False)
 
 
-def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
-    (width, height), shading = scene.settings.output.size, scene.settings.shading
-    if not (0 <= x < width and 0 <= y < height):
-        raise InputError(f"pixel {x},{y} is outside the picture, which runs from 0,0 to {width - 1},{height - 1}")
-    drawn = intensity_at(pipeline, scene, x, y)
-    rays = RayWalk(pipeline, scene).from_pixel(x, y, most_rays)
-    total = np.sum([step.adds for step in rays], axis=0)
-    # Over a transparent background, the picture holds the colour of what is there, and its coverage apart.
-    total /= drawn[3] or 1
-    samples = scene.settings.output.samples
-    color = as_vector(drawn[:3])
-    return Explanation(
-        (x, y), color, float(drawn[3]), as_vector(total), shading.method, shading.specular, samples, rays
-    )
-
-
-class RayWalk:
-    def __init__(self, pipeline: Pipeline, scene: Scene) -> None:
-        centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
-        self._pipeline, self._subframes = pipeline, pipeline.subframes(centred, Tile(size, size))
+class RayWalk(ABC):
+    def __init__(self, scene: Scene, probe: Probe) -> None:
+        self._probe, self._subframes = probe, probe.subframes
         self._settings, self._render_scene = self._subframes[0].settings, self._subframes[0].render_scene
         self._fineness = min(100 * self._render_scene.least_radius, 1)
         shading = self._settings.shading
@@ -73,7 +52,7 @@ class RayWalk:
         return self._tree(self._ray(start, direction), most)
 
     def first_hit(self, start: Floats, direction: Floats) -> RayHit | None:
-        if (answers := ask(self._pipeline, self._subframes, self._ray(start, direction))) is None:
+        if (answers := self._probe.ask(self._ray(start, direction))) is None:
             return None
         at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
         sites = len(_SITES[self._settings.shading.interpolation])
@@ -97,9 +76,10 @@ class RayWalk:
         found: dict[tuple[int, ...], RayPart] = {}
         while waiting and len(found) < most:
             current = heapq.heappop(waiting)
-            answers = ask(self._pipeline, self._subframes, current.ray)
+            answers = self._probe.ask(current.ray)
             found[current.route] = self._step(current, answers)
-            for branch, (kind, ray, share) in enumerate(self._onward(current, answers) if answers else ()):
+            onward = self._onward(current.ray, len(current.route), answers) if answers else ()
+            for branch, (kind, ray, share) in enumerate(onward):
                 weights = -current.faintness * current.tint * share
                 if (strongest := float(weights.max())) >= _FAINTEST:
                     heapq.heappush(
@@ -107,21 +87,9 @@ class RayWalk:
                     )
         return [found[route] for route in sorted(found)]
 
-    def _onward(self, current: _Waiting, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
-        at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
-        width, transparency, reflectivity = answers["hit"][0, 0, 0, 3], answers["shares"][0, 0, 0, 3], at["shares"]
-        if self._settings.shading.method == "raster":
-            beyond = at["point"] + _STEP_THROUGH * self._fineness * at["front"] * np.sign(
-                at["front"] @ current.ray.direction
-            )
-            yield "behind", replace(current.ray, origin=beyond, width=width), transparency
-        elif len(current.route) < self._settings.shading.bounces:
-            for kind, share in (("refracted", transparency), ("reflected", reflectivity)):
-                yield (
-                    kind,
-                    Ray(at[f"{kind} origin"], at[kind], width, from_eye=bool(answers[f"{kind} origin"][0, 0, 0, 3])),
-                    share,
-                )
+    @abstractmethod
+    def _onward(self, ray: Ray, depth: int, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
+        """The rays that go on from this one's hit, each with its kind and its share."""
 
     def _step(self, current: _Waiting, answers: Answers | None) -> RayPart:
         ray, weight = current.ray, -float(current.faintness)
@@ -221,3 +189,24 @@ class RayWalk:
             as_vector(mean["own ambient"][:3]),
             as_vector(np.array(light.specular or light.color) * light.intensity),
         )
+
+
+class RasterWalk(RayWalk):
+    """Straight on through each transparent surface, as depth peeling goes."""
+
+    def _onward(self, ray: Ray, depth: int, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
+        point, front = answers["point"][0, 0, 0, :3], answers["front"][0, 0, 0, :3]
+        beyond = point + _STEP_THROUGH * self._fineness * front * np.sign(front @ ray.direction)
+        yield "behind", replace(ray, origin=beyond, width=answers["hit"][0, 0, 0, 3]), answers["shares"][0, 0, 0, 3]
+
+
+class TracedWalk(RayWalk):
+    """On by refraction and reflection, for as many bounces as the scene allows."""
+
+    def _onward(self, ray: Ray, depth: int, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
+        if depth >= self._settings.shading.bounces:
+            return
+        at = {name: values[0, 0, 0] for name, values in answers.items()}
+        for kind, share in (("refracted", at["shares"][3]), ("reflected", at["shares"][:3])):
+            origin = at[f"{kind} origin"]
+            yield kind, Ray(origin[:3], at[kind][:3], at["hit"][3], from_eye=bool(origin[3])), share

@@ -1,0 +1,1 @@
+"""One pixel's equation with its numbers, as the shaders work them out."""
