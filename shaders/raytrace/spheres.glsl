@@ -101,13 +101,13 @@ Surface surface_at(Ray ray, Hit hit) {
     return surface;
 }
 
-#replace site_of
+#replace shading_point
 // It has no polygons and no vertices, so in every mode it is lit at the hit.
-Site site_of(Surface surface, Ray ray, int k) {
-    if (surface.vertices.x >= 0) return usual_site_of(surface, ray, k);
+ShadingPoint shading_point(Surface surface, Ray ray, int k) {
+    if (surface.vertices.x >= 0) return usual_shading_point(surface, ray, k);
     front_at_hit = surface.front;
 #if FLAT_SHADING
     warp_at_hit = 0.0;
 #endif
-    return Site(surface.P, surface.N, -ray.direction, 1.0 / float(SITES));
+    return ShadingPoint(surface.P, surface.N, -ray.direction, 1.0 / float(POINT_COUNT));
 }

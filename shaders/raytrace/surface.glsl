@@ -76,29 +76,29 @@ Surface surface_at(Ray ray, Hit hit) {
 }
 
 // Where the equation is evaluated: at the hit, at the polygon's centre, or at each of three vertices.
-struct Site {
+struct ShadingPoint {
     vec3 P;
     vec3 N;
     vec3 V;
     float weight;
 };
 
-const int SITES = PER_PIXEL != 0 || FLAT_SHADING != 0 ? 1 : 3;
+const int POINT_COUNT = PER_PIXEL != 0 || FLAT_SHADING != 0 ? 1 : 3;
 
-Site site_of(Surface surface, Ray ray, int k) {
-    Site site = Site(surface.P, surface.N, -ray.direction, 1.0);
+ShadingPoint shading_point(Surface surface, Ray ray, int k) {
+    ShadingPoint point = ShadingPoint(surface.P, surface.N, -ray.direction, 1.0);
     front_at_hit = surface.front;
 #if !PER_PIXEL
     vec3 alone = mat3(1.0)[k];
-    site.P = blended(surface.vertices, 0, alone).xyz;
-    site.N = normal_at(surface, alone);
-    if (ray.from_eye == 1) site.V = towards_eye(site.P);
-    if (SITES == 3) site.weight = surface.weights[k];
+    point.P = blended(surface.vertices, 0, alone).xyz;
+    point.N = normal_at(surface, alone);
+    if (ray.from_eye == 1) point.V = towards_eye(point.P);
+    if (POINT_COUNT == 3) point.weight = surface.weights[k];
 #endif
 #if FLAT_SHADING
     warp_at_hit = of_vertex(surface.vertices.x, 2).w;
 #endif
-    return site;
+    return point;
 }
 
 vec3 paint_on(Surface surface) {
@@ -120,9 +120,9 @@ vec3 gloss_on(Surface surface) {
 
 vec3 surface_intensity(Surface surface, Ray ray) {
     Shade total = Shade(vec3(0.0), vec3(0.0));
-    for (int k = 0; k < SITES; k++) {
-        Site site = site_of(surface, ray, k);
-        Shade shade = scaled(illuminate(surface.material, site.P, site.N, site.V), site.weight);
+    for (int k = 0; k < POINT_COUNT; k++) {
+        ShadingPoint point = shading_point(surface, ray, k);
+        Shade shade = scaled(illuminate(surface.material, point.P, point.N, point.V), point.weight);
         total = Shade(total.body + shade.body, total.highlight + shade.highlight);
     }
     return intensity(surface.material, total, paint_on(surface), gloss_on(surface));

@@ -18,7 +18,7 @@ void main() {
     m.grain = texelFetch(grains, here, 0).xyz;
     Shade shade = illuminate(m, vec3(0.0), N, V);
 
-    // In the order of ANSWERS in viewer/teach/plots/meter.py.
+    // In the order of ANSWERS in viewer/teach/plots/brdf_sampler.py.
     vec3 answers[] = vec3[](
         shade.body + shade.highlight,
         vec3(highlight(m, N, L, V) * energy_factor(m, N, L)),

@@ -1,6 +1,6 @@
 #version 330 core
 // The numbers behind one ray, from the functions that draw the picture.
-// Each column is one quantity, and each row is one light at one site.
+// Each column is one quantity, and each row is one light at one point.
 #include "raytrace/bounce.glsl"
 
 uniform Ray ray;
@@ -30,13 +30,13 @@ void main() {
     Surface surface = surface_at(ray, hit);
     if (!perspective_correct) surface = blended_on_screen(surface, hit.triangle);
     Material m = surface.material;
-    Site site = site_of(surface, ray, int(gl_FragCoord.y) / MAX_LIGHTS);
+    ShadingPoint point = shading_point(surface, ray, int(gl_FragCoord.y) / MAX_LIGHTS);
     if (position_on_screen) {
-        site.P = blended(surface.vertices, 0, surface.weights).xyz;
-        site.V = towards_eye(site.P);
+        point.P = blended(surface.vertices, 0, surface.weights).xyz;
+        point.V = towards_eye(point.P);
     }
-    if (distant_V != vec3(0.0)) site.V = distant_V;
-    vec3 P = site.P, N = site.N, V = site.V, paint = paint_on(surface), gloss = gloss_on(surface);
+    if (distant_V != vec3(0.0)) point.V = distant_V;
+    vec3 P = point.P, N = point.N, V = point.V, paint = paint_on(surface), gloss = gloss_on(surface);
     vec3 I = intensity(m, illuminate(m, P, N, V), paint, gloss);
     Incident light = incident(lights[i], P);
     vec3 L = light.L;
@@ -73,7 +73,7 @@ void main() {
         vec4(mirrored.origin, 0.0),
         vec4(mirrored.direction, 0.0),
         vec4(paint, 0.0),
-        vec4(P, site.weight),
+        vec4(P, point.weight),
         vec4(N, 0.0),
         vec4(V, 0.0),
         vec4(I, 0.0),

@@ -33,14 +33,14 @@ def test_one_edit_changes_the_picture_the_explanation_and_the_plots(renderer, ed
     with headless_pipeline(tmp_path) as pipeline:
         for method in ("raster", "raytrace"):
             assert middle(render_intensities(pipeline, SCENE.replace({"shading.method": method})))[0] == approx(0.5)
-        assert explain(pipeline, SCENE, 16, 16).rays[0].surface.sites[0].lights[0].diffuse[0] == approx(0.5)
+        assert explain(pipeline, SCENE, 16, 16).rays[0].surface.points[0].lights[0].diffuse[0] == approx(0.5)
         assert curves.plot_of("energy", pipeline, SCENE, curves.Subject()).curves[0].y == approx(0.5, abs=0.002)
 
 
 def test_a_term_of_the_students_own_is_accounted_for(renderer, edit, tmp_path):
     edit("lighting.glsl", "    return shade;", "    shade.body += 0.125;\n    return shade;")
     with headless_pipeline(tmp_path) as pipeline:
-        assert explain(pipeline, SCENE, 16, 16).rays[0].surface.sites[0].other == approx([0.125] * 3)
+        assert explain(pipeline, SCENE, 16, 16).rays[0].surface.points[0].other == approx([0.125] * 3)
 
 
 def test_an_error_names_the_real_file_and_line_and_the_last_good_shader_stays(renderer, edit, tmp_path):

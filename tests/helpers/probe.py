@@ -80,11 +80,11 @@ def watched_frame(self, original=app.App.frame):
         else {},
         "notes": [note.text for kept in annotated[:1] for note in kept.diagram.notes],
         "labels": [mark.text for kept in annotated for mark in kept.marks if hasattr(mark, "text")],
-        "grips": [
+        "handles": [
             self.screen.panes.all[0].viewport.to_screen(shape.point).tolist()
             for kept in annotated[:1]
             for shape in kept.diagram.shapes
-            if getattr(shape, "grip", None)
+            if getattr(shape, "handle", None)
         ],
         "source": session.document.source,
         "step": session.document.step,

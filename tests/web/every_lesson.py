@@ -9,7 +9,7 @@ from selenium.webdriver import Keys
 from tests.helpers import shadeview, share_changed
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
-from viewer.teach.exhibit import Exhibit
+from viewer.teach.view import View
 
 SIZE = 120, 90
 SMALL = 640, 360, 1, False
@@ -61,7 +61,7 @@ def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, 
         browser.run(f"location.hash = 'picture&step={number}'")
         browser.settle()
         scene = step.scene.replace({"output": {"size": SIZE, "samples": 1}}).settled()
-        ours = np.hstack([renderer.render(each) for each in Exhibit.of(step).scenes(scene)])
+        ours = np.hstack([renderer.render(each) for each in View.of(step).scenes(scene)])
         # Lines, noise and the edges of shadows fall differently on another driver.
         is_rough = scene.settings.overlays.wireframe or scene.settings.overlays.normals or "acne" in str(step.compared)
         assert share_changed(browser.picture(), ours, by=12) < (0.15 if is_rough else 0.03), number

@@ -170,7 +170,7 @@ def test_a_lessons_text_stays_text(lesson):
 
 def test_a_ring_is_dragged_and_the_board_follows(lesson):
     assert "1 squares" in lesson.text("#figures")
-    start = lesson.centre(".grip")
+    start = lesson.centre(".ring")
     lesson.drag(start, 2 * (lesson.centre("#stage") - start))
     assert "9 squares" in lesson.text("#figures")
 

@@ -22,13 +22,13 @@ def test_a_click_explains_the_pixel_and_the_explanation_follows(window):
     dull = window.state["explanation"]
     assert (dull["rays"][0]["end"], dull["color"][0] < first["color"][0] / 2) == (first["rays"][0]["end"], True)
     window.press("2")
-    assert [site["where"] for site in window.state["explanation"]["rays"][0]["surface"]["sites"]] == ["vertex"] * 3
+    assert [point["where"] for point in window.state["explanation"]["rays"][0]["surface"]["sites"]] == ["vertex"] * 3
     window.click("vertex 1")
     window.click("light 1")
-    assert window.state["tools"]["choosing"] == {"ray": 0, "site": 1, "light": 1}
+    assert window.state["tools"]["choosing"] == {"ray": 0, "point": 1, "light": 1}
     window.click("full table")
     window.click("row 2")
-    assert window.state["tools"]["choosing"] == {"ray": 0, "site": 1, "light": 2}
+    assert window.state["tools"]["choosing"] == {"ray": 0, "point": 1, "light": 2}
     assert window.screenshot("shift+p")[0].name == "shadeview-figure-001.png"
     window.click("close")
     assert window.state["tools"]["dock"] is None

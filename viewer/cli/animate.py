@@ -17,8 +17,8 @@ from viewer.scene.choices import choices
 from viewer.scene.settings.assignments import split_assignment
 from viewer.support.errors import InputError
 from viewer.teach import animation
-from viewer.teach.exhibit import Exhibit
 from viewer.teach.headless import headless_pipeline
+from viewer.teach.view import View
 
 
 @click.command()
@@ -48,11 +48,11 @@ def animate(
         raise InputError("--show-value is for --sweep")
     printed = [split_assignment(text)[0] for text in sweep if show_value]
     scene, lesson = open_source(**options)
-    exhibit = Exhibit.of(lesson.step(options["step"])) if lesson else Exhibit()
+    view = View.of(lesson.step(options["step"])) if lesson else View()
     if vary:
-        exhibit = replace(exhibit, layout="panes", choices=tuple(choices(vary)))
-    elif {choice.key for choice in exhibit.choices if choice} & {split_assignment(text)[0] for text in sweep}:
-        exhibit = Exhibit(in_lesson=True)  # the step's own values would undo the sweep
+        view = replace(view, layout="panes", choices=tuple(choices(vary)))
+    elif {choice.key for choice in view.choices if choice} & {split_assignment(text)[0] for text in sweep}:
+        view = View(in_lesson=True)  # the step's own values would undo the sweep
     with headless_pipeline(shaders) as pipeline, showing_progress():
-        warnings = animation.save_animation(path, pipeline, scene, motions, (frames, fps), exhibit, printed)
+        warnings = animation.save_animation(path, pipeline, scene, motions, (frames, fps), view, printed)
     warn(warnings)

@@ -51,8 +51,8 @@ _COUNT = click.IntRange(min=0)
 def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, **options: Any) -> None:
     """Make a labelled figure for a slide. A lesson's step needs no options. --size is that of each picture."""
     from viewer.teach.figures import course
+    from viewer.teach.figures.page import own_style, save_pages
     from viewer.teach.figures.requests import Request, figure_for
-    from viewer.teach.figures.sheet import own_style, save_sheets
 
     words, asks, all_steps, whole_course = (options.pop(name) for name in ("words", "questions", "all_steps", "course"))
     path = output_path(output, [".pdf"] if all_steps or whole_course else [".png", ".pdf", ".svg"])
@@ -79,14 +79,14 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
         )
     manner = course.Manner(request.look, asks_size(scene_keys), words, asks)
     with headless_pipeline(shaders) as pipeline, showing_progress(), own_style():
-        sheets: Iterable[Any]
+        pages: Iterable[Any]
         if lesson is None or not is_step:
-            sheets = [figure_for(pipeline, scene, varied, request, has_own_size(scene, scene_keys))]
+            pages = [figure_for(pipeline, scene, varied, request, has_own_size(scene, scene_keys))]
         elif all_steps or whole_course:
             lessons = built_in_lessons() if whole_course else [lesson]
             changes = changes_from(**scene_keys)
-            sheets = course.pages(pipeline, lessons, changes, manner)
+            pages = course.pages(pipeline, lessons, changes, manner)
         else:
-            sheets = [course.step_slide(pipeline, lesson, scene_keys["step"], scene, manner)]
-        warnings = save_sheets(path, sheets)
+            pages = [course.step_slide(pipeline, lesson, scene_keys["step"], scene, manner)]
+        warnings = save_pages(path, pages)
     warn(warnings)

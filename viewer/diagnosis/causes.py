@@ -13,7 +13,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import method_of
-from viewer.scene.variations import variations_of
+from viewer.scene.shader_overrides import shader_overrides
 
 _TERMS = {
     **{"emission": "emission", "ambient": "ambient term", "diffuse": "diffuse term", "specular": "highlight"},
@@ -115,6 +115,6 @@ def possible_causes(scene: Scene) -> Iterator[Cause]:
             if cause.id not in settings.mistakes and not lacking(cause.id, settings, scene.lights):
                 yield cause
         elif cause.key.rpartition(".")[2] not in ignored and value_at(settings, cause.key) != cause.value:
-            is_variation = cause.kind == "convention" and isinstance(cause.value, bool)
-            if not is_variation or variations_of(with_causes(scene, [cause]).settings) != variations_of(settings):
+            is_override = cause.kind == "convention" and isinstance(cause.value, bool)
+            if not is_override or shader_overrides(with_causes(scene, [cause]).settings) != shader_overrides(settings):
                 yield cause

@@ -45,7 +45,7 @@ def save_report(diagnosis: Diagnosis, path: Path) -> list[str]:
     if path.suffix.lower() == ".html":
         writing.write_whole(path, _page(diagnosis).encode())
         return []
-    return _save_sheet(diagnosis, path)
+    return _save_figure(diagnosis, path)
 
 
 def _pictures(diagnosis: Diagnosis) -> dict[str, Pixels]:
@@ -73,8 +73,8 @@ def _resized(pixels: Pixels) -> Pixels:
     return np.ascontiguousarray(pixels[::every, ::every].repeat(times, axis=0).repeat(times, axis=1))
 
 
-def _save_sheet(diagnosis: Diagnosis, path: Path) -> list[str]:
-    from viewer.teach.figures.sheet import THEMES, Sheet, measure, own_style, save_sheets
+def _save_figure(diagnosis: Diagnosis, path: Path) -> list[str]:
+    from viewer.teach.figures.page import THEMES, Page, measure, own_style, save_pages
 
     pictures = {name: _resized(pixels) for name, pixels in _pictures(diagnosis).items()}
     height, own_width = next(iter(pictures.values())).shape[:2]
@@ -83,10 +83,10 @@ def _save_sheet(diagnosis: Diagnosis, path: Path) -> list[str]:
     with own_style():
         paragraphs = [Paragraph(diagnosis.subject, "quiet"), *diagnosis.paragraphs()]
         prose = set_prose(paragraphs, width - 2 * _GAP, max(_TYPE, width / 55), measure)
-        sheet = Sheet(width, top + prose.height + _GAP, THEMES["white"], None, _TYPE)
+        page = Page(width, top + prose.height + _GAP, THEMES["white"], None, _TYPE)
         for number, (name, pixels) in enumerate(pictures.items()):
             middle = _GAP + number * (column + _GAP) + column / 2
-            sheet.picture(middle - own_width / 2, _GAP, pixels)
-            sheet.text(middle, _GAP + height + _TYPE, name, column, style="plain")
-        sheet.marks(prose.at(_GAP, top))
-        return save_sheets(path, [sheet])
+            page.picture(middle - own_width / 2, _GAP, pixels)
+            page.text(middle, _GAP + height + _TYPE, name, column, style="plain")
+        page.marks(prose.at(_GAP, top))
+        return save_pages(path, [page])

@@ -12,11 +12,11 @@ from viewer.render.frame.render_scene import RenderScene
 from viewer.render.gl import driver
 from viewer.render.gl.buffers import Drawable, MeshBuffers
 from viewer.render.gl.canvas import CanvasPool
-from viewer.render.gl.glsl import ShaderLibrary
+from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
 from viewer.render.gl.textures import Textures
 from viewer.scene.settings.schema import Light, Shading, Terms
-from viewer.scene.variations import has_more_colors
+from viewer.scene.shader_overrides import has_more_colors
 from viewer.support import limits
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from viewer.render.frame.samples import Sample, samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile, View
 from viewer.render.gl.canvas import Canvas, RenderTarget
-from viewer.render.gl.glsl import ShaderLibrary
+from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gpu import ADD, Gpu
 from viewer.render.integrators.by_name import integrator_class
 from viewer.render.integrators.integrator import Explainer, Integrator

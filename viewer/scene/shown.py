@@ -10,7 +10,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import NO_MAP, Object, Terms
 
 TERMS = ("emission", "ambient", "diffuse", "specular")
-# Each factor, with the function in shaders/teach/parts.glsl that shows it.
+# Each factor, with the function in shaders/teach/factors.glsl that shows it.
 FACTORS = {
     "normals": "normals",
     "n-dot-l": "cosine",

@@ -21,7 +21,7 @@ from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
 from viewer.support.pixels import over
 from viewer.teach.drawing.palette import BACKDROP
-from viewer.teach.exhibit import Exhibit, common_scene
+from viewer.teach.view import View, common_scene
 
 # The changes to make at a frame, given its number and how many there are.
 Motion = Callable[[Scene, int, int], dict[str, Any]]
@@ -69,11 +69,11 @@ def save_animation(
     scene: Scene,
     motions: list[Motion],
     timing: tuple[int, int],
-    exhibit: Exhibit,
+    view: View,
     printed: Sequence[str],
 ) -> list[str]:
     """`timing` is the number of frames and their rate. The keys in `printed` go under each. Returns warnings."""
-    start, (count, rate) = common_scene(scene.settled(), exhibit.choices, exhibit.in_lesson), timing
+    start, (count, rate) = common_scene(scene.settled(), view.choices, view.in_lesson), timing
 
     def at(frame: int) -> Scene:
         shown = start
@@ -86,23 +86,23 @@ def save_animation(
     def frames() -> Iterator[Pixels]:
         for frame in range(count):
             with progress.part_of("Animating", frame, count):
-                pixels = _frame(pipeline, at(frame), exhibit, printed)
+                pixels = _frame(pipeline, at(frame), view, printed)
             yield pixels
 
     at(count - 1)  # a value out of range fails now, not at the end
     return write_video(path, frames(), count, rate)
 
 
-def _frame(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, printed: Sequence[str]) -> Pixels:
-    if exhibit.layout == "single" and not printed and not scene.settings.annotations:
-        return over(render_pixels(pipeline, scene), BACKDROP if exhibit.in_lesson else (1, 1, 1))
-    from viewer.teach.figures.sheet import THEMES, Look, own_style
+def _frame(pipeline: Pipeline, scene: Scene, view: View, printed: Sequence[str]) -> Pixels:
+    if view.layout == "single" and not printed and not scene.settings.annotations:
+        return over(render_pixels(pipeline, scene), BACKDROP if view.in_lesson else (1, 1, 1))
+    from viewer.teach.figures.page import THEMES, Look, own_style
     from viewer.teach.figures.slides import Wording, slide
 
     values = ",    ".join(Choice(key, _shown(scene.get(key))).label for key in printed)
     with own_style():
         # A plot's axes would jump from frame to frame, so only the pictures are kept.
-        pictures = Exhibit(exhibit.layout, exhibit.choices, in_lesson=exhibit.in_lesson)
+        pictures = View(view.layout, view.choices, in_lesson=view.in_lesson)
         return over(slide(pipeline, scene, pictures, Wording(values), Look(THEMES["dark"]), sized=True).pixels())
 
 

@@ -12,7 +12,7 @@ from viewer.teach.drawing.formulas import runs_of
 from viewer.teach.drawing.marks import Label, Mark, Style
 from viewer.teach.drawing.palette import Ink
 from viewer.teach.drawing.prose import pieces_of
-from viewer.teach.figures.sheet import measure
+from viewer.teach.figures.page import measure
 from viewer.web.pack import Json
 
 _WIDTH_STEP = 40
@@ -36,7 +36,7 @@ def css_ink(ink: Ink) -> str:
     return f"var(--{ink})" if isinstance(ink, str) else f"#{red:02x}{green:02x}{blue:02x}"
 
 
-def sheet_of(marks: Iterable[Mark], narrowest: float) -> Json:
+def drawing_of(marks: Iterable[Mark], narrowest: float) -> Json:
     """Cut to what the marks take. Its width goes in steps, so that a number which gains a digit does not shake it."""
     written, corners = [], []
     for mark in marks:
@@ -76,8 +76,8 @@ def shapes_of(
             patch = {"patch": local(shape.points), "opacity": round(shape.opacity, 2), "is_solid": shape.is_solid}
             yield patch | {"ink": ink, "dim": bool(hides(shape.points).all())}
         elif isinstance(shape, Dot):
-            grip = {"grip": shape.grip, "drags": drags[shape.grip[0]]} if shape.grip else {}
-            yield {"dot": local(shape.point), "ink": ink, "dim": bool(hides(shape.point[None])[0]), **grip}
+            handle = {"handle": shape.handle, "drags": drags[shape.handle[0]]} if shape.handle else {}
+            yield {"dot": local(shape.point), "ink": ink, "dim": bool(hides(shape.point[None])[0]), **handle}
         else:
             way = {} if shape.way is None else {"way": np.round(shape.way / (np.abs(shape.way).max() or 1), 2)}
             manner = {"sideways": shape.sideways, "centred": shape.centred}

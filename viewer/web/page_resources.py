@@ -13,7 +13,7 @@ from viewer.geometry.bvh import build_bvh
 from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
 from viewer.geometry.vertices import Vertices, smooth_vertices
-from viewer.render.gl.glsl import ShaderLibrary
+from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import PATTERN_SIDE, SLOPES, key_of, pattern_variant
 from viewer.scene.materials.material import TextureMap

@@ -24,20 +24,20 @@ from viewer.support.errors import InputError
 from viewer.support.pixels import over
 from viewer.teach.drawing.formulas import caption_style
 from viewer.teach.drawing.palette import BACKDROP
-from viewer.teach.exhibit import Exhibit, labels_of
 from viewer.teach.explain import equation
+from viewer.teach.view import View, labels_of
 from viewer.web.notches import cut_notches, tabulate
 from viewer.web.pack import Json, Pack
 from viewer.web.page_controls import OWN, Control, edited
 from viewer.web.page_marks import prose_runs, text_runs
 from viewer.web.panel_plan import place_key, sections_of
-from viewer.web.parts import PARTS, SceneParts
+from viewer.web.scene_data import GROUPS, SceneData
 from viewer.web.step_figures import StepFigures
 
 # A control of one of these could bring in code that the scene does not yet need.
 _WIDEST: dict[str, Any] = {"transparency": 0.5, "translucency": 0.5, "reflectivity": 0.5}
 _WIDEST |= dict.fromkeys(("texture", "specular_texture", "emission_texture", "alpha_texture", "bump"), "checker")
-# Whether these change a part depends on the others, so trying each alone would not tell.
+# Whether these change a group depends on the others, so trying each alone would not tell.
 _ALWAYS = {
     "programs": r"shading(\.(?!bounces).*)?|terms\.(shadows|fresnel|specular)|overlays\..*",
     "display": r"display\.(dither|cell|shuffle)",
@@ -49,26 +49,26 @@ _STILL_WIDTH = 840
 class PageStep:
     def __init__(self, pipeline: Pipeline, pack: Pack, scene: Scene, step: Step | None) -> None:
         self._pipeline, self._pack, self._step, self._scene = pipeline, pack, step, scene.settled()
-        self._exhibit = Exhibit.of(step) if step else Exhibit(markers=True)
+        self._view = View.of(step) if step else View(markers=True)
         self._task = step.words.task if step else ""
-        self._figures = StepFigures(pipeline, self._scene, self._exhibit, self._task)
+        self._figures = StepFigures(pipeline, self._scene, self._view, self._task)
         self._sections = sections_of(self._scene, step)
         self._sections[0].controls[:0] = self._figures.own_controls()
         listed = [control for section in self._sections for control in section.controls]
         self._controls = {control.key: control for control in reversed(listed)}
         self._controls = {control.key: self._controls[control.key] for control in listed}
-        self._scenes = self._exhibit.scenes(self._scene)
+        self._scenes = self._view.scenes(self._scene)
         of_materials = {key: control for key, control in self._controls.items() if ".material." in key}
         unused = [key for key, control in of_materials.items() if control.start in (0, None, NO_MAP)]
         widest = {key: _WIDEST[name] for key in unused if (name := key.split(".")[-1]) in _WIDEST}
         may_trace = "shading.method" in self._controls or any(
             method_of(s.settings.shading).follows_rays for s in self._scenes
         )
-        self._parts = SceneParts(pipeline.gpu.programs.library, may_trace, widest)
+        self._data = SceneData(pipeline.gpu.programs.library, may_trace, widest)
 
     def packed(self) -> Json:
         links = [self._links(number) for number in range(len(self._scenes))]
-        tabled = {key for pane in links for key, link in pane.items() if link["parts"]}
+        tabled = {key for pane in links for key, link in pane.items() if link["groups"]}
         heavy = [control for key, control in self._controls.items() if key in tabled and not control.values]
         dropped = {control.key for control in heavy} - {
             control.key for control in cut_notches(heavy, _MESHES, self._task)
@@ -86,8 +86,8 @@ class PageStep:
                 for each in self._sections[:-1]
                 if (keys := [control.key for control in each.controls if control.key in self._controls])
             ],
-            **{"markers": self._exhibit.markers, "magnified": bool(self._exhibit.magnified)},
-            "line": self._exhibit.line if self._exhibit.plot == "line" else None,
+            **{"markers": self._view.markers, "magnified": bool(self._view.magnified)},
+            "line": self._view.line if self._view.plot == "line" else None,
             "hidden": self._step.words.hide if self._step else (),
             "still": self._pack.blob(self.still()),
         }
@@ -104,21 +104,21 @@ class PageStep:
         return jpeg_of(over(np.hstack(pictures), BACKDROP), 80)
 
     def _scene_of(self, number: int, moved: Mapping[str, Any]) -> Scene:
-        return replace(self._exhibit, choices=self._exhibit.choices[number:][:1]).scenes(edited(self._scene, moved))[0]
+        return replace(self._view, choices=self._view.choices[number:][:1]).scenes(edited(self._scene, moved))[0]
 
-    def _part_of(self, number: int, part: str, moved: Mapping[str, Any]) -> Json:
-        return self._parts.of(part, self._scene_of(number, moved))
+    def _group_of(self, number: int, group: str, moved: Mapping[str, Any]) -> Json:
+        return self._data.of(group, self._scene_of(number, moved))
 
     def _links(self, number: int) -> dict[str, Json]:
         """What each control does to one picture, found by moving it.
 
-        Where that only puts its new value in some places, those are its `targets`. Other `parts` need a table.
+        Where that only puts its new value in some places, those are its `targets`. Other `groups` need a table.
         """
-        before, links = {part: self._parts.of(part, self._scenes[number]) for part in PARTS}, {}
+        before, links = {group: self._data.of(group, self._scenes[number]) for group in GROUPS}, {}
         for key, control in self._controls.items():
             link: dict[str, Any] = {
                 "targets": [],
-                "parts": [part for part, keys in _ALWAYS.items() if re.fullmatch(keys, key)],
+                "groups": [group for group, keys in _ALWAYS.items() if re.fullmatch(keys, key)],
             }
             links[key] = link
             if key.startswith((OWN, "annotations.")):
@@ -128,24 +128,24 @@ class PageStep:
                     scene = self._scene_of(number, {key: value})
                 except InputError:
                     continue
-                for part in (part for part in PARTS if part not in link["parts"]):
-                    changes = list(_differences(before[part], self._parts.of(part, scene), value, [part]))
-                    if part == "programs" and not control.values and not key.endswith((".detail", ".crease")):
+                for group in (group for group in GROUPS if group not in link["groups"]):
+                    changes = list(_differences(before[group], self._data.of(group, scene), value, [group]))
+                    if group == "programs" and not control.values and not key.endswith((".detail", ".crease")):
                         continue  # they are made wide enough for any number
                     if all(is_copy for _, is_copy in changes):
                         link["targets"] += [path for path, _ in changes if path not in link["targets"]]
                     else:
-                        link["parts"].append(part)
-            link["targets"] = [path for path in link["targets"] if path[0] not in link["parts"]]
+                        link["groups"].append(group)
+            link["targets"] = [path for path in link["targets"] if path[0] not in link["groups"]]
         return links
 
     def _pane(self, number: int, links: Mapping[str, Json]) -> Json:
         scene, space = self._scenes[number], RenderScene(self._scenes[number])
         tables = {}
-        for part in PARTS:
-            controls = [control for key, control in self._controls.items() if part in links[key]["parts"]]
-            tables[part] = tabulate(self._pack, controls, partial(self._part_of, number, part))
-        label = labels_of(self._exhibit.choices, self._scenes)[number] if len(self._scenes) > 1 else ""
+        for group in GROUPS:
+            controls = [control for key, control in self._controls.items() if group in links[key]["groups"]]
+            tables[group] = tabulate(self._pack, controls, partial(self._group_of, number, group))
+        label = labels_of(self._view.choices, self._scenes)[number] if len(self._scenes) > 1 else ""
         return {
             **{"label": text_runs(label, caption_style(label)), "tables": tables},
             "targets": {key: link["targets"] for key, link in links.items() if link["targets"]},
@@ -169,11 +169,7 @@ class PageStep:
         asked = [
             control.key for section in self._sections[:-1] if not section.is_folded for control in section.controls
         ]
-        if (
-            self._exhibit.markers
-            and self._scene.lights
-            and re.search(r"(Drag|drag|Move) the (light|marker)", self._task)
-        ):
+        if self._view.markers and self._scene.lights and re.search(r"(Drag|drag|Move) the (light|marker)", self._task):
             own = len(self._sections[0].controls)
             asked[own:own] = [f"{place_key(0, self._scene.lights[0])}.{k}" for k in range(3)]
         wanted = [self._controls[key] for key in dict.fromkeys(asked) if self._controls.get(key) in telling]

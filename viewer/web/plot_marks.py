@@ -12,7 +12,7 @@ from viewer.teach.drawing.formulas import caption_style
 from viewer.teach.drawing.marks import Label, Mark, Stroke
 from viewer.teach.drawing.palette import SERIES
 from viewer.teach.drawing.prose import Paragraph, set_prose
-from viewer.teach.figures.sheet import measure
+from viewer.teach.figures.page import measure
 from viewer.teach.plots.curves import Plot
 
 

@@ -25,17 +25,17 @@ from viewer.teach.annotations.occlusion import Occlusion
 from viewer.teach.annotations.shader_answers import ShaderAnswers
 from viewer.teach.annotations.shapes import Diagram, Path, Shape, Tag
 from viewer.teach.drawing.marks import Mark
-from viewer.teach.exhibit import Exhibit, labels_of
 from viewer.teach.explain import diagram
 from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.worked_example import equations
-from viewer.teach.figures.sheet import measure
+from viewer.teach.figures.page import measure
 from viewer.teach.plots import curves
+from viewer.teach.view import View, labels_of
 from viewer.web.pack import Json
 from viewer.web.page_controls import INCIDENCE, POINT, Control, edited
-from viewer.web.page_marks import shapes_of, sheet_of
+from viewer.web.page_marks import drawing_of, shapes_of
 from viewer.web.plot_marks import plot_marks
 
 _ROOM, _BOARD, _TYPE = Rect(0, 0, 560, 340), Rect(0, 0, 900, 900), 24
@@ -44,47 +44,47 @@ _POINTS_ACROSS, _MOST_POINTS = 9, 14
 
 
 class StepFigures:
-    def __init__(self, pipeline: Pipeline, scene: Scene, exhibit: Exhibit, task: str) -> None:
-        self._pipeline, self._scene, self._exhibit = pipeline, scene, exhibit
-        self._explains = bool(exhibit.explained or re.search(r"\b[Cc]lick", task)) and bool(scene.meshes)
+    def __init__(self, pipeline: Pipeline, scene: Scene, view: View, task: str) -> None:
+        self._pipeline, self._scene, self._view = pipeline, scene, view
+        self._explains = bool(view.explained or re.search(r"\b[Cc]lick", task)) and bool(scene.meshes)
         self._answers: dict[int, tuple[Scene, ShaderAnswers, Occlusion]] = {}
-        self._spaces = [RenderScene(each) for each in exhibit.scenes(scene)]
+        self._spaces = [RenderScene(each) for each in view.scenes(scene)]
 
     @property
     def exist(self) -> bool:
-        return bool(self._scene.settings.annotations or self._exhibit.plot or self._explains)
+        return bool(self._scene.settings.annotations or self._view.plot or self._explains)
 
     @property
     def budget(self) -> int:
         """How many are worth making. Those that draw a picture, or trace a ray for each light, cost more."""
-        return 120 if self._exhibit.plot else 200
+        return 120 if self._view.plot else 200
 
     def own_controls(self) -> Iterator[Control]:
         if self._explains and self._pixels:
             span = 0, len(self._pixels) - 1
             yield Control(POINT, "Point", "slider", 0, "The point that is explained.", span=span, is_whole=True)
-        if self._exhibit.plot == "brdf":
-            yield Control(INCIDENCE, "Light's angle", "slider", self._exhibit.subject.incidence, span=(0, 85))
+        if self._view.plot == "brdf":
+            yield Control(INCIDENCE, "Light's angle", "slider", self._view.subject.incidence, span=(0, 85))
 
     def entry(self, moved: Mapping[str, Any]) -> Json:
-        scenes = self._exhibit.scenes(edited(self._scene, moved))
+        scenes = self._view.scenes(edited(self._scene, moved))
         diagrams = [self._diagram(number, scene) for number, scene in enumerate(scenes)]
-        sheets = {"board": sheet_of(board_marks(diagrams[0].notes, _BOARD, _TYPE, measure), 0.6 * _ROOM.width)}
+        drawings = {"board": drawing_of(board_marks(diagrams[0].notes, _BOARD, _TYPE, measure), 0.6 * _ROOM.width)}
         entry: dict[str, Any] = {}
-        if self._exhibit.plot:
-            sheets["plot"] = sheet_of(self._plot(scenes, moved), _ROOM.width)
+        if self._view.plot:
+            drawings["plot"] = drawing_of(self._plot(scenes, moved), _ROOM.width)
         if self._explains and self._pixels:
             small = self._small(scenes[0])
             explanation = explain(self._pipeline, small, *self._pixels[moved.get(POINT, 0)])
-            focus = Focus.of(small, explanation, self._exhibit.choosing)
+            focus = Focus.of(small, explanation, self._view.choosing)
             diagrams[0].shapes += self._vectors(focus)
-            sheets["vectors"] = sheet_of(
+            drawings["vectors"] = drawing_of(
                 diagram.side_view(focus, replace(_ROOM, height=230), _TYPE, measure, False), _ROOM.width
             )
-            sheets["working"] = sheet_of(set_equations(equations(focus), _ROOM, 1.5 * _TYPE, measure), _ROOM.width)
-            entry["point"] = self._local(0, np.array(focus.site.P)) if focus.site else None
+            drawings["working"] = drawing_of(set_equations(equations(focus), _ROOM, 1.5 * _TYPE, measure), _ROOM.width)
+            entry["point"] = self._local(0, np.array(focus.point.P)) if focus.point else None
         shapes = [self._shapes(number, *pair) for number, pair in enumerate(zip(scenes, diagrams, strict=True))]
-        return entry | {"shapes": shapes, "sheets": {name: sheet for name, sheet in sheets.items() if sheet}}
+        return entry | {"shapes": shapes, "drawings": {name: drawing for name, drawing in drawings.items() if drawing}}
 
     def _kept_for(self, number: int, scene: Scene) -> tuple[Scene, ShaderAnswers, Occlusion]:
         """Most sliders change only the annotations."""
@@ -121,13 +121,13 @@ class StepFigures:
         return list(shapes_of(drawn.shapes, lambda points: self._local(number, points), hides, drags))
 
     def _plot(self, scenes: list[Scene], moved: Mapping[str, Any]) -> Iterator[Mark]:
-        sides = list(zip(labels_of(self._exhibit.choices, scenes), scenes, strict=True))
-        if self._exhibit.plot == "line":
+        sides = list(zip(labels_of(self._view.choices, scenes), scenes, strict=True))
+        if self._view.plot == "line":
             pictures = [(label, render_intensities(self._pipeline, self._small(scene))) for label, scene in sides]
-            ends = np.reshape(self._exhibit.line, (2, 2)) * np.subtract(pictures[0][1].shape[1::-1], 1)
+            ends = np.reshape(self._view.line, (2, 2)) * np.subtract(pictures[0][1].shape[1::-1], 1)
             return plot_marks(curves.line_plot(pictures, *ends), _ROOM, _TYPE)
-        subject = replace(self._exhibit.subject, incidence=moved.get(INCIDENCE, self._exhibit.subject.incidence))
-        return plot_marks(curves.compared(self._exhibit.plot or "", self._pipeline, sides, subject), _ROOM, _TYPE)
+        subject = replace(self._view.subject, incidence=moved.get(INCIDENCE, self._view.subject.incidence))
+        return plot_marks(curves.compared(self._view.plot or "", self._pipeline, sides, subject), _ROOM, _TYPE)
 
     def _small(self, scene: Scene) -> Scene:
         width, height = scene.settings.output.size
@@ -136,10 +136,10 @@ class StepFigures:
     @cached_property
     def _pixels(self) -> list[tuple[int, int]]:
         """The step's own point, the objects' middles, the brightest point, and some that are far from all those."""
-        scene = self._small(self._exhibit.scenes(self._scene)[0])
+        scene = self._small(self._view.scenes(self._scene)[0])
         picture = render_intensities(self._pipeline, scene.replace({"world.background": "transparent"}))
         viewport, size = Viewport(scene.camera, Rect(0, 0, *scene.settings.output.size)), scene.settings.output.size
-        own = [self._exhibit.explained] if isinstance(self._exhibit.explained, tuple) else []
+        own = [self._view.explained] if isinstance(self._view.explained, tuple) else []
         middles = [self._spaces[0].to_world(each.box.mean(axis=0)) for each in self._spaces[0].instances[:4]]
         wanted = [
             *viewport.to_screen(np.array([*own, *middles])),
@@ -158,8 +158,8 @@ class StepFigures:
         return pixels
 
     def _vectors(self, focus: Focus) -> Iterator[Shape]:
-        if focus.site:
-            foot, viewport = np.array(focus.site.P), Viewport(focus.scene.camera, Rect(0, 0, 1, 1))
+        if focus.point:
+            foot, viewport = np.array(focus.point.P), Viewport(focus.scene.camera, Rect(0, 0, 1, 1))
             for name, vector in diagram.vectors(focus).items():
                 tip = foot + np.array(vector) * float(viewport.pixel_size(viewport.depth(foot))) / 4
                 yield from (Path(np.array([foot, tip]), name, ends="head"), Tag(tip, name, name, np.array(vector)))

@@ -22,7 +22,7 @@ from viewer.scene.settings.schema import PATTERNS, Display, Shading
 from viewer.scene.shown import FACTORS
 from viewer.support.resources import SHADERS
 from viewer.teach.explain import probe
-from viewer.teach.plots import meter
+from viewer.teach.plots import brdf_sampler
 from viewer.window.viewport import panes
 
 OTHER_COURSES = {
@@ -57,7 +57,7 @@ def every_variant():
         variants.append(shaded(scene, more is extras))
         variants.append(tracer.trace_variant(scene.settings, RenderScene(scene)))
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
-        variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
+        variants.append(brdf_sampler.sampler_variant(scene.settings, RenderScene(scene).materials[0]))
         variants.append(depth_pass.depth_variant(Batch(RenderScene(scene).instances)))
         if more is extras:  # and with all that only a model's file can ask for
             rare = {"PLAIN_MAPS": False, "SECOND_UVS": True, "VERTEX_TEXELS": 6}
@@ -67,7 +67,7 @@ def every_variant():
         scene = scene.replace({"shading.interpolation": where, "shading.method": method})
         variants += [shaded(scene, False), tracer.trace_variant(scene.settings, RenderScene(scene))]
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))
-        variants.append(meter.meter_variant(scene.settings, RenderScene(scene).materials[0]))
+        variants.append(brdf_sampler.sampler_variant(scene.settings, RenderScene(scene).materials[0]))
         scene = scene.replace({"mistakes": ["normal-reversed"], "terms.shadows": True})
         variants += [shaded(scene, False), tracer.trace_variant(scene.settings, RenderScene(scene))]
         variants.append(probe.probe_variant(scene.settings, RenderScene(scene)))

@@ -13,7 +13,7 @@ from tests.helpers.diagrams import diagram, texts
 from viewer.scene.camera.viewport import Viewport
 from viewer.support.rect import Rect
 from viewer.teach.annotations.construction import diagram_of
-from viewer.teach.annotations.grips import dragged_to
+from viewer.teach.annotations.handles import dragged_to
 from viewer.teach.annotations.occlusion import Occlusion
 from viewer.teach.annotations.projection import Projection
 from viewer.teach.annotations.shader_answers import ShaderAnswers

@@ -22,9 +22,9 @@ def sum_of_terms(explanation):
     total = np.zeros(3)
     for step in explanation.rays:
         total += step.adds if step.surface is None else 0
-        for site in step.surface.sites if step.surface else ():
-            terms = [site.emission, site.ambient, *(np.add(light.diffuse, light.specular) for light in site.lights)]
-            total += step.weight * (1 - step.surface.transparency) * site.weight * np.sum(terms, axis=0)
+        for point in step.surface.points if step.surface else ():
+            terms = [point.emission, point.ambient, *(np.add(light.diffuse, light.specular) for light in point.lights)]
+            total += step.weight * (1 - step.surface.transparency) * point.weight * np.sum(terms, axis=0)
     return total
 
 
@@ -50,11 +50,11 @@ def test_they_add_up_under_any_courses_conventions(pipeline, scene, traced):
         explanation, total = explain(pipeline, scene, x, y), np.zeros(3)
         for ray in explanation.rays:
             total += ray.adds if ray.surface is None else 0
-            for site in ray.surface.sites if ray.surface else ():
-                lights = [term for light in site.lights for term in (light.ambient, light.diffuse, light.specular)]
-                terms = np.sum([site.emission, site.ambient, site.other, *lights], axis=0)
-                total += ray.weight * np.array(ray.tint) * ray.surface.share * site.weight * terms
-                assert scene.get("conventions.clamp_vertices") or site.other == approx([0, 0, 0], abs=0.003)
+            for point in ray.surface.points if ray.surface else ():
+                lights = [term for light in point.lights for term in (light.ambient, light.diffuse, light.specular)]
+                terms = np.sum([point.emission, point.ambient, point.other, *lights], axis=0)
+                total += ray.weight * np.array(ray.tint) * ray.surface.share * point.weight * terms
+                assert scene.get("conventions.clamp_vertices") or point.other == approx([0, 0, 0], abs=0.003)
         assert total == approx(picture[y, x, :3], abs=0.003)
 
 
@@ -73,9 +73,9 @@ def test_the_numbers_of_a_known_case(pipeline):
     explanation = explain(
         pipeline, floor_scene([{"enabled": False}, spot], diffuse=0.5, specular=0.25, shininess=2), 16, 16
     )
-    (site,) = explanation.rays[0].surface.sites
-    (light,) = site.lights
-    assert np.array([site.P, site.N, site.V]) == approx(np.array([[0, 0, 0], [0, 1, 0], [0, 1, 0]]), abs=1e-5)
+    (point,) = explanation.rays[0].surface.points
+    (light,) = point.lights
+    assert np.array([point.P, point.N, point.V]) == approx(np.array([[0, 0, 0], [0, 1, 0], [0, 1, 0]]), abs=1e-5)
     assert np.array([light.L, light.R]) == approx(np.array([[0.6, 0.8, 0], [-0.6, 0.8, 0]]), abs=1e-5)
     assert (light.number, light.distance, light.attenuation, light.spot) == approx((1, 5, 0.5, 0.64), rel=1e-4)
     assert (light.diffuse[0], light.specular[0]) == approx((0.96 * 0.5 * 0.8, 0.96 * 0.25 * 0.64), rel=1e-4)
@@ -85,13 +85,16 @@ def test_the_numbers_of_a_known_case(pipeline):
 
 def test_each_mode_tells_where_it_evaluates(pipeline):
     scene = floor_scene([{"position": [0, 1, 0]}], size=4)
-    (centre,) = explain(pipeline, scene.replace(MODES["flat"]), 0, 1).rays[0].surface.sites
+    (centre,) = explain(pipeline, scene.replace(MODES["flat"]), 0, 1).rays[0].surface.points
     assert (centre.where, *centre.P) == ("centre", 0, 0, 0)
     step = explain(pipeline, scene.replace(MODES["gouraud"]), 0, 1).rays[0]
-    corners, weights = np.array([site.P for site in step.surface.sites]), [site.weight for site in step.surface.sites]
+    corners, weights = (
+        np.array([point.P for point in step.surface.points]),
+        [point.weight for point in step.surface.points],
+    )
     assert np.abs(corners) == approx(np.tile([1, 0, 1], (3, 1)))
     assert weights @ corners == approx([-0.75, 0, -0.25], abs=1e-6)
-    assert [site.intensity[0] for site in step.surface.sites] == approx([3**-0.5] * 3)
+    assert [point.intensity[0] for point in step.surface.points] == approx([3**-0.5] * 3)
 
 
 def test_the_tree_of_rays(pipeline):
@@ -134,6 +137,6 @@ def test_each_part_alone(renderer, method):
 def test_a_factor_is_explained_for_the_light_that_it_is_shown_for(pipeline, method):
     shown = {"shading.show": "n-dot-l", "shading.show_light": 1, "shading.method": method}
     explanation = explain(pipeline, floor_scene([{}, {"position": [3, 4, 0]}]).replace(shown), 16, 16)
-    (light,) = explanation.rays[0].surface.sites[0].lights
+    (light,) = explanation.rays[0].surface.points[0].lights
     assert (light.number, light.L) == (1, approx([0.6, 0.8, 0], abs=1e-5))
     assert (explanation.total, explanation.color) == (approx([0.8] * 3, abs=1e-5), approx([0.8] * 3, abs=1e-5))

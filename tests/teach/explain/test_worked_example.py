@@ -17,7 +17,7 @@ from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Choosing, Focus
 from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.worked_example import equations
-from viewer.teach.figures.sheet import measure
+from viewer.teach.figures.page import measure
 
 SUN = {"kind": "directional", "direction": [0.6, -0.8, 0]}
 

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 import viewer
 from tests.helpers import RECTANGLE, pixels_of, shadeview
 from viewer.scene.choices import choices
-from viewer.teach.figures.sheet import THEMES
+from viewer.teach.figures.page import THEMES
 
 AWKWARD = r"$x^2$ <b> & \alpha \$ %s"
 GLOW = ["sphere", "--size", "32x32", "--set", "lights=[]", "--set", "world.ambient=0"]

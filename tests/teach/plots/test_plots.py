@@ -4,7 +4,7 @@ from pytest import approx
 
 from tests.helpers import floor_scene
 from viewer.teach.plots import curves, physical
-from viewer.teach.plots.meter import Meter
+from viewer.teach.plots.brdf_sampler import BrdfSampler
 
 CONSERVING = {"shading.energy_conserving": True}
 
@@ -34,13 +34,13 @@ def test_the_lobe_peaks_in_the_mirror_direction(pipeline):
 @pytest.mark.parametrize("term", ["phong", "blinn"])
 def test_head_on_a_conserving_surface_reflects_kd_plus_ks(pipeline, term, n):
     scene = floor_scene(diffuse=0.3, specular=0.6, shininess=n).replace(CONSERVING | {"shading.specular": term})
-    assert physical.measure(Meter(pipeline, scene)).energy[0] == approx(0.9, abs=0.003)
+    assert physical.measure(BrdfSampler(pipeline, scene)).energy[0] == approx(0.9, abs=0.003)
 
 
 def test_classic_energies(pipeline):
-    assert physical.measure(Meter(pipeline, floor_scene(diffuse=0.7))).energy == approx(0.7, abs=0.002)
+    assert physical.measure(BrdfSampler(pipeline, floor_scene(diffuse=0.7))).energy == approx(0.7, abs=0.002)
     classic = floor_scene(diffuse=0.3, specular=0.6, shininess=10)
-    assert physical.measure(Meter(pipeline, classic)).energy[0] == approx(0.3 + 0.6 * 2 / 12, abs=0.002)
+    assert physical.measure(BrdfSampler(pipeline, classic)).energy[0] == approx(0.3 + 0.6 * 2 / 12, abs=0.002)
 
 
 @pytest.mark.parametrize(
@@ -56,7 +56,7 @@ def test_classic_energies(pipeline):
     ],
 )
 def test_is_it_physical(pipeline, material, changes, holds):
-    verdicts = physical.measure(Meter(pipeline, floor_scene(**material).replace(changes))).verdicts
+    verdicts = physical.measure(BrdfSampler(pipeline, floor_scene(**material).replace(changes))).verdicts
     assert [verdict.holds for verdict in verdicts] == holds
 
 

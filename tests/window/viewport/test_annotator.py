@@ -9,9 +9,9 @@ from tests.helpers.diagrams import numbers_in
 
 def test_dragging_a_ring_moves_its_slider_and_not_the_camera(launch):
     window = launch("scan-line-gouraud", "--step", "2")
-    camera, notes, (ring,) = window["camera"], window.state["notes"], window.state["grips"]
+    camera, notes, (ring,) = window["camera"], window.state["notes"], window.state["handles"]
     window.drag(ring, np.add(ring, (15, -120)))
-    assert window.state["grips"][0] == approx(np.add(ring, (0, -120)), abs=2)
+    assert window.state["handles"][0] == approx(np.add(ring, (0, -120)), abs=2)
     assert (window["camera"], window.state["notes"] != notes) == (camera, True)
     window.press("ctrl+z")
     assert window.state["notes"] == notes
@@ -34,7 +34,7 @@ def test_they_can_be_put_away(launch):
     window = launch("snell")
     assert "refracted" in window.state["labels"]
     window.press("shift+a")
-    assert (window.state["labels"], window.state["grips"]) == ([], [])
+    assert (window.state["labels"], window.state["handles"]) == ([], [])
 
 
 def test_an_answer_waits_for_space_or_the_clicker(launch):

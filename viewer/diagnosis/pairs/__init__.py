@@ -1,1 +1,1 @@
-"""Diagnosing someone's own vertex and fragment shader: feeding them, probing them, and fitting the equation."""
+"""Diagnosing someone's own vertex and fragment shader: binding their inputs, probing them, and fitting the equation."""

@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from viewer.diagnosis.causes import Cause, with_causes
-from viewer.diagnosis.pairs.bench import Bench, Match, decoded
 from viewer.diagnosis.pairs.fitting import STRAYS, fit
+from viewer.diagnosis.pairs.harness import Harness, Match, decoded
 from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, fitted_scene
-from viewer.diagnosis.pairs.inputs.feeding import lights_in_array
-from viewer.diagnosis.pairs.inputs.roles import COLORS
+from viewer.diagnosis.pairs.input_bindings import lights_in_array
 from viewer.diagnosis.pairs.probes import pebble
-from viewer.diagnosis.pairs.their_program import NOTHING
+from viewer.render.glsl.roles import COLORS
+from viewer.render.glsl.user_program import NOTHING
 from viewer.support.arrays import Bools
 
 GOURAUD, FLAT = Cause("shading.interpolation=gouraud"), Cause("shading.interpolation=flat")
@@ -21,34 +21,34 @@ NOT_UNIT = Cause("conventions.unit_vertex_normals=false")
 _TOLERANCE, _ALLOWED = 0.012, 0.02  # of the brighter readings, and a share of the pixels
 
 
-def interpolation_of(bench: Bench, match: Match) -> tuple[Cause, ...] | None:
+def interpolation_of(harness: Harness, match: Match) -> tuple[Cause, ...] | None:
     """How it departs from Phong shading, or None if that cannot be told."""
     probe = pebble()
-    drawn, scene = bench.theirs(match.feeding, probe), fitted_scene(probe, match.idea, match.fit)
+    drawn, scene = harness.theirs(match.bindings, probe), fitted_scene(probe, match.idea, match.fit)
     theirs, covered = decoded(drawn, match.encoding).clip(0, 1), drawn[..., 0] != NOTHING
     tolerance = _TOLERANCE * min(match.fit.scale, 1)
 
     def gives_theirs(way: tuple[Cause, ...], where: Bools) -> bool:
-        gaps = np.abs(bench.ours(with_causes(scene, way))[..., :3].clip(0, 1) - theirs).max(axis=-1)
+        gaps = np.abs(harness.ours(with_causes(scene, way))[..., :3].clip(0, 1) - theirs).max(axis=-1)
         return bool(where.sum() > 100 and (gaps[where] > tolerance).mean() <= _ALLOWED)
 
     clamped = GOURAUD, Cause("conventions.clamp_vertices=true")
     others = [] if LONG_NORMALS in match.idea.mistakes else [(NOT_UNIT,), (Cause(LONG_NORMALS),)]
     ways: list[tuple[Cause, ...]] = [(), (GOURAUD,), *others, clamped, (FLAT,)]
     # A short N spoils the highlight in many ways, as R is normalised or not. The diffuse term has only one.
-    highlight = bench.ours(scene) - bench.ours(with_causes(scene, [Cause("terms.specular=false")]))
+    highlight = harness.ours(scene) - harness.ours(with_causes(scene, [Cause("terms.specular=false")]))
     for where in (covered, covered & (np.abs(highlight).max(axis=-1) < tolerance / 4)):
         if (found := next((way for way in ways if gives_theirs(way, where)), None)) is not None:
             return found
     # GLSL's flat takes a triangle's last vertex, where we take a polygon's centre.
-    return (FLAT,) if re.search(r"\bflat\s+(in|out)\b", bench.code) else None
+    return (FLAT,) if re.search(r"\bflat\s+(in|out)\b", harness.code) else None
 
 
-def mistakes_in_adding(bench: Bench, match: Match) -> Iterator[Cause]:
-    feeding, roles = match.feeding, list(match.feeding.roles.values())
-    if (count := lights_in_array(bench.inputs, feeding)) < 2:
+def mistakes_in_adding(harness: Harness, match: Match) -> Iterator[Cause]:
+    bindings, roles = match.bindings, list(match.bindings.roles.values())
+    if (count := lights_in_array(harness.inputs, bindings)) < 2:
         return
-    usual, first_dark, last_dark = (bench.colors(replace(feeding, dark=k)) for k in (None, 0, count - 1))
+    usual, first_dark, last_dark = (harness.colors(replace(bindings, dark=k)) for k in (None, 0, count - 1))
     if np.array_equal(usual, first_dark) and not np.array_equal(usual, last_dark):
         yield Cause("last-light-only")
     if roles.count("ambient-light") == 1 and "light-ambient" not in roles:
@@ -57,7 +57,7 @@ def mistakes_in_adding(bench: Bench, match: Match) -> Iterator[Cause]:
             yield Cause("ambient-per-light")
 
 
-def holds_with_other_fillers(bench: Bench, match: Match) -> bool:
+def holds_with_other_fillers(harness: Harness, match: Match) -> bool:
     """Whether it does the same whatever is in the inputs that we could not feed."""
-    readings = bench.readings(replace(match.feeding, filler=0.8), match.encoding)
-    return readings.show_light and fit(readings, bench.terms(match.idea), match.fit.exponent).strays <= 3 * STRAYS
+    readings = harness.readings(replace(match.bindings, filler=0.8), match.encoding)
+    return readings.show_light and fit(readings, harness.terms(match.idea), match.fit.exponent).strays <= 3 * STRAYS

@@ -6,17 +6,16 @@ from dataclasses import dataclass, field, replace
 
 from viewer.diagnosis.causes import Cause
 from viewer.diagnosis.findings import Diagnosis, Finding, Verdict
-from viewer.diagnosis.pairs import follow_ups
-from viewer.diagnosis.pairs.bench import Bench, Match
+from viewer.diagnosis.pairs import follow_ups, interpretations
 from viewer.diagnosis.pairs.equation_search import matches
+from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
-from viewer.diagnosis.pairs.inputs import interpretations
-from viewer.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.diagnosis.pairs.inputs.naming import is_said_to_be_in_world_space, role_by_name
-from viewer.diagnosis.pairs.inputs.roles import ROLES, Input
-from viewer.diagnosis.pairs.portraits import portraits
-from viewer.diagnosis.pairs.their_program import TheirProgram
+from viewer.diagnosis.pairs.input_bindings import InputBindings
+from viewer.diagnosis.pairs.previews import previews
 from viewer.formats.shader_pair import UNKNOWN, ShaderPair, write_mapping
+from viewer.render.glsl.naming import is_said_to_be_in_world_space, role_by_name
+from viewer.render.glsl.roles import ROLES, Input
+from viewer.render.glsl.user_program import UserProgram
 from viewer.render.pipeline import Pipeline
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.scene import Scene
@@ -48,35 +47,39 @@ class _Outcome:
 
 def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = None) -> Diagnosis:
     """Conventions and settings are named where they differ from the scene's, whose objects are in the pictures."""
-    with TheirProgram(pipeline.gpu, pair) as program:
+    with UserProgram(pipeline.gpu, pair.vertex, pair.fragment) as program:
         interpretations.check_mapping(program.inputs, pair)
-        bench = Bench(pipeline, program, pair)
-        placings = interpretations.placings(bench.inputs, pair.given, bench.lands)
-        named = Feeding(interpretations.named_roles(bench.inputs, pair.given))
-        kinds, outcomes = interpretations.kinds_of_light(bench.inputs, named.roles), []
+        harness = Harness(pipeline, program, pair)
+        placings = interpretations.placings(harness.inputs, pair.given, harness.lands)
+        named = InputBindings(interpretations.named_roles(harness.inputs, pair.given))
+        kinds, outcomes = interpretations.kinds_of_light(harness.inputs, named.roles), []
         for number, only in enumerate(kinds):
             with progress.part_of("Trying each cause", number, len(kinds)):
-                feedings = [each for one in placings for each in interpretations.feedings(bench.inputs, one, only)]
-                found = matches(bench, feedings)
+                candidates = [
+                    each for one in placings for each in interpretations.candidate_bindings(harness.inputs, one, only)
+                ]
+                found = matches(harness, candidates)
             with progress.listening(lambda *_: None):
-                outcomes.append(_outcome(bench, found, scene.settings if scene else Settings()))
-                if not found and matches(bench, (replace(each, is_rigid=True) for each in feedings), most_mistakes=0):
+                outcomes.append(_outcome(harness, found, scene.settings if scene else Settings()))
+                if not found and matches(
+                    harness, (replace(each, is_rigid=True) for each in candidates), most_mistakes=0
+                ):
                     outcomes[-1].notes.append(_ONLY_IF_RIGID)
         shown = max(outcomes, key=lambda each: (bool(each.match), _accuses(each.findings)))
-        feeding = shown.match.feeding if shown.match else (placings or [named])[0]
+        bindings = shown.match.bindings if shown.match else (placings or [named])[0]
         with progress.listening(lambda *_: None):
-            theirs, ours, difference = portraits(bench, feeding, shown.match, shown.drawn_with, scene)
+            theirs, ours, difference = previews(harness, bindings, shown.match, shown.drawn_with, scene)
 
     findings = list({each.cause.id: each for outcome in outcomes for each in outcome.findings}.values())
     failed = [kind for kind, outcome in zip(kinds, outcomes, strict=True) if not outcome.match]
     verdict: Verdict = "unexplained" if failed and not _accuses(findings) else "explained" if findings else "matches"
     notes = [*[_NOT_PLACED] * (not placings), *dict.fromkeys(note for each in outcomes for note in each.notes)]
     notes += [f"Nothing known reproduces its {kind} light." for kind in failed if kind and placings]
-    fed = {interpretations.general(each.name): (each.kind, feeding.roles.get(each.name)) for each in bench.inputs}
+    fed = {interpretations.general(each.name): (each.kind, bindings.roles.get(each.name)) for each in harness.inputs}
     inputs = {name: (kind, role if isinstance(role, str) else UNKNOWN) for name, (kind, role) in fed.items()}
     unfed = tuple(name for name in inputs if inputs[name][1] == UNKNOWN and not _is_given(name, pair))
-    notes += _notes_on_inputs(bench, pair, feeding, unfed)
-    wants_mapping = verdict == "unexplained" and bool(unfed or feeding.guessed or not placings)
+    notes += _notes_on_inputs(harness, pair, bindings, unfed)
+    wants_mapping = verdict == "unexplained" and bool(unfed or bindings.guessed or not placings)
     return Diagnosis(
         pair.name, verdict, tuple(findings) * (verdict == "explained"), theirs, ours,
         difference * _accuses(findings), tuple(notes), inputs, unfed, wants_mapping,
@@ -104,14 +107,16 @@ def _is_given(general_name: str, pair: ShaderPair) -> bool:
     return general_name in map(interpretations.general, pair.given)
 
 
-def _outcome(bench: Bench, found: Sequence[Match], baseline: Settings) -> _Outcome:
+def _outcome(harness: Harness, found: Sequence[Match], baseline: Settings) -> _Outcome:
     if not found:
         return _Outcome()
-    match = replace(found[0], fit=without_normalisation(bench.pipeline, bench.probes[0], found[0].idea, found[0].fit))
-    interpolation, notes = follow_ups.interpolation_of(bench, match), list(_notes_on_the_equation(match))
+    match = replace(
+        found[0], fit=without_normalisation(harness.pipeline, harness.probes[0], found[0].idea, found[0].fit)
+    )
+    interpolation, notes = follow_ups.interpolation_of(harness, match), list(_notes_on_the_equation(match))
     if interpolation is None:
         notes.append("Its equation is known, but not how it interpolates between vertices.")
-    causes = [*map(Cause, match.idea.mistakes), *(interpolation or ()), *follow_ups.mistakes_in_adding(bench, match)]
+    causes = [*map(Cause, match.idea.mistakes), *(interpolation or ()), *follow_ups.mistakes_in_adding(harness, match)]
     causes += _implied(match)
     if _IN_OBJECT_SPACE.issubset(match.idea.mistakes):
         causes = [cause for cause in causes if cause.id not in _IN_OBJECT_SPACE]
@@ -125,7 +130,7 @@ def _outcome(bench: Bench, found: Sequence[Match], baseline: Settings) -> _Outco
             causes.remove(Cause(LONG_NORMALS))
             notes.append("It never normalises N, which is right only while no object is scaled.")
     findings = [Finding(cause, _twins(cause, found)) for cause in causes if cause.kind == "mistake"]
-    if findings and (match.feeding.guessed or not follow_ups.holds_with_other_fillers(bench, match)):
+    if findings and (match.bindings.guessed or not follow_ups.holds_with_other_fillers(harness, match)):
         return _Outcome()
     if any(re.search("model|eye_", MISTAKES[finding.cause.id].cure) for finding in findings):
         notes.insert(0, "If you light in view space, read view * model for model, and vec3(0.0) for eye_position.")
@@ -138,8 +143,8 @@ def _implied(match: Match) -> Iterator[Cause]:
     """The mistakes that the fit, or the way it had to be fed, gives away."""
     if not match.fit.fades_highlight:
         yield Cause("highlight-not-attenuated")
-    lights = [name for name, role in match.feeding.roles.items() if role in ("light-position", "light-direction")]
-    if match.feeding.light_space == "view" and lights and all(map(is_said_to_be_in_world_space, lights)):
+    lights = [name for name, role in match.bindings.roles.items() if role in ("light-position", "light-direction")]
+    if match.bindings.light_space == "view" and lights and all(map(is_said_to_be_in_world_space, lights)):
         yield Cause("light-in-view-space")
 
 
@@ -166,25 +171,27 @@ def _twins(cause: Cause, found: Sequence[Match]) -> tuple[Cause, ...]:
 
 
 def _notes_on_the_equation(match: Match) -> Iterator[str]:
-    feeding = match.feeding
-    light = "a directional light" if feeding.is_directional else "a light with a position"
-    yield f"It was given {light}, in {feeding.light_space} space."
-    for name, role in feeding.roles.items():
+    bindings = match.bindings
+    light = "a directional light" if bindings.is_directional else "a light with a position"
+    yield f"It was given {light}, in {bindings.light_space} space."
+    for name, role in bindings.roles.items():
         if role == "model-view" and role_by_name(Input(name, "mat4")) == "model":
             yield f"{name} was given the view matrix too, since nothing else would bring P into view space."
 
 
-def _notes_on_inputs(bench: Bench, pair: ShaderPair, feeding: Feeding, unfed: Sequence[str]) -> Iterator[str]:
+def _notes_on_inputs(
+    harness: Harness, pair: ShaderPair, bindings: InputBindings, unfed: Sequence[str]
+) -> Iterator[str]:
     if guessed := sorted(
         {
-            interpretations.general(name): feeding.roles[name]
-            for name in feeding.guessed
-            if isinstance(feeding.roles[name], str)
+            interpretations.general(name): bindings.roles[name]
+            for name in bindings.guessed
+            if isinstance(bindings.roles[name], str)
         }.items()
     ):
         yield f"Their names do not say so, but {', '.join(f'{name} was fed as {role}' for name, role in guessed)}."
     if unfed:
         yield f"Nothing says what these inputs are for, so they got stand-in values: {', '.join(unfed)}."
-    names = {spelling for each in bench.inputs for spelling in (each.name, interpretations.general(each.name))}
+    names = {spelling for each in harness.inputs for spelling in (each.name, interpretations.general(each.name))}
     if unused := sorted(pair.given.keys() - names):
         yield f"{pair.mapping_path.name} names inputs that the shaders do not use: {', '.join(unused)}."

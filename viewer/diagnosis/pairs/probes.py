@@ -135,7 +135,7 @@ def pebble() -> Probe:
     return Probe(scene_from({"objects": []}).with_tables(objects=(placed,), **tables))
 
 
-def showpiece(scene: Scene | None, size: tuple[int, int]) -> Probe:
+def preview_probe(scene: Scene | None, size: tuple[int, int]) -> Probe:
     """For people to look at: the scene's objects, bare, under its first light; or else a teapot."""
     if scene is None or not scene.meshes:
         teapot = replace(_PLACED, mesh="teapot", detail=10, scale=(0.3, 0.4, 0.3), rotation=(5, 35, -14))

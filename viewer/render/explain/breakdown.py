@@ -1,4 +1,4 @@
-"""What explains a pixel. These are also the keys of `shadeview explain --json`. Vectors are in the world."""
+"""What explains a pixel. It is also what `shadeview explain --json` prints. Vectors are in the world."""
 
 import json
 import math
@@ -13,7 +13,7 @@ from viewer.scene.settings.methods import MethodName
 from viewer.scene.settings.specular_models import SPECULAR_MODELS, SpecularModel, SpecularName
 
 
-class LightPart(Struct, frozen=True):
+class LightTerms(Struct, frozen=True):
     """For an area light, the vectors are those of its middle cell and the factors are means."""
 
     number: int
@@ -34,7 +34,7 @@ class LightPart(Struct, frozen=True):
     specular_intensity: Color  # what its highlight has in place of `intensity`
 
 
-class Site(Struct, frozen=True):
+class ShadingPoint(Struct, frozen=True):
     """A place where the equation is evaluated."""
 
     where: Literal["pixel", "vertex", "centre"]
@@ -44,15 +44,15 @@ class Site(Struct, frozen=True):
     V: Vector
     emission: Color
     ambient: Color
-    lights: list[LightPart]
+    lights: list[LightTerms]
     other: Color  # what an edited shader adds beyond these, or clamping takes away
     intensity: Color
 
-    def cosine(self, name: Literal["V·R", "N·H"], light: LightPart) -> float:
+    def cosine(self, name: Literal["V·R", "N·H"], light: LightTerms) -> float:
         return float(np.dot(self.V, light.R) if name == "V·R" else np.dot(self.N, light.H))
 
 
-class Surface(Struct, frozen=True):
+class Surface(Struct, frozen=True, rename={"points": "sites"}):
     object: int | None  # None is the ground
     name: str
     k_a: Color  # with the texture's colour in it, like k_d
@@ -60,12 +60,12 @@ class Surface(Struct, frozen=True):
     shininess: float
     transparency: float
     reflectivity: float | Color
-    sites: list[Site]
+    points: list[ShadingPoint]
     intensity: Color
     share: float  # of that intensity that counts: 1 − r, unless glass is added
 
 
-class RayPart(Struct, frozen=True):
+class RaySegment(Struct, frozen=True):
     """One ray. A rasterised picture has them too: straight on through each transparent surface."""
 
     kind: Literal["eye", "reflected", "refracted", "behind"]
@@ -86,7 +86,7 @@ class Explanation(Struct, frozen=True):
     method: MethodName
     specular_term: SpecularName
     samples: int
-    rays: list[RayPart]
+    rays: list[RaySegment]
 
     def as_json(self) -> dict[str, Any]:
         """Of dicts and lists, as a JSON parser would give it."""

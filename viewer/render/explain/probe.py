@@ -15,19 +15,19 @@ from viewer.render.raster.shading_pass import ATLAS_UNIT
 from viewer.render.raytrace.scene_tables import tracing_macros
 from viewer.render.raytrace.tracer import eye_uniforms
 from viewer.scene.settings.schema import Settings, method_of
-from viewer.scene.variations import variations_of
+from viewer.scene.shader_overrides import shader_overrides
 from viewer.support import limits
 from viewer.support.arrays import Floats, length, unit
 
-# As shaders/teach/explain.frag fills them in: about the hit, then about a site, then about a light.
+# As shaders/teach/explain.frag fills them in: about the hit, then about a point, then about a light.
 COLUMNS = (
     *("hit", "shares", "point", "front", "refracted origin", "refracted", "reflected origin", "reflected", "paint"),
     *("P", "N", "V", "intensity", "emission", "ambient"),
     *("L", "factors", "W", "diffuse", "specular", "own ambient"),
 )
-_MOST_SITES = 3
+_MOST_POINTS = 3
 
-Answers = dict[str, Floats]  # each is subframes × sites × lights × 4
+Answers = dict[str, Floats]  # each is subframes × points × lights × 4
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Probe:
     def ask(self, ray: Ray) -> Answers | None:
         """None if the ray hits nothing."""
         gpu, first, tables = self.gpu, self.subframes[0], []
-        target = gpu.canvases.get("probe", (len(COLUMNS), _MOST_SITES * limits.LIGHTS)).sums
+        target = gpu.canvases.get("probe", (len(COLUMNS), _MOST_POINTS * limits.LIGHTS)).sums
         uniforms = self._uniforms() | {f"ray.{name}": value for name, value in vars(ray).items()}
         for subframe in self.subframes:
             bound = gpu.tables.use(first.render_scene, first.settings)
@@ -69,19 +69,19 @@ class Probe:
             target.framebuffer.use()
             gpu.context.enable_only(moderngl.NOTHING)
             gpu.programs.cover_screen(probe_variant(first.settings, first.render_scene), uniforms | bound)
-            tables.append(target.read()[::-1].reshape(_MOST_SITES, limits.LIGHTS, len(COLUMNS), 4).astype(float))
+            tables.append(target.read()[::-1].reshape(_MOST_POINTS, limits.LIGHTS, len(COLUMNS), 4).astype(float))
             if tables[0][0, 0, 0, 0] < 0:
                 return None
         return dict(zip(COLUMNS, np.moveaxis(np.array(tables), 3, 0), strict=True))
 
     def _uniforms(self) -> dict[str, Any]:
         first = self.subframes[0]
-        shading, variations = first.settings.shading, variations_of(first.settings)
+        shading, overrides = first.settings.shading, shader_overrides(first.settings)
         return {
             **first.uniforms,
             "pixel_angle": eye_uniforms(first)["pixel_angle"],
             "perspective_correct": shading.perspective_correct or not method_of(shading).heeds("perspective_correct"),
-            "position_on_screen": "position_on_screen" in variations,
-            "distant_V": first.view.backward if "distant_viewer" in variations else np.zeros(3),
+            "position_on_screen": "position_on_screen" in overrides,
+            "distant_V": first.view.backward if "distant_viewer" in overrides else np.zeros(3),
             "atlas": ATLAS_UNIT,
         }

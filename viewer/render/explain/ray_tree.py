@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from viewer.render.explain.breakdown import LightPart, RayPart, Site, Surface
+from viewer.render.explain.breakdown import LightTerms, RaySegment, ShadingPoint, Surface
 from viewer.render.explain.probe import Answers, Probe, Ray, eye_ray
 from viewer.render.frame.light_block import scaled_attenuation
 from viewer.render.frame.material_uniforms import material_values
@@ -23,7 +23,7 @@ from viewer.support.arrays import Floats, unit
 
 _FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
 _STEP_THROUGH, _HEAD_START = 4e-6, 2e-4
-_SITES: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
+_WHERE: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
 
 
 @dataclass(order=True)
@@ -45,19 +45,19 @@ class RayWalk(ABC):
         lights = scene.lights if self._settings.lights is None else self._settings.lights
         self._lights = [(number, light) for number, light in enumerate(lights, first) if light.enabled]
 
-    def from_pixel(self, x: int, y: int, most: int) -> list[RayPart]:
+    def from_pixel(self, x: int, y: int, most: int) -> list[RaySegment]:
         return self._tree(eye_ray(self._subframes[0], x, y), most)
 
-    def from_point(self, start: Floats, direction: Floats, most: int) -> list[RayPart]:
+    def from_point(self, start: Floats, direction: Floats, most: int) -> list[RaySegment]:
         return self._tree(self._ray(start, direction), most)
 
     def first_hit(self, start: Floats, direction: Floats) -> RayHit | None:
         if (answers := self._probe.ask(self._ray(start, direction))) is None:
             return None
         at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
-        sites = len(_SITES[self._settings.shading.interpolation])
-        weights, normals = answers["P"][0, :sites, 0, 3], answers["N"][0, :sites, 0, :3]
-        intensity = weights @ answers["intensity"][:, :sites, 0, :3].mean(axis=0)
+        points = len(_WHERE[self._settings.shading.interpolation])
+        weights, normals = answers["P"][0, :points, 0, 3], answers["N"][0, :points, 0, :3]
+        intensity = weights @ answers["intensity"][:, :points, 0, :3].mean(axis=0)
         point = self._render_scene.to_world(at["point"])
         return RayHit(point, unit(weights @ normals), at["reflected"], at["refracted"], intensity)
 
@@ -70,10 +70,10 @@ class RayWalk(ABC):
             from_eye=False,
         )
 
-    def _tree(self, first: Ray, most: int) -> list[RayPart]:
+    def _tree(self, first: Ray, most: int) -> list[RaySegment]:
         """The strongest rays, if there are too many."""
         waiting = [_Waiting(-1.0, (), "eye", first, np.ones(3))]
-        found: dict[tuple[int, ...], RayPart] = {}
+        found: dict[tuple[int, ...], RaySegment] = {}
         while waiting and len(found) < most:
             current = heapq.heappop(waiting)
             answers = self._probe.ask(current.ray)
@@ -91,7 +91,7 @@ class RayWalk(ABC):
     def _onward(self, ray: Ray, depth: int, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
         """The rays that go on from this one's hit, each with its kind and its share."""
 
-    def _step(self, current: _Waiting, answers: Answers | None) -> RayPart:
+    def _step(self, current: _Waiting, answers: Answers | None) -> RaySegment:
         ray, weight = current.ray, -float(current.faintness)
         if answers is None:
             surface, end, adds = (
@@ -103,7 +103,7 @@ class RayWalk(ABC):
             surface, end = self._surface(answers), answers["point"][0, 0, 0, :3]
             adds = weight * surface.share * np.array(surface.intensity)
         start, stop = (as_vector(self._render_scene.to_world(point)) for point in (ray.origin, end))
-        return RayPart(
+        return RaySegment(
             current.kind,
             len(current.route),
             weight,
@@ -126,10 +126,12 @@ class RayWalk(ABC):
             material_values(instance, instance.materials[part], self._settings.terms),
             answers["paint"][0, 0, 0, :3],
         )
-        kinds = _SITES[self._settings.shading.interpolation]
-        sites = [self._site(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)]
+        kinds = _WHERE[self._settings.shading.interpolation]
+        points = [
+            self._shading_point(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)
+        ]
         if instance.is_exact:
-            sites = [msgspec.structs.replace(sites[0], where="pixel", weight=1)]
+            points = [msgspec.structs.replace(points[0], where="pixel", weight=1)]
         return Surface(
             index if index < len(self._settings.objects) else None,
             ", ".join(filter(None, (Path(instance.placed.mesh).name, instance.mesh.model.materials[part].name))),
@@ -138,12 +140,12 @@ class RayWalk(ABC):
             values["shininess"],
             transparency,
             as_vector(mirrored) if np.ptp(mirrored) else float(mirrored[0]),
-            sites,
-            as_vector(np.array([site.weight for site in sites]) @ [site.intensity for site in sites]),
+            points,
+            as_vector(np.array([point.weight for point in points]) @ [point.intensity for point in points]),
             share,
         )
 
-    def _site(self, where: Any, answers: Answers) -> Site:
+    def _shading_point(self, where: Any, answers: Answers) -> ShadingPoint:
         """Here `answers` are subframes × lights × 4."""
         first = {name: values[0, 0, :3] for name, values in answers.items()}
         lights = [self._light(row, answers, first["N"], first["V"]) for row in range(len(self._lights))]
@@ -153,7 +155,7 @@ class RayWalk(ABC):
             first["ambient"],
             *(term for part in lights for term in (part.ambient, part.diffuse, part.specular)),
         ]
-        return Site(
+        return ShadingPoint(
             where,
             float(answers["P"][0, 0, 3]),
             as_vector(self._render_scene.to_world(first["P"])),
@@ -166,12 +168,12 @@ class RayWalk(ABC):
             as_vector(intensity),
         )
 
-    def _light(self, row: int, answers: Answers, normal: Floats, view: Floats) -> LightPart:
+    def _light(self, row: int, answers: Answers, normal: Floats, view: Floats) -> LightTerms:
         number, light = self._lights[row]
         mean = {name: values[:, row].mean(axis=0) for name, values in answers.items()}
         towards, distant = answers["L"][0, row, :3], not kind_of(light).has_position
         attenuation, spot, visibility, _ = mean["factors"].tolist()
-        return LightPart(
+        return LightTerms(
             number,
             light.kind,
             as_vector(towards),

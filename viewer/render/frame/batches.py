@@ -11,15 +11,21 @@ import numpy as np
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import map_macros
 from viewer.render.frame.material_uniforms import material_uniforms
-from viewer.render.gl.buffers import Copies
+from viewer.render.gl.buffers import InstanceAttributes
 from viewer.scene.materials.material import Material
 from viewer.scene.settings.schema import Terms
 from viewer.support.arrays import Floats
 
 # Fewer are drawn one by one, in their own order, which decides between surfaces in one plane.
 _FEWEST = 16
-# A copy's row, as shaders/copies.glsl names its parts.
-_COPY_ATTRIBUTES = {"copy_to_world": 16, "copy_normals": 9, "copy_ambient": 4, "copy_diffuse": 3, "copy_specular": 3}
+# An instance's row, as shaders/instancing.glsl names its attributes.
+_INSTANCE_ATTRIBUTES = {
+    "instance_to_world": 16,
+    "instance_normals": 9,
+    "instance_ambient": 4,
+    "instance_diffuse": 3,
+    "instance_specular": 3,
+}
 _COLORED = ("ambient", "diffuse", "specular")
 _MAY_DIFFER = {*_COLORED, "shininess", "reflectivity"}  # the last is only for the tracer
 _all_but_colors = attrgetter(*(each.name for each in fields(Material) if each.name not in _MAY_DIFFER))
@@ -63,7 +69,7 @@ class Batch:
             self._materials[terms] = [material_uniforms(self.first, each, terms) for each in self.first.materials]
         return self._materials[terms]
 
-    def copies(self, terms: Terms) -> Copies | None:
+    def attributes(self, terms: Terms) -> InstanceAttributes | None:
         """None if there is only one. The same table each time."""
         if len(self.members) == 1:
             return None
@@ -71,7 +77,7 @@ class Batch:
             table = self._tables[key] = self._full_table.copy()
             for name, start in zip(_COLORED, (25, 29, 32), strict=True):
                 table[:, start : start + 3] *= getattr(terms, name)
-        return Copies(self._tables[key], _COPY_ATTRIBUTES)
+        return InstanceAttributes(self._tables[key], _INSTANCE_ATTRIBUTES)
 
     @cached_property
     def _full_table(self) -> Floats:
@@ -83,10 +89,10 @@ class Batch:
         return np.hstack([to_world.reshape(-1, 16), normals, colors]).astype(np.float32)
 
 
-def copy_macros(batch: Batch, replacements: str | int = "") -> dict[str, str | int]:
+def instancing_macros(batch: Batch, replacements: str | int = "") -> dict[str, str | int]:
     if len(batch.members) == 1:
         return {}
-    return {"replacements": f"{replacements} copies.glsl".strip(), "OWN_COLORS": batch.has_own_colors}
+    return {"replacements": f"{replacements} instancing.glsl".strip(), "OWN_COLORS": batch.has_own_colors}
 
 
 def batches_of(instances: Sequence[Instance], colors_may_differ: bool) -> list[Batch]:

@@ -9,8 +9,8 @@ from viewer.scene.materials.material import Material
 from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Settings, Terms, specular_model_of
+from viewer.scene.shader_overrides import has_wrong_shading, shader_overrides
 from viewer.scene.shown import FACTORS
-from viewer.scene.variations import has_wrong_shading, variations_of
 
 _OFF = (0.0, 0.0, 0.0)
 _OUTERMOST = ("distant_viewer", "position_on_screen")  # they settle the P and V that all the others are given
@@ -25,11 +25,11 @@ def equation_macros(
     first: Iterable[str] = (),
 ) -> dict[str, str | int]:
     """`shadows` names the file in shaders/shadows to use if they are on. `first` has more files of replacements."""
-    shading, terms, variations = settings.shading, settings.terms, variations_of(settings)
+    shading, terms, overrides = settings.shading, settings.terms, shader_overrides(settings)
     model = specular_model_of(shading)
-    used = [name for name in variations if name not in without]
+    used = [name for name in overrides if name not in without]
     files = [*first, *(f"conventions/{name}.glsl" for name in used if name not in _OUTERMOST)]
-    files += ["teach/parts.glsl"] * (shading.show in FACTORS)
+    files += ["teach/factors.glsl"] * (shading.show in FACTORS)
     mistakes = _mistake_macros(settings) if has_wrong_shading(settings) else {}
     if mistakes:
         own = [*_MISTAKES, *["blended_normal"] * (shading.interpolation == "phong")]
@@ -38,14 +38,14 @@ def equation_macros(
     translucent = any(material.translucency for material in materials)
     return {
         "replacements": " ".join(files),
-        "PART": FACTORS.get(shading.show, ""),
-        **{name.upper(): name in variations for name in ("highlight_behind", "facet_fresnel", "light_colors")},
+        "FACTOR": FACTORS.get(shading.show, ""),
+        **{name.upper(): name in overrides for name in ("highlight_behind", "facet_fresnel", "light_colors")},
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
         "FRESNEL": terms.fresnel and terms.specular and not model.has_own_fresnel,
         "ENERGY_CONSERVING": shading.energy_conserving and model.is_power,
         "TRANSLUCENT": translucent,
-        "LIT_FROM_BEHIND": translucent or "highlight_behind" in variations,
+        "LIT_FROM_BEHIND": translucent or "highlight_behind" in overrides,
         **{"LIGHT_COUNT": "light_count", "ANY_DIRECTIONAL": True, "ANY_FALLOFF": True, "ANY_SPOT": True},
         "EXPLAINING": False,
         "FLAT_SHADING": shading.interpolation == "flat",

@@ -25,7 +25,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import Conventions
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Shading, Terms, method_of
-from viewer.scene.variations import has_wrong_shading
+from viewer.scene.shader_overrides import has_wrong_shading
 from viewer.support.arrays import Floats, length
 
 LARGE_MESH = 200_000  # triangles

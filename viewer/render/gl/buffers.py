@@ -13,8 +13,8 @@ from viewer.geometry.vertices import Vertices
 from viewer.render.gl.programs import Program
 
 
-class Copies(NamedTuple):
-    """Attributes that change from one copy of a mesh to the next."""
+class InstanceAttributes(NamedTuple):
+    """Attributes that change from one instance of a mesh to the next."""
 
     table: np.ndarray
     widths: Mapping[str, int]
@@ -31,7 +31,7 @@ class Drawable:
         # The first index and the count of each material's triangles.
         self.runs = list(zip(itertools.accumulate(vertices.runs, initial=0), vertices.runs, strict=False))
         self._context = context
-        self._copies_held: np.ndarray | None = None
+        self._table_held: np.ndarray | None = None
         self._count = vertices.indices.size
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._buffers: dict[str, moderngl.Buffer] = {}
@@ -47,28 +47,28 @@ class Drawable:
         mode: int = moderngl.TRIANGLES,
         first: int = 0,
         count: int | None = None,
-        copies: Copies | None = None,
+        instances: InstanceAttributes | None = None,
     ) -> None:
         if not self._count:
             return
-        if copies and copies.table is not self._copies_held:
-            self._hold(copies.table)
+        if instances and instances.table is not self._table_held:
+            self._hold(instances.table)
         if program not in self._arrays:
             content = [
                 (self._buffers[name], form, name) for name, form in self._formats.items() if name in program.attributes
             ]
-            content += [(self._buffers["copies"], *copies.layout_for(program))] if copies else []  # type: ignore[list-item]
+            content += [(self._buffers["instances"], *instances.layout_for(program))] if instances else []  # type: ignore[list-item]
             self._arrays[program] = self._context.vertex_array(program.gl, content, self._buffers["indices"])
         self._arrays[program].render(
-            mode, self._count if count is None else count, first, len(copies.table) if copies else 1
+            mode, self._count if count is None else count, first, len(instances.table) if instances else 1
         )
 
     def _hold(self, table: np.ndarray) -> None:
-        if "copies" not in self._buffers:
-            self._buffers["copies"] = self._context.buffer(reserve=table.nbytes, dynamic=True)
-        self._buffers["copies"].orphan(table.nbytes)
-        self._buffers["copies"].write(table)
-        self._copies_held = table
+        if "instances" not in self._buffers:
+            self._buffers["instances"] = self._context.buffer(reserve=table.nbytes, dynamic=True)
+        self._buffers["instances"].orphan(table.nbytes)
+        self._buffers["instances"].write(table)
+        self._table_held = table
 
     def forget_programs(self) -> None:
         while self._arrays:

@@ -9,7 +9,7 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from viewer.render.gl.glsl import ShaderError, ShaderLibrary, ShaderSource, assemble
+from viewer.render.gl.includes import ShaderError, ShaderLibrary, ShaderSource, assemble
 from viewer.support import limits
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 

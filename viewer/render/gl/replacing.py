@@ -1,4 +1,4 @@
-"""Putting one GLSL function in the place of another, so that the plain shaders need no branch for every variation.
+"""Putting one GLSL function in the place of another, so that the plain shaders need no branch for every override.
 
     #replace specular_term          in every stage that has the function; or "#replace main in vert"
     vec3 specular_term(...) { ... usual_specular_term(...) ... }

@@ -15,17 +15,17 @@ from viewer.scene.settings.schema import Settings
 from viewer.support.arrays import Floats
 
 if TYPE_CHECKING:  # most runs explain nothing
-    from viewer.render.explain.breakdown import RayPart
+    from viewer.render.explain.breakdown import RaySegment
     from viewer.scene.annotations.queries import RayHit
 
 
 class Explainer(Protocol):
     """What an integrator makes of single rays in one scene. Points and directions are in the world."""
 
-    def from_pixel(self, x: int, y: int, most: int) -> "list[RayPart]":
+    def from_pixel(self, x: int, y: int, most: int) -> "list[RaySegment]":
         """The ray through a pixel's centre and those that it leads to. If there are too many, the strongest."""
 
-    def from_point(self, start: Floats, direction: Floats, most: int) -> "list[RayPart]": ...
+    def from_point(self, start: Floats, direction: Floats, most: int) -> "list[RaySegment]": ...
 
     def first_hit(self, start: Floats, direction: Floats) -> "RayHit | None": ...
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 
 import moderngl
 
-from viewer.render.frame.batches import Batch, copy_macros
+from viewer.render.frame.batches import Batch, instancing_macros
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import map_macros
 from viewer.render.gl.programs import Program, Variant
@@ -19,8 +19,8 @@ _ANY_TERMS = Terms()
 
 def depth_variant(batch: Batch) -> Variant:
     has_alpha = any(material.has_alpha for material in batch.first.materials)
-    copies = copy_macros(batch) and copy_macros(batch) | {"OWN_COLORS": False}
-    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **map_macros([batch.first] * has_alpha), **copies)
+    instancing = instancing_macros(batch) and instancing_macros(batch) | {"OWN_COLORS": False}
+    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **map_macros([batch.first] * has_alpha), **instancing)
 
 
 def draw_depths(
@@ -44,4 +44,4 @@ def draw_depths(
                 if program.has("alpha_map"):
                     bind_maps(gpu, program, instance, material)
                     program.set({"transparency": 0 if instance.stops_all_light else material.transparency})
-                drawable.draw(program, first=first, count=count, copies=batch.copies(_ANY_TERMS))
+                drawable.draw(program, first=first, count=count, instances=batch.attributes(_ANY_TERMS))

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import moderngl
 from msgspec.structs import replace
 
-from viewer.render.frame.batches import Batch, copy_macros
+from viewer.render.frame.batches import Batch, instancing_macros
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import light_macros
 from viewer.render.frame.map_uniforms import map_macros
@@ -27,7 +27,7 @@ def surface_variant(subframe: Subframe, batch: Batch, transparent: bool) -> Vari
     macros = light_macros(subframe.sample.lights) | {"STRAIGHT_TO_PIXELS": subframe.straight_to_pixels}
     variant = variant_for(subframe.settings, batch.first, transparent, macros)
     defines = dict(variant.defines)
-    return Variant.of(*variant.files, **(defines | copy_macros(batch, defines["replacements"])))
+    return Variant.of(*variant.files, **(defines | instancing_macros(batch, defines["replacements"])))
 
 
 def batches_in(gpu: Gpu, subframe: Subframe) -> list[Batch]:
@@ -115,6 +115,6 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
             if instance.textured:
                 bind_maps(gpu, program, instance, instance.materials[k])
             for first, count in _pieces(*drawable.runs[k], is_new := instance.mesh in subframe.new_meshes):
-                drawable.draw(program, moderngl.TRIANGLES, first, count, batch.copies(settings.terms))
+                drawable.draw(program, moderngl.TRIANGLES, first, count, batch.attributes(settings.terms))
                 if is_new:
                     gpu.context.finish()

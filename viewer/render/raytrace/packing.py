@@ -18,7 +18,7 @@ from viewer.render.frame.render_scene import RenderScene
 from viewer.render.gl.textures import key_of
 from viewer.scene.materials.material import Material, TextureMap
 from viewer.scene.settings.schema import Settings, Terms
-from viewer.scene.variations import variations_of
+from viewer.scene.shader_overrides import shader_overrides
 from viewer.support.arrays import Floats, Ints, length, unit
 
 _MAP_FIELDS = ("scale_and_turn", "offset", "layer", None, "wrap", "blocks", "on_second_uvs", "srgb", None, None)
@@ -98,11 +98,15 @@ class Attributes:
     @staticmethod
     def key(render_scene: RenderScene, settings: Settings) -> Hashable:
         shapes = render_scene.shapes, bytes(each.textured + each.bumped for each in render_scene.instances)
-        return settings.shading.interpolation == "flat", "long_normals" in variations_of(settings), shapes
+        return settings.shading.interpolation == "flat", "long_normals" in shader_overrides(settings), shapes
 
     @classmethod
     def of(cls, render_scene: RenderScene, settings: Settings) -> "Attributes":
-        texels, long_normals, first_material = vertex_texels(render_scene), "long_normals" in variations_of(settings), 0
+        texels, long_normals, first_material = (
+            vertex_texels(render_scene),
+            "long_normals" in shader_overrides(settings),
+            0,
+        )
         build, first_vertex = cache(vertex_builder(settings.shading)), 0
         triangles, tables = [np.zeros((0, 3), np.int32)], [np.zeros((0, texels, 4), np.float32)]
         for instance in render_scene.instances:

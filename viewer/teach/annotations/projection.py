@@ -27,12 +27,12 @@ class Projection:
         self._viewport, self._hides, self._size, self._measure = viewport, hides, size, measure
         self._nearest = 0.01 * viewport.distance
 
-    def marks(self, shapes: Sequence[Shape], clear_of: Sequence[Label] = (), grips: bool = False) -> list[Mark]:
-        """Labels keep clear of each other, and of those given. With `grips`, what can be dragged is ringed."""
+    def marks(self, shapes: Sequence[Shape], clear_of: Sequence[Label] = (), handles: bool = False) -> list[Mark]:
+        """Labels keep clear of each other, and of those given. With `handles`, what can be dragged is ringed."""
         fills = [mark for shape in shapes if isinstance(shape, Patch) for mark in self._patch(shape)]
         lines = [mark for shape in shapes if isinstance(shape, Path) for mark in self._path(shape)]
         lines.sort(key=lambda stroke: stroke.opacity)  # what is hidden goes under what is not
-        lines += [mark for shape in shapes if isinstance(shape, Dot) for mark in self._dot(shape, grips)]
+        lines += [mark for shape in shapes if isinstance(shape, Dot) for mark in self._dot(shape, handles)]
         labeller = Labeller(self._viewport.rect, lines, self._measure, clear_of)
         tags = sorted((shape for shape in shapes if isinstance(shape, Tag)), key=lambda tag: not tag.centred)
         return [*fills, *lines, *(mark for tag in tags for mark in self._tag(tag, labeller))]
@@ -79,10 +79,10 @@ class Projection:
             across = np.outer([-1, 1], unit(back)[::-1] * (1, -1)) * 0.25 * self._size
             yield from (Stroke(end + across, path.ink, self._size * _WIDTHS["dashed"]) for end in screen[[0, -1]])
 
-    def _dot(self, dot: Dot, grips: bool) -> Iterator[Stroke]:
+    def _dot(self, dot: Dot, handles: bool) -> Iterator[Stroke]:
         if self._in_front(dot.point) > 0:
             centre, hidden = self._viewport.to_screen(dot.point), self._hides(dot.point[None])[0]
-            if dot.grip and grips:
+            if dot.handle and handles:
                 yield Stroke(centre + 0.5 * self._size * CIRCLE[:-1:2], "accent", opacity=0.3)
                 yield Stroke(centre + 0.5 * self._size * CIRCLE[::2], "accent", self._size / 11)
             radius = self._size * (0.2 if isinstance(dot.ink, str) else 0.3)  # a colour needs room to be seen

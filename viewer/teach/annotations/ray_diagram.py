@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from viewer.render.explain.breakdown import LightPart, RayPart
+from viewer.render.explain.breakdown import LightTerms, RaySegment
 from viewer.scene.lights.light_moves import place_of
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats, length, unit
@@ -59,10 +59,10 @@ def _legs(
         given = "".join(names[ray.surface.object :][:1]).strip() if ray.surface.object is not None else "ground"
         yield _Leg(ray.kind, ray.depth, np.array([foot, tip]), printable(given or ray.surface.name) + share, True)
         if scene.settings.terms.shadows and ray.surface.transparency < 1:
-            yield from (_shadow_leg(scene, answers, ray, light) for light in ray.surface.sites[0].lights)
+            yield from (_shadow_leg(scene, answers, ray, light) for light in ray.surface.points[0].lights)
 
 
-def _shadow_leg(scene: Scene, answers: ShaderAnswers, ray: RayPart, part: LightPart) -> _Leg:
+def _shadow_leg(scene: Scene, answers: ShaderAnswers, ray: RaySegment, part: LightTerms) -> _Leg:
     foot, light = np.array(ray.end), scene.lights[part.number]
     reach = float(length(place_of(scene, light) - foot))
     blocker = answers.hit(foot, np.array(part.L)) if part.visibility == 0 else None

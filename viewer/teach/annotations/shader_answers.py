@@ -4,13 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
-from viewer.render.explain.breakdown import RayPart
+from viewer.render.explain.breakdown import RaySegment
 from viewer.render.integrators.integrator import Explainer
 from viewer.render.pipeline import Pipeline
 from viewer.scene.annotations.queries import RayHit
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
-from viewer.teach.plots.meter import Meter
+from viewer.teach.plots.brdf_sampler import BrdfSampler
 
 _MOST_KEPT, _MOST_IN_A_TREE = 4096, 12
 
@@ -39,8 +39,8 @@ class ShaderAnswers:
             self._hits[ray.tobytes()] = self._as_drawn.first_hit(start, direction)
         return self._hits[ray.tobytes()]
 
-    def tree(self, start: Floats, direction: Floats) -> list[RayPart]:
+    def tree(self, start: Floats, direction: Floats) -> list[RaySegment]:
         return self._traced.from_point(start, direction, _MOST_IN_A_TREE)
 
     def reflected_light(self, placed: int, towards_light: Floats, towards_eye: Floats) -> Floats:
-        return Meter(self._pipeline, self._scene, placed).surface("reflected", towards_light, towards_eye)
+        return BrdfSampler(self._pipeline, self._scene, placed).surface("reflected", towards_light, towards_eye)

@@ -27,7 +27,7 @@ class Patch:
 class Dot:
     point: Floats
     ink: Ink
-    grip: tuple[int, int] | None = None  # if it can be dragged: its annotation, and k
+    handle: tuple[int, int] | None = None  # if it can be dragged: its annotation, and k
 
 
 @dataclass(frozen=True)

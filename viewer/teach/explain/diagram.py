@@ -24,13 +24,13 @@ _STEEPEST_VIEW = np.radians(22)
 
 def vectors(focus: Focus, both_models: bool = False) -> dict[str, Vector]:
     """Those that the equation uses. With `both_models`, a highlight has Phong's R and Blinn's H."""
-    site, light = focus.site, focus.light
-    if site is None or light is None:
-        return {"N": site.N} if site else {}
+    point, light = focus.point, focus.light
+    if point is None or light is None:
+        return {"N": point.N} if point else {}
     names = "NL"
     if "specular" in focus.terms:
         names += "VRH" if both_models else "V" + focus.explanation.specular_model.vector
-    return {name: getattr(site if name in "NV" else light, name) for name in names}
+    return {name: getattr(point if name in "NV" else light, name) for name in names}
 
 
 def side_view(focus: Focus, rect: Rect, size: float, measure: Measure, both_models: bool) -> Iterator[Mark]:
@@ -83,21 +83,21 @@ def _star(
 
 
 def in_picture(focus: Focus, viewport: Viewport, size: float, measure: Measure) -> Iterator[Mark]:
-    surface, site = focus.ray.surface, focus.site
+    surface, point = focus.ray.surface, focus.point
     if branches := len(focus.explanation.rays) > 1:
         yield from _ray_tree(focus.explanation, viewport, size)
-    if surface is None or site is None or (depth := float(viewport.depth(np.array(site.P)))) <= 0:
+    if surface is None or point is None or (depth := float(viewport.depth(np.array(point.P)))) <= 0:
         return
-    corners = np.array([each.P for each in surface.sites])
+    corners = np.array([each.P for each in surface.points])
     if len(corners) == 3 and (viewport.depth(corners) > 0).all():
         yield Stroke(viewport.to_screen(corners)[[0, 1, 2, 0]], "text", size / 10)
     if branches:  # arrows among the rays would be a thicket
-        yield Stroke(viewport.to_screen(np.array(site.P)) + 0.4 * size * CIRCLE, "text", size / 8)
+        yield Stroke(viewport.to_screen(np.array(point.P)) + 0.4 * size * CIRCLE, "text", size / 8)
         return
     reach = min(min(viewport.rect.size) / 4 * float(viewport.pixel_size(depth)), depth / 2)
     arms = {name: np.array(vector) for name, vector in vectors(focus).items()}
     yield from _star(
-        arms, lambda offsets: viewport.to_screen(site.P + reach * offsets), viewport.rect, size, measure, False
+        arms, lambda offsets: viewport.to_screen(point.P + reach * offsets), viewport.rect, size, measure, False
     )
 
 
@@ -119,7 +119,7 @@ def _ray_tree(explanation: Explanation, viewport: Viewport, size: float) -> Iter
 
 def places(focus: Focus, rect: Rect) -> tuple[Rect, Rect]:
     """For the side view and for the worked example: side by side in a wide place, else one under the other."""
-    if focus.site is None:
+    if focus.point is None:
         return Rect(rect.x, rect.y, 0, 0), rect
     if rect.width > 2.2 * rect.height:
         side, rest = rect.split_x(min(1.4 * rect.height, (0.4 if len(equations(focus)) == 1 else 0.28) * rect.width))

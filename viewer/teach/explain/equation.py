@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from viewer.scene.settings.conventions import COURSE_TITLES, Conventions
 from viewer.scene.settings.keys import course_of
 from viewer.scene.settings.schema import Settings, method_of, mode_of, specular_model_of
+from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import FACTORS
-from viewer.scene.variations import variations_of
 
 _PLAIN = Conventions()
 _WHERE = {
@@ -31,8 +31,8 @@ def coefficient_of(settings: Settings) -> str:
 
 def pieces(settings: Settings) -> list[Formula]:
     """Only what the scene uses, beyond the parts of the first lesson."""
-    variations = variations_of(settings)
-    three_colors, is_clamped = "light_colors" in variations, "clamp_vertices" in variations
+    overrides = shader_overrides(settings)
+    three_colors, is_clamped = "light_colors" in overrides, "clamp_vertices" in overrides
     found = [
         Formula("I  =  clamp(" if is_clamped else "I  ="),
         Formula("k_e", "emission"),

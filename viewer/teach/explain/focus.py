@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from viewer.render.explain.breakdown import Explanation, LightPart, RayPart, Site
+from viewer.render.explain.breakdown import Explanation, LightTerms, RaySegment, ShadingPoint
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Settings, fades, kind_of
 from viewer.scene.shown import FACTORS, as_shown
@@ -14,7 +14,7 @@ class Choosing:
     """None is the vertex with most weight, or the brightest light."""
 
     ray: int = 0
-    site: int | None = None
+    point: int | None = None
     light: int | None = None
 
 
@@ -22,19 +22,23 @@ class Choosing:
 class Focus:
     scene: Scene
     explanation: Explanation
-    ray: RayPart
-    site: Site | None  # None on the background
-    light: LightPart | None
+    ray: RaySegment
+    point: ShadingPoint | None  # None on the background
+    light: LightTerms | None
 
     @classmethod
     def of(cls, scene: Scene, explanation: Explanation, chosen: Choosing) -> "Focus":
         ray = explanation.rays[min(chosen.ray, len(explanation.rays) - 1)]
         if ray.surface is None:
             return cls(scene, explanation, ray, None, None)
-        sites = ray.surface.sites
-        site = max(sites, key=lambda s: s.weight) if chosen.site is None else sites[min(chosen.site, len(sites) - 1)]
-        brightest = max(site.lights, key=lambda light: sum(light.diffuse) + sum(light.specular), default=None)
-        return cls(scene, explanation, ray, site, next((p for p in site.lights if p.number == chosen.light), brightest))
+        points = ray.surface.points
+        point = (
+            max(points, key=lambda s: s.weight) if chosen.point is None else points[min(chosen.point, len(points) - 1)]
+        )
+        brightest = max(point.lights, key=lambda light: sum(light.diffuse) + sum(light.specular), default=None)
+        return cls(
+            scene, explanation, ray, point, next((p for p in point.lights if p.number == chosen.light), brightest)
+        )
 
     @cached_property
     def settings(self) -> Settings:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from viewer.render.explain.breakdown import Explanation, LightPart, RayPart, Site, Surface, angle
+from viewer.render.explain.breakdown import Explanation, LightTerms, RaySegment, ShadingPoint, Surface, angle
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.settings.methods import METHODS
 
@@ -21,11 +21,11 @@ def clamped(name: str, cosine: float) -> str:
     return f"{name} {cosine:.3f}" if cosine >= 0 else f"{name} < 0, so 0"
 
 
-def lobe_working(explanation: Explanation, surface: Surface, site: Site, light: LightPart) -> str:
+def lobe_working(explanation: Explanation, surface: Surface, point: ShadingPoint, light: LightTerms) -> str:
     """The highlight's formula with its numbers, where they give what the shader did."""
     if (name := explanation.specular_model.cosine) is None:
         return f"{explanation.specular_term} {light.lobe:.3f}"
-    cosine = site.cosine(name, light)
+    cosine = point.cosine(name, light)
     plain = abs(max(cosine, 0) ** surface.shininess - light.lobe) < 0.001
     return f"({clamped(name, cosine)})^{surface.shininess:g}" if plain else f"highlight {light.lobe:.3f}"
 
@@ -47,44 +47,44 @@ def _sum(working: str, sign: str, value: Sequence[float], column: int) -> str:
     return f"{working:{max(column, 0)}} {sign} {triple(value)}"
 
 
-def _step(explanation: Explanation, step: RayPart, column: int) -> Iterator[str]:
+def _step(explanation: Explanation, step: RaySegment, column: int) -> Iterator[str]:
     ray, surface = _RAYS.get(step.kind, f"the {step.kind} ray").capitalize(), step.surface
     if surface is None:
         yield _sum(f"{ray} brings the background, with weight {_weight(step)}", "→", step.adds, column)
         return
     yield f"{ray}: {surface.name} at {triple(step.end, 'z.5g')}"
-    for site in surface.sites:
-        weight = f", with weight {site.weight:.3f}" * (site.where == "vertex")
-        yield f"  The equation {_WHERE[site.where]}, P = {triple(site.P, 'z.5g')}{weight}"
-        yield from ("    " + line for line in _site(explanation, surface, site, column - 4))
-    if len(surface.sites) > 1:
+    for point in surface.points:
+        weight = f", with weight {point.weight:.3f}" * (point.where == "vertex")
+        yield f"  The equation {_WHERE[point.where]}, P = {triple(point.P, 'z.5g')}{weight}"
+        yield from ("    " + line for line in _shading_point(explanation, surface, point, column - 4))
+    if len(surface.points) > 1:
         yield _sum("  The three intensities, blended by their weights", "=", surface.intensity, column)
     if step.weight * min(step.tint) != 1 or surface.share != 1:
         share = f" × (1 − r) {surface.share:.3f}" * (surface.share != 1 or not surface.transparency)
         yield _sum(f"  × weight {_weight(step)}{share}", "→", step.adds, column)
 
 
-def _weight(step: RayPart) -> str:
+def _weight(step: RaySegment) -> str:
     return f"{step.weight:.3f}" if min(step.tint) == 1 else triple([step.weight * share for share in step.tint])
 
 
-def _site(explanation: Explanation, surface: Surface, site: Site, column: int) -> Iterator[str]:
-    yield f"N = {triple(site.N)}   V = {triple(site.V)}"
-    yield _sum("emission   k_e", " ", site.emission, column)
-    yield _sum(f"ambient    k_a {triple(surface.k_a)} × I_a", "+", site.ambient, column)
-    for light in site.lights:
+def _shading_point(explanation: Explanation, surface: Surface, point: ShadingPoint, column: int) -> Iterator[str]:
+    yield f"N = {triple(point.N)}   V = {triple(point.V)}"
+    yield _sum("emission   k_e", " ", point.emission, column)
+    yield _sum(f"ambient    k_a {triple(surface.k_a)} × I_a", "+", point.ambient, column)
+    for light in point.lights:
         away = "" if light.distance is None else f", d = {light.distance:.4g}"
-        angles = [("N to L", site.N, light.L), ("V to R", site.V, light.R), ("N to H", site.N, light.H)]
+        angles = [("N to L", point.N, light.L), ("V to R", point.V, light.R), ("N to H", point.N, light.H)]
         yield f"light {light.number}, {light.kind}: L = {triple(light.L)}{away}"
         yield "  " + ", ".join(f"{name} {angle(a, b):.1f}°" for name, a, b in angles)
         factors = f"f_att {light.attenuation:.4g} × f_spot {light.spot:.3f} × visibility {light.visibility:.3g}"
         if LIGHT_KINDS[light.kind].has_area:
             factors += ", as means"
         yield f"  arriving   I_l {triple(light.intensity, '.4g')} × {factors}"
-        facing = np.dot(site.N, light.L)
+        facing = np.dot(point.N, light.L)
         cosine = f"translucency × {-facing:.3f}" if facing < 0 and any(light.diffuse) else clamped("N·L", facing)
         yield _sum(f"  diffuse    arriving × k_d {triple(surface.k_d)} × {cosine}", "+", light.diffuse, column)
-        lobe = lobe_working(explanation, surface, site, light)
+        lobe = lobe_working(explanation, surface, point, light)
         if light.specular_intensity != light.intensity:
             yield f"  arriving   I_ls {triple(light.specular_intensity, '.4g')} × the same factors"
         symbol = "F" if explanation.specular_model.has_own_fresnel else "W"
@@ -93,6 +93,6 @@ def _site(explanation: Explanation, surface: Surface, site: Site, column: int) -
         )
         if any(light.ambient):
             yield _sum("  ambient    its own I_la × f_att × f_spot × k_a", "+", light.ambient, column)
-    if max(map(abs, site.other)) >= 0.0005:
-        yield _sum("whatever else the shader does, such as clamping", "+", site.other, column)
-    yield _sum("", "=", site.intensity, column)
+    if max(map(abs, point.other)) >= 0.0005:
+        yield _sum("whatever else the shader does, such as clamping", "+", point.other, column)
+    yield _sum("", "=", point.intensity, column)

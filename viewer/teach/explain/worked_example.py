@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from viewer.render.explain.breakdown import LightPart, Site, Surface
+from viewer.render.explain.breakdown import LightTerms, ShadingPoint, Surface
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
+from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import FACTORS
-from viewer.scene.variations import variations_of
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 
@@ -61,47 +61,47 @@ def _equation(name: str, right: Equation, result: Color) -> Equation:
 
 def equations(focus: Focus) -> list[Equation]:
     """One light, then the sum of the lights, then that of the vertices and of the rays."""
-    surface, site, branches = focus.ray.surface, focus.site, len(focus.explanation.rays) > 1
-    if surface is None or site is None:
+    surface, point, branches = focus.ray.surface, focus.point, len(focus.explanation.rays) > 1
+    if surface is None or point is None:
         return [_rays(focus)] if branches else [_equation("I", [_cell("background", 0)], focus.ray.adds)]
     whole = "I_surface" if branches else "I"
     if (show := focus.settings.shading.show) in FACTORS:
         return [_equation("I", [_cell(show.replace("n-dot-l", "N·L"), 0)], focus.explanation.color)]
-    name = f"I_{surface.sites.index(site) + 1}" if len(surface.sites) > 1 else whole
-    found = _at_site(focus, surface, site, name)
-    if len(surface.sites) > 1:
+    name = f"I_{surface.points.index(point) + 1}" if len(surface.points) > 1 else whole
+    found = _at_point(focus, surface, point, name)
+    if len(surface.points) > 1:
         blend = [
             [_cell(f"w_{k}", each.weight), _sign("×"), _cell(f"I_{k}", each.intensity, decimals=3)]
-            for k, each in enumerate(surface.sites, 1)
+            for k, each in enumerate(surface.points, 1)
         ]
         found.append(_equation(whole, _joined("+", blend), surface.intensity))
     return found + [_rays(focus)] * branches
 
 
-def _at_site(focus: Focus, surface: Surface, site: Site, name: str) -> list[Equation]:
-    addends = [[_cell("k_e", site.emission, "emission")]] * any(site.emission)
-    if any(site.ambient):
+def _at_point(focus: Focus, surface: Surface, point: ShadingPoint, name: str) -> list[Equation]:
+    addends = [[_cell("k_e", point.emission, "emission")]] * any(point.emission)
+    if any(point.ambient):
         ambient = _cell("k_a", surface.k_a, "ambient"), _cell("I_a", focus.settings.world.ambient, "ambient")
         addends.append(_joined("×", ([cell] for cell in ambient)))
-    own_ambient = np.reshape([part.ambient for part in site.lights], (-1, 3)).sum(axis=0)
+    own_ambient = np.reshape([part.ambient for part in point.lights], (-1, 3)).sum(axis=0)
     addends += [[_cell("lights' ambient", own_ambient, "ambient", 3)]] * bool(own_ambient.any())
-    cause = "clamping" if "clamp_vertices" in variations_of(focus.settings) else "your own"
-    extra = [[_cell(cause, site.other, decimals=3)]] * (max(map(abs, site.other)) > _SLACK)
-    if (light := focus.light) is None or not (product := _of_light(focus, surface, site, light)):
-        others = [[_cell("lights", np.sum([_share(p) for p in site.lights], axis=0), decimals=3)]] if light else []
-        others = others if any(any(_share(p)) for p in site.lights) else []
-        return [_equation(name, _joined("+", addends + others + extra), site.intensity)]
-    if len(site.lights) == 1 and not addends and not extra:
-        return [_equation(name, product, site.intensity)]
-    shares = {f"light {p.number}" if len(site.lights) > 1 else "light": _share(p) for p in site.lights}
-    own = list(shares)[site.lights.index(light)]
+    cause = "clamping" if "clamp_vertices" in shader_overrides(focus.settings) else "your own"
+    extra = [[_cell(cause, point.other, decimals=3)]] * (max(map(abs, point.other)) > _SLACK)
+    if (light := focus.light) is None or not (product := _of_light(focus, surface, point, light)):
+        others = [[_cell("lights", np.sum([_share(p) for p in point.lights], axis=0), decimals=3)]] if light else []
+        others = others if any(any(_share(p)) for p in point.lights) else []
+        return [_equation(name, _joined("+", addends + others + extra), point.intensity)]
+    if len(point.lights) == 1 and not addends and not extra:
+        return [_equation(name, product, point.intensity)]
+    shares = {f"light {p.number}" if len(point.lights) > 1 else "light": _share(p) for p in point.lights}
+    own = list(shares)[point.lights.index(light)]
     return [
         _equation(own, product, shares[own]),
-        _equation(name, _joined("+", addends + _strongest(shares, own) + extra), site.intensity),
+        _equation(name, _joined("+", addends + _strongest(shares, own) + extra), point.intensity),
     ]
 
 
-def _share(light: LightPart) -> Color:
+def _share(light: LightTerms) -> Color:
     return as_vector(np.add(light.diffuse, light.specular))
 
 
@@ -113,11 +113,11 @@ def _strongest(shares: dict[str, Color], kept: str) -> list[Equation]:
     return cells + [[_cell(f"{len(rest)} more", np.sum([shares[n] for n in rest], axis=0), decimals=3)]] * bool(rest)
 
 
-def _of_light(focus: Focus, surface: Surface, site: Site, light: LightPart) -> Equation:
+def _of_light(focus: Focus, surface: Surface, point: ShadingPoint, light: LightTerms) -> Equation:
     factors = {"attenuation": ("f_att", light.attenuation), "spot": ("f_spot", light.spot)}
     factors = {t: f for t, f in (factors | {"shadows": ("visibility", light.visibility)}).items() if t in focus.terms}
     fading = np.prod([value for _, value in factors.values()])
-    facing = float(np.dot(site.N, light.L))
+    facing = float(np.dot(point.N, light.L))
     lambert = _cell("N·L", facing, "diffuse") if facing >= 0 else Cell("max(N·L, 0)", ("0",), "diffuse")
     # Each term's cells, what they multiply out to, and what the shader made of it.
     terms = {
@@ -127,7 +127,7 @@ def _of_light(focus: Focus, surface: Surface, site: Site, light: LightPart) -> E
             light.diffuse,
         ),
         "specular": (
-            _specular(focus, surface, site, light),
+            _specular(focus, surface, point, light),
             np.multiply(light.coefficient, light.specular_intensity) * light.lobe,
             light.specular,
         ),
@@ -146,11 +146,11 @@ def _of_light(focus: Focus, surface: Surface, site: Site, light: LightPart) -> E
     return _joined("×", [*colors, *weakened, reflected]) if used else []
 
 
-def _specular(focus: Focus, surface: Surface, site: Site, light: LightPart) -> list[Cell]:
+def _specular(focus: Focus, surface: Surface, point: ShadingPoint, light: LightTerms) -> list[Cell]:
     model, n = focus.explanation.specular_model, surface.shininess
     coefficient = _cell(coefficient_of(focus.settings), light.coefficient, "specular")
     if model.cosine:
-        cosine = max(site.cosine(model.cosine, light), 0)
+        cosine = max(point.cosine(model.cosine, light), 0)
         # A high power needs more of the cosine's digits, for a calculator to give the same answer.
         power = Cell(model.lobe, (f"{cosine:.{2 + (n > 3) + (n > 30) + (n > 300)}f}^{{{n:.4g}}}",), "specular")
         if abs(cosine**n - light.lobe) < _SLACK:
@@ -178,7 +178,7 @@ def _rays(focus: Focus) -> Equation:
 def remarks(focus: Focus) -> str:
     """Where the numbers are from, and what they leave out."""
     surface, light = focus.ray.surface, focus.light
-    found = [f"{surface.name}, {_WHERE[surface.sites[0].where]}" if surface else "the background"]
+    found = [f"{surface.name}, {_WHERE[surface.points[0].where]}" if surface else "the background"]
     if light and LIGHT_KINDS[light.kind].has_area:
         found.append("the mean of the light's cells")
     if (remainder := focus.explanation.remainder) and (most := max(map(abs, remainder[1]))) > _SLACK:

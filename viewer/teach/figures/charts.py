@@ -8,35 +8,35 @@ from viewer.support.rect import Rect
 from viewer.support.text import printable
 from viewer.teach.drawing.formulas import caption_style
 from viewer.teach.drawing.prose import Paragraph, fit_prose
-from viewer.teach.figures.sheet import POINTS, Look, Sheet, measure
+from viewer.teach.figures.page import POINTS, Look, Page, measure
 from viewer.teach.plots.curves import Plot
 
 _WIDTH, _HEIGHT, _TYPE = 1280, 720, 28
 
 
-def chart(plot: Plot, look: Look) -> Sheet:
-    page = Rect(0, 0, _WIDTH, _HEIGHT + 2.6 * _TYPE * len(plot.verdicts))
-    sheet = Sheet(*page.size, look.theme, look.title, _TYPE)
-    draw_plot(sheet, plot, page.inset(_TYPE, 0.6 * _TYPE), _TYPE, look.labels)
-    return sheet
+def chart(plot: Plot, look: Look) -> Page:
+    whole = Rect(0, 0, _WIDTH, _HEIGHT + 2.6 * _TYPE * len(plot.verdicts))
+    page = Page(*whole.size, look.theme, look.title, _TYPE)
+    draw_plot(page, plot, whole.inset(_TYPE, 0.6 * _TYPE), _TYPE, look.labels)
+    return page
 
 
-def draw_plot(sheet: Sheet, plot: Plot, rect: Rect, size: float, labels: Sequence[str] = ()) -> None:
+def draw_plot(page: Page, plot: Plot, rect: Rect, size: float, labels: Sequence[str] = ()) -> None:
     """`labels` take the place of the curves' own."""
-    palette, series = sheet.theme.palette, sheet.theme.series
+    palette, series = page.theme.palette, page.theme.series
     if plot.verdicts:
         rect, below = rect.split_y(-min(2.6 * size * len(plot.verdicts), 0.4 * rect.height))
         lines = [
             Paragraph(f"{v.summary}. {v.evidence}", "attenuation" if v.holds else "diffuse") for v in plot.verdicts
         ]
-        sheet.marks(fit_prose(tuple(lines), below.size, 1.1 * size, measure).at(*below.low))
+        page.marks(fit_prose(tuple(lines), below.size, 1.1 * size, measure).at(*below.low))
     main = [curve for curve in plot.curves if not curve.guide]
     has_legend = len(main) > 1 or main[0].label != plot.y_label
     entry = size * (3 + 0.55 * max(map(len, [*labels, *(curve.label for curve in main)])))
     rows = math.ceil(len(main) / max(rect.width // entry, 1))
     rect = rect.split_y(1.4 * size * rows * has_legend)[1]
     inner = rect.inset(size / 2).split_x(3.6 * size)[1].split_y(-2.7 * size)[0]
-    axes = sheet.axes(rect.inset(size) if plot.polar else inner)
+    axes = page.axes(rect.inset(size) if plot.polar else inner)
     font: dict[str, Any] = {"color": palette["text"], "size": size * POINTS}
     drawn = [axes.plot(c.x, c.y, color=series[i % len(series)], linewidth=size / 9)[0] for i, c in enumerate(main)]
     for curve in (curve for curve in plot.curves if curve.guide):

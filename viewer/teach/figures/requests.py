@@ -11,12 +11,12 @@ from viewer.scene.choices import MODE_KEY, Choice, coarsening, refining
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Overlays, World
 from viewer.support.errors import InputError
-from viewer.teach.exhibit import Exhibit, Pin
 from viewer.teach.explain.focus import Choosing
 from viewer.teach.figures import charts, montages
-from viewer.teach.figures.sheet import THEMES, Look, Sheet
+from viewer.teach.figures.page import THEMES, Look, Page
 from viewer.teach.figures.slides import Wording, slide
 from viewer.teach.plots import curves
+from viewer.teach.view import Pin, View
 
 
 @dataclass(frozen=True)
@@ -43,24 +43,24 @@ class Request:
         return Look(THEMES[self.background], self.title, self.labels)
 
 
-def figure_for(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, sized: bool) -> Sheet:
+def figure_for(pipeline: Pipeline, scene: Scene, varied: list[list[Choice]], request: Request, sized: bool) -> Page:
     """Unless the scene is `sized`, the pictures' size and the meshes' detail are chosen to suit the figure."""
     if scene.settings.annotations and not varied and not request.kinds:
-        return slide(pipeline, scene, Exhibit(), Wording(), request.look, sized)
+        return slide(pipeline, scene, View(), Wording(), request.look, sized)
     _check(request, varied)
     if request.plot:
         return charts.chart(_plot(pipeline, scene.settled(), varied, request), request.look)
     if request.pixel:
         pin = Pin(scene.camera, scene.settings.output.size, (request.pixel[0], request.pixel[1]))
-        exhibit = Exhibit(explained=pin, choosing=Choosing(light=request.light))
-        return slide(pipeline, scene, exhibit, Wording(), request.look, sized)
+        view = View(explained=pin, choosing=Choosing(light=request.light))
+        return slide(pipeline, scene, view, Wording(), request.look, sized)
     keys = [row[0].key for row in varied]
     # Objects stand on the figure's own backdrop, unless the scene has chosen a background.
     if scene.settings.world.background == World().background:
         scene = scene if request.background == "dark" and sized else scene.replace({"world.background": "transparent"})
     if request.wipe or request.difference:
-        exhibit = Exhibit("wipe" if request.wipe else "difference", tuple(varied[0]))
-        return slide(pipeline, scene, exhibit, Wording(), request.look, sized=True)
+        view = View("wipe" if request.wipe else "difference", tuple(varied[0]))
+        return slide(pipeline, scene, view, Wording(), request.look, sized=True)
     if not sized:
         scene = _suited(scene, keys)
     if not any(key.endswith((".mesh", ".up")) or key == "output.size" for key in keys):

@@ -1,11 +1,11 @@
-"""Where the parts of a slide go."""
+"""Where the contents of a slide go."""
 
 import math
 from dataclasses import dataclass
 
 from viewer.support.rect import Rect
-from viewer.teach.exhibit import columns_for
 from viewer.teach.figures.montages import type_size
+from viewer.teach.view import columns_for
 
 PAGE = 1920, 1080
 _TYPE = 34
@@ -16,7 +16,7 @@ _NOWHERE = Rect(0, 0, 0, 0)
 
 
 @dataclass(frozen=True)
-class Parts:
+class Contents:
     """Those that a slide has."""
 
     pictures: int
@@ -42,74 +42,81 @@ class SlideLayout:
         return Rect(picture.x, picture.high[1], picture.width, _LABEL * self.type_size)
 
 
-def lay_out(parts: Parts, picture_size: tuple[int, int], sized: bool) -> SlideLayout:
+def lay_out(contents: Contents, picture_size: tuple[int, int], sized: bool) -> SlideLayout:
     """If the pictures are `sized`, the page is made to fit them. Else they are made to fit a 16:9 page."""
     if sized:
-        return _around(parts, *picture_size)
+        return _around(contents, *picture_size)
     page, aspect = Rect(0, 0, *PAGE), picture_size[0] / picture_size[1]
     under, beside = (
-        _within(page, parts, aspect, words_beside) for words_beside in (False, parts.words > 0 and not parts.dock)
+        _within(page, contents, aspect, words_beside)
+        for words_beside in (False, contents.words > 0 and not contents.dock)
     )
     return beside if beside.pictures[0].width > 1.1 * under.pictures[0].width else under
 
 
-def _within(page: Rect, parts: Parts, aspect: float, words_beside: bool) -> SlideLayout:
-    heading, body, equation, words = _bands(page, parts, _TYPE, words_beside)
-    dock, count, (gap, label) = _NOWHERE, parts.pictures, _spacing(parts, _TYPE)
-    if parts.dock and count <= 2:
-        body, dock = body.split_x(min((1 - parts.dock) * body.width, count * body.height * aspect))
+def _within(page: Rect, contents: Contents, aspect: float, words_beside: bool) -> SlideLayout:
+    heading, body, equation, words = _bands(page, contents, _TYPE, words_beside)
+    dock, count, (gap, label) = _NOWHERE, contents.pictures, _spacing(contents, _TYPE)
+    if contents.dock and count <= 2:
+        body, dock = body.split_x(min((1 - contents.dock) * body.width, count * body.height * aspect))
         dock = dock.split_x(_TYPE)[1]
-    elif parts.dock:
+    elif contents.dock:
         body, dock = body.split_y(-0.45 * body.height)
     columns = columns_for(count, body.size, aspect, label + gap)
     room = (body.width + gap) / columns - gap, (body.height + gap) / math.ceil(count / columns) - gap - label
     height = max(int(min(room[0] / aspect, room[1])), 1)
-    cells = _cells(body, parts, columns, (max(int(height * aspect), 1), height), _TYPE)
+    cells = _cells(body, contents, columns, (max(int(height * aspect), 1), height), _TYPE)
     return SlideLayout(page, _TYPE, heading, cells, dock, equation, words)
 
 
-def _around(parts: Parts, width: int, height: int) -> SlideLayout:
-    count, beside = parts.pictures, parts.dock and parts.pictures == 1
+def _around(contents: Contents, width: int, height: int) -> SlideLayout:
+    count, beside = contents.pictures, contents.dock and contents.pictures == 1
     columns = count if count <= 4 else 3
-    size = math.ceil(max(type_size(width, height, columns), 16 * bool(parts.dock or parts.words)))
-    gap, label = _spacing(parts, size)
+    size = math.ceil(max(type_size(width, height, columns), 16 * bool(contents.dock or contents.words)))
+    gap, label = _spacing(contents, size)
     across, down = columns * (width + gap) - gap, math.ceil(count / columns) * (height + label + gap) - gap
     if beside:
-        dock_width = _DOCK_BESIDE[1] if parts.working else _DOCK_BESIDE[0]  # the side view alone is about square
+        dock_width = _DOCK_BESIDE[1] if contents.working else _DOCK_BESIDE[0]  # the side view alone is about square
         across, down = across + (dock_width + 1) * size, max(down, _DOCK_BESIDE[1] * size)
-    elif parts.dock or parts.words:
-        across, down = max(across, _DOCK_BESIDE[0] * size), down + _DOCK_UNDER * size * bool(parts.dock)
+    elif contents.dock or contents.words:
+        across, down = max(across, _DOCK_BESIDE[0] * size), down + _DOCK_UNDER * size * bool(contents.dock)
     # The bands take the same from any page, so a trial one tells how much to add.
     trial = Rect(0, 0, across + 100 * size, down + 100 * size)
-    spare = _bands(trial, parts, size, False)[1]
+    spare = _bands(trial, contents, size, False)[1]
     page = Rect(0, 0, trial.width - spare.width + across, trial.height - spare.height + down)
-    (heading, body, equation, words), dock = _bands(page, parts, size, False), _NOWHERE
+    (heading, body, equation, words), dock = _bands(page, contents, size, False), _NOWHERE
     if beside:
         body, dock = body.split_x(width)[0], body.split_x(width + size)[1]
-    elif parts.dock:
+    elif contents.dock:
         body, dock = body.split_y(-_DOCK_UNDER * size)
-    return SlideLayout(page, size, heading, _cells(body, parts, columns, (width, height), size), dock, equation, words)
+    return SlideLayout(
+        page, size, heading, _cells(body, contents, columns, (width, height), size), dock, equation, words
+    )
 
 
-def _bands(page: Rect, parts: Parts, size: int, words_beside: bool) -> tuple[Rect, Rect, Rect, Rect]:
+def _bands(page: Rect, contents: Contents, size: int, words_beside: bool) -> tuple[Rect, Rect, Rect, Rect]:
     """The heading, the body, the equation and the words."""
-    heading, rest = page.inset(size, round(0.6 * size)).split_y(_HEADING * size * parts.heading)
+    heading, rest = page.inset(size, round(0.6 * size)).split_y(_HEADING * size * contents.heading)
     if words_beside:
         rest, words = rest.split_x(-_WORDS_BESIDE * size)
         words = words.split_x(size)[1].inset(0, size / 2)
     else:
-        rest, words = rest.split_y(rest.height - round(_WORDS * size * parts.words) - _WORKING * size * parts.working)
-    body, equation = rest.split_y(rest.height - round(_EQUATION * size) * parts.equation)
+        rest, words = rest.split_y(
+            rest.height - round(_WORDS * size * contents.words) - _WORKING * size * contents.working
+        )
+    body, equation = rest.split_y(rest.height - round(_EQUATION * size) * contents.equation)
     return heading, body, equation, words
 
 
-def _spacing(parts: Parts, size: int) -> tuple[int, int]:
-    return round(_GAP * size), round(_LABEL * size) * parts.labelled
+def _spacing(contents: Contents, size: int) -> tuple[int, int]:
+    return round(_GAP * size), round(_LABEL * size) * contents.labelled
 
 
-def _cells(body: Rect, parts: Parts, columns: int, picture_size: tuple[int, int], size: int) -> list[Rect]:
-    (width, height), (gap, label) = picture_size, _spacing(parts, size)
+def _cells(body: Rect, contents: Contents, columns: int, picture_size: tuple[int, int], size: int) -> list[Rect]:
+    (width, height), (gap, label) = picture_size, _spacing(contents, size)
     across, down = width + gap, height + label + gap
     left = round(body.centre[0] - (columns * across - gap) / 2)
-    top = round(body.centre[1] - (math.ceil(parts.pictures / columns) * down - gap) / 2)
-    return [Rect(left + k % columns * across, top + k // columns * down, width, height) for k in range(parts.pictures)]
+    top = round(body.centre[1] - (math.ceil(contents.pictures / columns) * down - gap) / 2)
+    return [
+        Rect(left + k % columns * across, top + k // columns * down, width, height) for k in range(contents.pictures)
+    ]

@@ -1,4 +1,4 @@
-"""An Exhibit as a figure: all that the window shows of a lesson's step, on one page."""
+"""An View as a figure: all that the window shows of a lesson's step, on one page."""
 
 import dataclasses
 from dataclasses import dataclass
@@ -21,7 +21,6 @@ from viewer.teach.drawing.light_markers import light_markers
 from viewer.teach.drawing.marks import Label, Mark, Stroke, box
 from viewer.teach.drawing.palette import BACKDROP
 from viewer.teach.drawing.prose import Paragraph, fit_prose
-from viewer.teach.exhibit import Exhibit, Pin, labels_of
 from viewer.teach.explain import diagram
 from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Focus
@@ -30,10 +29,11 @@ from viewer.teach.explain.worked_example import equations, remarks
 from viewer.teach.figures.annotating import annotate
 from viewer.teach.figures.charts import draw_plot
 from viewer.teach.figures.montages import rendered
-from viewer.teach.figures.sheet import Look, Sheet, measure
-from viewer.teach.figures.slide_layout import Parts, SlideLayout, lay_out
+from viewer.teach.figures.page import Look, Page, measure
+from viewer.teach.figures.slide_layout import Contents, SlideLayout, lay_out
 from viewer.teach.magnifying import ACROSS, magnified_corner
 from viewer.teach.plots import curves
+from viewer.teach.view import Pin, View, labels_of
 
 
 @dataclass(frozen=True)
@@ -44,134 +44,124 @@ class Wording:
     has_answer: bool = False  # its room is kept while it is hidden, so that nothing moves when it is shown
 
 
-def slide(pipeline: Pipeline, scene: Scene, exhibit: Exhibit, wording: Wording, look: Look, sized: bool) -> Sheet:
+def slide(pipeline: Pipeline, scene: Scene, view: View, wording: Wording, look: Look, sized: bool) -> Page:
     """Unless the scene is `sized`, its pictures are made to fit the page."""
-    has_tool = bool(exhibit.plot or exhibit.explained or exhibit.magnified)
+    has_tool = bool(view.plot or view.explained or view.magnified)
     with_board = has_board(scene)
-    count = len(exhibit.choices) if exhibit.layout == "panes" else 1
+    count = len(view.choices) if view.layout == "panes" else 1
     has_equation, has_words = bool(wording.equation), bool(wording.paragraphs)
-    wide_working = bool(exhibit.explained) and not has_equation and not has_words
+    wide_working = bool(view.explained) and not has_equation and not has_words
     dock_share = (0.4 if wide_working or count == 2 else 0.53 if has_tool else 0.44) * (has_tool or with_board)
     for_words = has_words * (1.35 if wording.has_answer else 1)
-    parts = Parts(
-        count, exhibit.layout != "single", bool(look.title), dock_share, has_equation, for_words, wide_working
+    contents = Contents(
+        count, view.layout != "single", bool(look.title), dock_share, has_equation, for_words, wide_working
     )
-    layout = lay_out(parts, scene.settings.output.size, sized)
+    layout = lay_out(contents, scene.settings.output.size, sized)
     board = layout.dock
     if with_board and has_tool:
         board, under = layout.dock.split_y(0.35 * layout.dock.height)
         layout = dataclasses.replace(layout, dock=under)
     width, height = map(int, layout.pictures[0].size)
-    scenes = exhibit.scenes(scene.settled())
+    scenes = view.scenes(scene.settled())
     scenes = [each.with_tables(output=replace(each.settings.output, size=(width, height))) for each in scenes]
-    labels = labels_of(exhibit.choices, scenes)
+    labels = labels_of(view.choices, scenes)
     if len(look.labels) > len(labels):
         raise InputError(f"there are {len(look.labels)} labels for {len(labels)} pictures")
     labels[: len(look.labels)] = look.labels
-    sheet, pictures = Sheet(*layout.page.size, look.theme, None, 0.8 * layout.type_size), rendered(pipeline, scenes)
-    _draw_pictures(sheet, layout, exhibit, pictures, labels)
+    page, pictures = Page(*layout.page.size, look.theme, None, 0.8 * layout.type_size), rendered(pipeline, scenes)
+    _draw_pictures(page, layout, view, pictures, labels)
     over: list[Mark] = []
-    if exhibit.markers:
+    if view.markers:
         viewport = Viewport(scenes[0].camera, layout.pictures[0])
-        sheet.marks(over := list(light_markers(scenes[0], viewport, 0.8 * layout.type_size)), viewport.rect)
-    if exhibit.explained:
-        over += _draw_explanation(sheet, layout, exhibit, pipeline, scenes, wide_working)
-    elif exhibit.plot and "plot" in exhibit.hidden:
-        sheet.marks(cover(layout.dock, layout.type_size))
-    elif exhibit.plot:
-        _draw_plot(sheet, layout, exhibit, pipeline, list(zip(labels, scenes, strict=True)))
-    elif exhibit.magnified:
-        _draw_magnified(sheet, layout, exhibit.magnified, pictures[0], scenes[0])
-    notes = _draw_annotations(sheet, layout, exhibit, pipeline, scenes, over)
-    if with_board and "board" in exhibit.hidden:
-        sheet.marks(cover(board, layout.type_size))
+        page.marks(over := list(light_markers(scenes[0], viewport, 0.8 * layout.type_size)), viewport.rect)
+    if view.explained:
+        over += _draw_explanation(page, layout, view, pipeline, scenes, wide_working)
+    elif view.plot and "plot" in view.hidden:
+        page.marks(cover(layout.dock, layout.type_size))
+    elif view.plot:
+        _draw_plot(page, layout, view, pipeline, list(zip(labels, scenes, strict=True)))
+    elif view.magnified:
+        _draw_magnified(page, layout, view.magnified, pictures[0], scenes[0])
+    notes = _draw_annotations(page, layout, view, pipeline, scenes, over)
+    if with_board and "board" in view.hidden:
+        page.marks(cover(board, layout.type_size))
     elif with_board:
-        sheet.marks(board_marks(notes, board.inset(layout.type_size / 3), 1.5 * layout.type_size, measure))
-    _draw_wording(sheet, layout, wording, look.title)
-    return sheet
+        page.marks(board_marks(notes, board.inset(layout.type_size / 3), 1.5 * layout.type_size, measure))
+    _draw_wording(page, layout, wording, look.title)
+    return page
 
 
 def _draw_annotations(
-    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene], over: list[Mark]
+    page: Page, layout: SlideLayout, view: View, pipeline: Pipeline, scenes: list[Scene], over: list[Mark]
 ) -> list[Note]:
     """The board is the first picture's."""
     notes = []
     for number, (scene, cell) in enumerate(zip(scenes, layout.pictures, strict=False), 1):
-        shown = number not in exhibit.hidden and "annotations" not in exhibit.hidden
-        notes.append(annotate(sheet if shown else None, pipeline, scene, cell, 1.15 * layout.type_size, over))
+        shown = number not in view.hidden and "annotations" not in view.hidden
+        notes.append(annotate(page if shown else None, pipeline, scene, cell, 1.15 * layout.type_size, over))
     return notes[0]
 
 
-def _draw_pictures(
-    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pictures: list[Pixels], labels: list[str]
-) -> None:
+def _draw_pictures(page: Page, layout: SlideLayout, view: View, pictures: list[Pixels], labels: list[str]) -> None:
     rooms = [layout.label_under(cell) for cell in layout.pictures]
-    if exhibit.layout == "difference":
+    if view.layout == "difference":
         pictures, labels = (
             [amplified(pictures[0], pictures[1])],
             [f"{DIFFERENCE_GAIN} × the difference: {' against '.join(labels)}"],
         )
-    elif exhibit.layout == "wipe":
-        at = round(exhibit.wipe * (pictures[0].shape[1] - 1))
+    elif view.layout == "wipe":
+        at = round(view.wipe * (pictures[0].shape[1] - 1))
         pictures, rooms = (
             [np.hstack([pictures[0][:, :at], pictures[1][:, at:]])],
             [*rooms[0].split_x(rooms[0].width / 2)],
         )
         pictures[0][:, max(at - 1, 0) : at + 1] = 160, 165, 175, 255
     for number, (cell, picture) in enumerate(zip(layout.pictures, pictures, strict=True), 1):
-        if number in exhibit.hidden:
-            sheet.marks(cover(cell, layout.type_size))
+        if number in view.hidden:
+            page.marks(cover(cell, layout.type_size))
             continue
-        sheet.picture(*cell.low, picture, BACKDROP if exhibit.in_lesson and sheet.theme.paper != "none" else None)
-    for room, label in zip(rooms, labels if exhibit.layout != "single" else [], strict=False):
-        sheet.text(*room.centre, label, room.width)
+        page.picture(*cell.low, picture, BACKDROP if view.in_lesson and page.theme.paper != "none" else None)
+    for room, label in zip(rooms, labels if view.layout != "single" else [], strict=False):
+        page.text(*room.centre, label, room.width)
 
 
 def _draw_explanation(
-    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, scenes: list[Scene], wide: bool
+    page: Page, layout: SlideLayout, view: View, pipeline: Pipeline, scenes: list[Scene], wide: bool
 ) -> list[Mark]:
     """Gives what it drew over the picture."""
-    pin, size = exhibit.explained, layout.type_size
+    pin, size = view.explained, layout.type_size
     if not isinstance(pin, Pin):
         whole = scenes[0].settings.output.size
         place = Viewport(scenes[0].camera, Rect(0, 0, *whole)).to_screen(np.array(pin))
         x, y = place.clip(0, np.subtract(whole, 1)).astype(int).tolist()
         pin = Pin(scenes[0].camera, whole, (x, y))
     scene, cell = scenes[min(pin.pane, len(scenes) - 1)], layout.pictures[min(pin.pane, len(layout.pictures) - 1)]
-    focus = Focus.of(scene, explain(pipeline, pin.seen_in(scene), *pin.pixel), exhibit.choosing)
-    if focus.explanation.rays[0].surface is None and not exhibit.in_lesson:
+    focus = Focus.of(scene, explain(pipeline, pin.seen_in(scene), *pin.pixel), view.choosing)
+    if focus.explanation.rays[0].surface is None and not view.in_lesson:
         raise InputError(f"pixel {pin.pixel[0]},{pin.pixel[1]} shows only the background")
-    if (
-        exhibit.choosing.light is not None
-        and (focus.light and focus.light.number) != exhibit.choosing.light
-        and focus.site
-    ):
-        raise InputError(f"there is no light {exhibit.choosing.light} shining")
-    sheet.marks(over := list(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure)), cell)
+    if view.choosing.light is not None and (focus.light and focus.light.number) != view.choosing.light and focus.point:
+        raise InputError(f"there is no light {view.choosing.light} shining")
+    page.marks(over := list(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure)), cell)
     side, working = (layout.dock, layout.words) if wide else diagram.places(focus, layout.dock)
     working, foot = working.split_y(-size)
-    sheet.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not exhibit.in_lesson))
-    sheet.marks(set_equations(equations(focus), working.inset(size / 3), 1.7 * size, measure))
-    sheet.text(*foot.centre, remarks(focus), foot.width, 0.55 * size, "plain")
+    page.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not view.in_lesson))
+    page.marks(set_equations(equations(focus), working.inset(size / 3), 1.7 * size, measure))
+    page.text(*foot.centre, remarks(focus), foot.width, 0.55 * size, "plain")
     return over
 
 
-def _draw_plot(
-    sheet: Sheet, layout: SlideLayout, exhibit: Exhibit, pipeline: Pipeline, sides: list[tuple[str, Scene]]
-) -> None:
-    if exhibit.plot == "line":
-        ends = np.reshape(exhibit.line, (2, 2)) * np.subtract(layout.pictures[0].size, 1)
+def _draw_plot(page: Page, layout: SlideLayout, view: View, pipeline: Pipeline, sides: list[tuple[str, Scene]]) -> None:
+    if view.plot == "line":
+        ends = np.reshape(view.line, (2, 2)) * np.subtract(layout.pictures[0].size, 1)
         plot = curves.line_plot([(label, render_intensities(pipeline, scene)) for label, scene in sides], *ends)
         for cell in layout.pictures:
-            sheet.marks([Stroke(cell.low + ends, "L", layout.type_size / 14)], cell)
+            page.marks([Stroke(cell.low + ends, "L", layout.type_size / 14)], cell)
     else:
-        plot = curves.compared(exhibit.plot or "", pipeline, sides, exhibit.subject)
-    draw_plot(sheet, plot, layout.dock, 0.75 * layout.type_size)
+        plot = curves.compared(view.plot or "", pipeline, sides, view.subject)
+    draw_plot(page, plot, layout.dock, 0.75 * layout.type_size)
 
 
-def _draw_magnified(
-    sheet: Sheet, layout: SlideLayout, place: tuple[float, float], picture: Pixels, scene: Scene
-) -> None:
+def _draw_magnified(page: Page, layout: SlideLayout, place: tuple[float, float], picture: Pixels, scene: Scene) -> None:
     if min(scene.settings.output.size) < ACROSS:
         return
     left, top, cell = magnified_corner(scene, np.multiply(place, scene.settings.output.size).astype(int))
@@ -179,22 +169,22 @@ def _draw_magnified(
     enlarged = picture[top : top + ACROSS, left : left + ACROSS].repeat(step, 0).repeat(step, 1)
     enlarged[step * cell - 1 :: step * cell] = enlarged[:, step * cell - 1 :: step * cell] = 100, 130, 190, 255
     corner, first = np.round(np.subtract(layout.dock.centre, step * ACROSS / 2)), layout.pictures[0]
-    sheet.picture(corner[0], corner[1], enlarged, BACKDROP)
+    page.picture(corner[0], corner[1], enlarged, BACKDROP)
     small, width = Rect(first.x + left, first.y + top, ACROSS, ACROSS), layout.type_size / 12
     leaders = np.array([[small.high[0], small.y], small.high]), corner + np.array([[0, 0], [0, step * ACROSS]])
-    sheet.marks(
+    page.marks(
         [*(Stroke(np.array(ends), "L", width / 2, 0.8) for ends in zip(*leaders, strict=True)), box(small, "L", width)],
         layout.page,
     )
 
 
-def _draw_wording(sheet: Sheet, layout: SlideLayout, wording: Wording, title: str | None) -> None:
+def _draw_wording(page: Page, layout: SlideLayout, wording: Wording, title: str | None) -> None:
     size, heading = layout.type_size, layout.heading.split_y(0.8 * layout.heading.height)[0]
     if title:
         room, aside = heading.split_x(-5 * size) if wording.place else (heading, heading)
-        sheet.marks(fit_prose((Paragraph(title, style="bold"),), room.size, 1.45 * size, measure).at(*room.low))
-        sheet.marks([Label(aside.high[0], aside.centre[1], wording.place, "quiet", size, "plain", anchor=1)])
+        page.marks(fit_prose((Paragraph(title, style="bold"),), room.size, 1.45 * size, measure).at(*room.low))
+        page.marks([Label(aside.high[0], aside.centre[1], wording.place, "quiet", size, "plain", anchor=1)])
     if wording.equation:
-        sheet.text(*layout.equation.centre, wording.equation, layout.equation.width, 1.2 * size, "formula")
+        page.text(*layout.equation.centre, wording.equation, layout.equation.width, 1.2 * size, "formula")
     if wording.paragraphs:
-        sheet.marks(fit_prose(wording.paragraphs, layout.words.size, 1.25 * size, measure).at(*layout.words.low))
+        page.marks(fit_prose(wording.paragraphs, layout.words.size, 1.25 * size, measure).at(*layout.words.low))

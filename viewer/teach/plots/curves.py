@@ -12,7 +12,7 @@ from viewer.support.arrays import Floats, length
 from viewer.support.colors import LUMA
 from viewer.support.errors import InputError
 from viewer.teach.plots import physical
-from viewer.teach.plots.meter import UP, Meter, direction
+from viewer.teach.plots.brdf_sampler import UP, BrdfSampler, direction
 
 TITLES = {
     "line": "Intensity along a line",
@@ -66,54 +66,56 @@ def plot_of(name: str, pipeline: Pipeline, scene: Scene, subject: Subject) -> Pl
     """Any of TITLES but "line"."""
     if not 0 <= subject.object < len(scene.meshes):
         raise InputError(f"there is no object {max(subject.object, 0)} to plot")
-    meter = Meter(pipeline, scene, subject.object, subject.part)
+    sampler = BrdfSampler(pipeline, scene, subject.object, subject.part)
     if name in OF_A_LIGHT:
         if not 0 <= subject.light < len(scene.lights):
             raise InputError(f"there is no light {max(subject.light, 0)} to plot")
         light = scene.lights[subject.light]
-        return _spot(meter, light) if name == "spot" else _falloff(name, meter, light, scene)
-    return _brdf(meter, subject.incidence) if name == "brdf" else _PLAIN[name](meter)
+        return _spot(sampler, light) if name == "spot" else _falloff(name, sampler, light, scene)
+    return _brdf(sampler, subject.incidence) if name == "brdf" else _PLAIN[name](sampler)
 
 
-def _highlight(meter: Meter) -> Plot:
-    model = specular_model_of(meter.settings.shading)
-    lobe = meter.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
-    label = f"α_t = {meter.material.roughness[0]:g}" if model.is_anisotropic else f"n = {meter.material.shininess:g}"
-    formula = None if meter.settings.shading.energy_conserving else model.falloff
+def _highlight(sampler: BrdfSampler) -> Plot:
+    model = specular_model_of(sampler.settings.shading)
+    lobe = sampler.surface("highlight", UP, direction(np.radians(_ANGLES * 0.999)))[:, 0]
+    label = (
+        f"α_t = {sampler.material.roughness[0]:g}" if model.is_anisotropic else f"n = {sampler.material.shininess:g}"
+    )
+    formula = None if sampler.settings.shading.energy_conserving else model.falloff
     return Plot("φ, from the mirror direction (degrees)", formula or "the highlight", [Curve(label, _ANGLES, lobe)])
 
 
-def _fresnel(meter: Meter) -> Plot:
+def _fresnel(sampler: BrdfSampler) -> Plot:
     angles = _ANGLES[_ANGLES >= 0]
-    coefficient = meter.surface("W", direction(np.radians(angles)), direction(-0.9999 * np.radians(angles))) @ LUMA
+    coefficient = sampler.surface("W", direction(np.radians(angles)), direction(-0.9999 * np.radians(angles))) @ LUMA
     curves = [Curve("W", angles, coefficient), Curve("a mirror", angles, np.ones_like(angles), guide=True)]
     return Plot("θ, the angle of incidence (degrees)", "W", curves)
 
 
-def _falloff(name: str, meter: Meter, light: Light, scene: Scene) -> Plot:
+def _falloff(name: str, sampler: BrdfSampler, light: Light, scene: Scene) -> Plot:
     reach = max(float(length(scene.extent.centre - light.position)), scene.extent.radius / 2)
     distances = np.linspace(0, 2.5 * reach, 501)
     distances = distances if light.attenuation[0] else distances[60:]  # without a0 it has no bound near the light
-    values = meter.attenuation(light, distances)
+    values = sampler.attenuation(light, distances)
     if name == "irradiance":  # on a surface that faces the light
         name, values = "irradiance E", values * light.intensity * (LUMA @ light.color)
     limit = float(values[len(values) // 12]) if name != "attenuation" and not light.attenuation[0] else np.inf
     return Plot("d, the distance from the light", name, [Curve(name, distances, values)], limit=limit)
 
 
-def _spot(meter: Meter, light: Light) -> Plot:
+def _spot(sampler: BrdfSampler, light: Light) -> Plot:
     return Plot(
         "φ, from the spot's axis (degrees)",
         "spot factor",
-        [Curve("spot factor", _ANGLES, meter.spot(light, np.radians(_ANGLES)))],
+        [Curve("spot factor", _ANGLES, sampler.spot(light, np.radians(_ANGLES)))],
     )
 
 
-def _brdf(meter: Meter, incidence: float) -> Plot:
+def _brdf(sampler: BrdfSampler, incidence: float) -> Plot:
     """In the plane of incidence, with the light coming from the left."""
     eyes = direction(np.radians(_ANGLES * 0.995))
     light, lowest, overhead = (direction(-np.radians(angle)) for angle in (min(incidence, 89.5), _LOWEST_THAT_FITS, 0))
-    radii, *extremes = ((meter.brdf(each, eyes) @ LUMA).clip(0) for each in (light, lowest, overhead))
+    radii, *extremes = ((sampler.brdf(each, eyes) @ LUMA).clip(0) for each in (light, lowest, overhead))
     outline, reach = np.vstack([[0, 0], (eyes * radii[:, None])[:, :2], [0, 0]]), float(np.max(extremes)) or 1
     span, guides = np.array([0, 0.9 * reach]), {"L": light, "N": UP, "R": light * (-1, 1, 1)}
     curves = [Curve(name, way[0] * span, way[1] * span, guide=True) for name, way in guides.items()]
@@ -121,8 +123,8 @@ def _brdf(meter: Meter, incidence: float) -> Plot:
     return Plot("", "", [lobe, *curves], polar=True, limit=reach)
 
 
-def _energy(meter: Meter) -> Plot:
-    physics, angles = physical.measure(meter), physical.INCIDENCES
+def _energy(sampler: BrdfSampler) -> Plot:
+    physics, angles = physical.measure(sampler), physical.INCIDENCES
     curves = [
         Curve("reflected", angles, physics.energy.clip(None, 100)),
         Curve("all that arrives", angles, angles * 0 + 1, True),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from viewer.support.arrays import Floats
-from viewer.teach.plots.meter import Meter, direction
+from viewer.teach.plots.brdf_sampler import BrdfSampler, direction
 
 # The classic highlight ignores N·L, so its excess shows only very near the horizon.
 INCIDENCES = np.array([0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 88, 89.5, 89.9, 89.99, 89.999, 89.99999])
@@ -46,21 +46,21 @@ class Physics:
         ]
 
 
-def measure(meter: Meter) -> Physics:
+def measure(sampler: BrdfSampler) -> Physics:
     rng = np.random.default_rng(0)
     polar, around = rng.uniform(0, 1.45, 2048), rng.uniform(0, 2 * np.pi, 2048)
     # Eyes lie at all distances from the mirror direction, so that a highlight of any width is met.
     strays = rng.normal(size=(2, 2048)) * np.geomspace(0.005, 2, 2048)
     lights, eyes = direction(polar, around), direction((polar + strays[0]).clip(0, 1.45), around + np.pi + strays[1])
-    there, back = meter.brdf(np.array([lights, eyes]), np.array([eyes, lights]))
+    there, back = sampler.brdf(np.array([lights, eyes]), np.array([eyes, lights]))
     larger = np.maximum(np.maximum(np.abs(there), np.abs(back)), 1e-3)
     # A cosine to the power n has about n times the cosine's rounding error.
-    rounding = 1e-6 * meter.material.shininess
+    rounding = 1e-6 * sampler.material.shininess
     asymmetry = max(float((np.abs(there - back) / larger).max()) - rounding, 0)
-    return Physics(float(min(there.min(), back.min())), asymmetry, reflected_energy(meter, INCIDENCES).max(axis=-1))
+    return Physics(float(min(there.min(), back.min())), asymmetry, reflected_energy(sampler, INCIDENCES).max(axis=-1))
 
 
-def reflected_energy(meter: Meter, degrees: Floats) -> Floats:
+def reflected_energy(sampler: BrdfSampler, degrees: Floats) -> Floats:
     """The integral of the BRDF × N·V over the sky, on rings that crowd around the mirror direction."""
     incidence = np.radians(degrees)[:, None, None]
     mirrored, sideways = direction(incidence, np.pi), direction(incidence + np.pi / 2, np.pi)
@@ -70,4 +70,4 @@ def reflected_energy(meter: Meter, degrees: Floats) -> Floats:
     away = horizon * steps**3
     eyes = np.cos(away)[..., None] * mirrored + np.sin(away)[..., None] * outward
     solid_angles = np.sin(away) * 3 * horizon * steps**2 / _RINGS * 2 * np.pi / _SPOKES
-    return (meter.brdf(direction(incidence), eyes) * (eyes[..., 1] * solid_angles)[..., None]).sum(axis=(1, 2))
+    return (sampler.brdf(direction(incidence), eyes) * (eyes[..., 1] * solid_angles)[..., None]).sum(axis=(1, 2))

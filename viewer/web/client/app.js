@@ -1,5 +1,5 @@
 // One step at a time: its state, and all that shows it.
-import { Easel } from "./draw/easel.js";
+import { RenderLoop } from "./draw/render_loop.js";
 import { State } from "./state.js";
 import { buildControls } from "./ui/controls.js";
 import { byId, element, keyedButton } from "./ui/elements.js";
@@ -51,7 +51,7 @@ export class App {
     };
     const finished = () => (document.documentElement.dataset.drawn = String(!this.isChanged));
     try {
-      this.easel = new Easel(byId("picture"), this.page, { drawn, finished, failed: (error) => this.fail(error) });
+      this.loop = new RenderLoop(byId("picture"), this.page, { drawn, finished, failed: (error) => this.fail(error) });
       this.changed();
     } catch (error) {
       this.fail(error);
@@ -60,9 +60,9 @@ export class App {
 
   // Unless WebGL itself is gone, other settings may still be drawn.
   fail(error) {
-    if (!this.easel || this.easel.gl.isContextLost()) {
-      this.easel?.stop();
-      this.easel = null;
+    if (!this.loop || this.loop.gl.isContextLost()) {
+      this.loop?.stop();
+      this.loop = null;
     }
     sayWhyStill(error.message);
     this.layOut();
@@ -151,11 +151,11 @@ export class App {
   }
 
   async savePicture() {
-    const { easel, state, panes } = this;
-    if (!easel || this.isSaving) return;
+    const { loop, state, panes } = this;
+    if (!loop || this.isSaving) return;
     const images = [];
     this.isSaving = true;
-    for (const { scene } of panes.all) images.push(await easel.pixelsOf(scene, state.orbit));
+    for (const { scene } of panes.all) images.push(await loop.pixelsOf(scene, state.orbit));
     this.isSaving = false;
     download(images, this.page.title);
   }
@@ -168,7 +168,7 @@ export class App {
     requestAnimationFrame(() => {
       this.isChanged = false;
       const [pictures, size] = this.layOut();
-      this.easel?.show(pictures, this.state.orbit, size);
+      this.loop?.show(pictures, this.state.orbit, size);
     });
   }
 

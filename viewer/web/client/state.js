@@ -56,10 +56,10 @@ export class State {
 
   // All that one picture is drawn from.
   sceneOf(pane) {
-    const parts = Object.entries(pane.tables).map(([name, table]) => {
+    const groups = Object.entries(pane.tables).map(([name, table]) => {
       return [name, this.entry(table) ?? this.page.pool[table.entries.find((entry) => entry !== null)]];
     });
-    const scene = structuredClone(Object.fromEntries(parts));
+    const scene = structuredClone(Object.fromEntries(groups));
     // k_d also sets a k_a that follows it, unless that has been moved itself.
     const reach = ([key]) => pane.targets[key]?.length ?? 0;
     for (const [key, value] of [...this.moved].sort((a, b) => reach(b) - reach(a))) {

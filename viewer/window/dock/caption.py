@@ -2,7 +2,7 @@
 
 from viewer.support.rect import Rect
 from viewer.teach.drawing.prose import Paragraph, fit_prose
-from viewer.teach.exhibit import paragraphs_of
+from viewer.teach.view import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS
 from viewer.window.state.session import Session

@@ -1,11 +1,11 @@
-"""Every factor of every light at one site, as a table."""
+"""Every factor of every light at one point, as a table."""
 
 from dataclasses import replace
 
 import numpy as np
 from imgui_bundle import imgui
 
-from viewer.render.explain.breakdown import LightPart, Site
+from viewer.render.explain.breakdown import LightTerms, ShadingPoint
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.settings.declare import Color
 from viewer.support.rect import Rect
@@ -19,10 +19,10 @@ _TABLE = imgui.TableFlags_.sizing_stretch_prop | imgui.TableFlags_.borders_inner
 _FULL_WIDTH = 50  # in lines of text; the type is scaled until the table is this wide
 
 
-def draw_full_table(session: Session, focus: Focus, site: Site, rect: Rect) -> None:
+def draw_full_table(session: Session, focus: Focus, point: ShadingPoint, rect: Rect) -> None:
     """With many lights it scrolls."""
     imgui.set_cursor_screen_pos(rect.low)
-    lines = 1.45 * (3 + min(len(site.lights), 4))
+    lines = 1.45 * (3 + min(len(point.lights), 4))
     with theme.type_size(min(rect.width / _FULL_WIDTH, rect.height / lines, em(1.4))):
         imgui.begin_child("table", rect.size)
         if surface := focus.ray.surface:
@@ -35,7 +35,7 @@ def draw_full_table(session: Session, focus: Focus, site: Site, rect: Rect) -> N
                 ]
             )
             _formula(f"n = {surface.shininess:.4g}", theme.TERMS["specular"])
-        _draw_terms(session, focus, site)
+        _draw_terms(session, focus, point)
         imgui.end_child()
 
 
@@ -67,7 +67,7 @@ def _formula(formula: str, ink: theme.Rgba) -> None:
     imgui.dummy((typeset.width(formula, em()), em()))
 
 
-def _draw_terms(session: Session, focus: Focus, site: Site) -> None:
+def _draw_terms(session: Session, focus: Focus, point: ShadingPoint) -> None:
     lobe, inks = focus.explanation.specular_model.lobe, theme.TERMS
     heads = {"light": theme.QUIET, "I_l": theme.QUIET, "f_att": inks["attenuation"], "f_spot": inks["spot"]}
     heads |= {"visibility": inks["shadows"], "N·L": inks["diffuse"], lobe: inks["specular"]}
@@ -76,26 +76,33 @@ def _draw_terms(session: Session, focus: Focus, site: Site) -> None:
         for head, ink in heads.items():
             imgui.table_next_column()
             _formula(head, ink)
-        for light in site.lights:
-            _draw_light(session, site, light, light is focus.light)
+        for light in point.lights:
+            _draw_light(session, point, light, light is focus.light)
         imgui.end_table()
-    ambient = as_vector(np.sum([site.ambient, *(light.ambient for light in site.lights)], axis=0))
+    ambient = as_vector(np.sum([point.ambient, *(light.ambient for light in point.lights)], axis=0))
     sums = [
-        ("+ k_a I_a" if ambient == site.ambient else "+ ambient", ambient, "ambient"),
-        ("+ k_e", site.emission, "emission"),
+        ("+ k_a I_a" if ambient == point.ambient else "+ ambient", ambient, "ambient"),
+        ("+ k_e", point.emission, "emission"),
     ]
-    sums += [("+ other", site.other, "quiet")] * (max(map(abs, site.other)) >= 0.0005)
-    _draw_line([*sums, ("=", site.intensity, "text")])
+    sums += [("+ other", point.other, "quiet")] * (max(map(abs, point.other)) >= 0.0005)
+    _draw_line([*sums, ("=", point.intensity, "text")])
     imgui.new_line()
 
 
-def _draw_light(session: Session, site: Site, light: LightPart, chosen: bool) -> None:
+def _draw_light(session: Session, point: ShadingPoint, light: LightTerms, chosen: bool) -> None:
     imgui.table_next_column()
     if imgui.selectable(
         f"{light.number} {light.kind}##row {light.number}", chosen, imgui.SelectableFlags_.span_all_columns
     )[0]:
         session.light, session.tools.choosing = light.number, replace(session.tools.choosing, light=light.number)
-    factors = max(light.intensity), light.attenuation, light.spot, light.visibility, np.dot(site.N, light.L), light.lobe
+    factors = (
+        max(light.intensity),
+        light.attenuation,
+        light.spot,
+        light.visibility,
+        np.dot(point.N, light.L),
+        light.lobe,
+    )
     for value in factors:
         imgui.table_next_column()
         imgui.text_unformatted(

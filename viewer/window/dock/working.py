@@ -39,8 +39,8 @@ def draw_working(session: Session, focus: Focus | None, rect: Rect) -> None:
         imgui.set_cursor_screen_pos(header.low)
         _draw_tabs(session, focus, header.high[0] - corner)
     working, foot = working.split_y(-size)
-    if session.tools.full_table and focus.site:
-        draw_full_table(session, focus, focus.site, working)
+    if session.tools.full_table and focus.point:
+        draw_full_table(session, focus, focus.point, working)
     else:
         widgets.draw_marks(set_equations(equations(focus), working.inset(size / 4), 2 * size, typeset.width))
     text = printable(remarks(focus))
@@ -49,11 +49,11 @@ def draw_working(session: Session, focus: Focus | None, rect: Rect) -> None:
 
 
 def _ems_of_tabs(focus: Focus) -> float:
-    sites, lights = (
-        len(focus.ray.surface.sites) if focus.ray.surface else 0,
-        len(focus.site.lights) if focus.site else 0,
+    points, lights = (
+        len(focus.ray.surface.points) if focus.ray.surface else 0,
+        len(focus.point.lights) if focus.point else 0,
     )
-    widths = [*[_RAYS] * (len(focus.explanation.rays) > 1), *[_VERTEX_TAB] * (sites if sites > 1 else 0), _TABLE]
+    widths = [*[_RAYS] * (len(focus.explanation.rays) > 1), *[_VERTEX_TAB] * (points if points > 1 else 0), _TABLE]
     widths += [_LIGHTS] if lights > _MOST_TABS else [_TAB] * lights
     return sum(widths) + 0.5 * len(widths)
 
@@ -72,10 +72,10 @@ def _draw_tabs(session: Session, focus: Focus, right: float) -> None:
         ) is not None:
             tools.choosing = replace(tools.choosing, ray=picked)
         imgui.same_line()
-    sites = focus.ray.surface.sites if focus.ray.surface else []
-    for number, site in enumerate(sites if len(sites) > 1 else ()):
-        if widgets.toggle(f"vertex {number}", f"vertex {number + 1}", site is focus.site, em(_VERTEX_TAB)):
-            tools.choosing = replace(tools.choosing, site=number)
+    points = focus.ray.surface.points if focus.ray.surface else []
+    for number, point in enumerate(points if len(points) > 1 else ()):
+        if widgets.toggle(f"vertex {number}", f"vertex {number + 1}", point is focus.point, em(_VERTEX_TAB)):
+            tools.choosing = replace(tools.choosing, point=number)
         imgui.same_line()
     _draw_light_tabs(session, focus)
     imgui.set_cursor_screen_pos((right - em(_TABLE), top))
@@ -83,7 +83,7 @@ def _draw_tabs(session: Session, focus: Focus, right: float) -> None:
 
 
 def _draw_light_tabs(session: Session, focus: Focus) -> None:
-    lights, picked = focus.site.lights if focus.site else [], None
+    lights, picked = focus.point.lights if focus.point else [], None
     names = [f"light {light.number}" for light in lights]
     if len(lights) > _MOST_TABS and focus.light:
         imgui.set_next_item_width(em(_LIGHTS))

@@ -8,7 +8,7 @@ from typing import Any
 from viewer.formats.preferences import TEXT_SCALES
 from viewer.scene.camera import navigation
 from viewer.scene.settings.schema import MODES
-from viewer.teach.exhibit import Layout
+from viewer.teach.view import Layout
 from viewer.teach.vocabulary import MODE_SHORTCUTS, SHORTCUTS
 from viewer.window.input import answers, commands
 from viewer.window.state.session import Session

@@ -6,11 +6,11 @@ from viewer.render.frame.samples import sample_count
 from viewer.render.tiling import render_pixels
 from viewer.scene.camera.framing import axes, eye_and_target
 from viewer.scene.choices import COARSE, with_detail
-from viewer.scene.idleness import Idleness, idleness_of
+from viewer.scene.no_effect import Reason, why_no_effect
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import setting_at
 from viewer.scene.settings.schema import method_of
-from viewer.teach.exhibit import wants_coarse_meshes
+from viewer.teach.view import wants_coarse_meshes
 from viewer.window.state.notices import Remedy
 from viewer.window.state.session import QUICK_TRIANGLES, Session
 
@@ -29,8 +29,8 @@ def answer(session: Session, setting: str, before: Scene) -> None:
         session.notices.add("info", "Each of these pictures has its own value of that.", remedy)
     elif session.scene is before:
         session.notices.add("info", "That is on already.")
-    elif idle := idleness_of(setting, session.scene, session.object):
-        _say(session, idle)
+    elif reason := why_no_effect(setting, session.scene, session.object):
+        _say(session, reason)
     else:
         session.unanswered = setting, before, session.scene
 
@@ -51,23 +51,23 @@ def look_again(session: Session) -> None:
         _say(session, _faintness(setting, after))
 
 
-def _faintness(setting: str, scene: Scene) -> Idleness:
+def _faintness(setting: str, scene: Scene) -> Reason:
     if setting == "terms.shadows" and not scene.settings.world.ground:
-        return Idleness("Nothing in view catches a shadow.", "Add a floor", {"world.ground": True, setting: True})
+        return Reason("Nothing in view catches a shadow.", "Add a floor", {"world.ground": True, setting: True})
     if setting == "overlays.clipping" and scene.lights:
         brighter = {f"lights.{n}.intensity": 2 * light.intensity for n, light in enumerate(scene.lights)}
-        return Idleness("No pixel in view is above 1.", "Turn the lights up", brighter | {setting: True})
+        return Reason("No pixel in view is above 1.", "Turn the lights up", brighter | {setting: True})
     if setting == "shading.interpolation":
         coarser = with_detail(scene, COARSE)
-        return Idleness(
+        return Reason(
             "Here the modes look alike. They differ where polygons are large, and lit unevenly.", "Use fewer", coarser
         )
     if setting == "terms.fresnel":
         eye, target = eye_and_target(scene.camera)
         from_behind = np.array([0.75, -0.5, 1.4]) @ axes(eye - target, scene.camera.up)
         rim = {"lights.0": {"kind": "directional", "direction": from_behind, "intensity": 1.6}, setting: True}
-        return Idleness("W rises only where the light grazes a highlight.", "Put a light behind", rim)
-    return Idleness(f"{setting_at(setting).label} changes next to nothing that is in view. Try orbiting.", "", {})
+        return Reason("W rises only where the light grazes a highlight.", "Put a light behind", rim)
+    return Reason(f"{setting_at(setting).label} changes next to nothing that is in view. Try orbiting.", "", {})
 
 
 def answer_comparison(session: Session) -> None:
@@ -81,10 +81,10 @@ def answer_comparison(session: Session) -> None:
         session.notices.add("info", "This mesh is so fine that the modes look alike.", remedy)
 
 
-def _say(session: Session, idle: Idleness) -> None:
+def _say(session: Session, reason: Reason) -> None:
     def apply() -> None:
         session.in_action = True  # it is part of trying the key, and no work to keep
-        session.edit(idle.changes)
+        session.edit(reason.changes)
         session.in_action = False
 
-    session.notices.add("info", idle.reason, Remedy(idle.remedy, apply) if idle.changes else None)
+    session.notices.add("info", reason.text, Remedy(reason.remedy, apply) if reason.changes else None)

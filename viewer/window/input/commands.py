@@ -7,9 +7,9 @@ from typing import Any
 
 from viewer.formats.scenes import lesson_file
 from viewer.scene.choices import FOUR_MODES
-from viewer.scene.idleness import idleness_of
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.rig import default_rig
+from viewer.scene.no_effect import why_no_effect
 from viewer.scene.settings.schema import World, fades, kind_of
 from viewer.scene.shown import FACTORS, TERMS
 from viewer.support import limits
@@ -129,7 +129,7 @@ def next_part(session: Session) -> None:
     """It passes over those that the scene has none of, which would be a black shape."""
     scene, terms = session.scene, session.scene.settings.terms
     light = scene.lights[session.light] if scene.lights else None
-    lacking = {term for term in TERMS if not getattr(terms, term) or idleness_of(f"terms.{term}", scene)}
+    lacking = {term for term in TERMS if not getattr(terms, term) or why_no_effect(f"terms.{term}", scene)}
     if not light:
         lacking |= {"n-dot-l", "visibility"}
     if not (light and fades(light)):

@@ -9,9 +9,9 @@ from viewer.scene.camera import navigation
 from viewer.scene.lights import light_moves
 from viewer.support.arrays import Floats
 from viewer.teach.drawing.light_markers import marker_position
-from viewer.teach.exhibit import Pin
+from viewer.teach.view import Pin
 from viewer.window.state.session import Session
-from viewer.window.viewport.annotator import Annotator, Grip
+from viewer.window.viewport.annotator import Annotator, Handle
 from viewer.window.viewport.markers import marker_under
 from viewer.window.viewport.panes import Pane, Panes
 from viewer.window.widgets.theme import em
@@ -31,10 +31,10 @@ def pin_at(panes: Panes, x: float, y: float) -> Pin:
 class Pointer:
     def __init__(self, annotator: Annotator) -> None:
         self._annotator = annotator
-        self._held: Grip | None = None  # a diagram's point, or else the one hovered over
+        self._held: Handle | None = None  # a diagram's point, or else the one hovered over
         self.light: int | None = None  # held, or else hovered over
         self._doing: Literal["orbit", "pan", "light", "point", "wipe", "line"] = "orbit"
-        self._grip = self._start = self._last = np.zeros(2)
+        self._offset = self._start = self._last = np.zeros(2)
         self._moved = self.moves_camera = False
 
     def handle(self, session: Session, panes: Panes) -> None:
@@ -51,7 +51,7 @@ class Pointer:
             return
         if imgui.is_item_deactivated() and self._doing == "orbit" and not self._moved:
             session.tools.explain(pin_at(panes, *self._start))
-        self._held = self._annotator.grip_under(position) if hovered else None
+        self._held = self._annotator.handle_under(position) if hovered else None
         self.light = marker_under(session, panes.all[0].viewport, position) if hovered and not self._held else None
         on_wipe = session.tools.layout == "wipe" and abs(position[0] - session.tools.wipe * panes.view.width) < em(0.6)
         if imgui.is_item_activated():
@@ -71,7 +71,7 @@ class Pointer:
             self._doing = "point"
         elif self.light is not None:
             self._doing, session.light, self._moved = "light", self.light, True
-            self._grip = (
+            self._offset = (
                 marker_position(session.scene, session.scene.lights[self.light], pane.viewport, em()) - position
             )
         else:
@@ -96,5 +96,5 @@ class Pointer:
         elif self.light is not None and self.light < len(scene.lights):
             steps = imgui.get_io().mouse_wheel
             session.edit(
-                light_moves.dragged(scene, self.light, panes.all[0].viewport, position + self._grip, steps), "drag"
+                light_moves.dragged(scene, self.light, panes.all[0].viewport, position + self._offset, steps), "drag"
             )

@@ -13,7 +13,7 @@ from viewer.scene.settings.conventions import PRESET_KEY
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
 from viewer.teach.drawing.prose import Paragraph, fit_prose
-from viewer.teach.exhibit import paragraphs_of
+from viewer.teach.view import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS, GROUPS
 from viewer.window.panel import display_section, material_section, slider_section, surface_section

@@ -23,8 +23,8 @@ from viewer.scene.settings import keys
 from viewer.scene.settings.methods import Method
 from viewer.scene.settings.schema import Camera, method_of, specular_model_of
 from viewer.scene.settings.specular_models import SpecularModel
-from viewer.teach.exhibit import Exhibit, wants_coarse_meshes
 from viewer.teach.plots.curves import Subject
+from viewer.teach.view import View, wants_coarse_meshes
 from viewer.window.state.document import Document
 from viewer.window.state.history import History
 from viewer.window.state.loading import Loading
@@ -215,7 +215,7 @@ class Session:
         if not self.document.lesson or (before and not before.lesson):
             self.before_lessons = before if self.document.lesson else None
         if (step := self.document.current_step) or (before and before.current_step):
-            self.tools, self.show_markers = Tools.for_step(step), step is None or Exhibit.of(step).markers
+            self.tools, self.show_markers = Tools.for_step(step), step is None or View.of(step).markers
         elif self.tools.dock == "explain":
             self.tools.dock = None
 

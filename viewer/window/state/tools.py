@@ -6,9 +6,9 @@ from typing import Literal
 from viewer.scene.choices import FOUR_MODES, Choice
 from viewer.scene.lessons import Hideable, Step
 from viewer.scene.settings.declare import Vector
-from viewer.teach.exhibit import Exhibit, Layout, Pin
 from viewer.teach.explain.focus import Choosing
 from viewer.teach.plots.curves import Subject
+from viewer.teach.view import Layout, Pin, View
 
 
 @dataclass
@@ -29,7 +29,7 @@ class Tools:
     full_table: bool = False
     plot: str = "highlight"
     incidence: float = 45
-    line: tuple[float, float, float, float] = Exhibit.line
+    line: tuple[float, float, float, float] = View.line
     magnifier: bool = False
     magnified: tuple[float, float] = 0.5, 0.5  # as shares of the view
     annotations: bool = True
@@ -39,18 +39,18 @@ class Tools:
 
     @classmethod
     def for_step(cls, step: Step | None) -> "Tools":
-        exhibit = Exhibit.of(step, answered=False) if step else Exhibit()
-        tools = cls(exhibit.layout, line=exhibit.line, magnifier=bool(exhibit.magnified), hidden=exhibit.hidden)
+        view = View.of(step, answered=False) if step else View()
+        tools = cls(view.layout, line=view.line, magnifier=bool(view.magnified), hidden=view.hidden)
         tools.asking = step is not None and step.asks
-        tools.panes = exhibit.choices if exhibit.layout == "panes" else tools.panes
-        if exhibit.plot:
-            tools.dock, tools.plot = "plot", exhibit.plot
-        if isinstance(exhibit.explained, tuple):
-            tools.dock, tools.wanted_point = "explain", exhibit.explained
+        tools.panes = view.choices if view.layout == "panes" else tools.panes
+        if view.plot:
+            tools.dock, tools.plot = "plot", view.plot
+        if isinstance(view.explained, tuple):
+            tools.dock, tools.wanted_point = "explain", view.explained
         return tools
 
-    def exhibit(self, subject: Subject, markers: bool, in_lesson: bool) -> Exhibit:
-        return Exhibit(
+    def view(self, subject: Subject, markers: bool, in_lesson: bool) -> View:
+        return View(
             self.layout,
             self.choices,
             self.wipe,

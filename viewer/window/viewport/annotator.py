@@ -12,7 +12,7 @@ from viewer.support.arrays import Floats
 from viewer.support.rect import Rect
 from viewer.teach.annotations.board import board_marks
 from viewer.teach.annotations.construction import diagram_of
-from viewer.teach.annotations.grips import dragged_to
+from viewer.teach.annotations.handles import dragged_to
 from viewer.teach.annotations.occlusion import Occlusion
 from viewer.teach.annotations.projection import Projection, type_size_in
 from viewer.teach.annotations.shader_answers import ShaderAnswers
@@ -25,7 +25,7 @@ from viewer.window.viewport.panes import Pane, Panes
 from viewer.window.widgets import typeset
 from viewer.window.widgets.theme import em
 
-Grip = tuple[int, tuple[int, int]]  # a pane, and a dot's own grip
+Handle = tuple[int, tuple[int, int]]  # a pane, and a dot's own handle
 
 
 @dataclass
@@ -79,7 +79,7 @@ class Annotator:
                 with self._session.reporting():
                     hides = Occlusion(self._session.pipeline, pane.widened, pane.viewport).hides
                     projection = Projection(pane.viewport, hides, size, typeset.width)
-                    kept.marks = projection.marks(kept.diagram.shapes, labels, grips=True)
+                    kept.marks = projection.marks(kept.diagram.shapes, labels, handles=True)
             widgets.draw_marks(kept.marks, pane.rect)
 
     def draw_board(self, rect: Rect) -> None:
@@ -92,24 +92,24 @@ class Annotator:
             self._board = asked, list(board_marks(notes, room, em(1.5), typeset.width))
         widgets.draw_marks(self._board[1])
 
-    def grip_under(self, pointer: Floats) -> Grip | None:
+    def handle_under(self, pointer: Floats) -> Handle | None:
         gaps = {
-            (number, dot.grip): math.dist(pane.viewport.to_screen(dot.point), pointer)
+            (number, dot.handle): math.dist(pane.viewport.to_screen(dot.point), pointer)
             for number, pane in self._shown()
             if pane.rect.contains(*pointer)
             for dot in self._up_to_date(number, pane).diagram.shapes
-            if isinstance(dot, Dot) and dot.grip
+            if isinstance(dot, Dot) and dot.handle
         }
-        return min((grip for grip, gap in gaps.items() if gap < em(1.1)), key=gaps.__getitem__, default=None)
+        return min((handle for handle, gap in gaps.items() if gap < em(1.1)), key=gaps.__getitem__, default=None)
 
-    def drag(self, grip: Grip, pointer: Floats) -> None:
-        if self.has(grip):
-            pane = self._panes.all[grip[0]]
+    def drag(self, handle: Handle, pointer: Floats) -> None:
+        if self.has(handle):
+            pane = self._panes.all[handle[0]]
             with self._session.reporting():
-                answers = self._up_to_date(grip[0], pane).answers
-                self._session.edit(dragged_to(pane.scene, answers, grip[1], pane.viewport, pointer), "drag")
+                answers = self._up_to_date(handle[0], pane).answers
+                self._session.edit(dragged_to(pane.scene, answers, handle[1], pane.viewport, pointer), "drag")
 
-    def has(self, grip: Grip) -> bool:
+    def has(self, handle: Handle) -> bool:
         """A key may turn the page in the middle of a drag."""
-        shapes = (self._up_to_date(*pair).diagram.shapes for pair in self._shown() if pair[0] == grip[0])
-        return any(isinstance(dot, Dot) and dot.grip == grip[1] for dot in next(shapes, []))
+        shapes = (self._up_to_date(*pair).diagram.shapes for pair in self._shown() if pair[0] == handle[0])
+        return any(isinstance(dot, Dot) and dot.handle == handle[1] for dot in next(shapes, []))

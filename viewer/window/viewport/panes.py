@@ -11,7 +11,7 @@ from imgui_bundle import imgui
 from msgspec.structs import replace
 
 from viewer.render.gl.canvas import RenderTarget, Size
-from viewer.render.gl.glsl import ShaderError
+from viewer.render.gl.includes import ShaderError
 from viewer.render.gl.programs import Variant
 from viewer.scene.camera.viewport import Viewport, window_camera
 from viewer.scene.choices import Choice, coarsening
@@ -23,7 +23,7 @@ from viewer.teach.differences import DIFFERENCE_GAIN
 from viewer.teach.drawing.captions import cover, plate
 from viewer.teach.drawing.marks import Mark, Stroke, box
 from viewer.teach.drawing.palette import BACKDROP
-from viewer.teach.exhibit import columns_for, labels_of
+from viewer.teach.view import columns_for, labels_of
 from viewer.window import widgets
 from viewer.window.state.notices import cause_of
 from viewer.window.state.session import Session

@@ -12,7 +12,7 @@ import { Shadows } from "./shadows.js";
 import { Tracer } from "./tracer.js";
 
 // The render targets of one picture, each made when it is first asked for.
-export class Sheet {
+export class RenderTargets {
   constructor(gpu, size) {
     const made = [];
     this.size = size;
@@ -34,51 +34,51 @@ export class Pipeline {
   }
 
   // Other pictures may be drawn between its steps, so no step relies on what an earlier one bound.
-  *draw(scene, orbit, sheet, { tracedAtOnce, isSketch = false }) {
+  *draw(scene, orbit, targets, { tracedAtOnce, isSketch = false }) {
     const { gpu } = this;
     const instances = instancesOf(scene);
     for (const material of instances.flatMap((each) => each.materials))
       Object.assign(material, this.tools.maps.of(material));
     const drawing = { ...this.tools, scene, instances, shapes: shapesOf(instances) };
-    const camera = new Camera(scene, orbit, sheet.size);
+    const camera = new Camera(scene, orbit, targets.size);
     const samples = samplesOf(scene.lighting).slice(0, isSketch ? 1 : undefined);
     for (const [number, sample] of samples.entries()) {
-      const [target, uniforms] = [sheet.target(number ? "sample" : "sums"), uniformsOf(drawing, camera, sample)];
+      const [target, uniforms] = [targets.target(number ? "sample" : "sums"), uniformsOf(drawing, camera, sample)];
       const bind = () => {
         const hasMaps = scene.lighting.terms.shadows && scene.programs.tracer === null;
         bindLights(gpu, scene, sample.lights);
         return { ...uniforms, atlas: hasMaps ? this.shadows.use(drawing, sample.lights) : undefined };
       };
       if (scene.programs.tracer === null) {
-        for (const wait of rasterize(drawing, bind, sheet, target)) {
-          if (!number) this.resolve(scene, sheet, 1); // a drag may not let it get any further
+        for (const wait of rasterize(drawing, bind, targets, target)) {
+          if (!number) this.resolve(scene, targets, 1); // a drag may not let it get any further
           yield wait;
         }
       } else {
         yield* this.tracer.draw(drawing, bind, target, isSketch ? Infinity : tracedAtOnce);
       }
       drawOverlays(drawing, uniforms, target);
-      if (number) gpu.blend(target, sheet.target("sums"), gpu.gl.ONE);
-      this.resolve(scene, sheet, number + 1);
+      if (number) gpu.blend(target, targets.target("sums"), gpu.gl.ONE);
+      this.resolve(scene, targets, number + 1);
       if (number + 1 < samples.length) yield;
     }
   }
 
-  resolve({ display }, sheet, count) {
-    const own = { sums: sheet.target("sums").color, sample_count: count, picture_size: sheet.size };
-    this.gpu.drawTo(sheet.target("pixels"));
-    this.gpu.coverScreen(display.program, { ...display.uniforms, ...own, bottom_left: [0, sheet.size[1] - 1] });
-    sheet.isDrawn = true;
+  resolve({ display }, targets, count) {
+    const own = { sums: targets.target("sums").color, sample_count: count, picture_size: targets.size };
+    this.gpu.drawTo(targets.target("pixels"));
+    this.gpu.coverScreen(display.program, { ...display.uniforms, ...own, bottom_left: [0, targets.size[1] - 1] });
+    targets.isDrawn = true;
   }
 }
 
-function* rasterize(drawing, bind, sheet, target) {
+function* rasterize(drawing, bind, targets, target) {
   const uniforms = bind();
   drawing.gpu.drawTo(target, drawing.gpu.gl.DEPTH_TEST);
   drawing.gpu.clear(uniforms.background, 1);
   drawSurfaces(drawing, uniforms, "opaque");
   if (drawing.instances.some(({ materials }) => materials.some((material) => material.isBlended))) {
-    yield* peelLayers(drawing, bind, target, ["peel", "other peel"].map(sheet.target));
+    yield* peelLayers(drawing, bind, target, ["peel", "other peel"].map(targets.target));
   }
 }
 

@@ -88,12 +88,12 @@ function pathMarks({ points, ink, style, ends, dim }, size) {
   return [rim, stroke({ points: line, ink, width, opacity }, dashes), marks];
 }
 
-function dotMarks({ ink, dim, grip }, [cx, cy], size) {
+function dotMarks({ ink, dim, handle }, [cx, cy], size) {
   const ring = `fill:var(--accent);fill-opacity:0.3;stroke:var(--accent);stroke-width:${size / 11}`;
   const r = size * (ink.startsWith("#") ? 0.3 : 0.2); // a colour needs room to be seen
   return [
     graphic("circle", { cx, cy, r, style: `fill:${ink};stroke:${RIM}`, opacity: dim ? 0.7 : 1 }),
-    grip && graphic("circle", { cx, cy, r: 0.5 * size, style: ring, class: "handle grip" }),
+    handle && graphic("circle", { cx, cy, r: 0.5 * size, style: ring, class: "handle ring" }),
   ];
 }
 

@@ -1,15 +1,15 @@
 // What stands beside the pictures: the board, a plot or an explanation, made at export; and the magnifier.
 import { clamp } from "../vectors.js";
 import { byId, element } from "./elements.js";
-import { sheetPicture } from "./marks.js";
+import { drawingPicture } from "./marks.js";
 
 const INCIDENCE = "page.incidence";
 
 export function showFigures(state) {
   const { figures, line, panes } = state.step;
   const entry = figures && (state.entry(figures) ?? state.page.pool[figures.entries.find((each) => each !== null)]);
-  const sheets = Object.entries(entry?.sheets ?? {}).map(([name, sheet]) => {
-    const picture = sheetPicture(sheet, name);
+  const drawings = Object.entries(entry?.drawings ?? {}).map(([name, drawing]) => {
+    const picture = drawingPicture(drawing, name);
     picture.classList.toggle("is-dragged", name === "plot" && INCIDENCE in state.step.controls);
     return state.hides(name) ? element("div", { class: "cover" }, "?") : picture;
   });
@@ -19,7 +19,7 @@ export function showFigures(state) {
   const lens =
     state.isMagnified &&
     (byId("lens") ?? element("canvas", { id: "lens", role: "img", "aria-label": "The pixels, magnified" }));
-  const shown = [...sheets, lens, note].filter(Boolean);
+  const shown = [...drawings, lens, note].filter(Boolean);
   byId("figures").replaceChildren(...shown);
   byId("figures").hidden = !shown.length;
   byId("figures").classList.toggle("is-stale", isStale);

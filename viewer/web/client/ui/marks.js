@@ -22,7 +22,7 @@ export function label({ at, runs, ink, size, anchor, opacity }) {
   return graphic("text", { ...place, "font-size": em, style: `fill:${ink}`, opacity }, spans);
 }
 
-export function sheetPicture({ box, marks }, name) {
+export function drawingPicture({ box, marks }, name) {
   const words = marks.filter((mark) => mark.runs).map((mark) => mark.runs.map(([text]) => text).join(""));
   const attributes = { viewBox: box.join(" "), role: "img", "aria-label": `${name}: ${words.join(" ")}` };
   return graphic(

@@ -32,13 +32,14 @@ function snapTo(state, pane, keys, pointOf, pointer) {
 
 // What a drag from here moves, if it is not the camera.
 function grabAt(state, pane, number, place, reach) {
-  const grips = pane.shapes
-    .filter((shape) => shape.grip)
+  const handles = pane.shapes
+    .filter((shape) => shape.handle)
     .map((shape) => ({ shape, at: pane.camera.toScreen(shape.dot) }));
   const gap = (each) => norm(minus(each.at, place));
-  const [held] = [...grips, ...pane.markers].filter((each) => gap(each) < reach).sort((a, b) => gap(a) - gap(b));
+  const [held] = [...handles, ...pane.markers].filter((each) => gap(each) < reach).sort((a, b) => gap(a) - gap(b));
   if (!held?.shape) return held && ((pointer) => state.set(draggedLight(held, pane.scene, pane.camera, pointer)));
-  const same = (entry) => entry?.shapes[number].find((shape) => String(shape.grip) === String(held.shape.grip))?.dot;
+  const isHeld = (shape) => String(shape.handle) === String(held.shape.handle);
+  const same = (entry) => entry?.shapes[number].find(isHeld)?.dot;
   return (pointer) => snapTo(state, pane, held.shape.drags, same, pointer);
 }
 

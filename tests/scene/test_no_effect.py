@@ -2,13 +2,13 @@ import pytest
 
 import viewer
 from tests.helpers import share_changed
-from viewer.scene.idleness import idleness_of
+from viewer.scene.no_effect import why_no_effect
 
 PLAIN = {"output": {"size": [96, 64], "samples": 1}, "lights": [{"kind": "directional", "direction": [-1, -1, -1]}]}
 
 
 @pytest.mark.parametrize(
-    ("setting", "off", "on", "idle"),
+    ("setting", "off", "on", "spoiling"),
     [
         ("terms.emission", False, True, {}),
         ("terms.ambient", False, True, {"world.ambient": 0}),
@@ -22,10 +22,10 @@ PLAIN = {"output": {"size": [96, 64], "samples": 1}, "lights": [{"kind": "direct
         ("shading.method", "raster", "raytrace", {}),
     ],
 )
-def test_an_idle_switch_is_known_and_its_remedy_makes_it_work(renderer, setting, off, on, idle):
+def test_an_idle_switch_is_known_and_its_remedy_makes_it_work(renderer, setting, off, on, spoiling):
     def effect(scene):
         return share_changed(*(renderer.render(scene.replace({setting: value})) for value in (off, on)))
 
-    scene = viewer.load("teapot").replace(PLAIN | idle | {setting: on}).settled()
-    mended = scene.replace(idleness_of(setting, scene).changes)
-    assert (effect(scene) < 0.002, effect(mended) > 0.004, idleness_of(setting, mended)) == (True, True, None)
+    scene = viewer.load("teapot").replace(PLAIN | spoiling | {setting: on}).settled()
+    mended = scene.replace(why_no_effect(setting, scene).changes)
+    assert (effect(scene) < 0.002, effect(mended) > 0.004, why_no_effect(setting, mended)) == (True, True, None)

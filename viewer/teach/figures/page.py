@@ -100,19 +100,19 @@ def own_style() -> AbstractContextManager[None]:
     return matplotlib.rc_context(_STYLE)
 
 
-def check_sheet_size(width: int, height: int) -> None:
+def check_page_size(width: int, height: int) -> None:
     if max(width, height) > limits.PICTURE_SIDE:
         cause = f"the figure would be {width} × {height}, and the limit is {limits.PICTURE_SIDE} a side"
         raise InputError(f"{cause}; give a smaller --size")
 
 
-class Sheet:
+class Page:
     def __init__(self, width: float, height: float, theme: Theme, title: str | None, type_size: float) -> None:
         """Everything is placed below the title."""
         self.theme, self.type_size = theme, type_size
         self._top = round(2.4 * type_size) if title else 0
         self._size = round(width), round(height) + self._top
-        check_sheet_size(*self._size)
+        check_page_size(*self._size)
         # A hair more, since matplotlib rounds the size down.
         self.figure = Figure(tuple((side + 1e-6) / DPI for side in self._size), DPI, facecolor=theme.paper)  # type: ignore[arg-type]
         self._canvas = FigureCanvasAgg(self.figure)
@@ -213,20 +213,20 @@ class Sheet:
         return np.array(self._canvas.buffer_rgba())
 
 
-def save_sheets(path: Path, sheets: Iterable[Sheet]) -> list[str]:
+def save_pages(path: Path, pages: Iterable[Page]) -> list[str]:
     """Only a PDF can hold more than one. Returns warnings."""
     kind, encoded, own = path.suffix.lower(), io.BytesIO(), []
     with warnings.catch_warnings(record=True) as complaints:
         warnings.simplefilter("always")
         if kind == ".pdf":
-            with PdfPages(encoded, metadata={"CreationDate": None}) as pages:
-                for sheet in sheets:
-                    pages.savefig(sheet.figure, dpi=DPI)
-                    own += sheet.warnings
+            with PdfPages(encoded, metadata={"CreationDate": None}) as pdf:
+                for page in pages:
+                    pdf.savefig(page.figure, dpi=DPI)
+                    own += page.warnings
         else:
-            (sheet,) = sheets
-            own += sheet.warnings
-            sheet.figure.savefig(encoded, format=kind[1:], dpi=DPI, metadata={"Date": None} if kind == ".svg" else None)
+            (page,) = pages
+            own += page.warnings
+            page.figure.savefig(encoded, format=kind[1:], dpi=DPI, metadata={"Date": None} if kind == ".svg" else None)
     writing.write_whole(path, encoded.getvalue())
     lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)
     return own + ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking

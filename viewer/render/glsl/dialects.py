@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
+from typing import Protocol
 
-from viewer.diagnosis.pairs.inputs.naming import is_place
-from viewer.formats.shader_pair import ShaderFile
-from viewer.render.gl.glsl import ShaderSource
+from viewer.render.gl.includes import ShaderSource
+from viewer.render.glsl.naming import is_place
 
 BUILT_IN, CONSTANT = "builtin_", "constant_"  # before the names of inputs that we had to declare
 
@@ -58,11 +59,19 @@ _THREE_JS = {
 _THREE_JS_VERTICES = {"position": "in vec3", "normal": "in vec3", "uv": "in vec2"}
 
 
+class GlslFile(Protocol):
+    @property
+    def path(self) -> Path: ...
+
+    @property
+    def text(self) -> str: ...
+
+
 def without_comments(text: str) -> str:
     return _COMMENT.sub(_blank, text)
 
 
-def translated(vertex: ShaderFile, fragment: ShaderFile, newest: int, movable: bool) -> list[ShaderSource]:
+def translated(vertex: GlslFile, fragment: GlslFile, newest: int, movable: bool) -> list[ShaderSource]:
     """`newest` is the driver's GLSL version. With `movable`, a light or eye fixed by a constant becomes a uniform."""
     texts = [without_comments(file.text) for file in (vertex, fragment)]
     asked = [int(found[1]) for text in texts if (found := _VERSION.search(text))]

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from viewer.diagnosis.pairs.inputs.naming import role_by_name
-from viewer.diagnosis.pairs.inputs.roles import ROLES, Input, fits
+from viewer.render.glsl.naming import role_by_name
+from viewer.render.glsl.roles import ROLES, Input, fits
 
 UNIFORMS = {
     "mat4": {

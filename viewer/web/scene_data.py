@@ -1,4 +1,4 @@
-"""One picture's scene as the script takes it, in four parts that different controls change.
+"""One picture's scene as the script takes it, in four groups that different controls change.
 
 Numbers stand as the scene has them, in the world's units, so that a slider can simply overwrite one.
 """
@@ -18,7 +18,7 @@ from viewer.render.frame.map_uniforms import maps_of
 from viewer.render.frame.mistake_uniforms import switches
 from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.sample_patterns import sample_offsets
-from viewer.render.gl.glsl import ShaderLibrary
+from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
 from viewer.render.raster.depth_pass import depth_variant
 from viewer.render.raster.overlay_pass import LINES, line_sets
@@ -33,22 +33,22 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.settings.schema import Object, Terms, method_of
+from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import as_shown
-from viewer.scene.variations import variations_of
 from viewer.web.pack import Json
 from viewer.web.page_resources import PageHierarchy, PageMap, PageProgram, PageVertices
 
-PARTS = ("bodies", "lighting", "programs", "display")
+GROUPS = ("bodies", "lighting", "programs", "display")
 _THIN_LINES = Variant(tuple(name for name in LINES.files if not name.endswith(".geom")))  # WebGL has no such stage
 
 
-class SceneParts:
+class SceneData:
     def __init__(self, library: ShaderLibrary, may_trace: bool, widest: Mapping[str, Any]) -> None:
         """`widest` has the changes that make the most demands on the shaders, of those that the controls allow."""
         self._library, self._may_trace, self._widest = library, may_trace, widest
 
-    def of(self, part: str, scene: Scene) -> Json:
-        return getattr(self, f"_{part}")(scene)
+    def of(self, group: str, scene: Scene) -> Json:
+        return getattr(self, f"_{group}")(scene)
 
     def _widened(self, scene: Scene) -> RenderScene:
         return RenderScene(as_shown(scene.replace(self._widest) if self._widest else scene))
@@ -116,7 +116,7 @@ class SceneParts:
                 "perspective_correct": settings.shading.perspective_correct,
                 "unit_vertex_normals": conventions.unit_vertex_normals,
             },
-            **{"is_mistaken": widened.is_mistaken, "long_normals": "long_normals" in variations_of(settings)},
+            **{"is_mistaken": widened.is_mistaken, "long_normals": "long_normals" in shader_overrides(settings)},
             **{"pixel_offset": conventions.pixel_offset, "stops_all_light": conventions.glass_shadows == "full"},
             "flips": [-1 if name in settings.mistakes else 1 for name in ("mirrored", "upside-down")],
         }

@@ -28,7 +28,7 @@ def direction(polar: Floats | float, around: Floats | float = 0) -> Floats:
     return np.stack([np.sin(polar) * np.cos(around), np.cos(polar), np.sin(polar) * np.sin(around)], axis=-1)
 
 
-def meter_variant(settings: Settings, material: Material) -> Variant:
+def sampler_variant(settings: Settings, material: Material) -> Variant:
     """The one light is white, and the surface is no vertex of any mesh."""
     plain = replace(
         settings,
@@ -41,7 +41,7 @@ def meter_variant(settings: Settings, material: Material) -> Variant:
     return Variant.on_screen("teach/curves.frag", **macros | {"FLAT_SHADING": False})
 
 
-class Meter:
+class BrdfSampler:
     """For one material of a scene, on a surface whose normal is UP."""
 
     def __init__(self, pipeline: Pipeline, scene: Scene, placed: int = 0, part: int = 0) -> None:
@@ -76,7 +76,7 @@ class Meter:
     def _ask(self, wanted: str, light: Light, normals: Floats, views: Floats, grains: Floats, extra: Floats) -> Floats:
         gpu, count = self._pipeline.gpu, extra.size
         size = _WIDTH, -(-count // _WIDTH)
-        target = self._pipeline.gpu.canvases.get("meter", size).sums
+        target = self._pipeline.gpu.canvases.get("sampler", size).sums
         inputs = []
         for values in (normals, views, grains):
             table = np.zeros((size[0] * size[1], 4), np.float32)
@@ -96,7 +96,7 @@ class Meter:
                 "wanted": ANSWERS.index(wanted),
                 "ambient_light": (0, 0, 0),
             }
-            gpu.programs.cover_screen(meter_variant(self.settings, self.material), uniforms)
+            gpu.programs.cover_screen(sampler_variant(self.settings, self.material), uniforms)
         finally:
             for texture in inputs:
                 texture.release()

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from viewer.diagnosis.pairs.inputs.roles import SPANS, Input, LightKind
+from viewer.render.glsl.roles import SPANS, Input, LightKind
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 _PREFIXES = {"u", "un", "uni", "uniform", "ubo", "g", "in", "attr", "attrib", "builtin", "constant", "my", "osg", "ci"}

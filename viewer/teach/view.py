@@ -33,7 +33,7 @@ class Pin:
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class View:
     layout: Layout = "single"
     choices: tuple[Choice | None, ...] = (None,)  # one for each picture; None is the scene as it is
     wipe: float = 0.5
@@ -48,7 +48,7 @@ class Exhibit:
     hidden: tuple[Hideable, ...] = ()
 
     @classmethod
-    def of(cls, step: Step, answered: bool = True) -> "Exhibit":
+    def of(cls, step: Step, answered: bool = True) -> "View":
         words = step.words
         return cls(
             "panes" if step.compared else "single",

@@ -14,9 +14,9 @@ from viewer.scene.settings.schema import fades, kind_of, method_of
 
 
 @dataclass(frozen=True)
-class Idleness:
-    reason: str
-    remedy: str
+class Reason:
+    text: str
+    remedy: str  # the label of the button that makes the changes
     changes: dict[str, Any]
 
 
@@ -28,47 +28,47 @@ def _any(scene: Scene, test: Callable[[Material], object]) -> bool:
     )
 
 
-def _unlit(scene: Scene, _: int) -> Idleness | None:
+def _unlit(scene: Scene, _: int) -> Reason | None:
     if any(light.enabled and light.intensity and any(light.color) for light in scene.lights):
         return None
-    return Idleness("No light is shining.", "Bring the default lights", {"lights": default_rig(scene.extent)})
+    return Reason("No light is shining.", "Bring the default lights", {"lights": default_rig(scene.extent)})
 
 
-def _no_glow(scene: Scene, chosen: int) -> Idleness | None:
+def _no_glow(scene: Scene, chosen: int) -> Reason | None:
     if _any(scene, lambda material: any(material.emission)):
         return None
     paint = material_of(scene.settings.objects[chosen], scene.meshes[chosen].model.materials[0], scene.images).diffuse
     changes = {"terms.emission": True, f"objects.{chosen}.material.emission": 0.1 + 0.4 * np.array(paint)}
-    return Idleness("Nothing here glows: k_e is 0.", "Make it glow", changes)
+    return Reason("Nothing here glows: k_e is 0.", "Make it glow", changes)
 
 
-def _no_ambient(scene: Scene, chosen: int) -> Idleness | None:
+def _no_ambient(scene: Scene, chosen: int) -> Reason | None:
     if not any(scene.settings.world.ambient):
-        return Idleness(
+        return Reason(
             "There is no ambient light: I_a is 0.", "Add some", {"terms.ambient": True, "world.ambient": 0.25}
         )
     if _any(scene, lambda material: any(material.ambient)):
         return None
     changes = {"terms.ambient": True, f"objects.{chosen}.material.ambient": 0.8}
-    return Idleness("Nothing here reflects ambient light: k_a is 0.", "Let it", changes)
+    return Reason("Nothing here reflects ambient light: k_a is 0.", "Let it", changes)
 
 
-def _no_paint(scene: Scene, chosen: int) -> Idleness | None:
+def _no_paint(scene: Scene, chosen: int) -> Reason | None:
     if _any(scene, lambda material: any(material.diffuse)):
         return None
     changes = {"terms.diffuse": True, f"objects.{chosen}.material.diffuse": 0.7}
-    return Idleness("Nothing here scatters light: k_d is 0.", "Paint it", changes)
+    return Reason("Nothing here scatters light: k_d is 0.", "Paint it", changes)
 
 
-def _no_gloss(scene: Scene, chosen: int) -> Idleness | None:
+def _no_gloss(scene: Scene, chosen: int) -> Reason | None:
     if _any(scene, lambda material: any(material.specular)) or scene.settings.terms.fresnel:
         return None
     changes = {"terms.specular": True, f"objects.{chosen}.material.specular": 0.6}
-    return Idleness("Nothing here has a highlight: k_s is 0.", "Give it one", changes)
+    return Reason("Nothing here has a highlight: k_s is 0.", "Give it one", changes)
 
 
-def _highlights_off(scene: Scene, _: int) -> Idleness | None:
-    off = Idleness("This changes the specular term, which is off.", "Switch it on", {"terms.specular": True})
+def _highlights_off(scene: Scene, _: int) -> Reason | None:
+    off = Reason("This changes the specular term, which is off.", "Switch it on", {"terms.specular": True})
     return None if scene.settings.terms.specular else off
 
 
@@ -78,7 +78,7 @@ def _shining(scene: Scene) -> list[int]:
     return sorted(numbers, key=lambda number: not kind_of(scene.lights[number]).has_position)
 
 
-def _no_falloff(scene: Scene, _: int) -> Idleness | None:
+def _no_falloff(scene: Scene, _: int) -> Reason | None:
     if any(light.enabled and fades(light) for light in scene.lights):
         return None
     number = _shining(scene)[0]
@@ -86,29 +86,29 @@ def _no_falloff(scene: Scene, _: int) -> Idleness | None:
     placed = scene.replace(changes)
     law = falloff.laws(light_moves.reach(placed, placed.lights[number]))[falloff.GENERAL]
     changes |= light_moves.with_falloff(placed, number, law) | {"terms.attenuation": True}
-    return Idleness("No light here fades with distance.", f"Make light {number} fade", changes)
+    return Reason("No light here fades with distance.", f"Make light {number} fade", changes)
 
 
-def _no_spot(scene: Scene, _: int) -> Idleness | None:
+def _no_spot(scene: Scene, _: int) -> Reason | None:
     if any(light.enabled and kind_of(light).has_cone for light in scene.lights):
         return None
     number = _shining(scene)[0]
     half_angle = np.degrees(np.arctan(0.4 * scene.extent.radius / light_moves.reach(scene, scene.lights[number])))
     changes = light_moves.with_kind(scene, number, "spot") | {f"lights.{number}.cutoff": half_angle, "terms.spot": True}
-    return Idleness("There is no spotlight.", f"Make light {number} one", changes)
+    return Reason("There is no spotlight.", f"Make light {number} one", changes)
 
 
-def _nothing_to_trace(scene: Scene, _: int) -> Idleness | None:
+def _nothing_to_trace(scene: Scene, _: int) -> Reason | None:
     if not method_of(scene.settings.shading).follows_rays:
         return None
     if _any(scene, lambda material: material.mirroring[0] or (material.transparency and material.ior != 1)):
         return None
     changes = {f"objects.{number}.material.reflectivity": 0.4 for number in range(len(scene.meshes))}
     changes |= {"terms.shadows": True} | {"world.ground": True} if len(scene.meshes) == 1 else {"terms.shadows": True}
-    return Idleness("Nothing here reflects or refracts, so the rays find the same picture.", "Make it shiny", changes)
+    return Reason("Nothing here reflects or refracts, so the rays find the same picture.", "Make it shiny", changes)
 
 
-_CAUSES: dict[str, tuple[Callable[[Scene, int], Idleness | None], ...]] = {
+_CAUSES: dict[str, tuple[Callable[[Scene, int], Reason | None], ...]] = {
     "terms.emission": (_no_glow,),
     "terms.ambient": (_no_ambient,),
     "terms.diffuse": (_unlit, _no_paint),
@@ -123,7 +123,7 @@ _CAUSES: dict[str, tuple[Callable[[Scene, int], Idleness | None], ...]] = {
 }
 
 
-def idleness_of(setting: str, scene: Scene, chosen: int = 0) -> Idleness | None:
+def why_no_effect(setting: str, scene: Scene, chosen: int = 0) -> Reason | None:
     """`chosen` is the object that a remedy is for."""
     causes = _CAUSES.get(setting, ()) if scene.meshes else ()
     return next(filter(None, (cause(scene, chosen) for cause in causes)), None)

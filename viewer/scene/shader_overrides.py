@@ -1,4 +1,4 @@
-"""Which departures from the plain equation have any effect in a scene. Each is named as its shader is."""
+"""Which overrides of the plain shaders have any effect in a scene. Each is named as its shader is."""
 
 from collections.abc import Iterable
 
@@ -14,7 +14,7 @@ def has_wrong_shading(settings: Settings) -> bool:
     return not IN_SHADING.isdisjoint(settings.mistakes)
 
 
-def variations_of(settings: Settings) -> list[str]:
+def shader_overrides(settings: Settings) -> list[str]:
     """In the order in which they are applied."""
     shading, given, lights = settings.shading, settings.conventions, settings.lights or ()
     method, model, per_pixel = method_of(shading), specular_model_of(shading), shading.interpolation == "phong"

@@ -13,10 +13,10 @@ _ROUNDS, _LONGEST_STEP = 3, 0.25  # of a slider's range, so that a point on a cu
 
 
 def dragged_to(
-    scene: Scene, shaders: Shaders, grip: tuple[int, int], viewport: Viewport, pointer: Floats
+    scene: Scene, shaders: Shaders, handle: tuple[int, int], viewport: Viewport, pointer: Floats
 ) -> dict[str, float]:
     """The changes to make, by the method of Gauss and Newton."""
-    annotations, (number, k) = scene.settings.annotations, grip
+    annotations, (number, k) = scene.settings.annotations, handle
     numbers = [script_of(annotations).sliders[name] for name in names_in(annotations[number].drags)]
     keys, whole = [slider_key(scene, n) for n in numbers], np.array([annotations[n].whole for n in numbers])
     low, high = np.transpose([annotations[n].range for n in numbers])

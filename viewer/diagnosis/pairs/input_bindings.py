@@ -9,8 +9,10 @@ from typing import Literal
 
 import numpy as np
 
-from viewer.diagnosis.pairs.inputs.naming import owner_of, words_of
-from viewer.diagnosis.pairs.inputs.roles import (
+from viewer.diagnosis.pairs.probes import Body, Probe
+from viewer.formats.shader_pair import Given
+from viewer.render.glsl.naming import owner_of, words_of
+from viewer.render.glsl.roles import (
     COLORS,
     NUMBERS,
     SPACES,
@@ -20,9 +22,7 @@ from viewer.diagnosis.pairs.inputs.roles import (
     Space,
     components,
 )
-from viewer.diagnosis.pairs.probes import Body, Probe
-from viewer.diagnosis.pairs.their_program import Values
-from viewer.formats.shader_pair import Given
+from viewer.render.glsl.user_program import Values
 from viewer.support.arrays import Floats, Ints, unit
 
 AngleUnit = Literal["cosine", "degrees", "radians"]
@@ -36,7 +36,7 @@ _CARRY_THE_OBJECT = {"model", "model-view", "normal-matrix"}
 
 
 @dataclass(frozen=True)
-class Feeding:
+class InputBindings:
     """One way to read a shader's inputs. Names seldom settle the rest, so each choice is tried."""
 
     roles: Mapping[str, Given]  # an input with none is unfed
@@ -66,33 +66,33 @@ def index_in(name: str) -> int | None:
     return int(found[1]) if (found := re.search(r"\[(\d+)\]", name)) else None
 
 
-def lights_in_array(inputs: Sequence[Input], feeding: Feeding) -> int:
+def lights_in_array(inputs: Sequence[Input], bindings: InputBindings) -> int:
     """How many of an array of lights shine."""
-    colors = [each for each in inputs if feeding.roles.get(each.name) == "light-color" and _is_lit(each, feeding)]
+    colors = [each for each in inputs if bindings.roles.get(each.name) == "light-color" and _is_lit(each, bindings)]
     count = max((max(each.elements, (index_in(each.name) or 0) + 1) for each in colors), default=1)
-    return min(count, LIGHTS_LIT) if "light-count" in feeding.roles.values() else count
+    return min(count, LIGHTS_LIT) if "light-count" in bindings.roles.values() else count
 
 
-def _is_lit(each: Input, feeding: Feeding) -> bool:
-    return feeding.only is None or (owner_of(each.name) or "point") == feeding.only
+def _is_lit(each: Input, bindings: InputBindings) -> bool:
+    return bindings.only is None or (owner_of(each.name) or "point") == bindings.only
 
 
 class _Values:
-    def __init__(self, feeding: Feeding, inputs: Sequence[Input], probe: Probe, body: Body) -> None:
-        self._feeding, self._inputs, self._probe = feeding, inputs, probe
-        model = np.eye(4) if feeding.is_baked else body.model.copy()
-        if feeding.is_rigid:
+    def __init__(self, bindings: InputBindings, inputs: Sequence[Input], probe: Probe, body: Body) -> None:
+        self._bindings, self._inputs, self._probe = bindings, inputs, probe
+        model = np.eye(4) if bindings.is_baked else body.model.copy()
+        if bindings.is_rigid:
             left, _, right = np.linalg.svd(model[:3, :3])
             model[:3, :3] = left @ right
         baked = np.linalg.inv(model) @ body.model
         self._positions = body.positions @ baked[:3, :3].T + baked[:3, 3]
         self._normals = unit(body.normals @ np.linalg.inv(baked[:3, :3]))
-        self._steps, self._lit = [model, probe.view, probe.projection], lights_in_array(inputs, feeding)
+        self._steps, self._lit = [model, probe.view, probe.projection], lights_in_array(inputs, bindings)
 
     def all(self) -> Values:
         values = {}
         for each in self._inputs:
-            if each.kind != "other" and (each.name in self._feeding.roles or not each.has_default):
+            if each.kind != "other" and (each.name in self._bindings.roles or not each.has_default):
                 elements = [self._sized(each, index_in(each.name) or k) for k in range(each.elements)]
                 value = np.concatenate(elements, axis=-1)
                 shape = (len(self._positions), value.shape[-1]) if each.is_attribute else value.shape
@@ -100,10 +100,10 @@ class _Values:
         return values
 
     def _sized(self, each: Input, index: int) -> Floats:
-        role, size = self._feeding.roles.get(each.name), components(each.kind)
+        role, size = self._bindings.roles.get(each.name), components(each.kind)
         if each.is_matrix and not isinstance(role, tuple):
             matrix = self._matrix(role)[: math.isqrt(size), : math.isqrt(size)]
-            return (matrix if self._feeding.transposed else matrix.T).ravel()
+            return (matrix if self._bindings.transposed else matrix.T).ravel()
         value = np.atleast_1d(np.asarray(role if isinstance(role, tuple) else self._value(each, role, index), float))
         if value.shape[-1] == 1:
             return value.repeat(size, axis=-1)
@@ -117,7 +117,7 @@ class _Values:
     def _matrix(self, role: str | None) -> Floats:
         matrix = np.eye(4)
         if role == "normal-matrix":
-            matrix[:3, :3] = np.linalg.inv(self._between(0, SPACES.index(self._feeding.normal_space))[:3, :3]).T
+            matrix[:3, :3] = np.linalg.inv(self._between(0, SPACES.index(self._bindings.normal_space))[:3, :3]).T
         elif role == "shadow-matrix":  # everything is in the middle of a map that holds no caster
             matrix[:3, :3] = 0
         elif role and (span := SPANS.get(role.removeprefix("inverse-"))):
@@ -125,15 +125,15 @@ class _Values:
         return matrix
 
     def _value(self, each: Input, role: str | None, index: int) -> Floats | Sequence[float] | float:
-        feeding = self._feeding
+        bindings = self._bindings
         if role in ("light-color", "light-ambient"):
-            shines = _is_lit(each, feeding) and index < self._lit and index != feeding.dark
+            shines = _is_lit(each, bindings) and index < self._lit and index != bindings.dark
             return np.multiply(COLORS[role], shines / (1 if each.kind == "float" else self._lit))
         if role in _CUTOFFS:
             # Beside an outer one, a plain cutoff is the inner.
             has_outer = any("outer" in words_of(other.name) for other in self._inputs)
             angle = _CUTOFFS["inner-cutoff" if has_outer and "outer" not in words_of(each.name) else role]
-            unit_ = "cosine" if "cos" in words_of(each.name) else feeding.angle_unit
+            unit_ = "cosine" if "cos" in words_of(each.name) else bindings.angle_unit
             return {"cosine": math.cos(math.radians(angle)), "degrees": angle, "radians": math.radians(angle)}[unit_]
         if role == "attenuation":
             terms = [NUMBERS[f"{term}-attenuation"] for term in ("constant", "linear", "quadratic")]
@@ -143,7 +143,7 @@ class _Values:
         if role in ("position", "normal", "tangent", "bitangent"):
             return self._of_vertices(role)
         if role is None:
-            return 0 if each.is_switch else feeding.filler
+            return 0 if each.is_switch else bindings.filler
         known = (COLORS | NUMBERS | _FIXED).get(role)
         return self._place(each, role) if known is None else known
 
@@ -157,17 +157,17 @@ class _Values:
         )
 
     def _place(self, each: Input, role: str) -> Floats:
-        feeding, light = self._feeding, self._probe.scene.lights[0]
+        bindings, light = self._bindings, self._probe.scene.lights[0]
         towards, backward = -np.append(light.direction, 0), np.append(self._probe.view[2, :3], 0)
-        has_direction = "light-direction" in feeding.roles.values()
-        as_direction = feeding.is_directional and (not has_direction or each.kind == "vec4")
+        has_direction = "light-direction" in bindings.roles.values()
+        as_direction = bindings.is_directional and (not has_direction or each.kind == "vec4")
         place = {
             "light-position": towards if as_direction else np.append(light.position, 1),
-            "light-direction": towards if feeding.towards_light else -towards,
+            "light-direction": towards if bindings.towards_light else -towards,
             "half-vector": towards + backward,
             "eye-position": np.append(self._probe.scene.camera.position or (), 1),
             "eye-direction": backward,
         }.get(role, np.zeros(4))
-        space = feeding.eye_space if role == "eye-position" else feeding.light_space
+        space = bindings.eye_space if role == "eye-position" else bindings.light_space
         place = self._between(1, SPACES.index(space)) @ place
         return place if place[3] else unit(place)

@@ -1,11 +1,11 @@
-// Many copies of one mesh in one draw. Each brings its own transform, and with OWN_COLORS its own colours.
+// Many instances of one mesh in one draw. Each brings its own transform, and with OWN_COLORS its own colours.
 #if VERTEX_SHADER
-in mat4 copy_to_world;  // the first column's w is the copy's size
-in mat3 copy_normals;
+in mat4 instance_to_world;  // the first column's w is the instance's size
+in mat3 instance_normals;
 #endif
 #if OWN_COLORS && VERTEX_SHADER
-in vec4 copy_ambient;  // w is the shininess
-in vec3 copy_diffuse, copy_specular;
+in vec4 instance_ambient;  // w is the shininess
+in vec3 instance_diffuse, instance_specular;
 flat out vec4 own_ambient;
 flat out vec3 own_diffuse, own_specular;
 #elif OWN_COLORS
@@ -15,15 +15,15 @@ flat in vec3 own_diffuse, own_specular;
 
 #replace world_point in vert
 vec3 world_point(vec3 point) {
-    return (copy_to_world * vec4(point, 1.0)).xyz;
+    return (instance_to_world * vec4(point, 1.0)).xyz;
 }
 
-#define normal_to_world copy_normals
+#define normal_to_world instance_normals
 
 #replace warp in vert
 float warp() {
 #if FLAT_SHADING
-    return polygon_warp * copy_to_world[0].w;
+    return polygon_warp * instance_to_world[0].w;
 #else
     return usual_warp();
 #endif
@@ -43,9 +43,9 @@ Shade illuminate(Material material, vec3 P, vec3 N, vec3 V) {
 #replace main in vert
 void main() {
 #if OWN_COLORS
-    own_ambient = copy_ambient;
-    own_diffuse = copy_diffuse;
-    own_specular = copy_specular;
+    own_ambient = instance_ambient;
+    own_diffuse = instance_diffuse;
+    own_specular = instance_specular;
 #endif
     usual_main();
 }

@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from viewer.diagnosis.pairs.dialects import without_comments
 from viewer.diagnosis.pairs.fitting import Fit, OurTerms, Readings
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, terms_of
-from viewer.diagnosis.pairs.inputs.feeding import Feeding
+from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.diagnosis.pairs.probes import SPECKS, Probe, confetti
-from viewer.diagnosis.pairs.their_program import NOTHING, TheirProgram
 from viewer.formats.shader_pair import ShaderPair
+from viewer.render.glsl.dialects import without_comments
+from viewer.render.glsl.user_program import NOTHING, UserProgram
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
 from viewer.scene.scene import Scene
@@ -25,7 +25,7 @@ _MAY_ENCODE = re.compile(r"(?i)gamma|srgb|\b2\.[24]|\.45")
 class Match:
     """Fed in this way, their program does this."""
 
-    feeding: Feeding
+    bindings: InputBindings
     encoding: str  # as display.encoding names it
     idea: Hypothesis
     fit: Fit
@@ -39,29 +39,29 @@ def decoded(colors: Floats, encoding: str) -> Floats:
     return np.sign(colors) * size**2.2 if encoding == "gamma" else colors
 
 
-class Bench:
-    def __init__(self, pipeline: Pipeline, program: TheirProgram, pair: ShaderPair) -> None:
+class Harness:
+    def __init__(self, pipeline: Pipeline, program: UserProgram, pair: ShaderPair) -> None:
         self.pipeline, self.inputs, self.probes, self._program = pipeline, program.inputs, confetti(), program
         self.code = without_comments(f"{pair.vertex.text}\n{pair.fragment.text}")
         self.encodings = ["linear", *["gamma", "srgb"] * bool(_MAY_ENCODE.search(self.code))]
         self.terms = cache(self._terms)
 
-    def theirs(self, feeding: Feeding, probe: Probe) -> Floats:
-        drawn = self._program.draw(probe.scene.settings.output.size, feeding.objects(self.inputs, probe))
+    def theirs(self, bindings: InputBindings, probe: Probe) -> Floats:
+        drawn = self._program.draw(probe.scene.settings.output.size, bindings.objects(self.inputs, probe))
         return np.nan_to_num(drawn, nan=0, posinf=1e30, neginf=-1e30).astype(float)  # a screen shows NaN as black
 
     def ours(self, scene: Scene) -> Floats:
         return render_intensities(self.pipeline, scene).astype(float)
 
-    def lands(self, feeding: Feeding) -> bool:
+    def lands(self, bindings: InputBindings) -> bool:
         """Whether every speck is under its own pixel, which it is only if the matrices are all as they should be."""
-        return bool((self.theirs(feeding, self.probes[0])[SPECKS][..., 0] != NOTHING).all())
+        return bool((self.theirs(bindings, self.probes[0])[SPECKS][..., 0] != NOTHING).all())
 
-    def colors(self, feeding: Feeding) -> Floats:
-        return np.vstack([self.theirs(feeding, probe)[SPECKS].reshape(-1, 3) for probe in self.probes])
+    def colors(self, bindings: InputBindings) -> Floats:
+        return np.vstack([self.theirs(bindings, probe)[SPECKS].reshape(-1, 3) for probe in self.probes])
 
-    def readings(self, feeding: Feeding, encoding: str) -> Readings:
-        return Readings(decoded(self.colors(feeding), encoding))
+    def readings(self, bindings: InputBindings, encoding: str) -> Readings:
+        return Readings(decoded(self.colors(bindings), encoding))
 
     def _terms(self, idea: Hypothesis) -> OurTerms:
         parts = [terms_of(self.pipeline, probe, idea) for probe in self.probes]

@@ -4,14 +4,14 @@ import numpy as np
 
 from viewer.diagnosis.causes import Cause, with_causes
 from viewer.diagnosis.likeness import LEVELS, largest_channel
-from viewer.diagnosis.pairs.bench import Bench, Match
 from viewer.diagnosis.pairs.fitting import Fit
+from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
-from viewer.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.diagnosis.pairs.inputs.roles import COLORS, NUMBERS
-from viewer.diagnosis.pairs.probes import showpiece
-from viewer.diagnosis.pairs.their_program import NOTHING
+from viewer.diagnosis.pairs.input_bindings import InputBindings
+from viewer.diagnosis.pairs.probes import preview_probe
 from viewer.diagnosis.symptoms import describe
+from viewer.render.glsl.roles import COLORS, NUMBERS
+from viewer.render.glsl.user_program import NOTHING
 from viewer.render.tiling import render_pixels
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Output
@@ -25,19 +25,23 @@ _AS_FED = np.array(
 )
 
 
-def portraits(
-    bench: Bench, feeding: Feeding, match: Match | None, interpolation: tuple[Cause, ...], scene: Scene | None
+def previews(
+    harness: Harness,
+    bindings: InputBindings,
+    match: Match | None,
+    interpolation: tuple[Cause, ...],
+    scene: Scene | None,
 ) -> tuple[Pixels, Pixels, str]:
     """Theirs, ours, and their difference in words. Ours has their colours, if those are known."""
     size = scene.settings.output.size if scene and scene.settings.output.size != Output().size else _SIZE
     width, height = (max(round(side * min(_LONGEST / max(size), 1)), 1) for side in size)
-    probe = showpiece(scene, (2 * width, 2 * height))
-    idea = match.idea._replace(mistakes=()) if match else Hypothesis(feeding.is_directional, "phong")
+    probe = preview_probe(scene, (2 * width, 2 * height))
+    idea = match.idea._replace(mistakes=()) if match else Hypothesis(bindings.is_directional, "phong")
     fit = match.fit if match else Fit(0, NUMBERS["shininess"], "front", np.array([1.0, 0, 0]), True, _AS_FED, 1)
     right = fitted_scene(probe, idea, fit).with_tables(mistakes=())
     right = with_causes(right, [*interpolation, Cause(f"display.encoding={match.encoding if match else 'linear'}")])
-    ours = render_pixels(bench.pipeline, right.replace({"world.background": "transparent"})) / 255
-    theirs = bench.theirs(feeding, probe)
+    ours = render_pixels(harness.pipeline, right.replace({"world.background": "transparent"})) / 255
+    theirs = harness.theirs(bindings, probe)
     pictures = _finished(theirs, theirs[..., 0] != NOTHING), _finished(ours[..., :3], ours[..., 3] > 0)
     gaps = np.abs(pictures[0].astype(np.int16) - pictures[1])
     words = describe(

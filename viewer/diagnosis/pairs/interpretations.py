@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from viewer.diagnosis.pairs.dialects import CONSTANT
-from viewer.diagnosis.pairs.inputs.feeding import Feeding
-from viewer.diagnosis.pairs.inputs.naming import light_structs, owner_of, role_by_name, words_of
-from viewer.diagnosis.pairs.inputs.roles import ROLES, SPANS, Input, LightKind, fits
+from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.formats.shader_pair import Given, ShaderPair
+from viewer.render.glsl.dialects import CONSTANT
+from viewer.render.glsl.naming import light_structs, owner_of, role_by_name, words_of
+from viewer.render.glsl.roles import ROLES, SPANS, Input, LightKind, fits
 from viewer.support.errors import InputError, suggestion
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
@@ -42,7 +42,9 @@ def general(name: str) -> str:
     return re.sub(r"\[\d+\]", "[]", name)
 
 
-def placings(inputs: Sequence[Input], given: Mapping[str, Given], lands: Callable[[Feeding], bool]) -> list[Feeding]:
+def placings(
+    inputs: Sequence[Input], given: Mapping[str, Given], lands: Callable[[InputBindings], bool]
+) -> list[InputBindings]:
     """Those with which its vertices land where they should, and that depart least from what the names say."""
     named, options = named_roles(inputs, given), Options()
     for each in inputs:
@@ -63,20 +65,20 @@ def placings(inputs: Sequence[Input], given: Mapping[str, Given], lands: Callabl
 
     tried = sorted(itertools.islice(_combinations(options), 20_000), key=departures)[:_MOST_PLACINGS]
     for _, equals in itertools.groupby(tried, departures):
-        plain = [Feeding(named | roles, frozenset(roles.keys() - named.keys())) for roles in equals]
+        plain = [InputBindings(named | roles, frozenset(roles.keys() - named.keys())) for roles in equals]
         for transposed in (False, True):
-            if found := list(filter(lands, (replace(feeding, transposed=transposed) for feeding in plain))):
-                found = sorted(found, key=lambda feeding: not feeding.is_baked)[:_MOST_KEPT]
+            if found := list(filter(lands, (replace(bindings, transposed=transposed) for bindings in plain))):
+                found = sorted(found, key=lambda bindings: not bindings.is_baked)[:_MOST_KEPT]
                 return found + list(filter(lands, _with_view_in_model(found[0], given)))
     return []
 
 
-def _with_view_in_model(feeding: Feeding, given: Mapping[str, Given]) -> Iterator[Feeding]:
+def _with_view_in_model(bindings: InputBindings, given: Mapping[str, Given]) -> Iterator[InputBindings]:
     """With no input for the camera, a "model" matrix beside a combined one may well lead to view space."""
-    roles = feeding.roles
+    roles = bindings.roles
     if not {"view", "model-view", "view-projection", "inverse-view", "eye-position"} & set(roles.values()):
         widened = {name: "model-view" for name, role in roles.items() if role == "model" and name not in given}
-        yield from [replace(feeding, roles={**roles, **widened})] * bool(widened)
+        yield from [replace(bindings, roles={**roles, **widened})] * bool(widened)
 
 
 def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[LightKind | None]:
@@ -88,7 +90,9 @@ def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[
     return [*sorted(kinds)] if len(kinds := owners[0] & owners[1]) > 1 else [None]
 
 
-def feedings(inputs: Sequence[Input], placing: Feeding, only: LightKind | None) -> Iterator[Feeding]:
+def candidate_bindings(
+    inputs: Sequence[Input], placing: InputBindings, only: LightKind | None
+) -> Iterator[InputBindings]:
     unknown = [each for each in inputs if each.name not in placing.roles and not each.is_attribute]
     for guesses, switches in itertools.product(_guesses(unknown, placing.roles), _switch_settings(unknown)):
         roles = {**placing.roles, **guesses, **switches}

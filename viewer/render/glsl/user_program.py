@@ -1,4 +1,4 @@
-"""Someone else's pair of shaders, compiled and run in our context."""
+"""A user's pair of shaders, compiled and run in our context."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
@@ -7,11 +7,10 @@ from typing import Any, TypeVar
 import moderngl
 import numpy as np
 
-from viewer.diagnosis.pairs.dialects import translated
-from viewer.diagnosis.pairs.inputs.roles import Input
-from viewer.formats.shader_pair import ShaderPair
 from viewer.render.gl.canvas import RenderTarget, Size
-from viewer.render.gl.glsl import ShaderError
+from viewer.render.gl.includes import ShaderError
+from viewer.render.glsl.dialects import GlslFile, translated
+from viewer.render.glsl.roles import Input
 from viewer.render.gpu import Gpu
 from viewer.support.arrays import Floats, Ints
 
@@ -32,29 +31,29 @@ _KINDS = {
 _NUMBER_TYPES = {"i": "i4", "b": "i4", "u": "u4"}  # by a GLSL type's first letter
 
 
-def _linked(context: moderngl.Context, pair: ShaderPair, movable: bool) -> moderngl.Program:
-    vertex, fragment = translated(pair.vertex, pair.fragment, context.version_code, movable)
+def _linked(context: moderngl.Context, vertex: GlslFile, fragment: GlslFile, movable: bool) -> moderngl.Program:
+    sources = translated(vertex, fragment, context.version_code, movable)
     try:
-        return context.program(vertex.text, fragment.text)
+        return context.program(sources[0].text, sources[1].text)
     except moderngl.Error as error:
         log = str(error)
-        source, path = (vertex, pair.vertex.path) if "vertex_shader" in log else (fragment, pair.fragment.path)
+        source, path = (sources[0], vertex.path) if "vertex_shader" in log else (sources[1], fragment.path)
         cause = " ".join(log.partition("failed")[2].replace("=", " ").split())
         if "Linker" in log:
-            raise ShaderError(f"{pair.vertex.path} and {pair.fragment.path} do not link: {cause}") from None
+            raise ShaderError(f"{vertex.path} and {fragment.path} do not link: {cause}") from None
         raise source.first_error(log) or ShaderError.at(path, None, cause) from None
 
 
-class TheirProgram(ExitStack):
+class UserProgram(ExitStack):
     """To be used in a `with`."""
 
-    def __init__(self, gpu: Gpu, pair: ShaderPair) -> None:
+    def __init__(self, gpu: Gpu, vertex: GlslFile, fragment: GlslFile) -> None:
         super().__init__()
         context, self._let_go = gpu.context, gpu.let_go
         try:
-            program = _linked(context, pair, movable=True)
+            program = _linked(context, vertex, fragment, movable=True)
         except ShaderError:  # another constant may be made from the one that we took away
-            program = _linked(context, pair, movable=False)
+            program = _linked(context, vertex, fragment, movable=False)
         self._context, self._program = context, self._kept(program)
         self._targets: dict[Size, RenderTarget] = {}
         self._textures: dict[tuple[str, bytes], Any] = {}

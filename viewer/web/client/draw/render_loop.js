@@ -1,16 +1,16 @@
 // Puts the pictures on the canvas as they improve. Once they are final it does nothing more.
 import { clamp } from "../vectors.js";
-import { Pipeline, Sheet } from "./pipeline.js";
+import { Pipeline, RenderTargets } from "./pipeline.js";
 
 const [SLOW, QUICK] = [90, 40]; // milliseconds that a first step may take
 const [COARSEST, TRACED_AT_ONCE] = [8, 2 ** 19];
 
-export class Easel {
+export class RenderLoop {
   // `events` has `drawn`, `finished` and `failed`.
   constructor(canvas, page, events) {
     Object.assign(this, { canvas, events, pipeline: new Pipeline(canvas, page) });
     this.gl = this.pipeline.gpu.gl;
-    this.sheets = new Map();
+    this.targetSets = new Map();
     this.jobs = [];
     this.coarseness = { raster: 1, traced: 3 }; // how many pixels one of a first sketch's covers, each way
   }
@@ -26,17 +26,17 @@ export class Easel {
     const { gl } = this;
     const shrink = Math.min(Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), 4096) / Math.max(...scene.lighting.size), 1);
     const [width, height] = scene.lighting.size.map((side) => Math.ceil(side * shrink));
-    const sheet = new Sheet(this.pipeline.gpu, [width, height]);
+    const targets = new RenderTargets(this.pipeline.gpu, [width, height]);
     await new Promise((done) => {
-      this.saving = { steps: this.pipeline.draw(scene, orbit, sheet, this.pace(scene)), done };
+      this.saving = { steps: this.pipeline.draw(scene, orbit, targets, this.pace(scene)), done };
       this.wake();
     });
     const [rows, image] = [new Uint8Array(4 * width * height), new ImageData(width, height)];
-    this.pipeline.gpu.drawTo(sheet.target("pixels"));
+    this.pipeline.gpu.drawTo(targets.target("pixels"));
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, rows);
     for (let y = 0; y < height; y++)
       image.data.set(rows.subarray(4 * width * y, 4 * width * (y + 1)), 4 * width * (height - 1 - y));
-    sheet.release();
+    targets.release();
     return image;
   }
 
@@ -92,38 +92,38 @@ export class Easel {
     this.wanted = null;
     for (const job of this.jobs) job.steps.return();
     if (this.canvas.width !== size[0] || this.canvas.height !== size[1]) [this.canvas.width, this.canvas.height] = size;
-    const old = this.sheets;
-    this.sheets = new Map();
-    const sheetFor = (key, sides) => {
+    const old = this.targetSets;
+    this.targetSets = new Map();
+    const targetsFor = (key, sides) => {
       const name = [key, ...sides].join();
-      const sheet = Object.assign(old.get(name) ?? new Sheet(this.pipeline.gpu, sides), { isDrawn: false });
+      const targets = Object.assign(old.get(name) ?? new RenderTargets(this.pipeline.gpu, sides), { isDrawn: false });
       old.delete(name);
-      this.sheets.set(name, sheet);
-      return sheet;
+      this.targetSets.set(name, targets);
+      return targets;
     };
     this.jobs = pictures.map(({ scene, box }, number) => {
       const coarseness = scene.display.is_dithered ? 1 : this.coarseness[kindOf(scene)];
-      const sheets = [...new Set([coarseness, 1])].map((each) => {
-        return sheetFor(
+      const stages = [...new Set([coarseness, 1])].map((each) => {
+        return targetsFor(
           `${number} ${each}`,
           box.slice(2).map((side) => Math.ceil(side / each)),
         );
       });
-      return { box, sheets, steps: this.stepsOf(scene, orbit, sheets) };
+      return { box, stages, steps: this.stepsOf(scene, orbit, stages) };
     });
-    for (const sheet of old.values()) sheet.release();
+    for (const targets of old.values()) targets.release();
     this.timed = {
       kind: pictures.some(({ scene }) => kindOf(scene) === "traced") ? "traced" : "raster",
       since: performance.now(),
     };
   }
 
-  *stepsOf(scene, orbit, sheets) {
-    if (sheets.length > 1) {
-      yield* this.pipeline.draw(scene, orbit, sheets[0], { isSketch: true });
+  *stepsOf(scene, orbit, stages) {
+    if (stages.length > 1) {
+      yield* this.pipeline.draw(scene, orbit, stages[0], { isSketch: true });
       yield;
     }
-    yield* this.pipeline.draw(scene, orbit, sheets.at(-1), this.pace(scene));
+    yield* this.pipeline.draw(scene, orbit, stages.at(-1), this.pace(scene));
   }
 
   present() {
@@ -131,13 +131,13 @@ export class Easel {
     this.pipeline.gpu.enableOnly();
     for (const {
       box: [x, top, width, height],
-      sheets,
+      stages,
     } of this.jobs) {
-      const [sheet, y] = [sheets.findLast((each) => each.isDrawn), this.canvas.height - top - height];
-      if (!sheet) continue;
-      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, sheet.target("pixels").framebuffer);
+      const [targets, y] = [stages.findLast((each) => each.isDrawn), this.canvas.height - top - height];
+      if (!targets) continue;
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, targets.target("pixels").framebuffer);
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
-      gl.blitFramebuffer(0, 0, ...sheet.size, x, y, x + width, y + height, gl.COLOR_BUFFER_BIT, gl.LINEAR);
+      gl.blitFramebuffer(0, 0, ...targets.size, x, y, x + width, y + height, gl.COLOR_BUFFER_BIT, gl.LINEAR);
       this.events.drawn();
     }
   }
