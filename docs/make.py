@@ -95,7 +95,7 @@ def block(name: str) -> str:
         return table(["group", "key", "does"], [[title, ", ".join(a.keys), a.label] for title, a in actions])
     if name == "lessons":
         rows = [
-            [chapter * (not number), f"`{name}`", title]
+            ["" if number else chapter, f"`{name}`", title]
             for chapter, titles in lesson_file.chapters().items()
             for number, (name, title) in enumerate(titles.items())
         ]

@@ -85,7 +85,8 @@ def test_ctrl_c_stops_a_render_and_the_renderer_goes_on(renderer):
         signal.signal(signal.SIGINT, signal.default_int_handler)
         renderer, scene, reports = viewer.Renderer(), viewer.load("ray-tracing"), []
         def hear(task, done):
-            reports.extend([done] * (task == "Rendering"))
+            if task == "Rendering":
+                reports.append(done)
             if len(reports) == 1:
                 signal.raise_signal(signal.SIGINT)
         try:

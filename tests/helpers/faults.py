@@ -8,6 +8,6 @@ def break_shader(broken):
 
     def find(self, name):
         path, text = original(self, name)
-        return path, text + "\nnonsense\n" * (name == broken)
+        return path, text + "\nnonsense\n" if name == broken else text
 
     ShaderFolder.find = find

@@ -132,7 +132,8 @@ def faults():
         beyond = np.r_[text.room[:2] - text.box[:2], text.box[2:] - text.room[2:]] > SLACK
         if beyond[::2].any() or (beyond.any() and not text.scrolls):
             yield f"cut off: {text.words!r}"
-        shown += [text] * (not beyond.any())
+        if not beyond.any():
+            shown.append(text)
     for a, b in itertools.combinations(shown, 2):
         if (np.minimum(a.box[2:], b.box[2:]) - np.maximum(a.box[:2], b.box[:2]) > SLACK).all():
             yield f"overlap: {a.words!r} and {b.words!r}"
@@ -140,7 +141,7 @@ def faults():
 
 def absent(words, session):
     """What the step says must be on the screen, and what it “quotes” must be the name of a control."""
-    said = f"{words.text} Try: {words.task} {words.answer * (not session.tools.asking)}"
+    said = f"{words.text} Try: {words.task} {'' if session.tools.asking else words.answer}"
     for word in filter(str.isalpha, said.split()):
         if not any(word in text.words for text in drawn):
             yield f"missing: {word!r}"

@@ -38,7 +38,7 @@ def test_half_way_round_the_lit_side_has_changed_over(run, motion):
 @pytest.mark.parametrize("source", [None, "highlight", "several-lights", "rgb-cube"])
 def test_a_gif_is_within_16_levels_everywhere(renderer, run, source):
     options = ["--size", "320x180", "--frames", "2", "--sweep", "camera.fov=35,45"]
-    frames = frames_of(run("animate", "a.gif", *[source] * bool(source), *options))
+    frames = frames_of(run("animate", "a.gif", *([source] if source else []), *options))
     start = viewer.load(source).replace({"output.size": [320, 180]}).settled()
     for frame, fov in zip(frames, (35, 45), strict=True):
         assert np.abs(frame - renderer.render(start.replace({"camera.fov": fov}))[..., :3]).max() <= 16

@@ -55,7 +55,7 @@ def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, 
             assert browser.run("return document.querySelector('#figures > *')"), task
         browser.run(TO_THE_ENDS)
         browser.settle()
-        browser.press(*[Keys.PAGE_DOWN] * (number < len(steps)))
+        browser.press(*([Keys.PAGE_DOWN] if number < len(steps) else []))
 
     for number, step in enumerate(steps, 1):
         browser.run(f"location.hash = 'picture&step={number}'")

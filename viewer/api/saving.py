@@ -11,9 +11,9 @@ from viewer.scene.scene import Scene
 
 def save_render(pipeline: Pipeline, scene: Scene, path: Path) -> list[str]:
     """Returns warnings."""
-    warnings = ["annotations are not drawn in a render; 'shadeview figure' draws them"] * bool(
-        scene.settings.annotations
-    )
+    warnings = []
+    if scene.settings.annotations:
+        warnings.append("annotations are not drawn in a render; 'shadeview figure' draws them")
     if path.suffix.lower() != ".npy":
         return warnings + save_picture(path, render_pixels(pipeline, scene), scene)
     write_npy(path, render_intensities(pipeline, scene))

@@ -21,7 +21,7 @@ def doctor() -> None:
     version, vendor, renderer = self_test.headless_driver()
     in_software = any(name in renderer.lower() for name in _SOFTWARE)
     _row("OpenGL", f"{version}, through {'EGL' if uses_egl() else 'the native context'}")
-    _row("renderer", f"{renderer}, by {vendor}" + "; in software, so slower than a GPU" * in_software)
+    _row("renderer", f"{renderer}, by {vendor}" + ("; in software, so slower than a GPU" if in_software else ""))
     try:
         version, _, renderer = self_test.window_driver()
         _row("window", f"opens, with OpenGL {version} on {renderer}")
@@ -31,7 +31,8 @@ def doctor() -> None:
     for feature in KNOWN_ANSWERS:
         fault = self_test.fault_in(feature)
         _row(feature, f"FAILED: {fault}" if fault else "drawn correctly")
-        faulty += [feature] * bool(fault)
+        if fault:
+            faulty.append(feature)
     if faulty:
         advice = "Update the graphics driver. If that does not help, report it with all the lines above"
         raise OpenGLError(f"this driver fails at {', '.join(faulty)}. {advice}")

@@ -14,6 +14,7 @@ from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import method_of
 from viewer.scene.shader_overrides import shader_overrides
+from viewer.support.text import counted
 
 _TERMS = {
     **{"emission": "emission", "ambient": "ambient term", "diffuse": "diffuse term", "specular": "highlight"},
@@ -40,7 +41,7 @@ _RARE = {
     "shading.perspective_correct=true": "It interpolates in 3D, and not on the screen.",
     "shading.energy_conserving=true": "It multiplies its highlight by N·L, as energy-conserving models do.",
     "terms.fresnel=true": "Its highlights grow at grazing incidence, after Fresnel.",
-    **{f"shading.bounces={count}": f"It follows a ray for {count} bounce{'s' * (count != 1)}." for count in range(6)},
+    **{f"shading.bounces={count}": f"It follows a ray for {counted(count, 'bounce')}." for count in range(6)},
     "conventions.clamp_vertices=true": "It clamps I at each vertex, before blending.",
     "conventions.clamp_vertices=false": "It blends the vertices' intensities before it clamps them.",
     "conventions.unit_vertex_normals=false": "It blends the vertices' normals without first making them unit.",

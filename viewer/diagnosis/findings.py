@@ -63,7 +63,9 @@ class Diagnosis:
         return "One mistake explains it." if len(mistakes) == 1 else f"{len(mistakes)} mistakes explain it."
 
     def passages(self) -> list[Passage]:
-        passages = [Passage("verdict", self.headline), *[Passage("text", self.difference)] * bool(self.difference)]
+        passages = [Passage("verdict", self.headline)]
+        if self.difference:
+            passages.append(Passage("text", self.difference))
         for cause, twins in sorted(self.findings, key=lambda finding: finding.cause.kind != "mistake"):
             passages += [Passage("heading", f"{cause.kind.capitalize()}: {cause.id}"), Passage("text", cause.meaning)]
             if cause.kind == "mistake":

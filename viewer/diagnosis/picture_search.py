@@ -44,9 +44,13 @@ def diagnose_picture(pipeline: Pipeline, submission: Submission, scene: Scene) -
         verdict, findings = search.run()
     ours = search.drawn(frozenset())
     difference = describe(search.theirs, ours, search.compared(frozenset()).wrong, search.background)
-    notes += [*submission.notes, *[_UNEXPLAINED] * (verdict == "unexplained")]
+    notes += submission.notes
+    if verdict == "unexplained":
+        notes.append(_UNEXPLAINED)
     pictures = as_pixels(search.theirs), as_pixels(ours)
-    return Diagnosis(submission.name, verdict, findings, *pictures, difference * (verdict != "matches"), tuple(notes))
+    return Diagnosis(
+        submission.name, verdict, findings, *pictures, "" if verdict == "matches" else difference, tuple(notes)
+    )
 
 
 def _sized_for(submission: Submission, scene: Scene) -> tuple[Scene, list[str]]:
@@ -57,7 +61,9 @@ def _sized_for(submission: Submission, scene: Scene) -> tuple[Scene, list[str]]:
         hint = "; are width and height swapped?" if (width, height) == (own_height, own_width) else "."
         way = f"Draw it at that size, or give the scene its size with --size {width}x{height}"
         raise InputError(f"{sizes}, which is another shape{hint} {way}")
-    notes = [f"{sizes}. The scene was drawn at the picture's size."] * ((width, height) != (own_width, own_height))
+    notes = []
+    if (width, height) != (own_width, own_height):
+        notes.append(f"{sizes}. The scene was drawn at the picture's size.")
     return scene.replace({"output": {"size": (width, height), "samples": 1}}).settled(), notes
 
 
@@ -95,7 +101,7 @@ class _Search:
 
     @cached_property
     def _their_bounds(self) -> list[np.ndarray]:
-        noise = 10 * bool(self._submission.jpeg)
+        noise = 10 if self._submission.jpeg else 0
         low, high = bounds_of(self.theirs)
         return [low[self._sparse] - noise, high[self._sparse] + noise]
 

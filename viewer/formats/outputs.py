@@ -16,5 +16,9 @@ def save_picture(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
         return write_scene_png(path, pixels, scene)
     write_jpeg(path, pixels)
     transparent, dithered = scene.settings.world.background == "transparent", scene.settings.display.dither != "none"
-    warnings = ["JPEG has no transparency, so the background is white; save a PNG to keep it"] * transparent
-    return warnings + ["JPEG blurs dither patterns; save a PNG to keep them"] * dithered
+    warnings = []
+    if transparent:
+        warnings.append("JPEG has no transparency, so the background is white; save a PNG to keep it")
+    if dithered:
+        warnings.append("JPEG blurs dither patterns; save a PNG to keep them")
+    return warnings

@@ -24,7 +24,7 @@ def resolve_variant(display: Display, clipping: bool, mistaken: bool = False) ->
     channel = display.channel.replace("-", "_")
     macros = {"MARK_CLIPPING": clipping, "GAMMA": display.encoding == "gamma", **dither}
     return Variant.on_screen(
-        "post/display.frag", CHANNEL=channel, replacements="mistakes/pixels.glsl" * mistaken, **macros
+        "post/display.frag", CHANNEL=channel, replacements="mistakes/pixels.glsl" if mistaken else "", **macros
     )
 
 

@@ -26,6 +26,7 @@ from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settin
 from viewer.scene.settings.validate import SettingError
 from viewer.support import limits
 from viewer.support.errors import blaming, suggestion
+from viewer.support.text import counted
 
 
 class Writer(Protocol):
@@ -182,10 +183,10 @@ class Scene:
     def __repr__(self) -> str:
         names = Counter(Path(placed.mesh).name for placed in self.settings.objects)
         listed = [f"{count} × {name}" if count > 1 else name for name, count in names.items()]
-        objects = ", ".join(listed[:4]) + ", …" * (len(listed) > 4) or "nothing"
+        objects = ", ".join([*listed[:4], "…"] if len(listed) > 4 else listed) or "nothing"
         shading, (width, height), lights = self.settings.shading, self.settings.output.size, len(self.lights)
         mode = mode_of(shading) or f"{shading.interpolation} with {shading.specular}"
-        facts = f"{self.triangle_count:,} triangles, {lights} light{'s' * (lights != 1)}, {mode} shading"
+        facts = f"{self.triangle_count:,} triangles, {counted(lights, 'light')}, {mode} shading"
         if (method := method_of(shading)).follows_rays:
             facts += f", {method.participle}"
         return f"<Scene of {objects}: {facts}, {width} × {height}>"

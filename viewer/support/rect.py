@@ -45,12 +45,12 @@ class Rect:
 
     def split_x(self, width: float) -> tuple["Rect", "Rect"]:
         """Left and right, at a whole pixel. A negative width is the right one's."""
-        left = round(width + self.width * (width < 0))
+        left = round(self.width + width if width < 0 else width)
         return Rect(self.x, self.y, left, self.height), Rect(self.x + left, self.y, self.width - left, self.height)
 
     def split_y(self, height: float) -> tuple["Rect", "Rect"]:
         """Top and bottom, likewise."""
-        top = round(height + self.height * (height < 0))
+        top = round(self.height + height if height < 0 else height)
         return Rect(self.x, self.y, self.width, top), Rect(self.x, self.y + top, self.width, self.height - top)
 
     def at(self, shares: ArrayLike) -> Floats:

@@ -38,3 +38,8 @@ def quoted(raw: bytes) -> str:
 def printable(text: str) -> str:
     """The text with control characters spelt out, so that a file cannot send commands to a terminal."""
     return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 light" and "2,000 lines"."""
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -58,7 +58,9 @@ def _notches(control: Control, most: int, task: str) -> list[Any]:
         strengths = _numbers((0, max(*control.start, 1)), max(control.start), most, False, [])
         return [control.start if each == max(control.start) else (each * hue).round(4).tolist() for each in strengths]
     if control.key.endswith(".detail"):
-        return sorted({*_DETAILS[:: math.ceil(len(_DETAILS) / most)], *[1, 2] * (control.start < 3), control.start})
+        return sorted(
+            {*_DETAILS[:: math.ceil(len(_DETAILS) / most)], *([1, 2] if control.start < 3 else []), control.start}
+        )
     named = [float(word) for word in re.findall(r"(?<![\w.])\d+(?:\.\d+)?", task) if f"“{control.label}”" in task]
     is_meant = f"the {control.part} of" in task
     low, high = control.span
@@ -74,7 +76,7 @@ def _numbers(span: tuple[float, float], start: float, most: int, is_whole: bool,
     else:
         rough = (high - low) / (most - 1) or 1
         steps = [10 ** math.floor(math.log10(rough)) * each for each in (1, 2, 2.5, 5, 10)]
-        steps = [1, 2, 3, 5, 10, 15, 30, 45, 60, 90] * (60 <= high - low <= 360) or steps
+        steps = [1, 2, 3, 5, 10, 15, 30, 45, 60, 90] if 60 <= high - low <= 360 else steps
         step = next((each for each in steps if each >= rough * 0.999), rough)
         marks = np.arange(math.ceil(low / step), math.floor(high / step) + 1) * step
     numbers = {round(float(mark)) if is_whole else float(f"{mark:.10g}") for mark in (*marks, *wanted)}

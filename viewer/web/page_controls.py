@@ -126,7 +126,7 @@ def _modes(scene: Scene) -> Control:
     """A scene with another highlight starts in none of them."""
     start = mode_of(scene.settings.shading)
     names, keys = zip(*MODE_SHORTCUTS.values(), strict=True)
-    values = [*MODES, *[None] * (start is None)]
+    values = [*MODES, None] if start is None else [*MODES]
     return Control(MODE_KEY, "Shading", "modes", start, values=values, names=[*names], shortcuts=[*keys])
 
 

@@ -22,7 +22,11 @@ _TESTED = 24  # points along a line, at least, for being hidden
 def text_runs(text: str, style: Style = "formula") -> Json:
     """Each is its text and its classes."""
     runs = runs_of(printable(text), style)
-    return [[run.text, f"{run.face}{' sub' if run.drop > 0 else ' sup' * (run.drop < 0)}"] for run in runs if run.text]
+    return [[run.text, run.face + _shift_of(run.drop)] for run in runs if run.text]
+
+
+def _shift_of(drop: float) -> str:
+    return " sub" if drop > 0 else " sup" if drop < 0 else ""
 
 
 def prose_runs(text: str) -> Json:

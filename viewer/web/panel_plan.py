@@ -58,7 +58,7 @@ def _of_step(scene: Scene, step: Step) -> Iterator[Section]:
 def _of_scene(scene: Scene) -> Iterator[Section]:
     yield _section(scene, "", [MODE_KEY, *_TERMS, "terms.shadows", "shading.method"])
     for number, placed in enumerate(scene.settings.objects[:_MOST_OBJECTS]):
-        title = "Material" + f" of {PurePath(placed.mesh).name}" * (len(scene.meshes) > 1)
+        title = f"Material of {PurePath(placed.mesh).name}" if len(scene.meshes) > 1 else "Material"
         yield _section(scene, title, (f"objects.{number}.material.{name}" for name in _MATERIAL), is_folded=number > 0)
     for number, light in enumerate(scene.lights):
         names = (*_LIGHT, "size") if kind_of(light).has_area else _LIGHT

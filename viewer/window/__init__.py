@@ -32,7 +32,7 @@ def window_driver_info() -> dict[str, Any]:
 def _needing_a_display() -> Iterator[None]:
     if sys.platform not in ("win32", "darwin") and not os.environ.get("DISPLAY"):
         # The GLFW that comes with imgui-bundle is built for X11 alone.
-        on_wayland = "the window needs XWayland on a Wayland desktop, and " * bool(os.environ.get("WAYLAND_DISPLAY"))
+        on_wayland = "the window needs XWayland on a Wayland desktop, and " if os.environ.get("WAYLAND_DISPLAY") else ""
         raise NoDisplayError(f"there is no display ({on_wayland}DISPLAY is not set)")
     try:
         yield

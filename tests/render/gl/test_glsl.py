@@ -9,6 +9,7 @@ import pytest
 from tests.helpers import floor_scene, unavailable
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render import gpu, resolve_pass
+from viewer.render.explain import probe
 from viewer.render.frame.batches import Batch, batches_of
 from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.samples import samples_of
@@ -21,7 +22,6 @@ from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.schema import PATTERNS, Display, Shading
 from viewer.scene.shown import FACTORS
 from viewer.support.resources import SHADERS
-from viewer.teach.explain import probe
 from viewer.teach.plots import brdf_sampler
 from viewer.window.viewport import panes
 

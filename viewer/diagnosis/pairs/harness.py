@@ -43,7 +43,7 @@ class Harness:
     def __init__(self, pipeline: Pipeline, program: UserProgram, pair: ShaderPair) -> None:
         self.pipeline, self.inputs, self.probes, self._program = pipeline, program.inputs, confetti(), program
         self.code = without_comments(f"{pair.vertex.text}\n{pair.fragment.text}")
-        self.encodings = ["linear", *["gamma", "srgb"] * bool(_MAY_ENCODE.search(self.code))]
+        self.encodings = ["linear", "gamma", "srgb"] if _MAY_ENCODE.search(self.code) else ["linear"]
         self.terms = cache(self._terms)
 
     def theirs(self, bindings: InputBindings, probe: Probe) -> Floats:

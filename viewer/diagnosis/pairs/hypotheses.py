@@ -42,10 +42,10 @@ class Hypothesis(NamedTuple):
 def hypotheses(count: int, is_directional: bool) -> Iterator[Hypothesis]:
     """Those with this many mistakes."""
     speculars: tuple[Literal["phong", "blinn"], ...] = ("phong", "blinn")
-    for specular, distant in itertools.product(speculars, (False, True)[: 1 + (count < 2)]):
-        possible = (*_OF_THE_HIGHLIGHT[specular], *_OF_ANY_LIGHT, *_OF_A_LAMP * (not is_directional))
+    for specular, distant in itertools.product(speculars, (False, True) if count < 2 else (False,)):
+        possible = (*_OF_THE_HIGHLIGHT[specular], *_OF_ANY_LIGHT, *(() if is_directional else _OF_A_LAMP))
         for mistakes in itertools.combinations(possible, count):
-            for in_view_space in (False, True)[: 1 + bool(_DIFFER_IN_VIEW_SPACE.intersection(mistakes))]:
+            for in_view_space in (False,) if _DIFFER_IN_VIEW_SPACE.isdisjoint(mistakes) else (False, True):
                 yield Hypothesis(is_directional, specular, mistakes, in_view_space, distant)
 
 
@@ -91,7 +91,7 @@ def fitted_scene(probe: Probe, idea: Hypothesis, fit: Fit) -> Scene:
     falloff = fit.falloff.clip(0)  # another law than ours is matched where most of the specks are
     falloff *= np.polyval(fit.falloff[::-1], 3) / np.polyval(falloff[::-1], 3)
     light = Light(attenuation=as_vector(falloff), ambient=fading_ambient)
-    mistakes = idea.mistakes + ("highlight-not-attenuated",) * (not fit.fades_highlight)
+    mistakes = idea.mistakes if fit.fades_highlight else (*idea.mistakes, "highlight-not-attenuated")
     shading = Shading(specular=idea.specular, energy_conserving=fit.gate == "energy")
     conventions = _conventions(idea, fit.gate == "behind")
     return _scene(probe, idea, material, light, mistakes=mistakes, shading=shading, conventions=conventions)

@@ -78,7 +78,8 @@ def _with_view_in_model(bindings: InputBindings, given: Mapping[str, Given]) -> 
     roles = bindings.roles
     if not {"view", "model-view", "view-projection", "inverse-view", "eye-position"} & set(roles.values()):
         widened = {name: "model-view" for name, role in roles.items() if role == "model" and name not in given}
-        yield from [replace(bindings, roles={**roles, **widened})] * bool(widened)
+        if widened:
+            yield replace(bindings, roles={**roles, **widened})
 
 
 def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[LightKind | None]:
@@ -123,7 +124,9 @@ def _switch_settings(unknown: Sequence[Input]) -> list[dict[str, Given]]:
     switches = [each for each in unknown if each.is_switch]
     names = list(dict.fromkeys(general(each.name) for each in switches))
     numbered = list(dict.fromkeys(general(each.name) for each in switches if each.kind != "bool"))
-    tried: list[tuple[list[str], float]] = [([], 0), *[(names, 1)] * (len(names) > 1)]
+    tried: list[tuple[list[str], float]] = [([], 0)]
+    if len(names) > 1:
+        tried.append((names, 1))
     tried += [([name], 1) for name in names[:_MOST_SWITCHES]] + [([name], 2) for name in numbered[:2]]
     return [{each.name: (value,) for each in switches if general(each.name) in on} for on, value in tried]
 
@@ -142,10 +145,10 @@ def _choices(inputs: Sequence[Input], own: Sequence[Input], roles: Mapping[str, 
         )
     )
     return {
-        "is_directional": [False] * bool(positions) + [True] * may_be_direction,
+        "is_directional": [kind for kind, is_possible in ((False, positions), (True, may_be_direction)) if is_possible],
         "light_space": ["world", "view", "object"],
-        "eye_space": ["world", *["view"] * ("eye-position" in present)],
-        "normal_space": ["world", *["view"] * ("normal-matrix" in present)],
-        "towards_light": [False, *[True] * ("light-direction" in own_roles)],
-        "angle_unit": ["cosine", *["degrees", "radians"] * bool({"cutoff", "inner-cutoff"} & own_roles)],
+        "eye_space": ["world", "view"] if "eye-position" in present else ["world"],
+        "normal_space": ["world", "view"] if "normal-matrix" in present else ["world"],
+        "towards_light": [False, True] if "light-direction" in own_roles else [False],
+        "angle_unit": ["cosine", "degrees", "radians"] if {"cutoff", "inner-cutoff"} & own_roles else ["cosine"],
     }

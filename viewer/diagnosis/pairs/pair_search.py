@@ -73,7 +73,8 @@ def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = No
     findings = list({each.cause.id: each for outcome in outcomes for each in outcome.findings}.values())
     failed = [kind for kind, outcome in zip(kinds, outcomes, strict=True) if not outcome.match]
     verdict: Verdict = "unexplained" if failed and not _accuses(findings) else "explained" if findings else "matches"
-    notes = [*[_NOT_PLACED] * (not placings), *dict.fromkeys(note for each in outcomes for note in each.notes)]
+    notes = [] if placings else [_NOT_PLACED]
+    notes += dict.fromkeys(note for each in outcomes for note in each.notes)
     notes += [f"Nothing known reproduces its {kind} light." for kind in failed if kind and placings]
     fed = {interpretations.general(each.name): (each.kind, bindings.roles.get(each.name)) for each in harness.inputs}
     inputs = {name: (kind, role if isinstance(role, str) else UNKNOWN) for name, (kind, role) in fed.items()}
@@ -81,8 +82,8 @@ def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = No
     notes += _notes_on_inputs(harness, pair, bindings, unfed)
     wants_mapping = verdict == "unexplained" and bool(unfed or bindings.guessed or not placings)
     return Diagnosis(
-        pair.name, verdict, tuple(findings) * (verdict == "explained"), theirs, ours,
-        difference * _accuses(findings), tuple(notes), inputs, unfed, wants_mapping,
+        pair.name, verdict, tuple(findings) if verdict == "explained" else (), theirs, ours,
+        difference if _accuses(findings) else "", tuple(notes), inputs, unfed, wants_mapping,
     )  # fmt: skip
 
 
@@ -151,14 +152,16 @@ def _implied(match: Match) -> Iterator[Cause]:
 def _choices(match: Match, interpolation: Sequence[Cause] | None) -> Iterator[Cause]:
     """What it does of what every shader may choose. A later cause with the same key wins."""
     fit = match.fit
-    said = [f"display.encoding={match.encoding}", *["shading.interpolation=phong"] * (interpolation is not None)]
+    said = [f"display.encoding={match.encoding}"]
+    if interpolation is not None:
+        said.append("shading.interpolation=phong")
     said += [f"terms.{term}=false" for term, has in (("diffuse", fit.has(2)), ("specular", fit.has(3))) if not has]
-    said += ["terms.ambient=false"] * (not fit.has(0) and not fit.has(1))
+    if not fit.has(0) and not fit.has(1):
+        said.append("terms.ambient=false")
     if fit.has(3):
-        said += [
-            f"shading.specular={match.idea.specular}",
-            *["shading.energy_conserving=true"] * (fit.gate == "energy"),
-        ]
+        said.append(f"shading.specular={match.idea.specular}")
+        if fit.gate == "energy":
+            said.append("shading.energy_conserving=true")
         said += [f"conventions.highlight_behind={str(fit.gate == 'behind').lower()}"]
         said += [f"conventions.distant_viewer={str(match.idea.distant_viewer).lower()}"]
     return map(Cause, said)

@@ -26,7 +26,7 @@ def check_output(path: Path, suffixes: Sequence[str], inputs: Iterable[Path] = (
 def refuse_inputs(path: Path, inputs: Iterable[Path]) -> None:
     for read in inputs:
         if reading.is_same_file(path, read):
-            also = f" ({read})" * (read.name != path.name)
+            also = f" ({read})" if read.name != path.name else ""
             raise InputError.at(path, None, f"this is one of the inputs{also}, and would be lost; choose another name")
 
 

@@ -40,7 +40,7 @@ def _ranked(colors: Ints, counts: Ints, members: Ints) -> tuple[int, float, int,
     own, weights = colors[members], np.sqrt(counts[members])
     side = int(np.ptp(own, axis=0).max()) + 1
     spread = float(weights @ ((own - weights @ own / weights.sum()) ** 2).sum(axis=1)) if side > 1 else -1
-    return -side * (side > _WIDEST), -spread, int(members[0]), members
+    return -side if side > _WIDEST else 0, -spread, int(members[0]), members
 
 
 def _cut(colors: Ints, counts: Ints, members: Ints) -> tuple[Ints, Ints]:

@@ -26,7 +26,9 @@ def write_video(path: Path, frames: Iterator[Pixels], count: int, rate: int) -> 
     if count * width * height > _MOST_GIF_PIXELS:
         raise InputError("that is too much for a GIF; ask for fewer or smaller frames, or for an MP4")
     error = _write_gif(path, frames, rate)
-    return [f"a GIF has only 256 colours, so some are {error} levels off; an MP4 has them all"] * (error > CLOSE_ENOUGH)
+    if error > CLOSE_ENOUGH:
+        return [f"a GIF has only 256 colours, so some are {error} levels off; an MP4 has them all"]
+    return []
 
 
 def _write_gif(path: Path, frames: Iterator[Pixels], rate: int) -> int:

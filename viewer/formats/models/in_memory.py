@@ -21,7 +21,7 @@ def model_from(mesh: Any) -> Model:
     """It has arrays of its own, so it does not change when the program's do."""
     is_pair = isinstance(mesh, tuple | list) and len(mesh) == 2
     if not is_pair and not (hasattr(mesh, "vertices") and hasattr(mesh, "faces")):
-        hint = "; its to_mesh() gives one" * hasattr(mesh, "to_mesh")
+        hint = "; its to_mesh() gives one" if hasattr(mesh, "to_mesh") else ""
         raise InputError(f"a mesh must be a Trimesh or a pair (vertices, faces), not a {type(mesh).__name__}{hint}")
     vertices, faces = mesh if is_pair else (mesh.vertices, mesh.faces)
     positions, (corners, sizes) = _positions(vertices), _polygons(faces)

@@ -67,7 +67,7 @@ def _model(
     normals = sanitize.unit_normals(table(vertices, 3), corners) if with_normals else None
     uvs = sanitize.corner_data(table(vertices, per_row[vertices] - 2, 2), corners) if with_uvs else None
     indexed = (per_row[faces] == sizes + 2).any()
-    warnings = (f"{path.name}: drawn without the colours that it gives as numbers in a colour map",) * bool(indexed)
+    warnings = (f"{path.name}: drawn without the colours that it gives as numbers in a colour map",) if indexed else ()
     return checked_model(
         path, table(vertices, 0), corners, sizes, colors=colors, normals=normals, uvs=uvs, warnings=warnings
     )

@@ -42,7 +42,9 @@ def refusing_damage(path: Path, kind: str) -> Iterator[None]:
 
 def checked_model(path: Path, positions: Floats, corners: Ints, sizes: Ints, **attached: Any) -> Model:
     if not len(corners):
-        raise InputError.at(path, None, "it has no faces" + f", only {len(positions):,} points" * bool(len(positions)))
+        raise InputError.at(
+            path, None, "it has no faces" + (f", only {len(positions):,} points" if len(positions) else "")
+        )
     sanitize.check_triangle_count(path, len(corners) - 2 * len(sizes))
     if sizes.min() < 1:
         raise InputError.at(path, None, f"face {sizes.argmin()} has no corners")

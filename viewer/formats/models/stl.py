@@ -55,7 +55,7 @@ def _from_binary(path: Path, data: bytes, promised: int) -> Model:
         np.arange(3 * count),
         np.full(count, 3),
         colors=_facet_colors(header, solid.get("face_attributes", {}).get("stl")),
-        warnings=tuple(warnings * (0 < promised < count)),
+        warnings=tuple(warnings) if 0 < promised < count else (),
     )
 
 

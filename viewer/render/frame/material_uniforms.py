@@ -29,10 +29,11 @@ def equation_macros(
     model = specular_model_of(shading)
     used = [name for name in overrides if name not in without]
     files = [*first, *(f"conventions/{name}.glsl" for name in used if name not in _OUTERMOST)]
-    files += ["teach/factors.glsl"] * (shading.show in FACTORS)
+    if shading.show in FACTORS:
+        files.append("teach/factors.glsl")
     mistakes = _mistake_macros(settings) if has_wrong_shading(settings) else {}
     if mistakes:
-        own = [*_MISTAKES, *["blended_normal"] * (shading.interpolation == "phong")]
+        own = (*_MISTAKES, "blended_normal") if shading.interpolation == "phong" else _MISTAKES
         files += [f"mistakes/{name}.glsl" for name in own if name not in without]
     files += [f"conventions/{name}.glsl" for name in used if name in _OUTERMOST]
     translucent = any(material.translucency for material in materials)

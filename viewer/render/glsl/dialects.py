@@ -84,12 +84,14 @@ def translated(vertex: GlslFile, fragment: GlslFile, newest: int, movable: bool)
         header = [f"#version {version} core"]
         header += [f"#extension {name} : enable" for name in (*_ALWAYS_ENABLED, *_EXTENSION.findall(text))]
         # GLSL leaves a negative base undefined. This way it is the same on every driver.
-        header += ["#define pow(base, exponent) pow(abs(base), exponent)"] * (not _defines(text, "pow"))
+        if not _defines(text, "pow"):
+            header.append("#define pow(base, exponent) pow(abs(base), exponent)")
         text = _modern(_EXTENSION.sub("", _VERSION.sub("", text)), is_vertex)
         text = _UNIFORM_LAYOUT.sub(_blank, _BLOCK.sub(_plain_uniforms, text))
         for name, declaration in (_FIXED_FUNCTION | (_OF_VERTICES if is_vertex else _OF_FRAGMENTS)).items():
             text, count = re.subn(rf"\bgl_{name}\b", BUILT_IN + name, text)
-            header += [declaration.format(BUILT_IN + name)] * bool(count)
+            if count:
+                header.append(declaration.format(BUILT_IN + name))
         if not is_vertex:
             text = _starting_black(text)
         if is_three_js:
@@ -156,4 +158,4 @@ def _made_uniform(found: re.Match[str], header: list[str]) -> str:
         return found[0]
     if (declaration := f"uniform {kind} {CONSTANT}{name};") not in header:
         header.append(declaration)
-    return f"{kind} {name} = {'normalize' * bool(is_unit)}({CONSTANT}{name});{_blank(found)}"
+    return f"{kind} {name} = {'normalize' if is_unit else ''}({CONSTANT}{name});{_blank(found)}"

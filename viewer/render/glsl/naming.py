@@ -82,7 +82,7 @@ def light_structs(names: Iterable[str]) -> set[str]:
 
 
 def role_by_name(each: Input, is_of_a_light: bool = False) -> str | None:
-    words = "light " * is_of_a_light + words_of(each.name)
+    words = f"light {words_of(each.name)}" if is_of_a_light else words_of(each.name)
     if each.is_matrix:
         role = _matrix_role(words)
         return None if role == "shadow-matrix" and each.kind != "mat4" else role

@@ -20,7 +20,8 @@ _ANY_TERMS = Terms()
 def depth_variant(batch: Batch) -> Variant:
     has_alpha = any(material.has_alpha for material in batch.first.materials)
     instancing = instancing_macros(batch) and instancing_macros(batch) | {"OWN_COLORS": False}
-    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **map_macros([batch.first] * has_alpha), **instancing)
+    maps = map_macros([batch.first] if has_alpha else [])
+    return Variant.of("shadows/depth.vert", "shadows/depth.frag", **maps, **instancing)
 
 
 def draw_depths(

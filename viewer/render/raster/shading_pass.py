@@ -107,7 +107,8 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
             _forget_depths(gpu)
         is_turned = instance.mirrored != (subframe.view.flips[0] != subframe.view.flips[1])
         gpu.context.front_face = "cw" if is_turned else "ccw"
-        gpu.context.enable_only(moderngl.DEPTH_TEST | moderngl.CULL_FACE * _hides_its_rear(subframe, batch))
+        culling = moderngl.CULL_FACE if _hides_its_rear(subframe, batch) else moderngl.NOTHING
+        gpu.context.enable_only(moderngl.DEPTH_TEST | culling)
         for k in chosen:
             if painted.get(program) is not instance.materials[k] or has_grain:
                 program.set(batch.materials(settings.terms)[k])

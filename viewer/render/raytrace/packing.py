@@ -41,7 +41,7 @@ VERTEX_NUMBERS = {
 
 
 def material_texels(render_scene: RenderScene) -> int:
-    return 35 + PLACEMENT_TEXELS * render_scene.is_mistaken
+    return 35 + PLACEMENT_TEXELS if render_scene.is_mistaken else 35
 
 
 def vertex_texels(render_scene: RenderScene) -> int:

@@ -29,8 +29,9 @@ Samplers = dict[str, moderngl.Texture | moderngl.TextureArray]
 
 
 def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str = "rays") -> dict[str, str | int]:
-    has_spheres = any(instance.is_exact for instance in render_scene.instances)
-    files = ["raytrace/vast.glsl"] * render_scene.is_vast + ["raytrace/spheres.glsl"] * has_spheres
+    files = ["raytrace/vast.glsl"] if render_scene.is_vast else []
+    if any(instance.is_exact for instance in render_scene.instances):
+        files.append("raytrace/spheres.glsl")
     is_tinted = any(min(material.mirroring[1]) < 1 for material in render_scene.materials)
     return equation_macros(settings, render_scene.materials, shadows, _THE_RASTERISERS, files) | {
         **{"VAST": render_scene.is_vast, "SCHLICK": settings.conventions.glass == "fresnel"},

@@ -89,7 +89,7 @@ def _parts(node: ast.expr) -> list[ast.expr]:
             return [part]
         case ast.Attribute(part, "x" | "y" | "z"):
             return [part]
-    hint = "; a vector is [x, y, z]" * isinstance(node, ast.List | ast.Tuple)
+    hint = "; a vector is [x, y, z]" if isinstance(node, ast.List | ast.Tuple) else ""
     raise InputError(f"has {ast.unparse(node)[:80]!r}, which a formula cannot hold{hint}")
 
 

@@ -132,8 +132,8 @@ def _check_handles(annotation: Annotation, key: str, sliders: Mapping[str, int])
 
 
 def _formulas_of(annotation: Annotation, key: str) -> Iterator[tuple[str, ast.expr, tuple[str, ...]]]:
-    counter = ("k",) * (annotation.repeat is not None)
-    measure = ("value",) * (kinds_of(annotation)[0] in ("angle", "dimension", "guide"))
+    counter = ("k",) if annotation.repeat is not None else ()
+    measure = ("value",) if kinds_of(annotation)[0] in ("angle", "dimension", "guide") else ()
     for name, (fewest, most, what) in _TAKES.items():
         if (text := getattr(annotation, name)) is None or (name == "color" and not is_formula(text)):
             continue

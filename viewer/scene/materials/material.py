@@ -112,8 +112,11 @@ def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
     def first(name: str) -> Any:
         return next((value for layer in layers if (value := getattr(layer, name, None)) is not None), None)
 
-    layers += [_UNDER_TEXTURE] * (first("texture") not in (None, NO_MAP))
-    layers += [*[_UNDER_GLOW] * (first("emission_texture") not in (None, NO_MAP)), DEFAULT]
+    if first("texture") not in (None, NO_MAP):
+        layers.append(_UNDER_TEXTURE)
+    if first("emission_texture") not in (None, NO_MAP):
+        layers.append(_UNDER_GLOW)
+    layers.append(DEFAULT)
     values = {name: first(name) for name in MaterialOverride.__struct_fields__}
     values["ambient"] = values["ambient"] or values["diffuse"]
     return values
@@ -148,6 +151,8 @@ def habit_warnings(number: int, placed: Object, materials: Sequence[FileMaterial
     found = [(material.name, mended(material)[1]) for material in materials if placed.mend_materials]
     for habit in HABITS:
         if names := [repr(name) for name, habits in found if habit in habits]:
-            listed = ", ".join(names[:3]) + f" and {len(names) - 3} more" * (len(names) > 3)
+            listed = ", ".join(names[:3])
+        if len(names) > 3:
+            listed += f" and {len(names) - 3} more"
             way_out = f"untick Mend materials, or --set objects.{number}.mend_materials=false"
             yield f"{Path(placed.mesh).name}: in {listed}, {habit.explanation}. For the file's own values, {way_out}"

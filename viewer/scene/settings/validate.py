@@ -73,7 +73,7 @@ def _all_keys(table: type[Table], prefix: str) -> Iterator[str]:
         if setting.kind not in ("table", "list"):
             yield prefix + name
         elif name not in ("parts", "annotations"):  # they repeat other tables' keys
-            yield from _all_keys(setting.table, f"{prefix}{name}{'.0' * (setting.kind == 'list')}.")
+            yield from _all_keys(setting.table, f"{prefix}{name}{'.0' if setting.kind == 'list' else ''}.")
 
 
 def written_out(setting: Setting, value: Any, key: str) -> Any:
@@ -211,7 +211,7 @@ def _check_object(number: int, placed: Object) -> None:
 
 def _check_matrix(key: str, matrix: np.ndarray) -> None:
     if not np.allclose(matrix[3], (0, 0, 0, 1), rtol=0, atol=1e-6):
-        hint = "; this one looks transposed" * (not matrix[:3, 3].any())
+        hint = "" if matrix[:3, 3].any() else "; this one looks transposed"
         raise SettingError(key, f"must have [0, 0, 0, 1] as its last row, and its translation in the last column{hint}")
     stretches = np.linalg.svd(matrix[:3, :3], compute_uv=False)
     if stretches[2] < max(_SMALLEST_SCALE, 1e-12 * stretches[0]):

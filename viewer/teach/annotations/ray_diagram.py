@@ -36,7 +36,8 @@ def ray_diagram(
         ink, (foot, tip) = RAY_INKS[leg.kind], leg.ends
         style = "dashed" if leg.kind == "shadow" else "solid"
         yield Path(leg.ends, ink, style, "head")
-        yield from [Dot(tip, "text")] * leg.lands
+        if leg.lands:
+            yield Dot(tip, "text")
         yield Tag(foot + (tip - foot) * (0.4 if leg.kind == "shadow" else 0.6), str(number), ink, tip - foot, True)
         yield Note(f"{number}  {leg.outcome}", ink, "dashed" if leg.kind == "shadow" else "solid", leg.depth, True)
     yield from [Note("", depth=0)] * (len(legs) - len(shown))  # so that the tree does not move as it grows
@@ -51,7 +52,7 @@ def _legs(
 ) -> Iterator[_Leg]:
     for ray in answers.tree(start, direction):
         foot, tip = np.array([ray.start, ray.end])
-        share = f"  × {ray.weight:.2f}" * bool(ray.depth)
+        share = f"  × {ray.weight:.2f}" if ray.depth else ""
         if ray.surface is None:
             tip = foot + unit(tip - foot) * scene.extent.radius * (_ESCAPE if ray.depth else 2)
             yield _Leg(ray.kind, ray.depth, np.array([foot, tip]), f"background{share}", False)

@@ -68,7 +68,8 @@ def _lines(text: str, style: Style, width: float, size: float, measure: Measure)
         if line and fits(f"{line} {word}"):
             line += f" {word}"
             continue
-        yield from [line] * bool(line)
+        if line:
+            yield line
         line = ""
         for letter in [word] if fits(word) else word:  # some scripts have no spaces
             if line and not fits(line + letter):

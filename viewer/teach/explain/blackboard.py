@@ -71,7 +71,8 @@ def _set_cell(cell: Cell, rect: Rect, size: float) -> Iterator[Mark]:
     if cell.symbol:
         yield Label(x, above.y + size / 2, cell.symbol, cell.ink, size)
     if len(cell.numbers) == 1:
-        yield from [Label(x, y, cell.numbers[0], cell.ink, size)] * bool(cell.numbers[0])
+        if cell.numbers[0]:
+            yield Label(x, y, cell.numbers[0], cell.ink, size)
         return
     # A colour is a column of red, green and blue, each with a tick of its own hue.
     small = int(_STACKED * size)

@@ -86,11 +86,11 @@ def _mode(settings: Settings) -> tuple[str, str]:
     name = mode_of(shading) or shading.interpolation
     on_screen = shading.interpolation != "flat" and not shading.perspective_correct
     if shading.show != "everything":
-        of_light = f", for light {shading.show_light}" * (shading.show in FACTORS and shading.show != "normals")
+        of_light = f", for light {shading.show_light}" if shading.show in FACTORS and shading.show != "normals" else ""
         return f"Only {shading.show.replace('n-dot-l', 'N·L')}", f"one part of the equation{of_light}"
     if (method := method_of(shading)).follows_rays:
         return (
             method.title.capitalize(),
             f"{name.title()} shading at each hit, then up to {shading.bounces} reflections or refractions",
         )
-    return f"{name.title()} shading", _WHERE[shading.interpolation] + " on the screen" * on_screen
+    return f"{name.title()} shading", _WHERE[shading.interpolation] + (" on the screen" if on_screen else "")

@@ -54,13 +54,13 @@ def _step(explanation: Explanation, step: RaySegment, column: int) -> Iterator[s
         return
     yield f"{ray}: {surface.name} at {triple(step.end, 'z.5g')}"
     for point in surface.points:
-        weight = f", with weight {point.weight:.3f}" * (point.where == "vertex")
+        weight = f", with weight {point.weight:.3f}" if point.where == "vertex" else ""
         yield f"  The equation {_WHERE[point.where]}, P = {triple(point.P, 'z.5g')}{weight}"
         yield from ("    " + line for line in _shading_point(explanation, surface, point, column - 4))
     if len(surface.points) > 1:
         yield _sum("  The three intensities, blended by their weights", "=", surface.intensity, column)
     if step.weight * min(step.tint) != 1 or surface.share != 1:
-        share = f" × (1 − r) {surface.share:.3f}" * (surface.share != 1 or not surface.transparency)
+        share = f" × (1 − r) {surface.share:.3f}" if surface.share != 1 or not surface.transparency else ""
         yield _sum(f"  × weight {_weight(step)}{share}", "→", step.adds, column)
 
 

@@ -75,18 +75,19 @@ def equations(focus: Focus) -> list[Equation]:
             for k, each in enumerate(surface.points, 1)
         ]
         found.append(_equation(whole, _joined("+", blend), surface.intensity))
-    return found + [_rays(focus)] * branches
+    return [*found, _rays(focus)] if branches else found
 
 
 def _at_point(focus: Focus, surface: Surface, point: ShadingPoint, name: str) -> list[Equation]:
-    addends = [[_cell("k_e", point.emission, "emission")]] * any(point.emission)
+    addends = [[_cell("k_e", point.emission, "emission")]] if any(point.emission) else []
     if any(point.ambient):
         ambient = _cell("k_a", surface.k_a, "ambient"), _cell("I_a", focus.settings.world.ambient, "ambient")
         addends.append(_joined("×", ([cell] for cell in ambient)))
     own_ambient = np.reshape([part.ambient for part in point.lights], (-1, 3)).sum(axis=0)
-    addends += [[_cell("lights' ambient", own_ambient, "ambient", 3)]] * bool(own_ambient.any())
+    if own_ambient.any():
+        addends.append([_cell("lights' ambient", own_ambient, "ambient", 3)])
     cause = "clamping" if "clamp_vertices" in shader_overrides(focus.settings) else "your own"
-    extra = [[_cell(cause, point.other, decimals=3)]] * (max(map(abs, point.other)) > _SLACK)
+    extra = [[_cell(cause, point.other, decimals=3)]] if max(map(abs, point.other)) > _SLACK else []
     if (light := focus.light) is None or not (product := _of_light(focus, surface, point, light)):
         others = [[_cell("lights", np.sum([_share(p) for p in point.lights], axis=0), decimals=3)]] if light else []
         others = others if any(any(_share(p)) for p in point.lights) else []
@@ -110,7 +111,9 @@ def _strongest(shares: dict[str, Color], kept: str) -> list[Equation]:
     ranked = sorted(shares, key=lambda name: (name != kept, -sum(shares[name])))
     rest = ranked[_MOST_ADDENDS - 1 :] if len(ranked) > _MOST_ADDENDS else []
     cells = [[_cell(name, share, decimals=3)] for name, share in shares.items() if name not in rest]
-    return cells + [[_cell(f"{len(rest)} more", np.sum([shares[n] for n in rest], axis=0), decimals=3)]] * bool(rest)
+    if rest:
+        cells.append([_cell(f"{len(rest)} more", np.sum([shares[name] for name in rest], axis=0), decimals=3)])
+    return cells
 
 
 def _of_light(focus: Focus, surface: Surface, point: ShadingPoint, light: LightTerms) -> Equation:
@@ -166,10 +169,11 @@ def _rays(focus: Focus) -> Equation:
     own, surface = f"ray {rays.index(focus.ray) + 1}", focus.ray.surface
     addends = _strongest(shares, own)
     if surface:  # the ray in focus is written out
-        share = [_cell("weight", np.multiply(focus.ray.weight, focus.ray.tint))] * (
-            focus.ray.weight * min(focus.ray.tint) != 1
-        )
-        share += [_cell("(1 − r)", surface.share)] * (surface.share != 1)
+        share = []
+        if focus.ray.weight * min(focus.ray.tint) != 1:
+            share.append(_cell("weight", np.multiply(focus.ray.weight, focus.ray.tint)))
+        if surface.share != 1:
+            share.append(_cell("(1 − r)", surface.share))
         written = _joined("×", ([cell] for cell in (*share, _cell("I_surface", surface.intensity, decimals=3))))
         addends = [written if addend[0].symbol == own else addend for addend in addends]
     return _equation("I", _joined("+", addends), focus.explanation.total)

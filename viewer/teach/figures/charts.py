@@ -73,5 +73,5 @@ def draw_plot(page: Page, plot: Plot, rect: Rect, size: float, labels: Sequence[
     axes.set_xlabel(plot.x_label, font)
     axes.set_ylabel(plot.y_label, font)
     axes.tick_params(colors=font["color"], labelsize=0.8 * size * POINTS)
-    axes.spines[["top", "right", *["left"] * plot.polar]].set_visible(False)
+    axes.spines[["top", "right", "left"] if plot.polar else ["top", "right"]].set_visible(False)
     axes.spines[:].set_color(palette["off"])

@@ -79,7 +79,8 @@ def grid(
             cell = Rect(x, margin + row * (height + gap), picture.shape[1], picture.shape[0])
             page.picture(*cell.low, picture)
             annotate(page, pipeline, scenes[row][column], cell, 1.2 * size)
-    page.warnings += ["a row of pictures has no board, so the notes are left out"] * has_board(scenes[0][0])
+    if has_board(scenes[0][0]):
+        page.warnings.append("a row of pictures has no board, so the notes are left out")
     for row, label in enumerate(rows):
         page.text(size, margin + row * (height + gap) + height / 2, label, height, upright=True)
     return page
@@ -94,6 +95,8 @@ def varied(pipeline: Pipeline, scene: Scene, choices: Sequence[Sequence[Choice]]
 
 def terms(pipeline: Pipeline, scene: Scene, look: Look, trim: bool) -> Page:
     glows = any(any(material.emission) for material in pipeline.render_scene(scene).materials)
-    names = [*["emission"] * (glows and scene.settings.terms.emission), "ambient", "diffuse", "specular"]
+    names = ["ambient", "diffuse", "specular"]
+    if glows and scene.settings.terms.emission:
+        names.insert(0, "emission")
     scenes = [scene.replace({"shading.show": name}) for name in (*names, "everything")]
     return grid(pipeline, [scenes], ([*names, "result"], []), look, trim, signs="+" * (len(names) - 1) + "=")

@@ -228,5 +228,6 @@ def save_pages(path: Path, pages: Iterable[Page]) -> list[str]:
             own += page.warnings
             page.figure.savefig(encoded, format=kind[1:], dpi=DPI, metadata={"Date": None} if kind == ".svg" else None)
     writing.write_whole(path, encoded.getvalue())
-    lacking = kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints)
-    return own + ["the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts"] * lacking
+    if kind != ".svg" and any("missing from" in str(complaint.message) for complaint in complaints):
+        own.append("the font lacks some of the labels' letters; an SVG leaves them to the reader's fonts")
+    return own

@@ -90,7 +90,7 @@ class FileDialog:
         imgui.begin_child("listing", (0, -2 * imgui.get_frame_height_with_spacing()), imgui.ChildFlags_.borders)
         flags = imgui.SelectableFlags_.allow_double_click | imgui.SelectableFlags_.no_auto_close_popups
         for number, (name, is_folder) in enumerate(self._entries):
-            if widgets.entry(f"file:{number}", name + "/" * is_folder, name == self._name, flags):
+            if widgets.entry(f"file:{number}", f"{name}/" if is_folder else name, name == self._name, flags):
                 twice = imgui.is_mouse_double_clicked(imgui.MouseButton_.left)
                 if not is_folder:
                     self._name, self._confirming, accepted = name, None, twice

@@ -18,8 +18,10 @@ def draw_caption(session: Session, room: Rect) -> float:
     if not document.lesson or not document.current_step:
         return 0
     heading = [document.lesson.title, f"{document.step} of {len(document.lesson.steps)}"]
-    heading += [f"Home: {ACTIONS['leave lessons'].label_in(session)}"] * bool(session.before_lessons)
-    heading += ["Space: the answer"] * session.tools.asking
+    if session.before_lessons:
+        heading.append(f"Home: {ACTIONS['leave lessons'].label_in(session)}")
+    if session.tools.asking:
+        heading.append("Space: the answer")
     words = paragraphs_of(document.current_step, not session.tools.asking)
     paragraphs = Paragraph("  ·  ".join(heading), "quiet", "bold", 0.75), *words
     prose = fit_prose(

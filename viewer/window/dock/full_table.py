@@ -84,7 +84,8 @@ def _draw_terms(session: Session, focus: Focus, point: ShadingPoint) -> None:
         ("+ k_a I_a" if ambient == point.ambient else "+ ambient", ambient, "ambient"),
         ("+ k_e", point.emission, "emission"),
     ]
-    sums += [("+ other", point.other, "quiet")] * (max(map(abs, point.other)) >= 0.0005)
+    if max(map(abs, point.other)) >= 0.0005:
+        sums.append(("+ other", point.other, "quiet"))
     _draw_line([*sums, ("=", point.intensity, "text")])
     imgui.new_line()
 

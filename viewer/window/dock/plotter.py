@@ -72,7 +72,7 @@ class Plotter:
         """In a tall place the list of plots goes over the chart, and otherwise beside it."""
         is_tall = rect.width < 2.2 * rect.height
         with theme.type_size(min(em(1.1), rect.height / (18 if is_tall else 14), rect.width / (30 if is_tall else 44))):
-            lines = 3.6 + 4.6 * bool(self.plot and self.plot.verdicts)
+            lines = 8.2 if self.plot and self.plot.verdicts else 3.6
             beside = em(19 if self.plot and self.plot.verdicts else 14)
             imgui.begin_child("plot choices", (-em(2), em(lines + 1)) if is_tall else (beside, 0))
             self._draw_choices(is_tall)

@@ -74,7 +74,8 @@ def _draw_heading(session: Session, rect: Rect, size: float) -> None:
     name, where = equation.heading(session.scene.settings)
     if session.tools.layout != "single":
         name, where = "Side by side", "all but the labelled setting is the same"
-        where += ", on a coarser mesh" * session.compares_coarsely
+        if session.compares_coarsely:
+            where += ", on a coarser mesh"
     small = typeset.fitting(f"{name}   {where}", 0.58 * size, rect.width - size, "bold")
     name_width = typeset.width(name, small, "bold") + size / 2
     x, y = rect.centre[0] - (name_width + typeset.width(where, small, "plain")) / 2, rect.y + 0.3 * size

@@ -53,7 +53,10 @@ def _ems_of_tabs(focus: Focus) -> float:
         len(focus.ray.surface.points) if focus.ray.surface else 0,
         len(focus.point.lights) if focus.point else 0,
     )
-    widths = [*[_RAYS] * (len(focus.explanation.rays) > 1), *[_VERTEX_TAB] * (points if points > 1 else 0), _TABLE]
+    widths: list[float] = [_RAYS] if len(focus.explanation.rays) > 1 else []
+    if points > 1:
+        widths += [_VERTEX_TAB] * points
+    widths.append(_TABLE)
     widths += [_LIGHTS] if lights > _MOST_TABS else [_TAB] * lights
     return sum(widths) + 0.5 * len(widths)
 

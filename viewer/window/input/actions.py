@@ -91,8 +91,8 @@ def _text_size(label: str, keys: tuple[str, ...], step: float) -> Action:
 
     def obstacle(session: Session) -> str:
         if step > 0:
-            return "The window has no room for larger text." * (session.text_scale >= largest(session))
-        return "This is the smallest text." * (session.text_scale <= TEXT_SCALES[0])
+            return "The window has no room for larger text." if session.text_scale >= largest(session) else ""
+        return "This is the smallest text." if session.text_scale <= TEXT_SCALES[0] else ""
 
     return Action(label, keys, run, obstacle=obstacle)
 
@@ -150,7 +150,7 @@ GROUPS: dict[str, dict[str, Action]] = {
             "Show the answer",
             ("Space",),
             lambda s: s.tools.show_answer(),
-            obstacle=lambda s: "No answer is being kept back." * (not s.tools.asking),
+            obstacle=lambda s: "" if s.tools.asking else "No answer is being kept back.",
         ),
         "leave lessons": Action(
             "Leave the lessons",
@@ -184,7 +184,7 @@ GROUPS: dict[str, dict[str, Action]] = {
             ("U",),
             commands.switch_up_axis,
             commands.is_z_up,
-            lambda s: "There are no objects." * (s.object < 0),
+            lambda s: "There are no objects." if s.object < 0 else "",
         ),
         "wireframe": _switch("overlays.wireframe"),
         "normals": _switch("overlays.normals"),

@@ -112,7 +112,7 @@ def switch_annotations(session: Session) -> None:
 
 
 def needs_annotations(session: Session) -> str:
-    return "This scene has no annotations. Many of the lessons do." * (not session.scene.settings.annotations)
+    return "" if session.scene.settings.annotations else "This scene has no annotations. Many of the lessons do."
 
 
 def shows_four_modes(session: Session) -> bool:
@@ -161,7 +161,7 @@ def way_back(session: Session) -> str:
 
 
 def not_in_lessons(session: Session) -> str:
-    return "There is no scene to go back to." * (session.before_lessons is None)
+    return "There is no scene to go back to." if session.before_lessons is None else ""
 
 
 def leave_lessons(session: Session) -> None:
@@ -192,16 +192,13 @@ def turn_page(session: Session, way: int) -> None:
 
 def at_first_step(session: Session) -> str:
     is_first = session.document.step == 1 and not _neighbour(session, -1)
-    return "There is no step before this." * (is_first and not session.before_lessons)
+    return "There is no step before this." if is_first and not session.before_lessons else ""
 
 
 def at_last_step(session: Session) -> str:
     lesson = session.document.lesson
-    return "This is the last step." * (
-        lesson is not None
-        and session.document.step == len(lesson.steps)
-        and not (_neighbour(session, 1) or session.tools.asking)
-    )
+    is_last = lesson is not None and session.document.step == len(lesson.steps)
+    return "This is the last step." if is_last and not (_neighbour(session, 1) or session.tools.asking) else ""
 
 
 def dismiss(session: Session) -> None:

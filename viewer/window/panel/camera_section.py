@@ -21,8 +21,8 @@ def draw(session: Session) -> None:
     if edited:
         session.edit(navigation.switch_projection(camera, projection or "perspective"))
     parallel = camera.projection == "orthographic"
-    control(session, "camera.fov", "An orthographic camera has a height instead." * parallel)
-    no_height = "A perspective camera has a field of view instead." * (not parallel)
+    control(session, "camera.fov", "An orthographic camera has a height instead." if parallel else "")
+    no_height = "" if parallel else "A perspective camera has a field of view instead."
     edited, height = controls.edited_value(
         session, "camera.height", view_height(camera), no_height, step=view_height(camera) / 200
     )

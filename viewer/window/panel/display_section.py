@@ -18,13 +18,15 @@ def draw(session: Session) -> None:
     display = session.scene.settings.display
     control(session, "display.channel")
     control(session, "display.encoding")
-    control(session, "display.gamma", "It is for the gamma encoding." * (display.encoding != "gamma"))
+    control(session, "display.gamma", "It is for the gamma encoding." if display.encoding != "gamma" else "")
     control(session, "display.levels")
     choose_dither(session)
     choose_cell(session)
-    control(session, "display.shuffle", "Only a halftone has patterns to shuffle." * (display.dither != "halftone"))
+    control(
+        session, "display.shuffle", "Only a halftone has patterns to shuffle." if display.dither != "halftone" else ""
+    )
     random = display.dither == "random" or (display.dither == "halftone" and display.shuffle)
-    control(session, "display.seed", "Nothing is random." * (not random))
+    control(session, "display.seed", "" if random else "Nothing is random.")
     widgets.action_buttons(session, "magnifier")
 
 
@@ -41,7 +43,7 @@ def choose_dither(session: Session) -> None:
 def choose_cell(session: Session) -> None:
     display = session.scene.settings.display
     sizes = dither.CELL_SIZES.get(display.dither, ())
-    with widgets.explained("The size of a cell, in pixels.", "This kind of dither has no cells." * (not sizes)):
+    with widgets.explained("The size of a cell, in pixels.", "" if sizes else "This kind of dither has no cells."):
         widgets.label("Cell")
         picked = widgets.choose("display.cell", f"{display.cell} × {display.cell}", [f"{n} × {n}" for n in sizes])
     if picked is not None:
@@ -54,7 +56,7 @@ def choose_cell(session: Session) -> None:
 
 def _draw_patterns(display: Display) -> None:
     count, draw_list = dither.tone_count(display), imgui.get_window_draw_list()
-    widgets.paragraph(f"{count:,} tones" + f"; the first {_MOST_PATTERNS} are" * (count > _MOST_PATTERNS))
+    widgets.paragraph(f"{count:,} tones" + (f"; the first {_MOST_PATTERNS} are" if count > _MOST_PATTERNS else ""))
     step = round(em(1.9 if count < 20 else 1.4) / display.cell)
     for tone in range(min(count, _MOST_PATTERNS)):
         if tone:

@@ -40,7 +40,7 @@ def draw(session: Session, lesson: Lesson) -> None:
     needed = fit_prose(words, (_prose_width(), height), theme.em(1.2), typeset.width).height
     _draw_prose(words, max(height - theme.em(3 + 2.6 * rows), needed), theme.em(1.55))
     imgui.spacing()
-    widgets.action_buttons(session, *["answer"] * session.tools.asking, columns=1)
+    widgets.action_buttons(session, *(["answer"] if session.tools.asking else []), columns=1)
     slider_section.draw(session)
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())

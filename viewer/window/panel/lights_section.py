@@ -17,7 +17,7 @@ def draw(session: Session) -> None:
     if session.scene.lights:
         widgets.label("Light")
         names = [
-            f"{number}: {light.kind}" + " (off)" * (not light.enabled)
+            f"{number}: {light.kind}" if light.enabled else f"{number}: {light.kind} (off)"
             for number, light in enumerate(session.scene.lights)
         ]
         if (picked := widgets.choose("light", names[session.light], names)) is not None:
@@ -52,7 +52,10 @@ def _draw_light(session: Session, light: Light, key: str) -> None:
     fading = 1 if distant else falloff.divisor(light.attenuation, light_moves.reach(scene, light))
     control(session, f"{key}.intensity", slider=(0, min(float(f"{3 * fading:.1g}"), 1e30)))
     control(
-        session, f"{key}.position", "A directional light has no position." * distant, step=scene.extent.radius / 100
+        session,
+        f"{key}.position",
+        "A directional light has no position." if distant else "",
+        step=scene.extent.radius / 100,
     )
     control(session, f"{key}.direction", "" if kind.has_direction else "A point light shines in every direction.")
 

@@ -24,7 +24,7 @@ def choose_object(session: Session, identity: str) -> None:
 
 def draw(session: Session) -> None:
     widgets.action_buttons(session, "wireframe", "normals")
-    control(session, "overlays.triangles", "The wireframe is off." * (not session.value("overlays.wireframe")))
+    control(session, "overlays.triangles", "" if session.value("overlays.wireframe") else "The wireframe is off.")
     _draw_add_and_remove(session)
     if session.object < 0:
         return
@@ -34,8 +34,8 @@ def draw(session: Session) -> None:
     widgets.action_buttons(session, "z up", "ground")
     _draw_placement(session, key)
     traced = session.method.heeds("exact") and session.value(f"{key}.mesh") == "sphere"
-    control(session, f"{key}.exact", "It is for the built-in sphere, under ray tracing." * (not traced))
-    control(session, f"{key}.casts_shadow", "Shadows are switched off." * (not session.value("terms.shadows")))
+    control(session, f"{key}.exact", "" if traced else "It is for the built-in sphere, under ray tracing.")
+    control(session, f"{key}.casts_shadow", "" if session.value("terms.shadows") else "Shadows are switched off.")
     model = session.scene.meshes[session.object].model
     widgets.paragraph(f"{len(model.sizes):,} polygons, {model.triangle_count:,} triangles")
     for warning in session.scene.warnings:
@@ -65,14 +65,14 @@ def _draw_placement(session: Session, key: str) -> None:
 
 def _draw_add_and_remove(session: Session) -> None:
     width, count, extent = widgets.share_of_row(2), len(session.scene.meshes), session.scene.extent
-    with widgets.explained("Add a sphere beside the others.", "The scene is full." * (count >= limits.OBJECTS)):
+    with widgets.explained("Add a sphere beside the others.", "The scene is full." if count >= limits.OBJECTS else ""):
         if imgui.button("Add object", (width, 0)):
             radius = extent.radius / 4
             place = extent.points[:, 0].max() + radius, extent.points[:, 1].min() + radius, extent.centre[2]
             session.edit({f"objects.{count}": {"scale": radius, "position": place} if count else {}})
             session.object = count
     imgui.same_line()
-    with widgets.explained("", "There are no objects." * (not count)):
+    with widgets.explained("", "" if count else "There are no objects."):
         if imgui.button("Remove object", (width, 0)):
             session.edit({f"objects.{session.object}": None})
 
@@ -93,7 +93,7 @@ def _draw_mesh(session: Session, key: str) -> None:
 
     detail = placed.detail or (BUILT_IN[placed.mesh][1] if built_in else 1)
     edited, detail = controls.edited_value(
-        session, f"{key}.detail", detail, "Only a built-in mesh can be divided." * (not built_in)
+        session, f"{key}.detail", detail, "" if built_in else "Only a built-in mesh can be divided."
     )
     if edited:
         session.edit({f"{key}.detail": detail}, "detail")

@@ -21,7 +21,7 @@ def draw(session: Session) -> None:
     transparent = background == "transparent"
     shown = World().background if transparent else background
     edited, color = controls.edited_value(
-        session, "world.background", shown, "The background is transparent." * transparent
+        session, "world.background", shown, "The background is transparent." if transparent else ""
     )
     if edited:
         session.edit({"world.background": color}, "world.background")

@@ -25,7 +25,7 @@ def draw(session: Session) -> None:
         session.edit({f"{key}.mark": mark}, "mark")
     width = widgets.share_of_row(2)
     with widgets.explained(
-        "Cut away all that lies beyond the marked colour.", "No colour is marked." * (not placed.mark)
+        "Cut away all that lies beyond the marked colour.", "" if placed.mark else "No colour is marked."
     ):
         if imgui.button("Slice to the mark", (width, 0)):
             session.edit({f"{key}.slice": solid.coordinates(placed.mark).clip(0, 1)})

@@ -23,8 +23,8 @@ def draw(session: Session) -> None:
         choose_map(session, name)
     material = current_material(session)
     unmapped = not any(getattr(material, name) for name in MAP_NAMES)
-    material_control(session, "texture_scale", "There is no texture or bump." * unmapped)
-    material_control(session, "bump_strength", "There is no bump." * (not material.bump))
+    material_control(session, "texture_scale", "There is no texture or bump." if unmapped else "")
+    material_control(session, "bump_strength", "" if material.bump else "There is no bump.")
     material_control(session, "transparency")
     material_control(session, "translucency")
     for name in _FOR_RAYS:

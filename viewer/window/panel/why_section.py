@@ -32,7 +32,7 @@ def draw(session: Session) -> None:
     widgets.action_buttons(session, "next part", "clipping", "annotations")
     control(session, "shading.show")
     show, count = session.value("shading.show"), len(session.scene.lights)
-    obstacle = "This part does not belong to one light." * (show not in FACTORS or show == "normals")
+    obstacle = "This part does not belong to one light." if show not in FACTORS or show == "normals" else ""
     control(session, "shading.show_light", obstacle, slider=(0, max(count - 1, 0)))
 
 
@@ -71,7 +71,7 @@ def detail_of_all(session: Session) -> None:
     shown = (first.detail or BUILT_IN[first.mesh][1]) * (4 if first.mesh in FLAT_SIDED else 1) if first else 1
     shown = COARSE if session.compares_coarsely else shown
     with widgets.explained(
-        "Divide every built-in mesh more or less finely.", "There are no built-in meshes." * (not first)
+        "Divide every built-in mesh more or less finely.", "" if first else "There are no built-in meshes."
     ):
         widgets.label("Mesh detail")
         flags = imgui.SliderFlags_.logarithmic | imgui.SliderFlags_.always_clamp

@@ -70,7 +70,7 @@ class Document:
     @property
     def title(self) -> str:
         name = self.source and printable(Path(self.source).name)
-        mark = "*" * (self.is_worth_keeping or (self.is_changed and self.file is not None and not self.lesson))
+        mark = "*" if self.is_worth_keeping or (self.is_changed and self.file is not None and not self.lesson) else ""
         return f"{mark}{name} - shadeview" if name else f"{mark}shadeview"
 
     @property

@@ -77,7 +77,7 @@ class Pane:
 def _grid(view: Rect, count: int, aspect: float) -> list[Rect]:
     columns = columns_for(count, view.size, aspect)
     # Multiples of four fall on whole pixels at every usual scale, which keeps dither patterns crisp.
-    gap, rows = 4 * (count > 1), math.ceil(count / columns)
+    gap, rows = 4 if count > 1 else 0, math.ceil(count / columns)
     width, height = (
         max((room + gap) // parts // 4 * 4, 8) for room, parts in zip(view.size, (columns, rows), strict=True)
     )

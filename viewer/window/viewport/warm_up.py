@@ -28,7 +28,9 @@ def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
     toggles: list[dict[str, Any]] = [*map(dict, MODES.values()), {"shading.specular": "ward"}]
     toggles += [{f"terms.{name}": not getattr(scene.settings.terms, name)} for name in _SWITCHES]
     toggles = toggles if scene.triangle_count <= QUICK_TRIANGLES else []  # a mode needs vertex arrays of its own
-    for changes in [light_moves.added(scene)] * (len(scene.lights) < limits.LIGHTS) + toggles:
+    if len(scene.lights) < limits.LIGHTS:
+        toggles.insert(0, light_moves.added(scene))
+    for changes in toggles:
         with suppress(Exception):  # it will be reported if it is ever asked for
             next_door = scene.replace({**changes, "output": {"samples": 1, "size": _SIZE}})
             subframe = pipeline.subframes(next_door, Tile(_SIZE, _SIZE))[0]

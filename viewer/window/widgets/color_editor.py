@@ -75,7 +75,7 @@ def _draw_components(color: Floats) -> Floats:
             components[number] = value
             color = model.to_rgb(components).clip(0)
     outside = (np.abs(model.to_rgb(components) - 0.5) > 0.501).any()
-    widgets.paragraph("A screen cannot show this colour." * bool(outside), theme.LEVELS["warning"])
+    widgets.paragraph("A screen cannot show this colour." if outside else "", theme.LEVELS["warning"])
     return color
 
 

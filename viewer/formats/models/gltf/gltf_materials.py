@@ -51,7 +51,8 @@ class Appearance:
             material = replace(material, diffuse=_rgb(color), **self._highlight(given, older), **self._glow(given))
         else:
             material = replace(material, diffuse=_BLACK, specular=_BLACK, emission=_rgb(color), paint_glows=True)
-        self._document.not_drawn += ["occlusion maps"] * bool(given.occlusion_texture and is_lit)
+        if given.occlusion_texture and is_lit:
+            self._document.not_drawn.append("occlusion maps")
         return _seen_through(material, given, min(max(alpha, 0), 1))
 
     def _highlight(self, given: GltfMaterial, older: SpecularGlossiness | None) -> dict[str, Any]:

@@ -69,7 +69,8 @@ class PrimitiveReader:
 
     def _triangles(self, indices: Ints, mode: int) -> Ints:
         if mode == LIST:
-            self._document.not_drawn += ["vertices left over after its last triangle"] * bool(len(indices) % 3)
+            if len(indices) % 3:
+                self._document.not_drawn.append("vertices left over after its last triangle")
             return indices[: len(indices) // 3 * 3].reshape(-1, 3)
         k = np.arange(len(indices) - 2)
         corners = indices[

@@ -78,7 +78,7 @@ def _pieces(document: GltfDocument) -> Iterator[tuple[Triangles, Appearance]]:
 def _model(document: GltfDocument, pieces: list[tuple[Triangles, Appearance]]) -> Model:
     if not (pieces := [piece for piece in pieces if len(piece[0].corners)]):
         others = [noun for noun in ("points", "lines") if noun in document.not_drawn]
-        raise FlawError("it has no faces" + f", only {' and '.join(others)}" * bool(others))
+        raise FlawError("it has no faces" + (f", only {' and '.join(others)}" if others else ""))
     parts, appearances = [triangles for triangles, _ in pieces], {appearance: None for _, appearance in pieces}
     counts = np.array([len(part.tables["positions"]) for part in parts])
     corners = np.concatenate(
@@ -114,6 +114,6 @@ def _not_drawn(document: GltfDocument) -> Iterator[str]:
     root = document.root
     extensions = [*root.extensions_used, *(name for material in root.materials for name in material.extensions)]
     unknown = [_PARTLY_DRAWN.get(name, name[:60]) for name in extensions if name not in KNOWN_EXTENSIONS]
-    others = ["its animation"] * bool(root.animations) + ["its cameras"] * bool(root.cameras)
+    others = [name for name, given in (("its animation", root.animations), ("its cameras", root.cameras)) if given]
     if listed := list(dict.fromkeys([*document.not_drawn, *others, *unknown])):
         yield printable(f"{document.path.name}: drawn without {'; '.join(listed[:30])}")

@@ -49,7 +49,8 @@ class Hierarchy:
                 raise FlawError(f"its nodes go round in a circle, at node {number}")
             if (node.extension("KHR_node_visibility", Visibility) or Visibility()).visible:
                 matrix = above @ self._own[number]
-                yield from [(node, matrix)] * (node.mesh is not None)
+                if node.mesh is not None:
+                    yield (node, matrix)
                 waiting += [(child, matrix, depth + 1) for child in reversed(node.children)]
         raise FlawError(f"it has more than the limit of {_MOST_NODES:,} nodes")
 
@@ -67,7 +68,8 @@ class Hierarchy:
         counts = {self._document.accessor(number).count for number in table.attributes.values()} or {1}
         if len(counts) > 1 or max(counts) > _MOST_NODES:
             raise FlawError(f"its instances' lists differ in length, or are longer than {_MOST_NODES:,}")
-        self._document.not_drawn += ["each instance's own values"] * bool(table.attributes.keys() - defaults.keys())
+        if table.attributes.keys() - defaults.keys():
+            self._document.not_drawn.append("each instance's own values")
         return composed(
             *(
                 self._document.array(table.attributes[name], len(unset)).astype(float)

@@ -51,7 +51,7 @@ def find_materials(
     if not_drawn:
         warnings.append(f"{model.name}: drawn without its materials' {', '.join(list(dict.fromkeys(not_drawn))[:20])}")
     if undefined and not missing:
-        listed = ", ".join(undefined[:5]) + ", …" * (len(undefined) > 5)
+        listed = ", ".join([*undefined[:5], "…"] if len(undefined) > 5 else undefined)
         warnings.append(f"{model.name}: no material library defines {listed}; using the default look")
     return tuple(materials)
 

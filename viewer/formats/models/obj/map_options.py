@@ -49,7 +49,9 @@ def parse_map(rest: bytes, line: int) -> tuple[bytes, Sampling, list[str]]:
         channel=_CHANNELS.get(word_after(b"-imfchan")),
         strength=numbers(b"-bm", 1)[0],
     )
-    not_drawn = ["-mm"] * (numbers(b"-mm", 0, 1) != (0, 1)) + ["-t"] * any(numbers(b"-t", 0, 0, 0))
+    not_drawn = [] if numbers(b"-mm", 0, 1) == (0, 1) else ["-mm"]
+    if any(numbers(b"-t", 0, 0, 0)):
+        not_drawn.append("-t")
     return text[named[0].start() : named[-1].end()] if named else b"", sampling, not_drawn
 
 

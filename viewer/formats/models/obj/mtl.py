@@ -85,8 +85,10 @@ def _not_drawn(definition: Definition, material: FileMaterial) -> Iterator[str]:
         given.pop(b"map_ka", None)
     for keyword in (keyword for keyword in given if keyword.startswith(_NOT_DRAWN) and keyword not in _MAPS):
         yield re.sub("(?<=map_)[knpt]", lambda letter: letter[0].upper(), quoted(keyword).strip("'"))
-    yield from ["the colour of Tf"] * bool(material.transparency and len(set(given.get(b"tf", ()))) > 1)
-    yield from ["Pm"] * bool(b"".join(given.get(b"pm", ())).strip(b"0.,"))
+    if material.transparency and len(set(given.get(b"tf", ()))) > 1:
+        yield "the colour of Tf"
+    if b"".join(given.get(b"pm", ())).strip(b"0.,"):
+        yield "Pm"
 
 
 def _plain_values(keyword: bytes, rest: bytes, line: int) -> dict[str, Any]:

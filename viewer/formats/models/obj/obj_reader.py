@@ -14,7 +14,7 @@ from viewer.geometry.model import CornerData, Model
 from viewer.support import limits, memory, parallel, progress
 from viewer.support.arrays import Ints
 from viewer.support.errors import InputError
-from viewer.support.text import quoted
+from viewer.support.text import counted, quoted
 
 _NOT_SURFACES = {b"l": "line", b"p": "point", b"curv": "curve", b"curv2": "curve", b"surf": "free-form surface"}
 _NO_EFFECT = frozenset(
@@ -65,7 +65,7 @@ class _Statements:
             self.unknown.append((line, keyword))
 
     def skipped_summary(self) -> str:
-        return ", ".join(f"{count:,} {noun}{'s' * (count > 1)}" for noun, count in self.skipped.items())
+        return ", ".join(counted(count, noun) for noun, count in self.skipped.items())
 
 
 def read_obj(path: Path) -> Model:

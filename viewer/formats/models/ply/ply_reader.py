@@ -119,7 +119,7 @@ def _material_colors(
     rows = np.zeros(len(corners)) if of_vertex is None else of_vertex[corners, 0]
     rows = np.repeat(of_face[:, 0], sizes) if of_face is not None and len(of_face) == len(sizes) else rows
     warnings.append(
-        f"{path.name}: drawn without its materials" + ", but for their diffuse colours" * (table is not None)
+        f"{path.name}: drawn without its materials" + (", but for their diffuse colours" if table is not None else "")
     )
     if table is None:
         return None
@@ -130,7 +130,7 @@ def _textured_materials(path: Path, header: bytes, warnings: list[str]) -> tuple
     finder, names = Finder(path, warnings), re.findall(rb"(?im)^\s*comment\s+TextureFile[ \t]+(.*\S)", header)
     images = [finder.image(name.replace(b"<this>", path.stem.encode(errors="replace"))) for name in names]
     return tuple(
-        FileMaterial(name=path.stem + f" {number}" * bool(number), texture=ImageMap(image)).cut_by_its_texture()
+        FileMaterial(name=path.stem + (f" {number}" if number else ""), texture=ImageMap(image)).cut_by_its_texture()
         if image
         else FileMaterial()
         for number, image in enumerate(images)

@@ -23,5 +23,6 @@ def draw(session: Session) -> None:
     control(session, "shading.bounces", "" if session.method.heeds("bounces") else "Only ray tracing has bounces.")
     if imgui.collapsing_header("Conventions"):
         conventions_section.draw(session)
-    if imgui.collapsing_header(f"Mistakes{f' ({len(settings.mistakes)})' * bool(settings.mistakes)}###Mistakes"):
+    heading = f"Mistakes ({len(settings.mistakes)})" if settings.mistakes else "Mistakes"
+    if imgui.collapsing_header(f"{heading}###Mistakes"):
         mistakes_section.draw(session)
