@@ -1,24 +1,50 @@
+import compileall
 import os
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import viewer
-from tests.helpers import unavailable
+from tests.helpers import ROOT, unavailable
+from tests.helpers.pace import FULL_EXAMPLES, QUICK_EXAMPLES
 from viewer.render.gl.driver import STRICT, take_errors
 from viewer.teach.headless import headless_pipeline
 
-settings.register_profile(
-    "seeded",
-    derandomize=True,
-    max_examples=40,
-    deadline=None,
-    database=None,
-    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
-)
-settings.load_profile("seeded")
 # Mesa carries on after mistakes that other drivers punish. With this, any OpenGL error is raised, in any process.
 os.environ[STRICT] = "1"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="run the slow tests too, and try more random examples")
+
+
+def pytest_configure(config):
+    settings.register_profile(
+        "seeded",
+        derandomize=True,
+        max_examples=FULL_EXAMPLES if config.getoption("slow") else QUICK_EXAMPLES,
+        deadline=None,
+        database=None,
+        suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+    )
+    settings.load_profile("seeded")
+    if not config.getoption("slow"):
+        # Or Mesa's software driver spends a third of the run on optimising shaders that draw a few pixels.
+        os.environ.setdefault("GALLIVM_PERF", "nopt")
+    if not hasattr(config, "workerinput"):
+        # Where Python is told to keep no bytecode, every process that a test starts would compile all of it again.
+        compileall.compile_dir(ROOT / "viewer", quiet=2)
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("slow"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("slow")])
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if not config.getoption("slow"):
+        terminalreporter.write_line("These were the quick tests. --slow runs them all.")
 
 
 @pytest.fixture(scope="session")

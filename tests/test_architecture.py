@@ -10,6 +10,12 @@ from functools import cache
 import pytest
 
 from tests.helpers import ROOT
+from viewer.render.integrators.by_name import integrator_class
+from viewer.scene.settings.declare import settings_of
+from viewer.scene.settings.light_kinds import LIGHT_KINDS
+from viewer.scene.settings.methods import METHODS
+from viewer.scene.settings.schema import Light, Shading
+from viewer.scene.settings.specular_models import SPECULAR_MODELS
 
 PACKAGE = ROOT / "viewer"
 LAYERS = ["support", "geometry", "scene", "formats", "render", "teach", "diagnosis", "web", "window", "api", "cli"]
@@ -89,6 +95,29 @@ def test_a_circle_would_be_found(write, tmp_path, way_back):
     write("ring/a.py", "from ring.b import B")
     write("ring/b.py", way_back)
     assert set(circle_in(tmp_path / "ring")) == {"ring.a", "ring.b"}
+
+
+def test_methods_specular_models_and_kinds_of_light_are_not_compared_by_name():
+    """Code asks their records. "phong" and "spot" also name other things, so it is what is compared that tells."""
+    names = {*METHODS, *SPECULAR_MODELS, *LIGHT_KINDS}
+    subject = re.compile(r"\b(method|specular|specular_term|kind)\b")
+    comparisons = [
+        f"{path.name}: {ast.unparse(node)}"
+        for layer in LAYERS
+        for path, node in nodes_of(layer)
+        if isinstance(node, ast.Compare)
+        and names & {each.value for each in ast.walk(node) if isinstance(each, ast.Constant)}
+        and subject.search(ast.unparse(node))
+    ]
+    assert comparisons == []
+
+
+def test_each_method_has_its_integrator_and_each_specular_model_its_shader():
+    assert (tuple(METHODS), tuple(SPECULAR_MODELS), tuple(LIGHT_KINDS)) == tuple(
+        settings_of(table)[key].choices for table, key in ((Shading, "method"), (Shading, "specular"), (Light, "kind"))
+    )
+    assert [integrator_class(name).method for name in METHODS] == list(METHODS.values())
+    assert [name for name in SPECULAR_MODELS if not (ROOT / "shaders" / "specular" / f"{name}.glsl").exists()] == []
 
 
 def test_drawing_never_reaches_a_reader():

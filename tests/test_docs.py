@@ -7,7 +7,9 @@ import shlex
 import pytest
 
 import viewer
-from tests.helpers import ROOT, shadeview
+from tests.helpers import ROOT
+from tests.helpers.commands import shadeview
+from tests.helpers.pace import slow
 from viewer.testing import assert_image_matches
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -42,6 +44,7 @@ def run_commands(page, folder):
             assert done.returncode == 0, f"{line}\n{done.stderr}"
 
 
+@slow
 @pytest.mark.parametrize("page", [p for p in PAGES if examples(p, "sh") and p.stem != "gallery"], ids=lambda p: p.name)
 def test_commands_run(renderer, page, write, tmp_path):
     write("model.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
@@ -60,6 +63,7 @@ def test_python_runs(renderer, page):
         exec(code, {})
 
 
+@slow
 def test_the_gallery_shows_what_its_commands_make(renderer, tmp_path):
     run_commands(ROOT / "docs" / "gallery.md", tmp_path)
     made = sorted(tmp_path.glob("*.png"))

@@ -8,7 +8,8 @@ import pytest
 from PIL import Image
 
 import viewer
-from tests.helpers import pixels_of, shadeview
+from tests.helpers import pixels_of
+from tests.helpers.commands import shadeview
 from viewer.testing import assert_image_matches
 
 GREY = np.full((10, 20, 3), 100, np.uint8)

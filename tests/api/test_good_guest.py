@@ -11,6 +11,7 @@ import pytest
 
 import viewer
 from tests.helpers import ROOT, floor_scene, linux_only, middle, python
+from tests.helpers.pace import slow
 from tests.helpers.screens import virtual_screen
 
 THEIR_OWN_CONTEXT = """
@@ -38,6 +39,7 @@ def test_the_callers_context_stays_current_and_untouched(renderer):
     assert python(THEIR_OWN_CONTEXT, options) == "51"
 
 
+@slow
 @linux_only
 def test_so_does_one_from_glx(renderer):
     with virtual_screen() as display:
@@ -77,6 +79,7 @@ def test_it_still_draws_as_the_program_ends(renderer):
     assert python(code) == "(2, 3, 4)"
 
 
+@slow
 @linux_only
 def test_ctrl_c_stops_a_render_and_the_renderer_goes_on(renderer):
     code = """
@@ -113,6 +116,7 @@ def test_scenes_do_too(renderer):
     assert np.array_equal(renderer.render(scene), renderer.render(pickle.loads(pickle.dumps(scene)).replace({})))
 
 
+@slow
 @linux_only
 @pytest.mark.parametrize(
     ("before", "in_child", "outcome"),

@@ -8,7 +8,8 @@ from hypothesis import given
 from pytest import approx
 
 import viewer
-from tests.helpers import RECTANGLE, ROOT, pixels_of, shadeview
+from tests.helpers import RECTANGLE, ROOT, pixels_of
+from tests.helpers.commands import shadeview
 from tests.helpers.models import image_bytes
 from tests.helpers.strategies import scenes
 

@@ -9,7 +9,9 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.helpers import RECTANGLE, ROOT, linux_only, pixels_of, shadeview
+from tests.helpers import RECTANGLE, ROOT, linux_only, pixels_of
+from tests.helpers.commands import shadeview, shadeview_process
+from tests.helpers.pace import slow
 
 
 def test_render_gives_the_picture_of_the_api_and_the_png_gives_it_again(renderer, tmp_path):
@@ -35,7 +37,7 @@ def test_npy_holds_unclamped_intensities_and_jpeg_a_white_background(renderer, t
 def test_info(write):
     write("m.mtl", "newmtl clay\nKd .8 .4 .2\nnewmtl unused\n")
     model = write("m.obj", f"mtllib m.mtl\nusemtl clay\n{RECTANGLE}f 1 2 3 4\nl 1 2\n")
-    done = shadeview(
+    done = shadeview_process(
         "info", model, "--json", "--set", "objects.0.scale=2", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "none"}
     )
     assert json.loads(done.stdout) == {
@@ -76,7 +78,7 @@ def test_bad_input_exits_2_and_writes_nothing(renderer, tmp_path, arguments, mes
 @linux_only
 @pytest.mark.parametrize("arguments", ["doctor", "render -o a.png", "cube"])
 def test_no_opengl_exits_3_and_names_the_package(tmp_path, arguments):
-    done = shadeview(*arguments.split(), cwd=tmp_path, env={"GLCONTEXT_LINUX_LIBEGL": "libmissing.so"})
+    done = shadeview_process(*arguments.split(), cwd=tmp_path, env={"GLCONTEXT_LINUX_LIBEGL": "libmissing.so"})
     assert done.returncode == 3
     assert "apt install libegl1" in done.stderr
     assert not list(tmp_path.iterdir())
@@ -86,7 +88,7 @@ def test_no_opengl_exits_3_and_names_the_package(tmp_path, arguments):
 @pytest.mark.parametrize("display", ["", "not-a-display"])
 def test_with_no_display_the_picture_is_saved_beside_earlier_ones(renderer, tmp_path, write, display):
     earlier = write("shadeview-001.png", "mine")
-    done = shadeview("--size", "64x36", cwd=tmp_path, env={"DISPLAY": display})
+    done = shadeview_process("--size", "64x36", cwd=tmp_path, env={"DISPLAY": display})
     assert done.returncode == 0
     assert "display" in done.stderr
     assert "shadeview-002.png" in done.stdout
@@ -95,6 +97,7 @@ def test_with_no_display_the_picture_is_saved_beside_earlier_ones(renderer, tmp_
     assert np.array_equal(pixels_of(tmp_path / "shadeview-002.png"), expected)
 
 
+@slow
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a Unix signal")
 def test_a_long_render_shows_progress_and_stops_cleanly(renderer, write):
     old = write("out.png", "old")
@@ -112,4 +115,4 @@ def test_a_long_render_shows_progress_and_stops_cleanly(renderer, write):
 
 @linux_only
 def test_wayland_alone_is_told_of_xwayland(renderer, tmp_path):
-    assert "XWayland" in shadeview("--size", "8x8", cwd=tmp_path, env={"WAYLAND_DISPLAY": "wayland-0"}).stderr
+    assert "XWayland" in shadeview_process("--size", "8x8", cwd=tmp_path, env={"WAYLAND_DISPLAY": "wayland-0"}).stderr

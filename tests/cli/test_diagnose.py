@@ -6,7 +6,9 @@ import xml.etree.ElementTree as ElementTree
 
 import pytest
 
-from tests.helpers import pixels_of, shadeview
+from tests.helpers import pixels_of
+from tests.helpers.commands import shadeview
+from tests.helpers.pace import slow
 from tests.helpers.showroom import showroom
 from tests.helpers.student_shaders import write_pair
 from viewer.testing import assert_image_matches
@@ -42,6 +44,7 @@ def test_a_report_never_replaces_the_picture(homework, tmp_path):
     assert (tmp_path / homework[0]).read_bytes() == before
 
 
+@slow
 def test_right_shaders_exit_with_0_and_leave_no_file(renderer, write, tmp_path):
     done = shadeview("diagnose", *write_pair(write, "world"), "--json")
     answer = json.loads(done.stdout)

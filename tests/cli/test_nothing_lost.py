@@ -5,8 +5,10 @@ import os
 import pytest
 
 import viewer
-from tests.helpers import RECTANGLE, ROOT, linux_only, shadeview
+from tests.helpers import RECTANGLE, ROOT, linux_only
+from tests.helpers.commands import shadeview, shadeview_process
 from tests.helpers.models import image_bytes
+from tests.helpers.pace import slow_but
 
 
 def contents(folder):
@@ -65,23 +67,26 @@ def full_at(size):
 @linux_only
 @pytest.mark.parametrize(
     ("command", "name"),
-    [
-        *(("render", f"a.{kind}") for kind in ("png", "jpg", "npy")),
-        *(("figure --modes", f"a.{kind}") for kind in ("png", "pdf", "svg")),
-        *(("animate --frames 3", f"a.{kind}") for kind in ("gif", "mp4")),
-        ("diff cube torus", "a.png"),
-    ],
+    slow_but(
+        [
+            *(("render", f"a.{kind}") for kind in ("png", "jpg", "npy")),
+            *(("figure --modes", f"a.{kind}") for kind in ("png", "pdf", "svg")),
+            *(("animate --frames 3", f"a.{kind}") for kind in ("gif", "mp4")),
+            ("diff cube torus", "a.png"),
+        ],
+        "render",
+    ),
 )
 def test_a_full_disk_leaves_the_old_file_whole(renderer, write, tmp_path, command, name):
     old = write(name, "old")
-    done = shadeview(*command.split(), "--size", "160x90", "-o", name, cwd=tmp_path, preexec_fn=full_at(1024))
+    done = shadeview_process(*command.split(), "--size", "160x90", "-o", name, cwd=tmp_path, preexec_fn=full_at(1024))
     assert (done.returncode, "cannot be written" in done.stderr, "File too large" in done.stderr) == (2, True, True)
     assert contents(tmp_path) == {old: b"old"}
 
 
 @linux_only
 def test_and_no_half_of_a_shader(tmp_path):
-    done = shadeview("shaders", tmp_path, preexec_fn=full_at(1024))
+    done = shadeview_process("shaders", tmp_path, preexec_fn=full_at(1024))
     assert (done.returncode, "File too large" in done.stderr) == (2, True)
     assert all(
         data == (ROOT / "shaders" / path.relative_to(tmp_path)).read_bytes()
@@ -91,10 +96,12 @@ def test_and_no_half_of_a_shader(tmp_path):
 
 @linux_only
 @pytest.mark.parametrize("unbuffered", ["", "1"])
-@pytest.mark.parametrize("command", ["info cube --json", "lessons", "--help"])
+@pytest.mark.parametrize("command", slow_but(["info cube --json", "lessons", "--help"], "lessons"))
 def test_a_full_standard_output_is_an_error(tmp_path, command, unbuffered):
     with (tmp_path / "out").open("w") as out:
-        done = shadeview(*command.split(), stdout=out, preexec_fn=full_at(40), env={"PYTHONUNBUFFERED": unbuffered})
+        done = shadeview_process(
+            *command.split(), stdout=out, preexec_fn=full_at(40), env={"PYTHONUNBUFFERED": unbuffered}
+        )
     assert (done.returncode, done.stderr) == (
         2,
         "shadeview: error: standard output cannot be written: File too large\n",

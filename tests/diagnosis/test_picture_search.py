@@ -3,6 +3,7 @@ import pytest
 from PIL import Image
 
 import viewer
+from tests.helpers.pace import slow, slow_but
 from tests.helpers.showroom import showroom
 from viewer.scene.mistakes.catalogue import MISTAKES
 
@@ -11,7 +12,7 @@ def causes(answer):
     return {cause["id"]: cause["kind"] for cause in answer["causes"]}
 
 
-@pytest.mark.parametrize("mistake", MISTAKES)
+@pytest.mark.parametrize("mistake", slow_but(MISTAKES, "normal-as-point", "last-light-only", "upside-down"))
 def test_each_mistake_is_found_in_a_picture_that_has_it(renderer, mistake):
     scene = showroom(mistake, (120, 90))
     answer = renderer.diagnose(renderer.render(scene.replace({"mistakes": [mistake]})), scene)
@@ -43,6 +44,7 @@ def test_smoothed_outlines_and_jpeg_noise_are_no_difference(renderer, tmp_path):
     assert renderer.diagnose(path, showroom()) == {"verdict": "matches", "causes": [], "difference": "", "notes": []}
 
 
+@slow
 def test_a_light_in_another_place_is_unexplained(renderer):
     scene = showroom(size=(80, 60))
     answer = renderer.diagnose(renderer.render(scene.replace({"lights.0.position": [3, 4, 1]})) / 255, scene)

@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.helpers import ROOT, floor_scene, middle, pixels_of, shadeview, share_changed
+from tests.helpers import ROOT, floor_scene, middle, pixels_of, share_changed
+from tests.helpers.commands import shadeview
+from tests.helpers.pace import slow
 from viewer.formats import shader_folder
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.tiling import render_intensities, render_pixels
@@ -120,6 +122,7 @@ def test_only_its_edits_are_used_even_with_other_line_ends(released, tmp_path):
     assert used == ["lighting.glsl", "specular/phong.glsl"]
 
 
+@slow
 def test_copying_into_it_brings_the_rest_up_to_date(renderer, released, tmp_path):
     folder = shutil.copytree(released, tmp_path / "mine")
     assert "2 that you edited" in shadeview("shaders", folder).stdout

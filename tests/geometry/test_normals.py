@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import viewer
-from tests.helpers import RECTANGLE, shadeview
+from tests.helpers import RECTANGLE
+from tests.helpers.commands import shadeview
 from tests.helpers.models import rounded_bar
 from viewer.formats.models.obj.obj_reader import read_obj
 from viewer.geometry.mesh import Mesh

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image
 
 from viewer.api.scene_writer import SceneWriter
@@ -71,18 +72,14 @@ def share_changed(a, b, by=8):
     return (np.abs(a.astype(int) - b.astype(int)).max(axis=-1) > by).mean()
 
 
-def shadeview(*arguments, cwd=None, env=None, seconds=300, **options):
-    """Runs the command as a user would, with no display."""
-    done = subprocess.run(
-        [sys.executable, "-m", "viewer", *map(str, arguments)],
-        cwd=cwd,
-        env=os.environ | NO_DISPLAY | {"PYTHONPATH": str(ROOT)} | (env or {}),
-        text=True,
-        timeout=seconds,
-        **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options,
-    )
-    assert "Traceback" not in done.stderr, done.stderr
-    return done
+def strays(picture, reference, by=6):
+    """Where a pixel is further than this from anything between the reference's 3 × 3 pixels around it.
+
+    Another driver may put an outline a pixel aside, or filter a texture another way, but may not invent a colour.
+    """
+    around = sliding_window_view(np.pad(reference.astype(int), ((1, 1), (1, 1), (0, 0)), "edge"), (3, 3), (0, 1))
+    low, high = around.min(axis=(-1, -2)), around.max(axis=(-1, -2))
+    return np.argwhere(((picture < low - by) | (picture > high + by)).any(axis=-1)).tolist()
 
 
 def python(code, *arguments, cwd=None, env=None, seconds=120):

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import closing
 
 import numpy as np
 from PIL import ImageGrab
@@ -30,12 +31,25 @@ class Driver:
         self.until(lambda state: state["resting"])
         self.id = self.xdotool("search", "--sync", "--onlyvisible", "--name", "shadeview").split()[0]
         self.first_place = self.geometry()
-        self.xdotool("windowmove", self.id, 0, 0, "windowfocus", "--sync", self.id)
-        self.move(3, 3)
+        self.move_window(0, 0)
+        self.xdotool("windowfocus", "--sync", self.id)
+        self.move(4, 3)
+        self.move(3, 3)  # the last window may have left the pointer here, and then this would be no event
+        self.until(lambda state: state["resting"])
+
+    def move_window(self, x, y):
+        """xdotool's own --sync does not wait at all if the window is within 50 pixels of that height already."""
+        self.xdotool("windowmove", self.id, x, y)
+        self.until(lambda _: self.geometry()[:2] == [x, y])
 
     def geometry(self):
-        found = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.id).split())
-        return [int(found[name]) for name in ("X", "Y", "WIDTH", "HEIGHT")]
+        """xdotool's would add the width of a window manager's frame."""
+        from Xlib.display import Display
+
+        with closing(Display(self.display)) as display:
+            window = display.create_resource_object("window", int(self.id))
+            corner, size = display.screen().root.translate_coords(window, 0, 0), window.get_geometry()
+            return [corner.x, corner.y, size.width, size.height]
 
     @property
     def title(self):
@@ -82,7 +96,8 @@ class Driver:
     def rest(self):
         """Events arrive in order, so once a last nudge of the pointer has been seen, all have been."""
         x, y = (int(part.split(":")[1]) for part in self.xdotool("getmouselocation").split()[:2])
-        x ^= 1
+        # Never to where the window last saw the pointer, or that old report would pass for the new one.
+        x, y = (x, y ^ 1) if self.state["pointer"] == [x ^ 1, y] else (x ^ 1, y)
         self.xdotool("mousemove", x, y)
         self.until(lambda state: state["pointer"] == [x, y] and state["resting"])
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import msgspec
 from imgui_bundle import imgui
 
-from tests.helpers.faults import break_shader
+from tests.helpers.faults import break_shader, stall_while
 from viewer.cli import main
 from viewer.scene.settings.keys import as_data
 from viewer.teach.drawing.light_markers import marker_position
@@ -29,6 +29,7 @@ WIDGETS += [
     "input_text_with_hint",
 ]
 seen = {"widgets": {}, "markers": [], "frames": 0}
+reported = {}
 
 
 def note(label, low, high):
@@ -91,11 +92,29 @@ def watched_frame(self, original=app.App.frame):
         "notices": [[notice.level, notice.text] for notice in session.notices.shown],
         "size": [*imgui.get_io().display_size],
         "pointer": [*imgui.get_io().mouse_pos],
-        "programs": sorted({variant.files[-1] for variant in session.pipeline.gpu.programs._compiled}),
+        "programs": programs_in(session.pipeline),
+        "idle_rounds": 0,
         "typing": imgui.get_io().want_text_input,
         "resting": self.desktop._frames_owed <= 0,
     }
-    REPORT.with_suffix(".new").write_text(json.dumps(state))
+    report(state)
+
+
+def watched_warm_up(pipeline, scene, original=app.warm_up):
+    """Once it has run out, the loop asks it again each time that it wakes and finds nothing to draw."""
+    yield from original(pipeline, scene)
+    while True:
+        report({"programs": programs_in(pipeline), "idle_rounds": reported["idle_rounds"] + 1})
+        yield False
+
+
+def programs_in(pipeline):
+    return sorted({variant.files[-1] for variant in pipeline.gpu.programs._compiled})
+
+
+def report(news):
+    reported.update(news)
+    REPORT.with_suffix(".new").write_text(json.dumps(reported))
     REPORT.with_suffix(".new").replace(REPORT)
 
 
@@ -103,5 +122,8 @@ for widget in WIDGETS:
     watch_widget(widget, getattr(imgui, widget))
 if broken := os.environ.get("PROBE_BROKEN_SHADER"):
     break_shader(broken)
+if flag := os.environ.get("PROBE_STALL"):
+    stall_while(Path(flag))
+app.warm_up = watched_warm_up
 imgui.begin_combo, screen.markers_of, app.App.frame = watched_combo, watched_markers, watched_frame
 main()

@@ -1,6 +1,6 @@
 """Opens every step of every lesson in the real window, and prints the text that is cut off, overlaps or is missing.
 
-    python -m tests.helpers.text_audit WIDTH HEIGHT
+    python -m tests.helpers.text_audit WIDTH HEIGHT [LESSON...]
 
 It notes where text is drawn, by us and by ImGui's widgets. Pictures are drawn only where a plot needs them.
 """
@@ -162,7 +162,8 @@ def look_at(app, step):
         yield from (*faults(), *absent(step.words, session), *(notice.text for notice in session.notices.shown))
 
 
-def main(width, height):
+def main(width, height, *lessons):
+    width, height = int(width), int(height)
     app = App(Document.read("cube", 1), ShaderFolder(), keeps_unsaved=False)
     session, refine = app.session, ProgressivePicture.refine
     glfw.set_window_size(app.desktop._handle, width, height)
@@ -176,7 +177,7 @@ def main(width, height):
         refine(self, 60) if session.tools.draws_line else setattr(self, "done", 1)
     )
     seen = 0
-    for name in lesson_file.built_in():
+    for name in lessons or lesson_file.built_in():
         document = Document.read(name, 1, {"output.samples": 1})
         for number, step in enumerate(document.lesson.steps, 1):
             for session.text_scale, session.show_panel in itertools.product(TEXT_SCALES, (True, False)):
@@ -193,4 +194,4 @@ def main(width, height):
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*sys.argv[1:])

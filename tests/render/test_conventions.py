@@ -5,12 +5,13 @@ import shutil
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 import viewer
 from tests.helpers import ROOT, floor_scene, linux_only, middle, python, share_changed
+from tests.helpers.pace import examples, slow
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import for_fixed_function, other_courses
 from viewer.scene.settings.schema import MODES
@@ -20,13 +21,13 @@ EVERY_WAY = [*MODES.values(), TRACED]
 ABOVE = {"position": [0, 2, 0]}
 
 
-@settings(max_examples=60)
+@examples(60)
 @given(other_courses)
 def test_any_scene_matches_the_reference(renderer, scene):
     assert share_wrong(renderer, scene) <= 0.005
 
 
-@settings(max_examples=14)
+@examples(14)
 @given(other_courses, st.booleans())
 def test_any_traced_scene_matches_the_reference(renderer, scene, exact):
     glass = {"transparency": 0.6, "ior": 1.3, "reflectivity": [0.6, 0.3, 0.1]}
@@ -36,6 +37,7 @@ def test_any_traced_scene_matches_the_reference(renderer, scene, exact):
     assert share_wrong(renderer, scene.replace(TRACED | changes)) < 0.03
 
 
+@slow
 @linux_only
 def test_the_opengl_preset_draws_what_fixed_function_opengl_draws(renderer, tmp_path):
     seeds = range(12)

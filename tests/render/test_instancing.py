@@ -5,11 +5,12 @@ import shutil
 import moderngl
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import viewer
 from tests.helpers import ROOT, floor_scene, share_changed
+from tests.helpers.pace import examples, slow_but
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import random_scene
 from viewer.render.frame import batches
@@ -70,13 +71,13 @@ def test_the_number_of_draws_does_not_grow_with_the_copies(renderer, draws):
     assert counts == [4, 4]  # the mirrored and the others, for the map and for the picture
 
 
-@settings(max_examples=8)
+@examples(8)
 @given(st.integers(0, 2**32 - 1))
 def test_copies_agree_with_the_reference(renderer, seed):
     assert share_wrong(renderer, crowd(seed)) < 0.01
 
 
-@pytest.mark.parametrize("interpolation", ["flat", "gouraud", "phong"])
+@pytest.mark.parametrize("interpolation", slow_but(["flat", "gouraud", "phong"], "phong"))
 @pytest.mark.parametrize(
     ("material", "changes"),
     [

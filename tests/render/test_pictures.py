@@ -8,6 +8,7 @@ from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene, middle, share_changed
+from tests.helpers.pace import slow
 from viewer.render import tiling
 from viewer.render.frame.sample_patterns import sample_offsets
 from viewer.scene.settings.schema import MODES
@@ -62,6 +63,7 @@ def test_tiles_leave_no_seam(renderer, monkeypatch):
     assert share_changed(renderer.render(scene), whole, by=1) < 0.001
 
 
+@slow
 def test_8k(renderer):
     scene = floor_scene(emission=0.2).replace({"output.size": [7680, 4320]})
     lit = renderer.render(scene)[..., 0] == 51

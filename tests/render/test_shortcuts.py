@@ -4,10 +4,11 @@ import sys
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import viewer
 from tests.helpers.churn import PERIOD, changing_scenes, opengl_objects
+from tests.helpers.pace import examples, slow
 from tests.helpers.strategies import scenes
 from viewer.geometry.mesh import Mesh
 from viewer.geometry.shapes.built_in import build
@@ -45,7 +46,7 @@ def test_so_is_a_lobe_that_has_turned_over():
 @pytest.mark.parametrize(
     "changes", [{}, {"output.samples": 4}, {"output.samples": 4, "world.background": "transparent"}]
 )
-@settings(max_examples=15)
+@examples(15)
 @given(scenes)
 def test_skipping_the_display_pass_changes_no_pixel(renderer, monkeypatch, changes, scene):
     quick = renderer.render(scene := scene.replace(changes))
@@ -54,7 +55,7 @@ def test_skipping_the_display_pass_changes_no_pixel(renderer, monkeypatch, chang
         assert np.array_equal(renderer.render(scene), quick)
 
 
-@settings(max_examples=20)
+@examples(20)
 @given(scenes)
 def test_skipping_rear_faces_changes_nothing_from_outside_or_inside(renderer, monkeypatch, scene):
     """But for a pixel whose centre is right on an outline, where front and rear are at one depth and either may win."""
@@ -65,6 +66,7 @@ def test_skipping_rear_faces_changes_nothing_from_outside_or_inside(renderer, mo
             assert (renderer.render(shown) != quick).any(axis=-1).sum() <= 1
 
 
+@slow
 @pytest.mark.skipif(sys.platform != "linux", reason="it asks EGL")
 def test_changing_scenes_leave_nothing_behind(renderer):
     counts = []

@@ -3,8 +3,10 @@ import itertools
 import pytest
 
 import viewer
-from tests.helpers import RECTANGLE, ROOT, shadeview, share_changed
+from tests.helpers import RECTANGLE, ROOT, share_changed
+from tests.helpers.commands import shadeview
 from tests.helpers.diagrams import diagram
+from tests.helpers.pace import slow_but
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 from viewer.support.colors import LUMA
@@ -12,7 +14,12 @@ from viewer.teach.annotations.shapes import Patch
 from viewer.teach.drawing.palette import BACKDROP
 
 
-@pytest.mark.parametrize("name", lesson_file.built_in())
+@pytest.mark.parametrize(
+    "name",
+    slow_but(
+        lesson_file.built_in(), "ambient", "shading-modes", "shadows", "transparency", "dither-matrix", "colour-models"
+    ),
+)
 def test_every_step_shows_something_and_compared_pictures_differ(renderer, pipeline, name):
     for step in read_source(name).steps:
         assert step.words.text and step.words.task and step.equation

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import shadeview
+from tests.helpers.commands import shadeview
 
 
 @pytest.fixture

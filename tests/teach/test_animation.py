@@ -9,6 +9,7 @@ from PIL import Image, ImageSequence
 from pytest import approx
 
 import viewer
+from tests.helpers.pace import slow_but
 from viewer.formats.images.quantizing import quantize
 
 GLOW = ["sphere", "--size", "32x32", "--set", "lights=[]", "--set", "world.ambient=0"]
@@ -35,7 +36,7 @@ def test_half_way_round_the_lit_side_has_changed_over(run, motion):
     assert np.abs(half - start[:, ::-1]).mean() < 2
 
 
-@pytest.mark.parametrize("source", [None, "highlight", "several-lights", "rgb-cube"])
+@pytest.mark.parametrize("source", slow_but([None, "highlight", "several-lights", "rgb-cube"], None))
 def test_a_gif_is_within_16_levels_everywhere(renderer, run, source):
     options = ["--size", "320x180", "--frames", "2", "--sweep", "camera.fov=35,45"]
     frames = frames_of(run("animate", "a.gif", *([source] if source else []), *options))

@@ -5,20 +5,32 @@ import pytest
 from PIL import Image
 
 import viewer
-from tests.helpers import ROOT, floor_scene, middle, share_changed
+from tests.helpers import ROOT, floor_scene, middle, share_changed, strays
+from tests.helpers.pace import slow
 from tests.helpers.showroom import showroom
 from viewer.web.page import make_page
 
 TRACED = {"shading.method": "raytrace", "terms.shadows": True}
 PAINTED = {"objects.0.material.texture": "checker", "objects.2.material": {"bump": "brick", "texture": "glaze"}}
 SIZE = 120, 90
+_GRAZED = 2  # pixels at the rim of an object, where one driver finds a facet that the other misses
 SET = """const input = document.querySelector(`[data-key="${arguments[0]}"] :is(input[type=number], select)`);
 input.value = arguments[1];
 input.dispatchEvent(new Event("change"));"""
 
 
-def is_alike(picture, other, allowed=0.015):
-    return share_changed(picture, other, by=6) < allowed
+def assert_alike(picture, reference, on_edges=0.004):
+    """`on_edges` is the share of the pixels that may have a neighbour's colour in place of their own."""
+    assert share_changed(picture, reference, by=6) < on_edges
+    assert len(strays(picture, reference)) <= _GRAZED
+
+
+def test_that_comparison_would_notice_a_small_blot(renderer):
+    right = renderer.render(showroom(size=SIZE))
+    blotted = right.copy()
+    blotted[5:7, 5:7, 0] += 20
+    with pytest.raises(AssertionError):
+        assert_alike(blotted, right)
 
 
 def test_a_known_answer(browser, export):
@@ -28,6 +40,7 @@ def test_a_known_answer(browser, export):
     assert middle(browser.picture()).tolist() == [204, 102, 0]
 
 
+@slow
 @pytest.mark.parametrize(
     "changes",
     [
@@ -54,24 +67,27 @@ def test_a_known_answer(browser, export):
 def test_it_draws_as_python_does(browser, export, renderer, changes):
     scene = showroom(size=SIZE).replace(changes)
     browser.open(export(scene), "#picture")
-    assert is_alike(browser.picture(), renderer.render(scene))
+    assert_alike(browser.picture(), renderer.render(scene))
 
 
+@slow
 @pytest.mark.parametrize("kind", ["point", "directional"])
 def test_shadows_stay_sharp_on_a_huge_thick_floor(browser, export, renderer, kind):
     slab = {"objects.0.mesh": "cube", "objects.0.scale": [2000, 1, 2000], "objects.0.position": [0, -1, 0]}
     scene = showroom(size=SIZE).replace(slab | {"terms.shadows": True, "lights.0.kind": kind})
     browser.open(export(scene), "#picture")
-    assert is_alike(browser.picture(), renderer.render(scene.replace(TRACED)))
+    assert_alike(browser.picture(), renderer.render(scene.replace(TRACED)), on_edges=0.01)
 
 
+@slow
 @pytest.mark.parametrize("changes", [{}, TRACED], ids=["raster", "traced"])
 def test_a_models_own_maps_go_with_it(browser, export, renderer, changes):
     scene = viewer.load(ROOT / "tests" / "released" / "format-1-gltf-maps.png").replace(changes)
     browser.open(export(scene), "#picture")
-    assert is_alike(browser.picture(), renderer.render(scene), 0.03)
+    assert_alike(browser.picture(), renderer.render(scene))
 
 
+@slow
 def test_a_large_photograph_is_made_smaller_with_a_warning(browser, pipeline, renderer, write, tmp_path):
     ramp = np.add.outer(np.arange(90), np.arange(4100) // 30)[..., None] * [1, 0.5, 0.2]
     Image.fromarray(ramp.astype(np.uint8)).save(tmp_path / "ramp.png")
@@ -79,7 +95,7 @@ def test_a_large_photograph_is_made_smaller_with_a_warning(browser, pipeline, re
     page, warnings = make_page(pipeline, scene, "ramp")
     assert "2048 texels" in warnings[0]
     browser.open(write("page.html", page), "#picture")
-    assert is_alike(browser.picture()[2:-2, 2:-2], renderer.render(scene)[2:-2, 2:-2])
+    assert_alike(browser.picture()[2:-2, 2:-2], renderer.render(scene)[2:-2, 2:-2])
 
 
 def test_each_key_and_control_does_what_its_setting_does(browser, export, renderer):
@@ -110,4 +126,4 @@ def test_each_key_and_control_does_what_its_setting_does(browser, export, render
         scene = scene.replace(changes)
         browser.press(*keys) if keys else browser.run(SET, *next(iter(changes.items())))
         browser.settle()
-        assert is_alike(browser.picture(), renderer.render(scene), 0.025), changes
+        assert_alike(browser.picture(), renderer.render(scene))

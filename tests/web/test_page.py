@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import viewer
-from tests.helpers import ROOT, shadeview
+from tests.helpers import ROOT
+from tests.helpers.commands import shadeview, shadeview_process
+from tests.helpers.pace import slow
 from viewer.support import limits
 from viewer.web import page
 from viewer.web.notches import cut_notches
@@ -67,7 +69,8 @@ def test_a_number_that_the_task_names_is_a_notch():
     assert 1.33 in control.values
 
 
+@slow
 def test_exporting_again_gives_the_same_file(renderer, tmp_path):
     for seed in "12":
-        shadeview("export", "spot-the-bug", "-o", tmp_path / f"{seed}.html", env={"PYTHONHASHSEED": seed})
+        shadeview_process("export", "spot-the-bug", "-o", tmp_path / f"{seed}.html", env={"PYTHONHASHSEED": seed})
     assert (tmp_path / "1.html").read_bytes() == (tmp_path / "2.html").read_bytes()

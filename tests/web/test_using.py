@@ -6,6 +6,7 @@ from selenium.webdriver import Keys
 
 from tests.helpers import pixels_of, share_changed
 from tests.helpers.browser import PHONE
+from tests.helpers.pace import slow
 from tests.helpers.showroom import showroom
 from viewer.formats.sources import read_source
 
@@ -54,6 +55,7 @@ def background_share(picture):
     return (picture[..., :3] == picture[0, 0, :3]).all(axis=-1).mean()
 
 
+@slow
 def test_it_orbits_and_zooms_and_then_draws_nothing(page):
     start = page.picture()
     page.drag(page.centre("#stage"), (80, 20))
@@ -79,6 +81,7 @@ def test_a_light_follows_the_pointer(page):
     assert share_changed(before, page.picture()) > 0.05 and background_share(before) == background_share(page.picture())
 
 
+@slow
 def test_buttons_and_the_equation_switch_terms(page):
     start = page.picture()
     page.click("#formula [aria-label='Diffuse term']")
@@ -90,6 +93,7 @@ def test_buttons_and_the_equation_switch_terms(page):
     assert "N·H" in page.text("#formula")
 
 
+@slow
 def test_the_keyboard_reaches_labelled_controls_and_tab_hides_the_panel_only_after_a_click(page):
     nodes = page.command("Accessibility.getFullAXTree")["nodes"]
     controls = [node for node in nodes if node.get("role", {}).get("value") in ("slider", "button", "spinbutton")]
@@ -106,6 +110,7 @@ def test_the_keyboard_reaches_labelled_controls_and_tab_hides_the_panel_only_aft
     assert not page.find("#panel").is_displayed() and "Blinn-Phong" in page.text("#help")
 
 
+@slow
 def test_p_saves_the_scenes_own_picture(page, renderer, tmp_path):
     page.command("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(tmp_path))
     page.press("p")
@@ -113,6 +118,7 @@ def test_p_saves_the_scenes_own_picture(page, renderer, tmp_path):
     assert share_changed(pixels_of(tmp_path / "scene.png"), renderer.render(showroom()), by=2) < 0.005
 
 
+@slow
 def test_on_a_phone_it_fits_and_takes_fingers(browser, export):
     browser.open(export(showroom()), screen=PHONE)
     assert (
@@ -126,6 +132,7 @@ def test_on_a_phone_it_fits_and_takes_fingers(browser, export):
     assert share_changed(far, browser.picture()) > 0.02
 
 
+@slow
 def test_without_webgl_it_shows_the_still_picture_and_says_why(browser, export):
     script = browser.command(
         "Page.addScriptToEvaluateOnNewDocument", source="HTMLCanvasElement.prototype.getContext = () => null"
@@ -139,6 +146,7 @@ def test_without_webgl_it_shows_the_still_picture_and_says_why(browser, export):
     assert browser.find("#still").is_displayed()
 
 
+@slow
 def test_a_lost_context_is_said_and_a_restored_one_is_drawn_in(page):
     page.press("b")
     start = page.picture()
@@ -153,6 +161,7 @@ def test_a_lost_context_is_said_and_a_restored_one_is_drawn_in(page):
     assert all("CONTEXT_LOST" in complaint for complaint in page.complaints())
 
 
+@slow
 def test_it_works_in_a_sandboxed_frame(browser, export, write):
     export(showroom())
     frame = '<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" src="page.html" width=600></iframe>'
@@ -188,6 +197,7 @@ def test_answers_wait_and_steps_turn(lesson):
     assert "Step 2 of 2" in lesson.text("#place")
 
 
+@slow
 def test_a_figure_that_cannot_follow_a_control_says_so(browser, export, write):
     browser.open(export(read_source(write("lesson.toml", LESSON.replace("markers = false", "")))), screen=SMALL)
     browser.drag(browser.centre(".light circle"), (10, 60))

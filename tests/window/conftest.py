@@ -2,6 +2,7 @@ import pytest
 
 from tests.helpers.driver import Driver
 from tests.helpers.screens import virtual_screen
+from tests.helpers.typist import Typist
 
 
 @pytest.fixture(scope="session")
@@ -27,3 +28,9 @@ def launch(display, tmp_path):
 @pytest.fixture
 def window(launch):
     return launch()
+
+
+@pytest.fixture
+def keys(pipeline):
+    """Like `launch`, for what needs no window."""
+    return lambda source=None, step=1, changes=None: Typist(pipeline, source, step, changes)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.helpers.pace import slow, slow_but
 from tests.helpers.screens import two_monitors, virtual_screen
 
 
@@ -14,6 +15,7 @@ def set_scale(display, scale):
     connection.sync()
 
 
+@slow
 @pytest.mark.parametrize("scale", [1.25, 2])
 def test_hidpi(launch, scale):
     with virtual_screen("3000x1700") as display:
@@ -27,6 +29,7 @@ def test_hidpi(launch, scale):
         window.process.kill()
 
 
+@slow
 def test_the_first_window_leaves_room_for_its_frame(launch):
     with virtual_screen("1920x1080") as display:
         set_scale(display, 1.5)
@@ -35,12 +38,12 @@ def test_the_first_window_leaves_room_for_its_frame(launch):
         window.process.kill()
 
 
-@pytest.mark.parametrize("scale", [1, 1.25])
+@pytest.mark.parametrize("scale", slow_but([1, 1.25], 1.25))
 def test_full_screen_takes_the_windows_own_monitor_stays_without_focus_and_comes_back(launch, tmp_path, scale):
     with two_monitors(tmp_path) as display:
         set_scale(display, scale)
         window = launch("cube", display=display)
-        window.xdotool("windowmove", "--sync", window.id, 1700, 60)
+        window.move_window(1700, 60)
         before = window.geometry()
         window.do("key", "F11", rest=False)
         window.until(lambda _: window.geometry() == [1600, 0, 1920, 1080])

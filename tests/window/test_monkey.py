@@ -3,6 +3,7 @@
 import os
 import random
 
+from tests.helpers.pace import slow
 from viewer.window.input.actions import ACTIONS
 
 _NAMES = {
@@ -22,6 +23,7 @@ def _chord(keys):
     return "+".join([*map(str.lower, held), _NAMES.get(key, key.lower() if len(key) == 1 else key)])
 
 
+@slow
 def test_nothing_crashes(window):
     rng = random.Random(int(os.environ.get("MONKEY_SEED", "0")))
     keys = [_chord(action.keys[0]) for name, action in ACTIONS.items() if name not in _LEFT_OUT]

@@ -2,6 +2,7 @@ import numpy as np
 from pytest import approx
 
 from tests.helpers import share_changed
+from tests.helpers.pace import slow
 
 
 def panel_of(window):
@@ -18,6 +19,7 @@ def height_of(window, widget):
     return bottom - top
 
 
+@slow
 def test_everything_grows_with_the_window_and_the_panel_keeps_to_a_third(launch):
     window = launch("cube")
     normal = height_of(window, "open")
@@ -30,12 +32,13 @@ def test_everything_grows_with_the_window_and_the_panel_keeps_to_a_third(launch)
     assert window.state["notices"] == [["info", "The window has no room for larger text."]]
 
 
+@slow
 def test_theme_text_size_and_place_are_remembered(launch, state_folder):
     window = launch("cube")
     assert panel_of(window).mean() < 80
     window.press("shift+t", "ctrl+equal")
     resize(window, 1100, 700)
-    window.xdotool("windowmove", "--sync", window.id, 120, 80)
+    window.move_window(120, 80)
     window.quit()
     window = launch("cube")
     assert (window.first_place, window.state["text_scale"], panel_of(window).mean() > 180) == (
@@ -51,6 +54,7 @@ def test_theme_text_size_and_place_are_remembered(launch, state_folder):
         window.stop()
 
 
+@slow
 def test_the_picture_stays_under_the_pointer_at_a_click(window):
     window.press("m")
     before = window.screen("picture")
@@ -63,6 +67,7 @@ def test_the_picture_stays_under_the_pointer_at_a_click(window):
         window.press("Escape")
 
 
+@slow
 def test_a_slider_leaves_its_number_readable(window):
     key = "objects.0.material.shininess"
     window.enter(key, "22")  # the middle of the bar
@@ -75,18 +80,22 @@ def test_a_slider_leaves_its_number_readable(window):
     )  # and no handle
 
 
-def test_a_slow_picture_shows_its_progress_until_it_is_done(launch):
-    window = launch("shadows", "--step", "2")
+@slow
+def test_a_slow_picture_shows_its_progress_until_it_is_done(launch, tmp_path):
+    window = launch("shadows", "--step", "2", env={"PROBE_STALL": str(stall := tmp_path / "stall")})
+    stall.touch()
     window.do("key", "Next", rest=False)
 
     def bar():
         return (np.abs(window.screen()[1, :10].astype(int) - (115, 168, 255)) < 5).all()
 
     window.until(lambda _: bar())
+    stall.unlink()
     window.rest()
     assert not bar()
 
 
+@slow
 def test_p_saves_a_whole_comparison_and_a_caption_goes_on_the_slide(launch):
     window = launch("ambient", "--step", "2")
     path, plain = window.screenshot()

@@ -3,13 +3,16 @@
 import numpy as np
 from pytest import approx
 
-from tests.helpers import RECTANGLE, shadeview, share_changed
+from tests.helpers import RECTANGLE, share_changed
+from tests.helpers.commands import shadeview
 from tests.helpers.models import image_bytes
+from tests.helpers.pace import slow
 from viewer.teach.plots.curves import TITLES
 
 ON_THE_TEAPOT = 430, 330
 
 
+@slow
 def test_a_click_explains_the_pixel_and_the_explanation_follows(window):
     seen = window.screen()[ON_THE_TEAPOT[::-1]]
     window.move(*ON_THE_TEAPOT)
@@ -47,6 +50,7 @@ def test_ray_tracing_refines_to_the_rasterised_picture_and_shows_its_tree(launch
     assert window.state["tools"]["choosing"]["ray"] == 1
 
 
+@slow
 def test_four_modes_wipe_and_difference(window):
     window.press("m", "k")
     assert [pane["label"] for pane in window.state["panes"]] == ["Flat", "Gouraud", "Phong", "Blinn-Phong"]
@@ -74,6 +78,7 @@ def test_four_modes_wipe_and_difference(window):
     assert window.state["panes"][1]["label"] == "n = 7"
 
 
+@slow
 def test_plots(window):
     window.press("i")
     assert list(window.state["curves"]) == ["n = 48"]
@@ -91,6 +96,7 @@ def test_plots(window):
     assert len(set(np.round(curves["Flat"], 4))) < len(set(np.round(curves["Phong"], 4))) / 2
 
 
+@slow
 def test_one_part_and_the_clipping_marker(window):
     window.press("m", *["shift+v"] * 3)
     assert window["shading.show"] == "ambient"
@@ -99,6 +105,7 @@ def test_one_part_and_the_clipping_marker(window):
     assert (window.screen("picture") == (255, 0, 255)).all(axis=-1).any()
 
 
+@slow
 def test_dither_is_crisp_and_the_magnifier_enlarges_it(window):
     window.press("m")
     window.click("Display")
@@ -112,6 +119,7 @@ def test_dither_is_crisp_and_the_magnifier_enlarges_it(window):
     assert np.array_equal(enlarged, plain[318:342, 418:442])
 
 
+@slow
 def test_a_colour_is_edited_in_any_model_and_seen_in_its_solid(window):
     key = "objects.0.material.diffuse"
     window.click(f"{key}:color")
@@ -127,6 +135,7 @@ def test_a_colour_is_edited_in_any_model_and_seen_in_its_solid(window):
     assert window["objects.0.slice"] == approx([1 / 3, 0.72, 0.5], abs=1e-4)
 
 
+@slow
 def test_shadows_ground_lamps_and_textures(launch, write):
     window = launch("sphere")
     for key in ("g", "b", "5"):
@@ -151,6 +160,7 @@ def test_shadows_ground_lamps_and_textures(launch, write):
     assert (window["objects.0.material.bump"], window["objects.0.material.texture"][-5:]) == ("brick", "t.png")
 
 
+@slow
 def test_a_clicker_steps_through_lessons(window):
     window.click("lessons")
     window.click("lesson:ambient")
@@ -166,6 +176,7 @@ def test_a_clicker_steps_through_lessons(window):
     assert (window.state["source"], window.state["step"], window.state["tools"]["dock"]) == ("ambient", 2, None)
 
 
+@slow
 def test_a_saved_shader_reloads_and_an_error_keeps_the_picture(launch, tmp_path):
     shadeview("shaders", tmp_path / "mine")
     window, shader = launch("--shaders", "mine"), tmp_path / "mine" / "lighting.glsl"
@@ -200,6 +211,7 @@ def test_saved_scenes_and_materials_reload(launch, write):
     assert window["terms.specular"] is False
 
 
+@slow
 def test_the_scene_is_exported_as_a_web_page(launch, tmp_path):
     window = launch("cube")
     window.press("ctrl+e")

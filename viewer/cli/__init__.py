@@ -58,7 +58,7 @@ def main() -> NoReturn:
     streams.make_reliable()
     memory.reuse_freed()
     try:
-        status = _run()
+        status = run()
     except OSError as error:  # files of our own raise InputError, so with no name it is a standard stream
         with suppress(OSError):
             say("error", f"{error.filename or 'standard output cannot be written'}: {error.strerror or error}")
@@ -68,7 +68,8 @@ def main() -> NoReturn:
     sys.exit(status)
 
 
-def _run() -> int | None:
+def run() -> int | None:
+    """The command in sys.argv. Gives its exit status."""
     try:
         return shadeview.main(prog_name="shadeview", standalone_mode=False)
     except click.ClickException as error:

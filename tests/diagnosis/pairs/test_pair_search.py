@@ -6,6 +6,7 @@ import pytest
 
 import viewer
 from tests.helpers import share_changed
+from tests.helpers.pace import slow, slow_but
 from tests.helpers.showroom import showroom
 from tests.helpers.student_shaders import pair_of, write_pair
 from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
@@ -22,15 +23,19 @@ def ids(diagnosis, kind=None):
 
 @pytest.mark.parametrize(
     ("style", "choices"),
-    [
-        ("world", set()),
-        ("webgl", {BLINN, BEHIND, "display.encoding=gamma"}),
-        ("fixed function", {BLINN, "shading.interpolation=gouraud", "conventions.distant_viewer=true"}),
-        ("blocks and arrays", set()),
-        ("three.js", {"terms.specular=false"}),
-        ("row vectors", {BEHIND}),
-        ("sun and spot", {"terms.specular=false"}),
-    ],
+    slow_but(
+        [
+            ("world", set()),
+            ("webgl", {BLINN, BEHIND, "display.encoding=gamma"}),
+            ("fixed function", {BLINN, "shading.interpolation=gouraud", "conventions.distant_viewer=true"}),
+            ("blocks and arrays", set()),
+            ("three.js", {"terms.specular=false"}),
+            ("row vectors", {BEHIND}),
+            ("sun and spot", {"terms.specular=false"}),
+        ],
+        "world",
+        "fixed function",
+    ),
 )
 def test_correct_work_is_told_only_of_its_choices_and_looks_like_ours(pipeline, write, style, choices):
     diagnosis = diagnose_pair(pipeline, pair_of(write, style))
@@ -40,44 +45,49 @@ def test_correct_work_is_told_only_of_its_choices_and_looks_like_ours(pipeline, 
 
 @pytest.mark.parametrize(
     ("mistake", "style", "old", "new"),
-    [
-        ("normal-not-renormalised", "world", "normalize(normal)", "normal"),
-        ("normal-by-model-matrix", "world", NORMAL, "mat3(model) * corner_normal"),
-        ("normal-as-point", "world", NORMAL, "(model * vec4(corner_normal, 1.0)).xyz"),
-        ("normal-as-point", "webgl", "uN * a_Normal", "vec3(uMV * vec4(a_Normal, 1.0))"),
-        ("normal-not-transformed", "webgl", "uN * a_Normal", "a_Normal"),
-        ("normal-reversed", "world", "normalize(normal)", "-normalize(normal)"),
-        ("normal-in-view-space", "world", NORMAL, f"mat3(view) * ({NORMAL})"),
-        ("position-in-object-space", "world", "(model * vec4(corner_position, 1.0)).xyz", "corner_position"),
-        ("eye-at-origin", "world", V, "normalize(-P)"),
-        ("light-vector-reversed", "world", L, "normalize(P - lamp_position)"),
-        ("light-vector-not-unit", "webgl", "normalize(lightPos - vP)", "lightPos - vP"),
-        ("light-position-as-direction", "world", L, "normalize(lamp_position)"),
-        ("view-vector-reversed", "webgl", "normalize(-vP)", "normalize(vP)"),
-        ("view-vector-not-unit", "world", V, "eye_position - P"),
-        ("reflection-reversed", "world", "reflect(-L, N)", "reflect(L, N)"),
-        ("half-vector-not-unit", "webgl", "normalize(L + V)", "0.5 * (L + V)"),
-        ("highlight-from-v-dot-l", "world", "reflect(-L, N)", "L"),
-        ("diffuse-not-clamped", "three.js", "max(dot(normalize(n), normalize(l)), 0.0)", "dot(normalize(n), l)"),
-        ("highlight-not-clamped", "row vectors", "max(cosine, 0)", "cosine"),
-        ("highlight-not-attenuated", "world", "f * ks", "ks"),
-        ("attenuation-from-eye", "world", "distance(lamp_position, P)", "distance(eye_position, P)"),
-        ("last-light-only", "blocks and arrays", "sum +=", "sum ="),
-        ("ambient-per-light", "blocks and arrays", "sum + globalAmbient", "sum + numLights * globalAmbient"),
-        ("light-in-view-space", "webgl", "lightPos", "lightPosWorld"),
-    ],
+    slow_but(
+        [
+            ("normal-not-renormalised", "world", "normalize(normal)", "normal"),
+            ("normal-by-model-matrix", "world", NORMAL, "mat3(model) * corner_normal"),
+            ("normal-as-point", "world", NORMAL, "(model * vec4(corner_normal, 1.0)).xyz"),
+            ("normal-as-point", "webgl", "uN * a_Normal", "vec3(uMV * vec4(a_Normal, 1.0))"),
+            ("normal-not-transformed", "webgl", "uN * a_Normal", "a_Normal"),
+            ("normal-reversed", "world", "normalize(normal)", "-normalize(normal)"),
+            ("normal-in-view-space", "world", NORMAL, f"mat3(view) * ({NORMAL})"),
+            ("position-in-object-space", "world", "(model * vec4(corner_position, 1.0)).xyz", "corner_position"),
+            ("eye-at-origin", "world", V, "normalize(-P)"),
+            ("light-vector-reversed", "world", L, "normalize(P - lamp_position)"),
+            ("light-vector-not-unit", "webgl", "normalize(lightPos - vP)", "lightPos - vP"),
+            ("light-position-as-direction", "world", L, "normalize(lamp_position)"),
+            ("view-vector-reversed", "webgl", "normalize(-vP)", "normalize(vP)"),
+            ("view-vector-not-unit", "world", V, "eye_position - P"),
+            ("reflection-reversed", "world", "reflect(-L, N)", "reflect(L, N)"),
+            ("half-vector-not-unit", "webgl", "normalize(L + V)", "0.5 * (L + V)"),
+            ("highlight-from-v-dot-l", "world", "reflect(-L, N)", "L"),
+            ("diffuse-not-clamped", "three.js", "max(dot(normalize(n), normalize(l)), 0.0)", "dot(normalize(n), l)"),
+            ("highlight-not-clamped", "row vectors", "max(cosine, 0)", "cosine"),
+            ("highlight-not-attenuated", "world", "f * ks", "ks"),
+            ("attenuation-from-eye", "world", "distance(lamp_position, P)", "distance(eye_position, P)"),
+            ("last-light-only", "blocks and arrays", "sum +=", "sum ="),
+            ("ambient-per-light", "blocks and arrays", "sum + globalAmbient", "sum + numLights * globalAmbient"),
+            ("light-in-view-space", "webgl", "lightPos", "lightPosWorld"),
+        ],
+        "normal-by-model-matrix",
+    ),
     ids=lambda text: text[:28],
 )
 def test_a_mistake_is_named(pipeline, write, mistake, style, old, new):
     assert ids(diagnose_pair(pipeline, pair_of(write, style, (old, new))), "mistake") == {mistake}
 
 
+@slow
 def test_two_mistakes_are_named_with_their_twins(pipeline, write):
     pair = pair_of(write, "world", (NORMAL, "corner_normal"), ("reflect(-L, N)", "reflect(L, N)"))
     causes = {cause["id"]: cause["or"] for cause in diagnose_pair(pipeline, pair).as_json()["causes"]}
     assert causes == {"normal-not-transformed": [], "reflection-reversed": ["view-vector-reversed"]}
 
 
+@slow
 def test_a_model_of_its_own_is_unexplained(pipeline, write):
     toon = "max(dot(normalize(n), normalize(l)), 0.0)", "step(0.5, dot(normalize(n), normalize(l)))"
     diagnosis = diagnose_pair(pipeline, pair_of(write, "three.js", toon))
@@ -92,6 +102,7 @@ def test_matrices_in_the_wrong_order_are_not_put_right_by_feeding_them_so(pipeli
     assert "do not land" in diagnosis.notes[0]
 
 
+@slow
 def test_a_model_matrix_may_hold_the_view(pipeline, write):
     assert (
         ids(diagnose_pair(pipeline, pair_of(write, "webgl", ("uMV ", "model "), ("uMV;", "model;"))), "mistake")
@@ -99,6 +110,7 @@ def test_a_model_matrix_may_hold_the_view(pipeline, write):
     )
 
 
+@slow
 def test_an_input_with_no_telling_name_is_guessed_but_brings_no_accusation_until_it_is_mapped(pipeline, write):
     renamed, slip = ("sunDirection", "helios"), ("normalMatrix * normal", "mat3(modelViewMatrix) * normal")
     right = diagnose_pair(pipeline, pair_of(write, "three.js", renamed))

@@ -5,13 +5,15 @@ import zlib
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import viewer
-from tests.helpers import RECTANGLE, shadeview
+from tests.helpers import RECTANGLE
+from tests.helpers.commands import shadeview
 from tests.helpers.gltf_builder import Gltf
 from tests.helpers.models import MAPPED, gltf, image_bytes, ply, stl
+from tests.helpers.pace import examples
 from viewer.render.frame.render_scene import RenderScene
 from viewer.scene.summary import summarize
 from viewer.support import limits
@@ -120,7 +122,7 @@ def check_opens_or_is_refused(path):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=120)
+@examples(120)
 @given(seed=st.integers(0, 2**32))
 def test_a_mutated_file_gives_a_mesh_or_our_own_error(write, tmp_path, name, seed):
     for sample, data in SAMPLES.items():
@@ -140,7 +142,7 @@ def places_in(tree):
         yield from places_in(tree[key])
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(st.integers(0, 2**32), st.sampled_from([0, 1, 2, 3, 4, 7, -1, 0.5, 10**7, 1e30, "VEC4", "", None, [], {}, 5121]))
 def test_so_does_a_gltf_with_any_value_changed(write, seed, value):
     places = list(places_in(tree := json.loads(SAMPLES["rich.gltf"])))

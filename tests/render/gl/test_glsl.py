@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from tests.helpers import floor_scene, unavailable
+from tests.helpers.pace import slow
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render import gpu, resolve_pass
 from viewer.render.explain import probe
@@ -87,15 +88,38 @@ def every_variant():
     return list(dict.fromkeys(variants))
 
 
-@pytest.mark.parametrize("variant", every_variant(), ids=lambda variant: variant.files[-1])
-def test_glslang_accepts_every_variant(variant, write):
+@pytest.fixture(scope="module")
+def programs():
+    """Each variant's sources, by stage."""
+    return [variant.sources(ShaderFolder()) for variant in every_variant()]
+
+
+def assert_glslang_accepts(*arguments):
     if not shutil.which("glslangValidator"):
         unavailable("glslangValidator is not installed (Debian: glslang-tools)")
-    stages = [write(f"shader.{stage}", source.text) for stage, source in variant.sources(ShaderFolder()).items()]
-    done = subprocess.run(["glslangValidator", "-l", *stages], capture_output=True, text=True)
+    done = subprocess.run(["glslangValidator", *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
 
 
-def test_every_shader_file_is_in_some_variant():
-    sources = [source for variant in every_variant() for source in variant.sources(ShaderFolder()).values()]
+def test_glslang_compiles_every_variant(programs, write):
+    """All in one run, since it takes far longer to start than to compile."""
+    distinct = dict.fromkeys((stage, source.text) for program in programs for stage, source in program.items())
+    assert_glslang_accepts(*(write(f"{number}.{stage}", text) for number, (stage, text) in enumerate(distinct)))
+
+
+def test_one_bad_shader_among_them_would_be_noticed(write):
+    good, bad = "#version 330 core\nvoid main() {}\n", "#version 330 core\nvoid main() { oops; }\n"
+    with pytest.raises(AssertionError, match="oops"):
+        assert_glslang_accepts(write("0.frag", good), write("1.frag", bad), write("2.frag", good))
+
+
+@slow
+def test_glslang_links_every_variant(programs, write):
+    """It links all that it is given as one program, so each needs a run."""
+    for program in programs:
+        assert_glslang_accepts("-l", *(write(f"shader.{stage}", source.text) for stage, source in program.items()))
+
+
+def test_every_shader_file_is_in_some_variant(programs):
+    sources = [source for program in programs for source in program.values()]
     assert {path for source in sources for path, _ in source.origins} == set(SHADERS.rglob("*.*"))

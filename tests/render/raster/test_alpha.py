@@ -7,6 +7,7 @@ from pytest import approx
 import viewer
 from tests.helpers import floor_scene
 from tests.helpers.models import MAPPED, image_bytes, quadrants_of
+from tests.helpers.pace import slow_but
 from viewer.render.frame.render_scene import RenderScene
 from viewer.teach.explain.pixel import explain
 
@@ -34,7 +35,7 @@ def leaves(write):
 
 
 @each_method
-@pytest.mark.parametrize("mode", ["flat", "gouraud", "phong"])
+@pytest.mark.parametrize("mode", slow_but(["flat", "gouraud", "phong"], "phong"))
 def test_layers_multiply(renderer, leaves, method, mode):
     red = renderer.intensities(leaves(method, [1, 2, 3]).replace({"shading.interpolation": mode}))[CENTRES][..., 0]
     assert red == approx((1 - ALPHAS / 255) ** 3, abs=0.002)

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from pytest import approx
 
 from tests.helpers import floor_scene, middle
+from tests.helpers.pace import examples
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import scenes
 from viewer.scene.settings.schema import MODES
@@ -20,7 +21,7 @@ def sun(degrees, **more):
     return {"kind": "directional", "direction": [-math.sin(angle), -math.cos(angle), 0]} | more
 
 
-@settings(max_examples=120)
+@examples(120)
 @given(scenes)
 def test_any_scene_matches_the_reference(renderer, scene):
     assert share_wrong(renderer, scene) <= 0.004

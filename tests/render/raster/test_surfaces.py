@@ -4,17 +4,18 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene, middle
 from tests.helpers.models import MAPPED, face_on
+from tests.helpers.pace import examples
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import rich_scenes
 
 
-@settings(max_examples=25)
+@examples(25)
 @given(rich_scenes)
 def test_random_scenes_agree_with_float64(renderer, scene):
     assert share_wrong(renderer, scene) < 0.01

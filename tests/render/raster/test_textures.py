@@ -3,7 +3,8 @@ import pytest
 from pytest import approx
 
 import viewer
-from tests.helpers import RECTANGLE, floor_scene, middle, shadeview, share_changed
+from tests.helpers import RECTANGLE, floor_scene, middle, share_changed
+from tests.helpers.commands import shadeview
 from tests.helpers.models import MAPPED, QUADRANTS, face_on, image_bytes
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.scene.settings.schema import PATTERNS

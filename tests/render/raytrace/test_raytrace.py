@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene, middle, scene_of, share_changed
 from tests.helpers.models import MAPPED
+from tests.helpers.pace import examples, slow_but
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import rich_scenes, scenes, with_surfaces
 from viewer.geometry.bvh import build_bvh
@@ -21,7 +22,7 @@ def glowing(level, **placed):
     return {"mesh": "plane", "material": {"emission": level, "diffuse": 0, "specular": 0}, **placed}
 
 
-@settings(max_examples=12)
+@examples(12)
 @given(rich_scenes)
 @example(with_surfaces(58))  # flat shading, seen through a transparent surface
 def test_without_mirrors_or_refraction_it_is_the_rasterised_picture(renderer, scene):
@@ -29,7 +30,7 @@ def test_without_mirrors_or_refraction_it_is_the_rasterised_picture(renderer, sc
     assert share_changed(renderer.render(scene), renderer.render(scene.replace(TRACED)), by=1) < 0.01
 
 
-@pytest.mark.parametrize("interpolation", ["flat", "gouraud", "phong"])
+@pytest.mark.parametrize("interpolation", slow_but(["flat", "gouraud", "phong"], "phong"))
 def test_textures_bumps_and_overlays_carry_over(renderer, interpolation):
     maps = {"texture": "glaze", "specular_texture": "checker", "bump": "glaze"}
     changes = {"objects.0.material": maps, "objects.1.material.texture": "brick", "overlays.normals": True}
@@ -37,7 +38,7 @@ def test_textures_bumps_and_overlays_carry_over(renderer, interpolation):
     assert share_changed(renderer.render(scene), renderer.render(scene.replace(TRACED)), by=10) < 0.01
 
 
-@settings(max_examples=12)
+@examples(12)
 @given(scenes, st.integers(0, 3))
 def test_mirrors_glass_and_shadows_agree_with_float64(renderer, scene, bounces):
     changes = {"shading.interpolation": "phong", "shading.bounces": bounces, "terms.shadows": True}

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene, middle, share_changed
+from tests.helpers.pace import examples
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import scenes
 
@@ -125,7 +126,7 @@ def test_maps_are_redrawn_only_for_what_moved(renderer):
     assert tiles_for(scene.replace({"objects.1.position.1": 0.9})) == 5
 
 
-@settings(max_examples=15)
+@examples(15)
 @given(scenes)
 def test_random_shadows_agree_with_rays(renderer, scene):
     changes = {"lights": scene.lights[:2], "terms.shadows": True, "shading.interpolation": "phong"}

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 import viewer
-from tests.helpers import pixels_of, shadeview
+from tests.helpers import pixels_of
+from tests.helpers.commands import shadeview
 from viewer.scene.settings.conventions import COURSES
 from viewer.scene.settings.keys import course_of
 

@@ -10,6 +10,7 @@ from pytest import approx
 
 import viewer
 from tests.helpers import RECTANGLE, middle, share_changed
+from tests.helpers.pace import slow_but
 from viewer.scene.choices import choices
 from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.declare import settings_of
@@ -132,7 +133,7 @@ def test_a_camera_too_far_off_to_see_anything_gets_a_warning():
 
 
 @pytest.mark.parametrize("show", settings_of(Shading)["show"].choices)
-@pytest.mark.parametrize("light", [0, 1, 2, 9])
+@pytest.mark.parametrize("light", slow_but([0, 1, 2, 9], 9))
 def test_an_explanation_has_no_nan_whatever_is_shown(renderer, show, light):
     explanation = renderer.explain(CUBE.replace({"shading.show": show, "shading.show_light": light}), (24, 24))
     json.dumps(explanation, allow_nan=False)

@@ -1,7 +1,5 @@
 """The numbers that the built-in lessons show, against answers worked out by hand."""
 
-import re
-
 import numpy as np
 import pytest
 from hypothesis import given
@@ -10,7 +8,6 @@ from pytest import approx
 
 import viewer
 from tests.helpers.diagrams import diagram, numbers_in, slid, texts
-from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 
 KNOWN = [
@@ -92,12 +89,3 @@ def test_green_and_red_answer_alike_where_the_answer_says(pipeline):
     (wavelength,) = numbers_in(read_source("seeing-colour").step(1).words.answer)
     green, red = (numbers_in(line)[0] for line in shown(pipeline, "seeing-colour", 1, nm=wavelength)[1:3])
     assert green == approx(red, abs=0.04)
-
-
-@pytest.mark.parametrize("name", lesson_file.built_in())
-def test_every_slider_can_go_to_both_ends(pipeline, name):
-    for step in read_source(name).steps:
-        sliders = [each for each in step.scene.settings.annotations if each.slider]
-        for ends in [{}, *({each.slider: end} for each in sliders for end in each.range)]:
-            lines = texts(diagram(pipeline, slid(step.scene, **ends)))
-            assert [line for line in lines if re.search("[?∞]", line)] == [], ends

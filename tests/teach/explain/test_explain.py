@@ -2,12 +2,14 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 import viewer
-from tests.helpers import floor_scene, shadeview
+from tests.helpers import floor_scene
+from tests.helpers.commands import shadeview
+from tests.helpers.pace import examples, slow_but
 from tests.helpers.strategies import other_courses, rich_scenes
 from viewer.render.tiling import render_intensities
 from viewer.scene.settings.schema import MODES
@@ -28,7 +30,7 @@ def sum_of_terms(explanation):
     return total
 
 
-@settings(max_examples=10)
+@examples(10)
 @given(rich_scenes, st.booleans(), st.booleans())
 def test_the_terms_add_up_to_the_rendered_pixel(pipeline, scene, traced, shadows):
     mirror = {"objects.0.material.reflectivity": 0.4, "objects.0.material.ior": 1.4, "terms.shadows": shadows}
@@ -40,7 +42,7 @@ def test_the_terms_add_up_to_the_rendered_pixel(pipeline, scene, traced, shadows
         assert sum_of_terms(explanation) == approx(picture[y, x, :3], abs=0.003)
 
 
-@settings(max_examples=16)
+@examples(16)
 @given(other_courses, st.booleans())
 def test_they_add_up_under_any_courses_conventions(pipeline, scene, traced):
     glass = {"objects.0.material.reflectivity": [0.5, 0.3, 0.1], "objects.0.material.transparency": 0.4}
@@ -58,7 +60,7 @@ def test_they_add_up_under_any_courses_conventions(pipeline, scene, traced):
         assert total == approx(picture[y, x, :3], abs=0.003)
 
 
-@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize("mode", slow_but(MODES, "phong"))
 @pytest.mark.parametrize("method", ["raster", "raytrace"])
 def test_with_textures_and_anti_aliasing_the_colour_is_still_the_pixels(pipeline, mode, method):
     maps = {"objects.0.material.texture": "glaze", "objects.0.material.bump": "brick", "output.size": [81, 45]}

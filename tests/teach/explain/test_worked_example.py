@@ -3,12 +3,13 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene
+from tests.helpers.pace import examples
 from tests.helpers.strategies import rich_scenes
 from viewer.support.rect import Rect
 from viewer.teach.drawing.marks import Label
@@ -74,7 +75,7 @@ def labels_are_clear(marks, rect):
     return inside and not any(a.overlap(b) for a, b in itertools.combinations(boxes, 2))
 
 
-@settings(max_examples=12)
+@examples(12)
 @given(rich_scenes, st.booleans())
 def test_the_numbers_multiply_out_and_nothing_overlaps(pipeline, scene, traced):
     scene = scene.replace({"shading.method": "raytrace", "objects.0.material.reflectivity": 0.4} if traced else {})

@@ -5,7 +5,8 @@ import pytest
 from numpy.lib.stride_tricks import sliding_window_view
 
 import viewer
-from tests.helpers import RECTANGLE, pixels_of, shadeview
+from tests.helpers import RECTANGLE, pixels_of
+from tests.helpers.commands import shadeview
 from viewer.scene.choices import choices
 from viewer.teach.figures.page import THEMES
 

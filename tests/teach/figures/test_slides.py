@@ -3,7 +3,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.helpers import pixels_of, shadeview
+from tests.helpers import pixels_of
+from tests.helpers.commands import shadeview
+from tests.helpers.pace import slow
 from viewer.formats.sources import built_in_lessons
 
 
@@ -15,11 +17,13 @@ def pages_in(pdf):
     return len(re.findall(rb"/Type /Page\b", pdf.read_bytes()))
 
 
+@slow
 def test_the_course_has_a_page_for_every_step(run):
     pdf = run("figure", "course.pdf", "--course", "--size", "48x36", "--set", "output.samples=1")
     assert pages_in(pdf) == sum(len(lesson.steps) for lesson in built_in_lessons())
 
 
+@slow
 def test_a_lesson_has_its_own_and_a_step_is_a_slide(run):
     assert pages_in(run("figure", "l.pdf", "lambert", "--all-steps", "--set", "output.samples=1")) == 5
     assert pixels_of(run("figure", "s.png", "ambient")).shape == (1080, 1920, 4)

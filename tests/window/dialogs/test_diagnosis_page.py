@@ -1,6 +1,7 @@
 import numpy as np
 from PIL import Image
 
+from tests.helpers.pace import slow
 from tests.helpers.showroom import showroom
 from tests.helpers.student_shaders import write_pair
 
@@ -24,6 +25,7 @@ def test_a_dropped_picture_is_diagnosed_and_wiped(launch, renderer, tmp_path):
     assert "diagnosis wipe" not in window.state["widgets"] and window.state["source"].endswith("scene.toml")
 
 
+@slow
 def test_dropped_shaders_are_diagnosed_or_their_error_is_shown(window, write, tmp_path):
     window.drop(*write_pair(write, "world", ("normalize(normal)", "oops")))
     assert "mine.frag, line 7" in window.state["notices"][-1][1]
@@ -34,6 +36,7 @@ def test_dropped_shaders_are_diagnosed_or_their_error_is_shown(window, write, tm
     assert "diagnosis wipe" not in window.state["widgets"]
 
 
+@slow
 def test_the_panel_makes_a_mistake_and_offers_only_those_that_can_show(window):
     for widget in ("Material", "Shading", "Mistakes", "mistakes.normal-reversed"):
         window.click(widget)

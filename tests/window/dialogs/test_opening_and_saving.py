@@ -2,6 +2,7 @@ import numpy as np
 
 import viewer
 from tests.helpers import RECTANGLE
+from tests.helpers.pace import slow
 
 
 def test_save_and_open(window, tmp_path):
@@ -23,6 +24,7 @@ def test_save_and_open(window, tmp_path):
     assert window["shading.interpolation"] == "gouraud"
 
 
+@slow
 def test_a_dropped_file_opens_and_a_bad_one_changes_nothing(window, write):
     model = write("my model.obj", RECTANGLE + "f 1 2 3 4\n")
     window.drop(model)

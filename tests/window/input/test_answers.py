@@ -3,11 +3,13 @@
 import numpy as np
 
 from tests.helpers import RECTANGLE, share_changed
+from tests.helpers.pace import slow
 from viewer.window.input.actions import ACTIONS
 
 BELOW_NOTICES = np.s_[70:]
 
 
+@slow
 def test_at_the_start_each_key_changes_the_picture_or_says_why_not(launch):
     window = launch("--set", "output.samples=1")
     before = window.screen("picture")[BELOW_NOTICES]
@@ -25,20 +27,13 @@ def test_at_the_start_each_key_changes_the_picture_or_says_why_not(launch):
         window.press("ctrl+z", "Escape")
 
 
+@slow
 def test_a_lone_object_is_offered_a_floor_for_its_shadow(launch):
     window = launch("sphere")
     window.press("b")
     assert window.state["notices"] == [["info", "Nothing in view catches a shadow."]]
     window.click("remedy")
     assert (window["world.ground"], window["terms.shadows"], window.state["notices"]) == (True, True, [])
-
-
-def test_one_part_passes_over_what_the_scene_lacks(window):
-    shown = []
-    for _ in range(4):
-        window.press("shift+v")
-        shown.append(window["shading.show"])
-    assert shown == ["diffuse", "specular", "ambient", "normals"]
 
 
 def test_the_four_modes_differ_at_once_and_the_scene_keeps_its_mesh(window):
@@ -50,6 +45,7 @@ def test_the_four_modes_differ_at_once_and_the_scene_keeps_its_mesh(window):
     assert (share_changed(gouraud, phong, by=24) > 0.004, window["objects.0.detail"]) == (True, None)
 
 
+@slow
 def test_there_is_a_visible_way_back_from_the_lessons(launch, write):
     window = launch(write("mine.obj", RECTANGLE + "f 1 2 3 4\n"))
     window.press("1", "Left")
@@ -61,6 +57,7 @@ def test_there_is_a_visible_way_back_from_the_lessons(launch, write):
     assert window.state["scene"] == mine
 
 
+@slow
 def test_esc_puts_away_the_users_tools_but_not_the_steps(launch):
     window = launch("highlight", "--step", "2")
     own = window.state["panes"]
@@ -72,14 +69,3 @@ def test_esc_puts_away_the_users_tools_but_not_the_steps(launch):
         "plot",
         False,
     )
-
-
-def test_a_large_scene_and_a_comparison_answer_too(launch):
-    window = launch("sphere", "--set", "objects.0.detail=250", "--set", "output.samples=1")
-    window.press("k")
-    assert window.state["notices"] == [["info", "This mesh is so fine that the modes look alike."]]
-    window.press("2")
-    assert window.state["notices"] == [["info", "Each of these pictures has its own value of that."]]
-    window.click("remedy")
-    window.press("y")
-    assert "Nothing here reflects" in window.state["notices"][0][1]

@@ -1,11 +1,11 @@
 import subprocess
-import time
 
 import numpy as np
 import pytest
 
 import viewer
 from tests.helpers import share_changed
+from tests.helpers.pace import slow
 from tests.helpers.screens import virtual_screen
 from viewer.scene.settings.schema import MODES
 from viewer.window.input.actions import ACTIONS
@@ -16,6 +16,7 @@ def test_no_key_has_two_meanings():
     assert len(chords) == len(set(chords))
 
 
+@slow
 def test_mode_and_term_keys_change_the_screen(window):
     for key, changes in zip("1243", [MODES[mode] for mode in ("flat", "gouraud", "blinn-phong", "phong")], strict=True):
         before = window.screen("picture")
@@ -39,6 +40,7 @@ def test_the_window_shows_the_headless_picture(launch, renderer):
     assert np.array_equal(window.screen(), renderer.render(viewer.load("torus"))[..., :3])
 
 
+@slow
 def test_screenshots_are_numbered_sized_and_reopen(launch, renderer):
     window = launch("cone", "--size", "300x200")
     first, pixels = window.screenshot()
@@ -51,6 +53,7 @@ def test_screenshots_are_numbered_sized_and_reopen(launch, renderer):
     assert np.array_equal(renderer.render(viewer.load(second)), pixels)
 
 
+@slow
 def test_quick_typing_is_neither_lost_nor_reordered(window):
     window.do("key", "--delay", 4, *"aaadd412")
     assert (window["terms.ambient"], window["terms.diffuse"], window["shading.interpolation"]) == (
@@ -69,6 +72,7 @@ def test_undo_and_redo(window):
     assert (window["shading.interpolation"], window["terms.specular"]) == ("flat", False)
 
 
+@slow
 def test_help_full_screen_text_size_and_quit(window):
     before = window.screen()
     window.press("h")
@@ -86,13 +90,14 @@ def test_help_full_screen_text_size_and_quit(window):
     assert window.process.wait(60) == 0
 
 
+@slow
 def test_an_idle_window_draws_nothing(window):
-    time.sleep(1.5)  # a tooltip may still be due
-    frames = window.state["frames"]
-    time.sleep(1)
-    assert window.state["frames"] == frames
+    frames = window.until(lambda state: state["idle_rounds"])["frames"]
+    later = window.until(lambda state: state["idle_rounds"] > 4 or state["frames"] > frames)
+    assert later["frames"] == frames
 
 
+@slow
 @pytest.mark.parametrize(
     ("layout", "larger", "smaller"),
     [
@@ -114,6 +119,7 @@ def test_other_layouts_resize_the_text_and_quit(launch, layout, larger, smaller)
         assert window.process.wait(60) == 0
 
 
+@slow
 def test_azerty(launch):
     with virtual_screen() as display:
         subprocess.run(["setxkbmap", "-display", display, "fr"], check=True)

@@ -2,6 +2,7 @@ import numpy as np
 from pytest import approx
 
 from tests.helpers import share_changed
+from tests.helpers.pace import slow
 
 EMPTY = 100, 400  # a place in the picture with no marker
 
@@ -10,6 +11,7 @@ def offset(window):
     return np.subtract(window["camera.position"], window["camera.target"])
 
 
+@slow
 def test_orbit_pan_zoom_and_reset(window):
     home, start, before = window["camera"], offset(window), window.screen("picture")
     window.drag(EMPTY, (250, 440))
@@ -30,6 +32,7 @@ def test_orbit_pan_zoom_and_reset(window):
     assert window["camera"] == home
 
 
+@slow
 def test_all_around_the_view_looks_as_usual_during_an_orbit(window):
     window.move(*EMPTY)
     before, (_, _, right, bottom) = window.screen(), map(int, window.state["widgets"]["picture"]["box"])
@@ -55,6 +58,7 @@ def test_every_kind_of_light_follows_the_pointer(window):
     assert window["camera"] == camera
 
 
+@slow
 def test_lights_are_added_circled_and_removed(window):
     lights = window["lights"]
     window.press("l")
@@ -65,13 +69,9 @@ def test_lights_are_added_circled_and_removed(window):
     assert window["lights.3.position"][1] == approx(start[1])
     window.press("Delete")
     assert window["lights"] == lights
-    window.press(*["l"] * 14)
-    assert len(window["lights"]) == 16
-    assert "16 lights" in window.state["notices"][-1][1]
-    window.press(*["Delete"] * 17)
-    assert window["lights"] == []
 
 
+@slow
 def test_a_term_in_the_strip_is_a_switch(window):
     window.click("term diffuse")
     assert window["terms.diffuse"] is False

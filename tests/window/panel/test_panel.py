@@ -4,6 +4,7 @@ from pytest import approx
 
 from tests.helpers import RECTANGLE, share_changed
 from tests.helpers.models import rounded_bar
+from tests.helpers.pace import slow
 from viewer.scene.materials.presets import PRESETS
 from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.schema import Camera, Light, MaterialOverride
@@ -11,6 +12,7 @@ from viewer.window.input.actions import ACTIONS
 from viewer.window.panel import SECTIONS
 
 
+@slow
 def test_sliders_typed_values_and_presets(window):
     key, before = "objects.0.material.diffuse", window.screen("picture")
     paint = window[key]
@@ -49,6 +51,7 @@ def test_every_value_has_a_control_and_every_key_a_button(window):
     assert set(ACTIONS) - set(shown) - set(window.state["widgets"]) == {"dismiss"}
 
 
+@slow
 def test_light_controls(window):
     window.click("Lights")
     window.choose("falloff", 4)
@@ -64,6 +67,7 @@ def test_light_controls(window):
     assert window["lights.0.cutoff"] == 90
 
 
+@slow
 def test_camera_object_and_picture_controls(window):
     window.click("Camera")
     window.choose("camera.projection", 1)
@@ -79,6 +83,7 @@ def test_camera_object_and_picture_controls(window):
     assert (pixels.shape, pixels[0, 0, 3], pixels[540, 960, 3]) == ((1080, 1920, 4), 0, 255)
 
 
+@slow
 def test_one_material_of_a_model_can_be_edited(launch, write):
     write("m.mtl", "newmtl a##1\nKd 1 0 0\nnewmtl 100%s\nKd 0 1 0\n")
     window = launch(write("m.obj", f"mtllib m.mtl\n{RECTANGLE}usemtl a##1\nf 1 2 3\nusemtl 100%s\nf 1 3 4\n"))
@@ -88,6 +93,7 @@ def test_one_material_of_a_model_can_be_edited(launch, write):
     assert window["objects.0.material.diffuse"] is None
 
 
+@slow
 def test_a_dented_model_is_offered_weighted_normals(launch, write):
     window = launch(write("bar.obj", rounded_bar()))
     window.click("remedy")
@@ -97,6 +103,7 @@ def test_a_dented_model_is_offered_weighted_normals(launch, write):
     assert not window["objects.0.weighted_normals"]
 
 
+@slow
 def test_the_course_menu_is_folded_away_and_sets_a_courses_keys(window):
     window.click("Shading")
     assert "conventions.preset" not in window.state["widgets"]

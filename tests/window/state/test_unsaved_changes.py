@@ -1,10 +1,12 @@
 from tests.helpers import RECTANGLE
+from tests.helpers.pace import slow
 
 
 def kept(state_folder):
     return sorted(state_folder.rglob("*.toml"))
 
 
+@slow
 def test_a_changed_file_is_marked_kept_and_offered_once(launch, write, state_folder):
     write("m.obj", RECTANGLE + "f 1 2 3 4\n")
     scene = write("my scene.toml", '[[objects]]\nmesh = "m.obj"\n')
@@ -28,6 +30,7 @@ def test_a_changed_file_is_marked_kept_and_offered_once(launch, write, state_fol
     assert "restore" not in launch().state["widgets"]
 
 
+@slow
 def test_trying_keys_on_a_built_in_scene_leaves_nothing(window, state_folder):
     window.press(*"1adlbw", "Left")
     window.drag((100, 300), (200, 320))

@@ -5,6 +5,7 @@ from pytest import approx
 
 from tests.helpers import share_changed
 from tests.helpers.diagrams import numbers_in
+from tests.helpers.pace import slow
 
 
 def test_dragging_a_ring_moves_its_slider_and_not_the_camera(launch):
@@ -17,12 +18,14 @@ def test_dragging_a_ring_moves_its_slider_and_not_the_camera(launch):
     assert window.state["notes"] == notes
 
 
+@slow
 def test_a_slider_may_set_the_scene_and_the_board_follows(launch):
     window = launch("lambert", "--step", "4")
     window.enter("slider tilt", "60")
     assert (window["objects.0.rotation.2"], numbers_in(window.state["notes"][-1])) == (60, [0.45])
 
 
+@slow
 def test_they_follow_a_light_that_is_dragged(launch):
     window = launch("attenuation", "--step", "4")
     before, marker = window.state["labels"], window.state["markers"][0]
@@ -30,6 +33,7 @@ def test_they_follow_a_light_that_is_dragged(launch):
     assert {label[:3] for label in set(window.state["labels"]) - set(before)} == {"d ="}
 
 
+@slow
 def test_they_can_be_put_away(launch):
     window = launch("snell")
     assert "refracted" in window.state["labels"]
@@ -37,6 +41,7 @@ def test_they_can_be_put_away(launch):
     assert (window.state["labels"], window.state["handles"]) == ([], [])
 
 
+@slow
 def test_an_answer_waits_for_space_or_the_clicker(launch):
     window = launch("coloured-light", "--step", "3")
 
@@ -55,6 +60,7 @@ def test_an_answer_waits_for_space_or_the_clicker(launch):
     assert (red_light() > 0.05, window.state["step"]) == (True, 3)
 
 
+@slow
 def test_removing_what_they_follow_gives_a_warning_and_keeps_the_rest(launch, write):
     lights = "[[lights]]\nposition = [2, 2, 2]\n" * 2
     labels = '[[annotations]]\npoint = "light(1) / 2"\ntext = "lamp"\n[[annotations]]\npoint = "Y"\ntext = "top"\n'
@@ -65,6 +71,7 @@ def test_removing_what_they_follow_gives_a_warning_and_keeps_the_rest(launch, wr
     assert any("there is no light 1" in text for _, text in window.state["notices"])
 
 
+@slow
 def test_p_saves_them_as_a_figure(launch):
     window = launch("mirror-law")
     path, annotated = window.screenshot()

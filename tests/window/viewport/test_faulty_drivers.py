@@ -1,18 +1,20 @@
-import time
-
 import numpy as np
 import pytest
 
 from tests.helpers import DRIVERS, driver_env, share_changed
+from tests.helpers.pace import slow, slow_but
 
 
+@slow
 def test_the_tracer_never_runs_unasked(window):
-    time.sleep(3)  # for the idle work, which this test can only miss, not fail by
-    window.press("1")
-    assert "phong.frag" in window.state["programs"]
-    assert not {"raytrace/trace.frag", "teach/explain.frag"} & set(window.state["programs"])
+    for key in ("shift", "1"):
+        window.press(key)
+        window.until(lambda state: state["idle_rounds"])  # all that it compiles in advance is done
+        assert {"phong.frag", "gouraud.frag", "shadows/depth.frag"} <= set(window.state["programs"])
+        assert not {"raytrace/trace.frag", "teach/explain.frag"} & set(window.state["programs"])
 
 
+@slow
 @pytest.mark.parametrize("driver", DRIVERS)
 def test_the_window_works_on(launch, driver):
     window = launch("--set", "output.samples=1", "--set", "objects.0.material.reflectivity=0.5", env=driver_env(driver))
@@ -26,7 +28,8 @@ def test_the_window_works_on(launch, driver):
 
 
 @pytest.mark.parametrize(
-    ("shader", "key", "feature"), [("shadows/maps.glsl", "b", "shadows"), ("raytrace/trace.frag", "y", "ray tracing")]
+    ("shader", "key", "feature"),
+    slow_but([("shadows/maps.glsl", "b", "shadows"), ("raytrace/trace.frag", "y", "ray tracing")], "shadows/maps.glsl"),
 )
 def test_a_feature_that_the_driver_refuses_costs_only_itself(launch, shader, key, feature):
     mirror = "--set", "output.samples=1", "--set", "objects.0.material.reflectivity=0.3"

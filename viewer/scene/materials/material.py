@@ -152,7 +152,7 @@ def habit_warnings(number: int, placed: Object, materials: Sequence[FileMaterial
     for habit in HABITS:
         if names := [repr(name) for name, habits in found if habit in habits]:
             listed = ", ".join(names[:3])
-        if len(names) > 3:
-            listed += f" and {len(names) - 3} more"
+            if len(names) > 3:
+                listed += f" and {len(names) - 3} more"
             way_out = f"untick Mend materials, or --set objects.{number}.mend_materials=false"
             yield f"{Path(placed.mesh).name}: in {listed}, {habit.explanation}. For the file's own values, {way_out}"

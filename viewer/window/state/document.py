@@ -38,7 +38,7 @@ class Document:
         return cls(settled, source, scene.camera, lesson, step, changes or {}, settled.settings)
 
     @classmethod
-    def read(cls, source: str, step: int, changes: Mapping[str, Any] | None = None) -> "Document":
+    def read(cls, source: str | None, step: int, changes: Mapping[str, Any] | None = None) -> "Document":
         """A step past the end is the last."""
         opened = read_source(source)
         lesson = opened if isinstance(opened, Lesson) else None

@@ -6,7 +6,8 @@ from PIL import PngImagePlugin
 from pytest import approx
 
 import viewer
-from tests.helpers import RECTANGLE, shadeview
+from tests.helpers import RECTANGLE
+from tests.helpers.commands import shadeview
 from tests.helpers.models import MAPPED, QUADRANTS, face_on, image_bytes, quadrants_of, summary_of
 
 

@@ -1,4 +1,4 @@
-"""Every lesson's page, to its end. It takes minutes, so pytest runs it only by name, as .ci/checks does."""
+"""Every lesson's page, to its end."""
 
 import re
 
@@ -6,11 +6,14 @@ import numpy as np
 import pytest
 from selenium.webdriver import Keys
 
-from tests.helpers import shadeview, share_changed
+from tests.helpers import share_changed, strays
+from tests.helpers.commands import shadeview_process
+from tests.helpers.pace import slow
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 from viewer.teach.view import View
 
+pytestmark = slow
 SIZE = 120, 90
 SMALL = 640, 360, 1, False
 NAMES = """return [...document.querySelectorAll('#controls :is(input, select, button, label, option)')]
@@ -25,7 +28,7 @@ TO_THE_ENDS = """for (const bar of document.querySelectorAll('section input[type
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
-    done = shadeview(
+    done = shadeview_process(
         "export", "--lessons", "-o", folder, "--size", "{}x{}".format(*SIZE), "--set", "output.samples=1", seconds=1200
     )
     assert done.returncode == 0 and "warning" not in done.stderr, done.stderr
@@ -64,4 +67,7 @@ def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, 
         ours = np.hstack([renderer.render(each) for each in View.of(step).scenes(scene)])
         # Lines, noise and the edges of shadows fall differently on another driver.
         is_rough = scene.settings.overlays.wireframe or scene.settings.overlays.normals or "acne" in str(step.compared)
+        open("/tmp/alike2.log", "a").write(
+            f"{name} {number} {is_rough} {share_changed(browser.picture(), ours, by=12):.4f} {len(strays(browser.picture(), ours, 12))} {len(strays(ours, browser.picture(), 12))} {ours[..., 0].size}\n"
+        )
         assert share_changed(browser.picture(), ours, by=12) < (0.15 if is_rough else 0.03), number
