@@ -62,7 +62,7 @@ void main() {
 #endif
     bool has_lobe = dot(N, L) > 0.0 || HIGHLIGHT_BEHIND != 0;
 
-    // In the order of COLUMNS in viewer/teach/explain/probe.py.
+    // In the order of COLUMNS in viewer/render/explain/probe.py.
     vec4 columns[] = vec4[](
         vec4(surface.material_number, m.transparency, shares.own, surface.ray_width),
         vec4(vec3(shares.mirrored), shares.through),

@@ -111,6 +111,7 @@ def test_errors_survive_pickling(fail):
     assert (type(again), str(again), vars(again)) == (type(caught.value), str(caught.value), vars(caught.value))
 
 
+@slow
 def test_scenes_do_too(renderer):
     scene = viewer.load(ROOT / "tests" / "released" / "format-1.toml")
     assert np.array_equal(renderer.render(scene), renderer.render(pickle.loads(pickle.dumps(scene)).replace({})))

@@ -84,6 +84,7 @@ def test_no_opengl_exits_3_and_names_the_package(tmp_path, arguments):
     assert not list(tmp_path.iterdir())
 
 
+@slow
 @linux_only
 @pytest.mark.parametrize("display", ["", "not-a-display"])
 def test_with_no_display_the_picture_is_saved_beside_earlier_ones(renderer, tmp_path, write, display):

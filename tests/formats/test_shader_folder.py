@@ -16,6 +16,7 @@ from viewer.teach.headless import headless_pipeline
 from viewer.teach.plots import curves
 
 SCENE = floor_scene([{"kind": "directional"}], diffuse=0.25)
+*EARLIER, LATEST = sorted((ROOT / "tests" / "released").glob("shaders-*/"))
 
 
 @pytest.fixture
@@ -96,7 +97,7 @@ def test_todays_shaders_are_recorded():
     assert not missing, "run python assets/record_shaders.py"
 
 
-@pytest.fixture(params=sorted((ROOT / "tests" / "released").glob("shaders-*/")), ids=lambda path: path.name)
+@pytest.fixture(params=[pytest.param(path, marks=slow) for path in EARLIER] + [LATEST], ids=lambda path: path.name)
 def released(request):
     """A release's folder with lighting.glsl and specular/phong.glsl edited. Its pictures lie beside it."""
     return request.param

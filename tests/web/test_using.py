@@ -74,6 +74,7 @@ def test_it_orbits_and_zooms_and_then_draws_nothing(page):
     )
 
 
+@slow
 def test_a_light_follows_the_pointer(page):
     before, wanted = page.picture(), page.centre("#stage") + np.array([150, -120])
     page.drag(page.centre(".light circle"), wanted - page.centre(".light circle"))

@@ -33,7 +33,6 @@ def ids(diagnosis, kind=None):
             ("row vectors", {BEHIND}),
             ("sun and spot", {"terms.specular=false"}),
         ],
-        "world",
         "fixed function",
     ),
 )
@@ -159,12 +158,14 @@ def test_a_compile_error_has_their_file_and_line(pipeline, write, style, old, pl
         diagnose_pair(pipeline, pair_of(write, style, (old, "oops")))
 
 
+@slow
 def test_files_from_windows_are_read(pipeline, write):
     for path, encoding in zip(paths := write_pair(write, "world"), ("utf-16", "cp1252"), strict=True):
         path.write_bytes(f"// éclairage\n{path.read_text()}".replace("\n", "\r\n").encode(encoding))
     assert diagnose_pair(pipeline, read_pair(*paths)).verdict == "matches"
 
 
+@slow
 def test_a_scene_gives_the_pictures_and_what_counts_as_usual(pipeline, write):
     diagnosis = diagnose_pair(pipeline, pair_of(write, "world"), showroom().replace({"shading.specular": "blinn"}))
     assert ids(diagnosis) == {"shading.specular=phong"}

@@ -7,7 +7,7 @@ from pytest import approx
 import viewer
 from tests.helpers import floor_scene
 from tests.helpers.models import MAPPED, image_bytes, quadrants_of
-from tests.helpers.pace import slow_but
+from tests.helpers.pace import slow, slow_but
 from viewer.render.frame.render_scene import RenderScene
 from viewer.teach.explain.pixel import explain
 
@@ -56,6 +56,7 @@ def test_shadows_are_cut_too(renderer, leaves, method, lit):
     assert renderer.intensities(solid)[CENTRES][..., 0] == approx(0)
 
 
+@slow
 @each_method
 def test_explain_agrees(pipeline, leaves, method):
     scene = leaves(method, [1], [{"kind": "directional"}]).replace({"terms.shadows": True})

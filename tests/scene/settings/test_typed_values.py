@@ -10,7 +10,7 @@ from pytest import approx
 
 import viewer
 from tests.helpers import RECTANGLE, middle, share_changed
-from tests.helpers.pace import slow_but
+from tests.helpers.pace import slow
 from viewer.scene.choices import choices
 from viewer.scene.settings.assignments import parse_assignment
 from viewer.scene.settings.declare import settings_of
@@ -132,8 +132,9 @@ def test_a_camera_too_far_off_to_see_anything_gets_a_warning():
     assert "too small to see" in CUBE.replace({"camera.position": [0, 0, 4], "objects.0.position.1": 3e11}).warnings[0]
 
 
+@slow
 @pytest.mark.parametrize("show", settings_of(Shading)["show"].choices)
-@pytest.mark.parametrize("light", slow_but([0, 1, 2, 9], 9))
+@pytest.mark.parametrize("light", [0, 1, 2, 9])
 def test_an_explanation_has_no_nan_whatever_is_shown(renderer, show, light):
     explanation = renderer.explain(CUBE.replace({"shading.show": show, "shading.show_light": light}), (24, 24))
     json.dumps(explanation, allow_nan=False)

@@ -9,7 +9,7 @@ from pytest import approx
 import viewer
 from tests.helpers import floor_scene
 from tests.helpers.commands import shadeview
-from tests.helpers.pace import examples, slow_but
+from tests.helpers.pace import examples, slow, slow_but
 from tests.helpers.strategies import other_courses, rich_scenes
 from viewer.render.tiling import render_intensities
 from viewer.scene.settings.schema import MODES
@@ -42,6 +42,7 @@ def test_the_terms_add_up_to_the_rendered_pixel(pipeline, scene, traced, shadows
         assert sum_of_terms(explanation) == approx(picture[y, x, :3], abs=0.003)
 
 
+@slow
 @examples(16)
 @given(other_courses, st.booleans())
 def test_they_add_up_under_any_courses_conventions(pipeline, scene, traced):

@@ -5,7 +5,8 @@ from tests.helpers import RECTANGLE
 from tests.helpers.pace import slow
 
 
-def test_save_and_open(window, tmp_path):
+def test_save_and_open(launch, tmp_path):
+    window = launch("cube", "--set", "output.samples=1")
     window.press("1", "ctrl+s")
     window.type("my lesson")
     saved = tmp_path / "my lesson.toml"

@@ -36,6 +36,7 @@ def test_a_lone_object_is_offered_a_floor_for_its_shadow(launch):
     assert (window["world.ground"], window["terms.shadows"], window.state["notices"]) == (True, True, [])
 
 
+@slow
 def test_the_four_modes_differ_at_once_and_the_scene_keeps_its_mesh(window):
     window.press("m", "k")
     screen = window.screen()

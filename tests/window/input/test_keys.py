@@ -63,6 +63,7 @@ def test_quick_typing_is_neither_lost_nor_reordered(window):
     )
 
 
+@slow
 def test_undo_and_redo(window):
     window.press("1", "s", "ctrl+z")
     assert (window["shading.interpolation"], window["terms.specular"]) == ("flat", True)

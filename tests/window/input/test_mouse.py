@@ -48,7 +48,8 @@ def test_all_around_the_view_looks_as_usual_during_an_orbit(window):
     assert window["terms.diffuse"] is False
 
 
-def test_every_kind_of_light_follows_the_pointer(window):
+def test_every_kind_of_light_follows_the_pointer(launch):
+    window = launch("--set", "output.samples=1")
     camera = window["camera"]
     for number, goal in enumerate([(300, 150), (750, 420), (520, 250)]):
         lit = window.screen("picture")

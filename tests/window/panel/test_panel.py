@@ -36,7 +36,8 @@ def test_sliders_typed_values_and_presets(window):
     assert window["objects.0.material.specular"] == list(PRESETS["gold"].specular)
 
 
-def test_every_value_has_a_control_and_every_key_a_button(window):
+def test_every_value_has_a_control_and_every_key_a_button(launch):
+    window = launch("--set", "output.samples=1")
     for title in reversed(list(SECTIONS)[1:]):
         window.click(title)
     shown = window.state["widgets"]
