@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from tests.helpers import shadeview
 from tests.helpers.browser import DESKTOP, chromium
+from tests.helpers.commands import shadeview_process
 from tests.helpers.driver import Driver
 from tests.helpers.screens import virtual_screen
 from tests.helpers.showroom import showroom
@@ -52,7 +52,7 @@ if __name__ == "__main__":
                 window.move(*click)
                 window.do("click", 1)
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        shadeview("export", "scan-line-gouraud", "-o", page := Path(folder, "page.html"))
+        shadeview_process("export", "scan-line-gouraud", "-o", page := Path(folder, "page.html"))
         screens = []
         for screen in (DESKTOP, (360, 720, 1, True)):
             browser.open(page, "#step=3", screen)

@@ -1,6 +1,7 @@
 """The steps that docs/architecture.md gives for adding a specular model, carried out on a copy of shadeview."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -56,6 +57,7 @@ def test_it_is_drawn_and_explained(renderer, run_copy, method):
 @slow
 def test_it_has_its_words_figures_and_page(renderer, run_copy):
     assert "haze 0.500" in run_copy("explain", "--pixel", "4,4")
-    assert "N·H" in run_copy("figure", "--pixel", "4,4", "-o", "working.svg")
+    texts = re.findall(r"([^>]*)</text>", run_copy("figure", "--pixel", "4,4", "-o", "working.svg"))
+    assert "(N·H) / 2" in "".join(texts)
     assert "the highlight" in run_copy("figure", "--plot", "highlight", "-o", "plot.svg")
     assert "<title>scene</title>" in run_copy("export", "-o", "page.html")

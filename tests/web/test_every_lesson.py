@@ -67,7 +67,6 @@ def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, 
         ours = np.hstack([renderer.render(each) for each in View.of(step).scenes(scene)])
         # Lines, noise and the edges of shadows fall differently on another driver.
         is_rough = scene.settings.overlays.wireframe or scene.settings.overlays.normals or "acne" in str(step.compared)
-        open("/tmp/alike2.log", "a").write(
-            f"{name} {number} {is_rough} {share_changed(browser.picture(), ours, by=12):.4f} {len(strays(browser.picture(), ours, 12))} {len(strays(ours, browser.picture(), 12))} {ours[..., 0].size}\n"
-        )
-        assert share_changed(browser.picture(), ours, by=12) < (0.15 if is_rough else 0.03), number
+        picture = browser.picture()
+        assert share_changed(picture, ours, by=12) < (0.1 if is_rough else 0.01), number
+        assert len(strays(picture, ours, by=12)) < 0.001 * ours[..., 0].size, number
