@@ -1,7 +1,7 @@
 // It imports nothing, so that `npx eslint` is all that is needed.
-const browser = `addEventListener atob Blob createImageBitmap DecompressionStream devicePixelRatio document getComputedStyle
-history ImageData innerHeight innerWidth location performance requestAnimationFrame ResizeObserver Response setTimeout
-structuredClone TextDecoder URL URLSearchParams window`;
+const browser = `addEventListener atob Blob clearTimeout createImageBitmap DecompressionStream devicePixelRatio document getComputedStyle
+history innerHeight innerWidth location Path2D performance requestAnimationFrame ResizeObserver Response setTimeout
+TextDecoder URL window`;
 const rules = `eqeqeq no-const-assign no-dupe-keys no-eval no-fallthrough no-implied-eval no-new-func
 no-redeclare no-self-assign no-shadow no-undef no-unreachable no-unsafe-optional-chaining no-unused-vars no-var
 prefer-const semi use-isnan valid-typeof`;

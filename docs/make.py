@@ -17,7 +17,7 @@ import numpy as np
 from viewer import Renderer
 from viewer.formats.images.pixel_files import write_png
 from viewer.formats.scenes import lesson_file
-from viewer.scene.annotations.maths import DOCUMENTED
+from viewer.scene.annotations.maths import DOCUMENTED, HELPERS
 from viewer.scene.annotations.queries import QUERIES
 from viewer.scene.annotations.script import parameters_of
 from viewer.scene.mistakes.catalogue import MISTAKES
@@ -111,7 +111,9 @@ def block(name: str) -> str:
         return keys_table(Annotation)
     if name == "functions":
         functions = {function.__name__: function for function in DOCUMENTED} | QUERIES
-        rows = [[f"`{name}({', '.join(parameters_of(name))})`", each.__doc__] for name, each in functions.items()]
+        helps = {name: each.help for name, each in HELPERS.items()}
+        helps |= {name: each.__doc__ for name, each in functions.items()}
+        rows = [[f"`{name}({', '.join(parameters_of(name))})`", text] for name, text in helps.items()]
         return table(["function", "gives"], rows)
     if name == "mistakes":
         return mistakes_tables()

@@ -20,17 +20,26 @@ uniform sampler2DShadow atlas;
 const float OFFSET_IN_TEXELS = 2.0;
 const float INSIDE = 0.995;  // keeps filtering from reaching into the next tile
 
+// Under Direct3D 11, a browser cannot compile textureLod on a shadow sampler in a vertex shader.
+float lit_share(vec3 place) {
+#if VERTEX_SHADER
+    return texture(atlas, place);
+#else
+    return textureLod(atlas, place, 0.0);
+#endif
+}
+
 float visibility(int light, vec3 P, vec3 N, vec3 L) {
     vec3 lit_side = dot(N, L) < 0.0 ? -N : N;
     vec3 found = vec3(0.0, 0.0, -1.0);
     for (int i = frustum_range[light].x; i < frustum_range[light].y; i++) {
-        Frustum frustum = frusta[i];
-        float texel = frustum.texel * abs((frustum.world_to_clip * vec4(P, 1.0)).w);
-        vec4 clip = frustum.world_to_clip * vec4(P + lit_side * (OFFSET_IN_TEXELS * texel + warp()), 1.0);
+        mat4 to_clip = frusta[i].world_to_clip;
+        float texel = frusta[i].texel * abs((to_clip * vec4(P, 1.0)).w);
+        vec4 clip = to_clip * vec4(P + lit_side * (OFFSET_IN_TEXELS * texel + warp()), 1.0);
         if (max(abs(clip.x), abs(clip.y)) < INSIDE * clip.w) {
             vec3 seen = clip.xyz / clip.w;
-            found = vec3(frustum.tile.xy + frustum.tile.z * seen.xy, clamp(0.5 + 0.5 * seen.z, 0.0, 1.0));
+            found = vec3(frusta[i].tile.xy + frusta[i].tile.z * seen.xy, clamp(0.5 + 0.5 * seen.z, 0.0, 1.0));
         }
     }
-    return found.z < 0.0 ? 1.0 : textureLod(atlas, found, 0.0);  // outside every frustum there is nothing in the way
+    return found.z < 0.0 ? 1.0 : lit_share(found);  // outside every frustum there is nothing in the way
 }

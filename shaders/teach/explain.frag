@@ -4,6 +4,8 @@
 #include "raytrace/bounce.glsl"
 
 uniform Ray ray;
+uniform ivec2 first_cell;  // of this ray's table, which may be one of many
+uniform int rows_per_point;
 uniform bool perspective_correct;
 uniform bool position_on_screen;
 uniform vec3 distant_V;  // zero, unless the viewer is taken to be far away
@@ -22,7 +24,8 @@ Surface blended_on_screen(Surface surface, int triangle) {
 }
 
 void main() {
-    int column = int(gl_FragCoord.x), i = int(gl_FragCoord.y) % MAX_LIGHTS;
+    ivec2 cell = ivec2(gl_FragCoord.xy) - first_cell;
+    int i = cell.y % rows_per_point;
     Hit hit = nearest_hit(ray.origin, ray.direction);
     answer = vec4(NONE);
     if (hit.triangle == NONE) return;
@@ -30,7 +33,7 @@ void main() {
     Surface surface = surface_at(ray, hit);
     if (!perspective_correct) surface = blended_on_screen(surface, hit.triangle);
     Material m = surface.material;
-    ShadingPoint point = shading_point(surface, ray, int(gl_FragCoord.y) / MAX_LIGHTS);
+    ShadingPoint point = shading_point(surface, ray, cell.y / rows_per_point);
     if (position_on_screen) {
         point.P = blended(surface.vertices, 0, surface.weights).xyz;
         point.V = towards_eye(point.P);
@@ -86,5 +89,5 @@ void main() {
         vec4(for_highlight * seen * gloss * specular_term(m, N, L, V), 0.0),
         vec4(own_ambient * paint * m.ambient, 0.0)
     );
-    answer = columns[column];
+    answer = columns[cell.x];
 }

@@ -11,8 +11,8 @@ from viewer.scene.materials.material import grey
 from viewer.scene.placement import Extent
 from viewer.scene.settings.schema import MaterialOverride, Object
 
-_RADIUS = 2.6  # times that of the objects
-_GAP = 2e-4  # keeps a model's own flat underside from flickering through it
+RADIUS = 2.6  # times that of the objects
+GAP = 2e-4  # keeps a model's own flat underside from flickering through it
 _MATT = MaterialOverride(diffuse=(0.5, 0.53, 0.58), specular=grey(0))
 
 
@@ -23,8 +23,8 @@ def _disc() -> Mesh:
 
 
 def ground_under(extent: Extent) -> tuple[Object, Mesh]:
-    size = _RADIUS * extent.radius
-    level = extent.points[:, 1].min() - _GAP * extent.radius
+    size = RADIUS * extent.radius
+    level = extent.points[:, 1].min() - GAP * extent.radius
     position = as_vector(np.array([extent.centre[0], level - size, extent.centre[2]]))
     placed = Object(mesh="ground", scale=(size, size, size), position=position, casts_shadow=False, material=_MATT)
     return placed, _disc()

@@ -25,11 +25,14 @@ def value_in_effect(settled: Settings, models: Sequence[Model], key: str) -> Any
     return keys.data_at(tables, key)
 
 
+def detail_of(placed: Object) -> int | None:
+    return placed.detail or (BUILT_IN[placed.mesh][1] if placed.mesh in BUILT_IN else None)
+
+
 def _table_of(placed: Object, model: Model) -> dict[str, Any]:
     table = keys.as_data(placed)
     given = {name: value for name, value in table["material"].items() if value is not None or name in MAP_NAMES}
-    detail = placed.detail or (BUILT_IN[placed.mesh][1] if placed.mesh in BUILT_IN else None)
-    return table | {"material": _agreed_values(placed, model) | given, "detail": detail}
+    return table | {"material": _agreed_values(placed, model) | given, "detail": detail_of(placed)}
 
 
 def _agreed_values(placed: Object, model: Model) -> dict[str, Any]:

@@ -54,6 +54,7 @@ class Lesson:
     title: str
     steps: tuple[Step, ...]
     chapter: str = ""
+    summary: str = ""  # what it is about, in plain words
 
     def step(self, number: int) -> Step:
         """Counted from 1, as people count slides."""

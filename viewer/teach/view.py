@@ -5,31 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from msgspec.structs import replace
-
 from viewer.scene.choices import MODE_KEY, Choice, coarsening
 from viewer.scene.lessons import Hideable, Step
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
-from viewer.scene.settings.schema import Camera
 from viewer.teach.drawing.prose import Paragraph
 from viewer.teach.explain.focus import Choosing
+from viewer.teach.explain.pin import Pin
 from viewer.teach.plots.curves import Subject
 
 Layout = Literal["single", "panes", "wipe", "difference"]
-
-
-@dataclass(frozen=True)
-class Pin:
-    """A pixel as it was seen when it was clicked. The camera can then move off, to look at its vectors."""
-
-    camera: Camera
-    size: tuple[int, int]
-    pixel: tuple[int, int]
-    pane: int = 0
-
-    def seen_in(self, scene: Scene) -> Scene:
-        return scene.with_tables(camera=self.camera, output=replace(scene.settings.output, size=self.size))
 
 
 @dataclass(frozen=True)

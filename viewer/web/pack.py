@@ -24,12 +24,19 @@ class Pack:
         self._pool: dict[str, int] = {}
         self._blobs: dict[bytes, list[int]] = {}
         self._packed: dict[Packable, int] = {}
+        self._texts: dict[str, int] = {}
         self._size = 0
 
     def add(self, value: Json) -> int:
         """Its number in the pool. Each Packable inside it becomes such a number too."""
         text = self._text(value)
         return self._pool.setdefault(text, len(self._pool))
+
+    def add_text(self, text: str) -> int:
+        """`add`, but quick for a text that it has already."""
+        if text not in self._texts:
+            self._texts[text] = self.add(text)
+        return self._texts[text]
 
     def blob(self, data: bytes) -> list[int]:
         """Where it starts, and its length."""

@@ -4,38 +4,31 @@ import base64
 import dataclasses
 import hashlib
 import html
-import re
 from collections.abc import Iterator, Mapping
-from functools import cache
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from string import Template
 from typing import Any
 
-import numpy as np
-
-from viewer.formats.disk import reading
 from viewer.geometry.image import Image
-from viewer.render.frame.light_block import BLOCK
-from viewer.render.gl.programs import BLOCK_BINDINGS
+from viewer.render.gl.programs import Variant
 from viewer.render.gpu import COPY
 from viewer.render.pipeline import Pipeline
-from viewer.render.raytrace import packing, scene_tables
-from viewer.render.shadows.shadow_maps import SHADOW_BLOCK
+from viewer.render.raster.overlay_pass import LINES
+from viewer.render.raytrace import scene_tables
 from viewer.scene.lessons import Lesson
 from viewer.scene.scene import Scene
 from viewer.support import limits, progress
 from viewer.support.errors import InputError
 from viewer.support.text import printable
 from viewer.teach.drawing.palette import BACKDROP, GROUNDS, ON_DARK, ON_LIGHT, OUTLINE
-from viewer.teach.magnifying import ACROSS
+from viewer.web.glsl_es import LARGEST_TEXTURE
 from viewer.web.pack import Json, Pack
-from viewer.web.page_marks import css_ink
-from viewer.web.page_resources import LARGEST_MAP, PageProgram
+from viewer.web.page_resources import PageProgram
 from viewer.web.page_steps import PageStep
+from viewer.web.script import asset, joined
 
 LARGE_PAGE = 10 * 10**6  # bytes; a lecture hall's network is slow
-_CLIENT = Path(__file__).with_name("client")
-_IMPORT = re.compile(r'(?m)^import [^;]* from "([^"]+)";\n')
+_THIN_LINES = Variant(tuple(name for name in LINES.files if not name.endswith(".geom")))  # WebGL has no such stage
 
 
 def title_for(source: str | None) -> str:
@@ -56,78 +49,41 @@ def make_page(
     if (triangles := max(scene.triangle_count for scene, _ in shown)) > limits.PAGE_TRIANGLES:
         cause = f"it has {triangles:,} triangles, and a web page takes at most {limits.PAGE_TRIANGLES:,}"
         raise InputError(f"this scene cannot be exported: {cause}. Use a coarser mesh")
-    steps, made = [PageStep(pipeline, pack, *each) for each in shown], []
-    for number, step in enumerate(steps):
-        with progress.part_of("Exporting", number, len(steps)):
-            made.append(step.packed())
+    steps, made = [], []
+    for number, (scene, step) in enumerate(shown):
+        progress.report("Exporting", number / len(shown))
+        with progress.listening(lambda *_: None):
+            steps.append(PageStep(pipeline, pack, scene, step))
+            made.append(steps[-1].packed())
     title, library = printable(lesson.title if lesson else title), pipeline.gpu.programs.library
-    programs = {"copy": PageProgram(COPY, library), "resample": PageProgram(scene_tables.RESAMPLE, library)}
+    variants = {"copy": COPY, "resample": scene_tables.RESAMPLE, "lines": _THIN_LINES}
+    programs, script = {name: PageProgram(variant, library) for name, variant in variants.items()}, joined("main.js")
     root = {"title": title, "chapter": lesson and lesson.chapter, "steps": made, "first_step": first_step - 1}
-    data = pack.compressed(root | {"links": links, "layouts": _layouts(), "programs": programs})
+    data = pack.compressed(root | {"links": links, "programs": programs})
     page = Template(asset("page.html")).substitute(
         title=html.escape(title),
+        summary=html.escape(printable(lesson.summary if lesson else "")),
         style=style_sheet(),
-        script=_script(),
-        digest=_base64(hashlib.sha256(_script().encode()).digest()),
-        still=_base64(steps[first_step - 1].still()),
+        script=script,
+        digest=_base64(hashlib.sha256(script.encode()).digest()),
+        still=_base64(steps[first_step - 1].stills[0]),
         data=_base64(data),
     )
     return (encoded := page.encode(errors="replace")), [*_about_size(len(encoded)), *_about_maps([s for s, _ in shown])]
-
-
-def asset(name: str) -> str:
-    """With the line ends that a browser will see, whatever git has done to them."""
-    return reading.read_bytes(_CLIENT / name, limits.SCENE_BYTES).decode().replace("\r\n", "\n")
 
 
 def style_sheet() -> str:
     def variables(inks: Mapping[str, Any], theme: str) -> str:
         grounds = dict(zip(("panel", "strip", "control", "warning"), GROUNDS[theme], strict=False))
         colors = {**inks, **grounds, "backdrop": BACKDROP, "outline": OUTLINE}
-        return "".join(f"--{name}:{css_ink(color)};" for name, color in colors.items())
+        return "".join(f"--{name}:#{bytes(round(255 * c) for c in rgb).hex()};" for name, rgb in colors.items())
 
     light = f"@media (prefers-color-scheme: light) {{ :root {{ {variables(ON_LIGHT, 'light')} }} }}"
     return f":root, #stage {{ {variables(ON_DARK, 'dark')} }}\n{light}\n{asset('page.css')}"
 
 
-@cache
-def _script() -> str:
-    """The modules one after another, each after those that it imports."""
-    texts: dict[PurePath, str] = {}
-
-    def add(name: PurePath) -> None:
-        text = asset(str(name))
-        for imported in _IMPORT.findall(text):
-            path = name.parent.parent / imported[3:] if imported.startswith("../") else name.parent / imported
-            if path not in texts:
-                add(path)
-        texts[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", text))
-
-    add(PurePath("main.js"))
-    return "\n".join(texts.values())
-
-
 def _base64(data: bytes) -> str:
     return base64.b64encode(data).decode()
-
-
-def _layout(kind: np.dtype[Any]) -> Json:
-    """A uniform block: each member's place in words of four bytes, and whether it is whole or has members itself."""
-    members = {
-        name: {"at": place // 4, "is_whole": member.base.kind == "i"}
-        | (_layout(member.base) if member.base.fields else {})
-        for name, (member, place, *_) in (kind.fields or {}).items()
-    }
-    return {"words": kind.itemsize // 4, "members": members}
-
-
-def _layouts() -> Json:
-    return {
-        **{"blocks": BLOCK_BINDINGS, "Lights": _layout(BLOCK), "Shadows": _layout(SHADOW_BLOCK)},
-        **{"material_row": packing.MATERIAL_ROW, "table_width": scene_tables.TABLE_WIDTH, "most_lights": limits.LIGHTS},
-        **{"points": packing.VERTEX_POINTS, "directions": packing.VERTEX_DIRECTIONS, "numbers": packing.VERTEX_NUMBERS},
-        "magnified": ACROSS,
-    }
 
 
 def _about_size(size: int) -> Iterator[str]:
@@ -142,5 +98,5 @@ def _about_maps(scenes: list[Scene]) -> Iterator[str]:
     models = {mesh.model for scene in scenes for mesh in scene.meshes}
     images: list[Image] = [image for scene in scenes for image in scene.images.values()]
     images += [found.image for model in models for material in model.materials for found in material.maps.values()]
-    if any(max(image.pixels.shape) > LARGEST_MAP for image in images):
-        yield f"textures of over {LARGEST_MAP} texels a side are made smaller on the page"
+    if any(max(image.pixels.shape) > LARGEST_TEXTURE for image in images):
+        yield f"textures of over {LARGEST_TEXTURE} texels a side are made smaller on the page"

@@ -1,163 +1,94 @@
 """A page's controls, made from the settings' declarations."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
-from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
-from viewer.scene.annotations.calculator import number_at, slider_key
+from viewer.scene.annotations.calculator import slider_key
 from viewer.scene.choices import MODE_KEY
-from viewer.scene.dither import CELL_SIZES
-from viewer.scene.lights.lamps import with_lamps
-from viewer.scene.materials.material import layered_values
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import COURSE_TITLES, PRESET_KEY
-from viewer.scene.settings.keys import as_data, setting_at
-from viewer.scene.settings.schema import MODES, NO_MAP, PATTERNS, mode_of
+from viewer.scene.settings.keys import setting_at
 from viewer.teach.vocabulary import COMPONENTS, MODE_SHORTCUTS, SHORTCUTS, SHOWN_AS
+from viewer.web.notches import MARKS
+from viewer.web.variables import start_of, variable_at
 
 Widget = Literal["modes", "button", "switch", "choice", "slider", "color"]
-OWN = "page."  # before the keys of controls that change no setting
-POINT, INCIDENCE = f"{OWN}point", f"{OWN}incidence"
-_VECTORS = ("vector", "scale", "numbers")
 _SPANS = {"rotation": (-180, 180), "roughness": (0.02, 1), "slice": (0.5, 1), "pixel_offset": (-1, 1)}
 
 
-@dataclass
+@dataclass(frozen=True)
 class Control:
-    """One of a vector's components is a control of its own, whose key ends in its number."""
+    """One of a vector's components has a slider of its own, whose key ends in its number."""
 
     key: str
     label: str
     widget: Widget
-    start: Any
     help: str = ""
     part: str = ""  # which component it is
-    span: tuple[float, float] = (0, 1)
-    limits: tuple[float, float] = (0, 1)  # of a number that is typed
+    span: tuple[float, float] = (0, 1)  # of a slider. A number that is typed may lie beyond it
     is_whole: bool = False
-    values: list[Any] = field(default_factory=list)  # all that it can have, if it is notched
-    names: list[str] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)  # of its variable's values
     shortcuts: list[str] = field(default_factory=list)
+    plots: tuple[str, ...] = ()  # if it has any, it is shown only with those
 
     @property
-    def other(self) -> Any:
-        """A value that it does not start with, and that nothing else in a scene has by chance."""
-        if self.widget == "color":
-            return [0.1234, 0.5678, 0.3456]
-        if self.values:
-            return next((value for value in self.values if value != self.start), self.start)
-        low, high = self.span
-        return (low if self.start != low else high) if self.is_whole else low + 0.38197 * (high - low)
+    def setting(self) -> str:
+        """The key of the whole, if it is of a component."""
+        return self.key.rpartition(".")[0] if self.key[-1].isdigit() else self.key
 
 
 def controls_for(scene: Scene, key: str) -> Iterator[Control]:
     if key == MODE_KEY:
-        yield _modes(scene)
+        names, shortcuts = zip(*MODE_SHORTCUTS.values(), strict=True)
+        yield Control(key, "Shading", "modes", names=[*names], shortcuts=[*shortcuts])
         return
-    setting, start = setting_at(key), _start(scene, key)
+    setting, (owner, _, name) = setting_at(key), key.rpartition(".")
     if key in SHORTCUTS:
-        values: list[Any] = [*setting.choices] or [False, True]
-        label, shortcut = SHORTCUTS[key]
-        yield Control(key, label, "button", start, setting.help, values=values, shortcuts=[shortcut])
+        yield Control(key, SHORTCUTS[key].label, "button", setting.help, shortcuts=[SHORTCUTS[key].key])
     elif setting.kind == "switch":
-        yield Control(key, setting.label, "switch", start, setting.help, values=[False, True])
+        yield Control(key, setting.label, "switch", setting.help)
+    elif name == "mark":
+        yield Control(key, setting.label, "choice", setting.help, names=["its own", *MARKS])
     elif setting.kind in ("choice", "map") or key == "display.cell":
-        values, names = _choices(scene, key, start)
-        yield Control(key, setting.label, "choice", start, setting.help, values=values, names=names)
+        yield Control(key, setting.label, "choice", setting.help, names=_names_of_values(scene, key))
     elif setting.kind in ("color", "backdrop"):
-        yield Control(key, setting.label, "color", start if isinstance(start, list) else [0.5] * 3, setting.help)
-    elif setting.kind in _VECTORS:
-        owner, _, name = key.rpartition(".")
-        solid = SOLIDS.get(scene.get(f"{owner}.mesh")) if name == "slice" else None
+        brightest = max(start) if isinstance(start := start_of(scene, key), list) else 1
+        yield Control(key, setting.label, "color", setting.help, span=(0, max(brightest, 1)))
+    elif setting.kind in ("vector", "scale", "numbers"):
+        solid, start = SOLIDS.get(scene.get(f"{owner}.mesh")) if name == "slice" else None, start_of(scene, key)
         for k, part in enumerate(solid.model if solid else COMPONENTS.get(name, "xyz")):
             span = _component_span(scene, name, start, k)
-            yield Control(
-                f"{key}.{k}", setting.label, "slider", start[k], setting.help, part, span, _limits(setting.type, span)
-            )
+            yield Control(f"{key}.{k}", setting.label, "slider", setting.help, part, span)
     elif setting.kind in ("number", "whole", "share"):
-        start = max(start) if isinstance(start, list) else start
-        low, high = setting.slider or (getattr(setting.type, "ge", 0) or 0, getattr(setting.type, "le", 1) or 1)
-        span = (
-            min(low, start),
-            max(high if high <= 1e3 else 0, start * (2 if start > high or high > 1e3 else 1), low + 1e-3),
-        )
-        yield Control(
-            key,
-            setting.label,
-            "slider",
-            start,
-            setting.help,
-            "",
-            span,
-            _limits(setting.type, span),
-            setting.kind == "whole",
-        )
+        span = _number_span(scene, key)
+        yield Control(key, setting.label, "slider", setting.help, span=span, is_whole=setting.kind == "whole")
 
 
 def annotation_sliders(scene: Scene) -> Iterator[Control]:
     for number, each in enumerate(scene.settings.annotations):
         if each.slider is not None:
-            start = float(number_at(scene, key := slider_key(scene, number))[0])
-            yield Control(key, each.text or each.slider, "slider", start, "", "", each.range, each.range, each.whole)
+            key = slider_key(scene, number)
+            yield Control(key, each.text or each.slider, "slider", span=each.range, is_whole=each.whole)
 
 
-def edited(scene: Scene, values: Mapping[str, Any]) -> Scene:
-    """With these controls moved."""
-    changes: dict[str, Any] = {}
-    for key, value in values.items():
-        whole, _, last = key.rpartition(".")
-        if key == MODE_KEY:
-            changes |= MODES.get(value, {})
-        elif last.isdigit():
-            changes.setdefault(whole, list(_start(scene, whole)))[int(last)] = value
-        elif not key.startswith(OWN) and value is not None:
-            changes[key] = value
-    dither, cell = (
-        changes.get(f"display.{name}", getattr(scene.settings.display, name)) for name in ("dither", "cell")
-    )
-    if dither in CELL_SIZES and changes:
-        changes["display.cell"] = min(CELL_SIZES[dither], key=lambda size: abs(size - cell))
-    return scene.replace(with_lamps(scene, changes)) if changes else scene
-
-
-def _modes(scene: Scene) -> Control:
-    """A scene with another highlight starts in none of them."""
-    start = mode_of(scene.settings.shading)
-    names, keys = zip(*MODE_SHORTCUTS.values(), strict=True)
-    values = [*MODES, None] if start is None else [*MODES]
-    return Control(MODE_KEY, "Shading", "modes", start, values=values, names=[*names], shortcuts=[*keys])
-
-
-def _start(scene: Scene, key: str) -> Any:
-    owner, _, name = key.rpartition(".")
-    if setting_at(key).kind == "map":
-        return _map_in_use(scene, key)
-    if (value := scene.get(key)) is not None or key == PRESET_KEY:
-        return value
-    if owner.endswith(".material"):
-        number = int(key.split(".")[1])
-        value = layered_values(scene.settings.objects[number], scene.meshes[number].model.materials[0])[name]
-        return as_data(value)
-    stand_in = {"specular": "color", "inner_cutoff": "cutoff"}.get(name)
-    return scene.get(f"{owner}.{stand_in}") if stand_in else BUILT_IN["cube"][1]
-
-
-def _map_in_use(scene: Scene, key: str) -> str | None:
-    """None for an image, whose file's name has no place on a page."""
-    number, name = int(key.split(".")[1]), key.rpartition(".")[2]
-    values = layered_values(scene.settings.objects[number], scene.meshes[number].model.materials[0])
-    return (values[name] or NO_MAP) if values[name] in (None, NO_MAP, *PATTERNS) else None
-
-
-def _choices(scene: Scene, key: str, start: Any) -> tuple[list[Any], list[str]]:
+def _names_of_values(scene: Scene, key: str) -> list[str]:
+    values = variable_at(scene, key).values
     if key == "display.cell":
-        sizes = CELL_SIZES.get(scene.settings.display.dither, CELL_SIZES["ordered"])
-        return [*sizes], [f"{size} × {size}" for size in sizes]
-    values: list[Any] = [NO_MAP, *PATTERNS] if setting_at(key).kind == "map" else [*setting_at(key).choices]
-    names = [(COURSE_TITLES if key == PRESET_KEY else SHOWN_AS).get(value, value) for value in values]
-    return ([start, *values], ["its own", *names]) if start not in values else (values, names)
+        return [f"{size} × {size}" for size in values]
+    return [(COURSE_TITLES if key == PRESET_KEY else SHOWN_AS).get(value, value) or "its own" for value in values]
+
+
+def _number_span(scene: Scene, key: str) -> tuple[float, float]:
+    setting, start = setting_at(key), start_of(scene, key)
+    low, high = setting.slider or (getattr(setting.type, "ge", 0) or 0, getattr(setting.type, "le", 1) or 1)
+    if start is None:
+        return low, high if high <= 1e3 else 4 * scene.extent.radius
+    start = max(start) if isinstance(start, list) else start
+    if high > 1e3:  # such a limit is no guide
+        high = 0
+    return min(low, start), max(high, 2 * start if start > high else 0, low + 1e-3)
 
 
 def _component_span(scene: Scene, name: str, start: list[float], k: int) -> tuple[float, float]:
@@ -169,10 +100,3 @@ def _component_span(scene: Scene, name: str, start: list[float], k: int) -> tupl
         "scale": (0.05 * largest, 2 * largest),
     }.get(name, (-max(largest, 1), max(largest, 1)))
     return float(min(low, start[k])), float(max(high, start[k]))
-
-
-def _limits(kind: Any, span: tuple[float, float]) -> tuple[float, float]:
-    """Those of the declaration, or else the slider's own."""
-    kind = getattr(kind, "item_types", [kind])[0]
-    low, high = getattr(kind, "ge", None), getattr(kind, "le", None)
-    return span[0] if low is None else low, span[1] if high is None else high

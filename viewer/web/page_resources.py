@@ -1,8 +1,8 @@
 """The large things on a page: programs, meshes and maps."""
 
-import re
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,25 +18,26 @@ from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import PATTERN_SIDE, SLOPES, key_of, pattern_variant
 from viewer.scene.materials.material import TextureMap
 from viewer.support.pixels import as_pixels
+from viewer.web.glsl_es import LARGEST_TEXTURE, sources_of
 from viewer.web.pack import Json, Pack
 
-_TYPES = ("float", "int", "sampler2D", "isampler2D", "usampler2D", "sampler2DArray", "sampler2DShadow")
-_HEADER = "#version 300 es\n" + "".join(f"precision highp {name};\n" for name in _TYPES)
-LARGEST_MAP = 2048  # every WebGL 2 takes this many texels a side
 _LARGEST_LOSSLESS = 400_000  # bytes
 
 
 @dataclass(frozen=True)
 class PageProgram:
-    """The shaders' own text, under another first line."""
+    """In paragraphs, most of which other programs have too."""
 
     variant: Variant
-    library: ShaderLibrary = field(compare=False)
+    library: ShaderLibrary
 
     def packed(self, pack: Pack) -> Json:
-        sources = self.variant.sources(self.library)
-        texts = (re.sub(r"(?s)\A.*?#version[^\n]*\n", _HEADER, sources[stage].text) for stage in ("vert", "frag"))
-        return [[pack.add(paragraph) for paragraph in text.split("\n\n")] for text in texts]
+        return [list(map(pack.add_text, stage)) for stage in _paragraphs(self)]
+
+
+@lru_cache(maxsize=1024)  # a course's pages have most of theirs in common
+def _paragraphs(program: PageProgram) -> list[list[str]]:
+    return [text.split("\n\n") for text in sources_of(program.variant, program.library)]
 
 
 @dataclass(frozen=True)
@@ -68,13 +69,26 @@ class PageHierarchy:
 
 
 @dataclass(frozen=True)
+class PageCorners:
+    """The polygons' corners in the file's order, for formulas that ask for them."""
+
+    name: Hashable
+    mesh: Mesh = field(compare=False)
+
+    def packed(self, pack: Pack) -> Json:
+        model, normals = self.mesh.model, self.mesh.normals
+        positions = self.mesh.localize(model.positions[model.corners])
+        return {"positions": pack.floats(positions), "normals": pack.floats(normals.values[normals.rows])}
+
+
+@dataclass(frozen=True)
 class PageImage:
     image: Image
     is_exact: bool  # heights and normals would show JPEG's blocks
 
     def packed(self, pack: Pack) -> Json:
         pixels = as_pixels(self.image.pixels)
-        while max(pixels.shape) > LARGEST_MAP:
+        while max(pixels.shape) > LARGEST_TEXTURE:
             even = np.pad(pixels, [(0, side % 2) for side in pixels.shape[:2]] + [(0, 0)], "edge")
             pixels = (even.reshape(len(even) // 2, 2, -1, 2, 4).mean(axis=(1, 3)) + 0.5).astype(np.uint8)
         data = png.encode(pixels)

@@ -1,17 +1,21 @@
-"""One picture's scene as the script takes it, in four groups that different controls change.
+"""One picture's scene as the script takes it.
 
-Numbers stand as the scene has them, in the world's units, so that a slider can simply overwrite one.
+The script changes `settings` itself. Meshes and shaders it only looks up, so each of those says which keys it follows.
 """
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import numpy as np
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
-from viewer.geometry.vertices import flat_vertices, smooth_vertices
+from viewer.geometry.model import MAP_NAMES, FileMaterial
+from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.geometry.vertices import edge_lines, flat_vertices, normal_lines, smooth_vertices
 from viewer.render import resolve_pass
+from viewer.render.explain.probe import probe_variant
+from viewer.render.explain.ray_tree import surface_name
 from viewer.render.frame.batches import Batch
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import maps_of
@@ -21,138 +25,168 @@ from viewer.render.frame.sample_patterns import sample_offsets
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
 from viewer.render.raster.depth_pass import depth_variant
-from viewer.render.raster.overlay_pass import LINES, line_sets
+from viewer.render.raster.overlay_pass import normal_share
 from viewer.render.raster.shading_pass import variant_for
 from viewer.render.raytrace.packing import material_fields, material_texels, vertex_texels
 from viewer.render.raytrace.tracer import trace_variant
-from viewer.scene.lights.area import cell_places
-from viewer.scene.materials.material import Material
+from viewer.scene.annotations.script import script_of
+from viewer.scene.in_effect import detail_of
+from viewer.scene.materials.material import Material, layered_values
 from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.placement import linear_map, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
-from viewer.scene.settings.light_kinds import LIGHT_KINDS
-from viewer.scene.settings.schema import Object, Terms, method_of
+from viewer.scene.settings.schema import MaterialOverride, Object, Settings, Terms, method_of
 from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import as_shown
+from viewer.teach.explain.equation import coefficient_of
+from viewer.teach.plots.brdf_sampler import sampler_variant
 from viewer.web.pack import Json
-from viewer.web.page_resources import PageHierarchy, PageMap, PageProgram, PageVertices
+from viewer.web.page_resources import PageCorners, PageHierarchy, PageMap, PageProgram, PageVertices
+from viewer.web.widening import Widening
 
-GROUPS = ("bodies", "lighting", "programs", "display")
-_THIN_LINES = Variant(tuple(name for name in LINES.files if not name.endswith(".geom")))  # WebGL has no such stage
+SETTINGS_KEYS = r"conventions\.preset"
+BODY_KEYS = (
+    r"shading\.show|objects\.\d+\.(detail|crease|weighted_normals|slice|mark|up|mend_materials"
+    rf"|material\.({'|'.join(MAP_NAMES)}))"
+)
+PROGRAM_KEYS = r"(shading|conventions)\.(?!bounces|show_light)\w+|terms\.(shadows|fresnel|specular)|objects\.\d+\.exact"
+DISPLAY_KEYS = r"display\.(encoding|channel|dither|cell)|overlays\.clipping|output\.samples"
 
 
 class SceneData:
-    def __init__(self, library: ShaderLibrary, may_trace: bool, widest: Mapping[str, Any]) -> None:
-        """`widest` has the changes that make the most demands on the shaders, of those that the controls allow."""
-        self._library, self._may_trace, self._widest = library, may_trace, widest
+    def __init__(self, library: ShaderLibrary, keys: Collection[str]) -> None:
+        """`keys` are those that the page can change."""
+        self._library, self._keys, self._widening = library, keys, Widening(keys)
 
-    def of(self, group: str, scene: Scene) -> Json:
-        return getattr(self, f"_{group}")(scene)
+    def settings(self, scene: Scene) -> Json:
+        """With no file's name in them."""
+        data = as_data(replace(scene.settings, objects=(), annotations=()))
+        objects = [_object(placed) for placed in scene.settings.objects]
+        return data | {
+            "objects": objects,
+            "annotations": [{"value": each.value} for each in scene.settings.annotations],
+        }
 
-    def _widened(self, scene: Scene) -> RenderScene:
-        return RenderScene(as_shown(scene.replace(self._widest) if self._widest else scene))
+    def bodies(self, scene: Scene) -> Json:
+        """The objects' meshes and maps, and then the ground's if there can be one."""
+        shown = as_shown(self._widening.with_ground(scene))
+        own, widened = RenderScene(shown), self._widening.render_scene(scene)
+        bodies = [self._body(scene.settings, *pair) for pair in zip(own.instances, widened.instances, strict=True)]
+        ground = [
+            bodies.pop() | {"material": _numbers_in(each.placed.material)}
+            for each in own.instances[len(scene.meshes) :]
+        ]
+        return {
+            "objects": bodies,
+            "ground": ground[0] if ground else None,
+            "centre": own.centre if own.is_vast else None,
+        }
 
-    def _bodies(self, scene: Scene) -> Json:
-        pairs = zip(RenderScene(as_shown(scene)).instances, self._widened(scene).instances, strict=True)
-        bodies = [self._body(instance, widened) for instance, widened in pairs]
-        return {"objects": bodies[: len(scene.meshes)], "ground": bodies[len(scene.meshes) :]}
-
-    def _body(self, instance: Instance, widened: Instance) -> Json:
-        placed, mesh, name = instance.placed, instance.mesh, _mesh_name(instance.placed)
+    def _body(self, settings: Settings, instance: Instance, widened: Instance) -> Json:
+        placed, mesh = instance.placed, instance.mesh
+        name = placed.mesh, placed.detail, placed.crease, placed.weighted_normals, placed.slice, placed.mark
         arguments = widened.textured, widened.bumped
+        asks_for_corners = settings.annotations and script_of(settings.annotations).mentioned & {
+            "corner",
+            "corner_normal",
+        }
         return {
             "smooth": PageVertices(name, mesh, smooth_vertices, arguments),
             "flat": PageVertices(name, mesh, flat_vertices, arguments),
-            "hierarchy": PageHierarchy(name, mesh) if self._may_trace else None,
-            **{"origin": mesh.origin.tolist(), "extent": mesh.extent, "bounds": mesh.model.bounds.tolist()},
-            # A matrix takes the place of scale and rotation.
-            "first": linear_map(replace(placed, scale=(1, 1, 1), rotation=(0, 0, 0))).tolist(),
-            **({} if placed.matrix else {"scale": placed.scale, "rotation": placed.rotation}),
-            **{"position": translation(placed), "casts_shadow": placed.casts_shadow},
-            "exact": placed.exact and placed.mesh == "sphere",
-            "materials": [self._material(instance, material) for material in instance.materials],
+            "hierarchy": PageHierarchy(name, mesh),
+            "corners": PageCorners(name, mesh) if asks_for_corners else None,
+            "lines": {use: PageVertices(name, mesh, build, (given,)) for use, build, given in self._lines(settings)},
+            **{"origin": mesh.origin, "extent": mesh.extent, "bounds": mesh.model.bounds},
+            # A matrix takes the place of scale, rotation and position.
+            "first": linear_map(replace(placed, scale=(1, 1, 1), rotation=(0, 0, 0))),
+            "translation": translation(placed) if placed.matrix else None,
+            **{"is_sphere": placed.mesh == "sphere", "normal_share": normal_share(mesh)},
+            "color_model": SOLIDS[placed.mesh].model if placed.mesh in SOLIDS else None,
+            "materials": [
+                self._material(instance, own, material) | {"name": surface_name(instance, k)}
+                for k, (own, material) in enumerate(zip(mesh.model.materials, instance.materials, strict=True))
+            ],
         }
 
-    def _material(self, instance: Instance, material: Material) -> Json:
+    def _lines(self, settings: Settings) -> Iterator[tuple[str, Any, bool]]:
+        def may_be(value: bool, name: str) -> bool:
+            return getattr(settings.overlays, name) == value or f"overlays.{name}" in self._keys
+
+        for use, are_cut in (("edges", False), ("triangles", True)):
+            if may_be(True, "wireframe") and may_be(are_cut, "triangles"):
+                yield use, edge_lines, are_cut
+        if may_be(True, "normals"):
+            yield from (("smooth normals", normal_lines, False), ("flat normals", normal_lines, True))
+
+    def _material(self, instance: Instance, own: FileMaterial, material: Material) -> Json:
+        """Its `numbers` are those that it has where the settings give none."""
+        placed = instance.placed
         fields = material_fields(instance, dataclasses.replace(material, texture_scale=1, bump_strength=1), Terms())
-        del fields["light_passed"]
-        maps = {
-            name: PageMap(found, name == "slope", self._library) for name, found in maps_of(material).items() if found
-        }
+        parts = tuple(replace(part, material=_maps_in(part.material)) for part in placed.parts)
+        bare = layered_values(replace(placed, material=_maps_in(placed.material), parts=parts), own, fill_ambient=False)
+        maps = maps_of(material).items()
         return {
-            **fields,
-            **{"material.grain": material.grain, "maps": maps},
-            **{"texture_scale": material.texture_scale, "bump_strength": material.bump_strength},
+            "numbers": {name: value for name, value in bare.items() if name not in MAP_NAMES},
+            "parts": [k for k, part in enumerate(placed.parts) if part.name == own.name][::-1],
+            "uniforms": {name: value for name, value in fields.items() if not name.startswith("material.")},
+            "maps": {name: PageMap(found, name == "slope", self._library) for name, found in maps if found},
+            "paint_glows": material.paint_glows,
             "has_soft_alpha": material.has_alpha and material.alpha_cutoff is None,
         }
 
-    def _lighting(self, scene: Scene) -> Json:
-        shown = as_shown(scene)
-        settings = shown.settings
-        cells = [cell_places(light.samples).tolist() for light in shown.lights]
+    def programs(self, scene: Scene) -> Json:
+        widened, settings = self._widening.render_scene(scene), self._widening.settings(scene)
+        method, overrides = method_of(settings.shading), shader_overrides(settings)
+        # A tree of rays among the annotations is traced, however the picture is drawn.
+        has_tree = not method.follows_rays and any(each.rays for each in settings.annotations)
+        most_translucent = max(widened.materials, key=lambda material: material.translucency, default=None)
         return {
-            "lights": [
-                as_data(light) | {"cells": places, "samples": None}
-                for light, places in zip(shown.lights, cells, strict=True)
-            ],
-            **{"terms": as_data(settings.terms), "world": as_data(settings.world), "camera": as_data(shown.camera)},
-            **{"offsets": sample_offsets(settings.output.samples).tolist(), "size": settings.output.size},
-            "kinds": {name: dataclasses.asdict(kind) for name, kind in LIGHT_KINDS.items()},
-            "bounces": settings.shading.bounces,
-        }
-
-    def _programs(self, scene: Scene) -> Json:
-        settings, widened = as_shown(scene).settings, self._widened(scene)
-        is_traced, conventions = method_of(settings.shading).follows_rays, settings.conventions
-        own = RenderScene(scene).instances
-        return {
-            "bodies": [self._programs_of(scene, *pair) for pair in zip(own, widened.instances, strict=True)],
-            "tracer": self._program(trace_variant(settings, widened)) if is_traced else None,
+            "bodies": [self._programs_of(settings, instance) for instance in widened.instances],
+            "tracer": self._program(trace_variant(settings, widened)) if method.follows_rays else None,
+            "probe": self._program(probe_variant(settings, widened)),
+            "sampler": most_translucent
+            and self._program(sampler_variant(self._widening.given(scene), most_translucent)),
+            "traced": self.programs(scene.replace({"shading.method": "raytrace"})) if has_tree else None,
             "texels": {"vertex": vertex_texels(widened), "material": material_texels(widened)},
-            "vertices": "flat" if settings.shading.interpolation == "flat" else "smooth",
             "uniforms": {
                 **(switches(IN_SHADING, settings) if widened.is_mistaken else {}),
-                "perspective_correct": settings.shading.perspective_correct,
-                "unit_vertex_normals": conventions.unit_vertex_normals,
+                "perspective_correct": settings.shading.perspective_correct or not method.heeds("perspective_correct"),
+                "unit_vertex_normals": settings.conventions.unit_vertex_normals,
+                "position_on_screen": "position_on_screen" in overrides,
             },
-            **{"is_mistaken": widened.is_mistaken, "long_normals": "long_normals" in shader_overrides(settings)},
-            **{"pixel_offset": conventions.pixel_offset, "stops_all_light": conventions.glass_shadows == "full"},
-            "flips": [-1 if name in settings.mistakes else 1 for name in ("mirrored", "upside-down")],
+            **{"overrides": overrides, "is_mistaken": widened.is_mistaken, "coefficient": coefficient_of(settings)},
         }
 
-    def _programs_of(self, scene: Scene, instance: Instance, widened: Instance) -> Json:
-        settings, name = as_shown(scene).settings, _mesh_name(instance.placed)
-        lines = [
-            {"uniforms": uniforms, "vertices": PageVertices(name, instance.mesh, build, (argument,))}
-            for uniforms, build, argument in line_sets(settings, instance)
-        ]
-        programs = {
-            "depth": self._program(depth_variant(Batch([widened]))),
-            "lines": self._program(_THIN_LINES),
-            "overlays": lines,
-        }
+    def _programs_of(self, settings: Settings, widened: Instance) -> Json:
+        programs = {"depth": self._program(depth_variant(Batch([widened])))}
         if not method_of(settings.shading).follows_rays:
             programs["opaque"] = self._program(variant_for(settings, widened, False, {}))
             if any(material.is_blended for material in widened.materials):
                 programs["blended"] = self._program(variant_for(settings, widened, True, {}))
         return programs
 
-    def _display(self, scene: Scene) -> Json:
+    def display(self, scene: Scene) -> Json:
         variant, uniforms = resolve_pass.display_program(scene.settings)
-        uniforms["ranks"] = np.ravel(uniforms["ranks"]).tolist()
-        display = scene.settings.display
-        cell = display.cell if display.dither in ("ordered", "halftone") else 1
         return {
             "program": self._program(variant),
-            "uniforms": uniforms,
-            "is_dithered": display.dither != "none",
-            "cell": cell,
+            "uniforms": uniforms | {"ranks": np.asarray(uniforms["ranks"]).tolist()},
+            "offsets": sample_offsets(scene.settings.output.samples),
         }
 
     def _program(self, variant: Variant) -> PageProgram:
         return PageProgram(variant, self._library)
 
 
-def _mesh_name(placed: Object) -> tuple[Any, ...]:
-    return placed.mesh, placed.detail, placed.crease, placed.weighted_normals, placed.slice, placed.mark
+def _object(placed: Object) -> Json:
+    data = as_data(replace(placed, mesh="", material=MaterialOverride(), parts=()))
+    parts = [{"material": _numbers_in(part.material)} for part in placed.parts]
+    return data | {"detail": detail_of(placed), "material": _numbers_in(placed.material), "parts": parts}
+
+
+def _numbers_in(material: MaterialOverride) -> Json:
+    return {name: value for name, value in asdict(material).items() if value is not None and name not in MAP_NAMES}
+
+
+def _maps_in(material: MaterialOverride) -> MaterialOverride:
+    return MaterialOverride(**{name: getattr(material, name) for name in MAP_NAMES})

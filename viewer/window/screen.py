@@ -171,6 +171,6 @@ class Screen:
                 self.plotter.update()
                 self.plotter.draw(rect)
             else:
-                draw_working(self._session, focus, rect)
+                draw_working(self._session, self.inspector, focus, rect)
             if widgets.close_button(rect):
                 self._session.tools.dock = None

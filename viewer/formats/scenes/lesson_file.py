@@ -24,6 +24,7 @@ from viewer.support.resources import ASSETS
 class _Written(Table, frozen=True):
     title: str
     steps: Annotated[tuple[Words, ...], Meta(min_length=1, max_length=100)]
+    summary: str = ""
     chapter: str = ""
     equation: str = ""
     controls: tuple[str, ...] = ()
@@ -69,7 +70,7 @@ def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
         steps.append(
             Step(words, shown, written.equation if words.equation is None else words.equation, controls, compared)
         )
-    return Lesson(written.title, tuple(steps), written.chapter)
+    return Lesson(written.title, tuple(steps), written.chapter, written.summary)
 
 
 def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

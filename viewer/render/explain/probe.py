@@ -45,7 +45,7 @@ def probe_variant(settings: Settings, render_scene: RenderScene) -> Variant:
     return Variant.on_screen("teach/explain.frag", **macros | {"EXPLAINING": True})
 
 
-def eye_ray(subframe: Subframe, x: int, y: int) -> Ray:
+def eye_ray(subframe: Subframe, x: float, y: float) -> Ray:
     """Through the pixel's centre, for a subframe of the whole picture with no offset."""
     eye, place = eye_uniforms(subframe), np.array([x + 0.5, subframe.tile.size[1] - y - 0.5, 1])
     origins, directions = eye["pixel_to_origin"], eye["pixel_to_direction"]
@@ -84,4 +84,5 @@ class Probe:
             "position_on_screen": "position_on_screen" in overrides,
             "distant_V": first.view.backward if "distant_viewer" in overrides else np.zeros(3),
             "atlas": ATLAS_UNIT,
+            "rows_per_point": limits.LIGHTS,
         }

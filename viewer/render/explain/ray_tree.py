@@ -12,6 +12,7 @@ import numpy as np
 
 from viewer.render.explain.breakdown import LightTerms, RaySegment, ShadingPoint, Surface
 from viewer.render.explain.probe import Answers, Probe, Ray, eye_ray
+from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import scaled_attenuation
 from viewer.render.frame.material_uniforms import material_values
 from viewer.scene.annotations.queries import RayHit
@@ -21,9 +22,13 @@ from viewer.scene.settings.schema import kind_of
 from viewer.scene.shown import FACTORS
 from viewer.support.arrays import Floats, unit
 
-_FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
-_STEP_THROUGH, _HEAD_START = 4e-6, 2e-4
-_WHERE: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
+FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
+STEP_THROUGH, HEAD_START = 4e-6, 2e-4
+POINT_KINDS: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
+
+
+def surface_name(instance: Instance, part: int) -> str:
+    return ", ".join(filter(None, (Path(instance.placed.mesh).name, instance.mesh.model.materials[part].name)))
 
 
 @dataclass(order=True)
@@ -48,6 +53,12 @@ class RayWalk(ABC):
     def from_pixel(self, x: int, y: int, most: int) -> list[RaySegment]:
         return self._tree(eye_ray(self._subframes[0], x, y), most)
 
+    def through(self, point: Floats, most: int) -> list[RaySegment]:
+        first = self._subframes[0]
+        x, y, _, w = np.append(self._render_scene.to_render_space(point), 1) @ first.uniforms["world_to_clip"]
+        column, row = (np.array([x, -y]) / max(w, 1e-9) + 1) / 2 * first.tile.size - 0.5
+        return self._tree(eye_ray(first, column, row), most)
+
     def from_point(self, start: Floats, direction: Floats, most: int) -> list[RaySegment]:
         return self._tree(self._ray(start, direction), most)
 
@@ -55,7 +66,7 @@ class RayWalk(ABC):
         if (answers := self._probe.ask(self._ray(start, direction))) is None:
             return None
         at = {name: values[0, 0, 0, :3] for name, values in answers.items()}
-        points = len(_WHERE[self._settings.shading.interpolation])
+        points = len(POINT_KINDS[self._settings.shading.interpolation])
         weights, normals = answers["P"][0, :points, 0, 3], answers["N"][0, :points, 0, :3]
         intensity = weights @ answers["intensity"][:, :points, 0, :3].mean(axis=0)
         point = self._render_scene.to_world(at["point"])
@@ -64,7 +75,7 @@ class RayWalk(ABC):
     def _ray(self, start: Floats, direction: Floats) -> Ray:
         """It may start on a surface, and does not meet that one."""
         return Ray(
-            self._render_scene.to_render_space(start) + _HEAD_START * self._fineness * direction,
+            self._render_scene.to_render_space(start) + HEAD_START * self._fineness * direction,
             direction,
             0,
             from_eye=False,
@@ -81,7 +92,7 @@ class RayWalk(ABC):
             onward = self._onward(current.ray, len(current.route), answers) if answers else ()
             for branch, (kind, ray, share) in enumerate(onward):
                 weights = -current.faintness * current.tint * share
-                if (strongest := float(weights.max())) >= _FAINTEST:
+                if (strongest := float(weights.max())) >= FAINTEST:
                     heapq.heappush(
                         waiting, _Waiting(-strongest, (*current.route, branch), kind, ray, weights / strongest)
                     )
@@ -126,7 +137,7 @@ class RayWalk(ABC):
             material_values(instance, instance.materials[part], self._settings.terms),
             answers["paint"][0, 0, 0, :3],
         )
-        kinds = _WHERE[self._settings.shading.interpolation]
+        kinds = POINT_KINDS[self._settings.shading.interpolation]
         points = [
             self._shading_point(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)
         ]
@@ -134,7 +145,7 @@ class RayWalk(ABC):
             points = [msgspec.structs.replace(points[0], where="pixel", weight=1)]
         return Surface(
             index if index < len(self._settings.objects) else None,
-            ", ".join(filter(None, (Path(instance.placed.mesh).name, instance.mesh.model.materials[part].name))),
+            surface_name(instance, part),
             as_vector(paint * values["ambient"]),
             as_vector(paint * values["diffuse"]),
             values["shininess"],
@@ -198,7 +209,7 @@ class RasterWalk(RayWalk):
 
     def _onward(self, ray: Ray, depth: int, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
         point, front = answers["point"][0, 0, 0, :3], answers["front"][0, 0, 0, :3]
-        beyond = point + _STEP_THROUGH * self._fineness * front * np.sign(front @ ray.direction)
+        beyond = point + STEP_THROUGH * self._fineness * front * np.sign(front @ ray.direction)
         yield "behind", replace(ray, origin=beyond, width=answers["hit"][0, 0, 0, 3]), answers["shares"][0, 0, 0, 3]
 
 

@@ -23,8 +23,8 @@ _LIGHT = np.dtype(
 )
 BLOCK = np.dtype([("count", "i4"), ("padding", "3i4"), ("lights", _LIGHT, limits.LIGHTS)])
 
-_NO_CONE, _HARD = -2, 1e12
-_BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
+NO_CONE, HARD = -2, 1e12
+BRIGHTEST = 1e12  # leaves room in float32 to multiply by a material and by f_att beside the light
 
 
 def scaled_attenuation(light: Light, terms: Terms, render_scene: RenderScene) -> tuple[list[float], float]:
@@ -49,18 +49,18 @@ def light_block(shining: Sequence[Light], terms: Terms, render_scene: RenderScen
             render_scene.to_render_space(light.position),
             directional,
             [component / norm for component in light.direction],
-            math.cos(math.radians(light.cutoff)) if cone else _NO_CONE,
-            [min(channel * light.intensity / largest, _BRIGHTEST) for channel in light.color],
+            math.cos(math.radians(light.cutoff)) if cone else NO_CONE,
+            [min(channel * light.intensity / largest, BRIGHTEST) for channel in light.color],
             light.exponent if cone else 0,
             attenuation,
-            _sharpness(light) if cone else _HARD,
+            _sharpness(light) if cone else HARD,
         )
     return block.tobytes()
 
 
 def _sharpness(light: Light) -> float:
     inner = light.cutoff if light.inner_cutoff is None else light.inner_cutoff
-    return 1 / max(math.cos(math.radians(inner)) - math.cos(math.radians(light.cutoff)), 1 / _HARD)
+    return 1 / max(math.cos(math.radians(inner)) - math.cos(math.radians(light.cutoff)), 1 / HARD)
 
 
 def more_colors_block(shining: Sequence[Light], terms: Terms, render_scene: RenderScene) -> bytes:
@@ -68,7 +68,7 @@ def more_colors_block(shining: Sequence[Light], terms: Terms, render_scene: Rend
     block = np.zeros((limits.LIGHTS, 2, 4), np.float32)
     for row, light in enumerate(shining):
         colors = np.array([light.ambient, light.specular or light.color]) * light.intensity
-        block[row, :, :3] = np.minimum(colors / scaled_attenuation(light, terms, render_scene)[1], _BRIGHTEST)
+        block[row, :, :3] = np.minimum(colors / scaled_attenuation(light, terms, render_scene)[1], BRIGHTEST)
     return block.tobytes()
 
 

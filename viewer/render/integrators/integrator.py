@@ -25,6 +25,9 @@ class Explainer(Protocol):
     def from_pixel(self, x: int, y: int, most: int) -> "list[RaySegment]":
         """The ray through a pixel's centre and those that it leads to. If there are too many, the strongest."""
 
+    def through(self, point: Floats, most: int) -> "list[RaySegment]":
+        """The same for the eye's ray towards a point, which need not be at a pixel's centre."""
+
     def from_point(self, start: Floats, direction: Floats, most: int) -> "list[RaySegment]": ...
 
     def first_hit(self, start: Floats, direction: Floats) -> "RayHit | None": ...

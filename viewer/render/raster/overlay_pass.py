@@ -21,9 +21,10 @@ LINES = Variant(("overlay/lines.vert", "overlay/lines.geom", "overlay/lines.frag
 
 LineBuilder = Callable[[Mesh, bool], Vertices]
 
-_EDGE_COLOR = (0.02, 0.02, 0.03)
-_EDGE_COLOR_IN_THE_DARK = (0.75, 0.78, 0.82)
-_NORMAL_COLOR = (0.1, 0.8, 0.95)
+EDGE_COLOR = (0.02, 0.02, 0.03)
+EDGE_COLOR_IN_THE_DARK = (0.75, 0.78, 0.82)
+DARK = 0.25  # a k_d on which a dark line is lost
+NORMAL_COLOR = (0.1, 0.8, 0.95)
 
 
 def line_width(tile: Tile) -> float:
@@ -46,13 +47,16 @@ def draw_overlays(gpu: Gpu, subframe: Subframe, target: RenderTarget) -> None:
 def line_sets(settings: Settings, instance: Instance) -> Iterator[tuple[dict[str, Any], LineBuilder, bool]]:
     """Each one's uniforms, and the function and argument that give its lines."""
     if settings.overlays.wireframe:
-        dark = not settings.terms.diffuse or all(max(material.diffuse) < 0.25 for material in instance.materials)
-        yield {"line_color": _EDGE_COLOR_IN_THE_DARK if dark else _EDGE_COLOR}, edge_lines, settings.overlays.triangles
+        dark = not settings.terms.diffuse or all(max(material.diffuse) < DARK for material in instance.materials)
+        yield {"line_color": EDGE_COLOR_IN_THE_DARK if dark else EDGE_COLOR}, edge_lines, settings.overlays.triangles
     if settings.overlays.normals:
-        # About a polygon long, so that coarse and fine meshes both stay readable.
-        share = np.clip(3 / np.sqrt(len(instance.mesh.model.sizes)), 0.02, 0.2)
-        uniforms = {"line_color": _NORMAL_COLOR, "normal_length": min(instance.radius, 1) * share}
+        uniforms = {"line_color": NORMAL_COLOR, "normal_length": min(instance.radius, 1) * normal_share(instance.mesh)}
         yield uniforms, normal_lines, settings.shading.interpolation == "flat"
+
+
+def normal_share(mesh: Mesh) -> float:
+    """Of the object's radius. A normal is about a polygon long, so that coarse and fine meshes both stay readable."""
+    return float(np.clip(3 / np.sqrt(len(mesh.model.sizes)), 0.02, 0.2))
 
 
 def _step_surfaces_back(gpu: Gpu, subframe: Subframe, target: RenderTarget) -> None:

@@ -18,8 +18,7 @@ from viewer.scene.settings.schema import Settings
 from viewer.support.errors import InputError
 
 RESAMPLE = Variant.on_screen("texture/resample.frag")
-_WIDTH_BITS = 13
-TABLE_WIDTH = 2**_WIDTH_BITS
+_TABLE_WIDTH = 8192
 _FIRST_UNIT = 6  # those below are the rasteriser's
 _ARRAY_TEXELS = 2**26  # maps are shrunk to fit in this many
 _THE_RASTERISERS = ("long_normals", "position_on_screen", "blended_normal")  # the tracer sees to these in its own way
@@ -39,9 +38,14 @@ def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str =
         "PER_PIXEL": settings.shading.interpolation == "phong",
         **map_macros(render_scene.instances),
         "TRANSPARENT": any(material.transparency for material in render_scene.materials),
-        **{"TABLE_WIDTH": TABLE_WIDTH, "TABLE_WIDTH_BITS": _WIDTH_BITS},
+        **width_macros(_TABLE_WIDTH),
         **{"VERTEX_TEXELS": vertex_texels(render_scene), "MATERIAL_TEXELS": material_texels(render_scene)},
     }
+
+
+def width_macros(width: int) -> dict[str, str | int]:
+    """For tables of this many texels to a row, which is a power of two."""
+    return {"TABLE_WIDTH": width, "TABLE_WIDTH_BITS": width.bit_length() - 1}
 
 
 def _contents(render_scene: RenderScene, settings: Settings) -> TableContents:
@@ -116,7 +120,7 @@ class SceneTables:
         return {name: self._table(v) for name, v in vars(attributes or Attributes.of(render_scene, settings)).items()}
 
     def _table(self, values: np.ndarray) -> moderngl.Texture:
-        width = TABLE_WIDTH
+        width = _TABLE_WIDTH
         height = values.size // (4 * width) + 1
         if max(width, height) > self._info["GL_MAX_TEXTURE_SIZE"] or values.nbytes >= 2**31:
             raise InputError("this scene has too many triangles to be ray traced with this OpenGL driver")

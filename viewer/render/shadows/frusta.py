@@ -19,10 +19,12 @@ from viewer.support.matrices import matrix44, view_matrix
 
 # Right, up and backward for each face of a cube around the light, beginning with the one straight ahead.
 _FACES = [axes(sign * axis, (0, 1, 0)) for axis in np.eye(3)[::-1] for sign in (1, -1)]
-_BORDER = 1.03  # frusta overlap, since the shader leaves out the rim of each
-_HUGE = 8  # times the size of all the smaller objects together
-_FURTHER = 50  # times their own distance, that the frusta of small objects reach along a huge one
-_DEPTH_RANGE = 2000  # with a nearer near plane, a step of depth would be larger than a texel
+BORDER = 1.03  # frusta overlap, since the shader leaves out the rim of each
+HUGE = 8  # times the size of all the smaller objects together
+FURTHER = 50  # times their own distance, that the frusta of small objects reach along a huge one
+DEPTH_RANGE = 2000  # with a nearer near plane, a step of depth would be larger than a texel
+FLOOR_TOLERANCE = 1e-3  # of the smallest object, by which one that stands on a floor may sink into it
+WIDEST_CONE = 45  # degrees; a wider spot gets the six frusta of a point light
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class ShadowLight:
     def of(cls, light: Light, cones: bool) -> "ShadowLight":
         if not kind_of(light).has_position:
             return cls(None, light.direction)
-        if kind_of(light).has_cone and cones and light.cutoff <= 45:
+        if kind_of(light).has_cone and cones and light.cutoff <= WIDEST_CONE:
             return cls(light.position, light.direction, light.cutoff)
         return cls(light.position, None)
 
@@ -78,7 +80,7 @@ def _by_size(casters: list[Batch]) -> tuple[list[Batch], list[Batch]]:
         return casters, []
     low = np.minimum.accumulate([batch.box.min(axis=0) for batch in ranked])
     high = np.maximum.accumulate([batch.box.max(axis=0) for batch in ranked])
-    gaps = np.flatnonzero([batch.first.radius for batch in ranked[1:]] > _HUGE * length(high - low)[:-1] / 2)
+    gaps = np.flatnonzero([batch.first.radius for batch in ranked[1:]] > HUGE * length(high - low)[:-1] / 2)
     return (ranked[: gaps[-1] + 1], ranked[gaps[-1] + 1 :]) if len(gaps) else (casters, [])
 
 
@@ -94,7 +96,7 @@ def _is_backdrop(render_scene: RenderScene, instance: Instance, source: ShadowLi
         else render_scene.to_render_space(source.position) - point
     )
     heights = np.sign(towards @ normal) * (render_scene.corners @ normal - point @ normal)
-    return bool(heights.min() > -1e-3 * render_scene.least_radius)
+    return bool(heights.min() > -FLOOR_TOLERANCE * render_scene.least_radius)
 
 
 def _framing(
@@ -123,7 +125,7 @@ def _orthographic(points: Floats, others: Floats) -> tuple[Floats, float]:
     """The projection, and its width. `others` are depths that it should reach if it can."""
     (left, bottom, back), (right, top, front) = _widened(points.min(axis=0), points.max(axis=0))
     width = max(right - left, top - bottom)
-    far = np.minimum(others, _FURTHER * width).max(initial=-back)
+    far = np.minimum(others, FURTHER * width).max(initial=-back)
     return matrix44.create_orthogonal_projection(left, right, bottom, top, -front, far), width
 
 
@@ -132,13 +134,13 @@ def _perspective(boxes: Floats, others: Floats, widest: float) -> tuple[Floats, 
     far = -boxes[..., 2].min()
     if far <= 1e-12:
         return None
-    near = max(-boxes[..., 2].max(), far / _DEPTH_RANGE) * 0.99
+    near = max(-boxes[..., 2].max(), far / DEPTH_RANGE) * 0.99
     low, high = _slopes(boxes[boxes[..., 2].min(axis=1) <= -near], near)
     low, high = low.clip(-widest, None), high.clip(None, widest)
     if not (seen := (low <= high).all(axis=1)).any():
         return None
     (left, bottom), (right, top) = _widened(low[seen].min(axis=0), high[seen].max(axis=0))
-    far = np.minimum(others, _FURTHER * far).max(initial=far)
+    far = np.minimum(others, FURTHER * far).max(initial=far)
     bounds = np.array([left, right, bottom, top]) * near
     projection = matrix44.create_perspective_projection_from_bounds(*bounds, near, far * 1.01)
     return projection, max(right - left, top - bottom)
@@ -159,5 +161,5 @@ def _slopes(boxes: Floats, near: float) -> tuple[Floats, Floats]:
 
 def _widened(low: Floats, high: Floats) -> tuple[Floats, Floats]:
     half = (high - low) / 2
-    half = half + (_BORDER - 1) * max(half.max(), 1e-9)
+    half = half + (BORDER - 1) * max(half.max(), 1e-9)
     return (low + high) / 2 - half, (low + high) / 2 + half

@@ -17,7 +17,7 @@ from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
 
 CURVE_POINTS = 97
-_MOST_CALLS = 100_000  # functions that call each other twice over could otherwise take for ever
+MOST_CALLS = 100_000  # functions that call each other twice over could otherwise take for ever
 _CONSTANTS = {
     **dict(zip("XYZ", np.eye(3), strict=True)),
     **{"pi": np.array([np.pi]), "t": np.linspace(0, 1, CURVE_POINTS)[:, None]},
@@ -71,7 +71,7 @@ class Calculator:
 
     def _call(self, name: str, given: list[Floats]) -> Floats:
         self._calls += 1
-        if self._calls > _MOST_CALLS:
+        if self._calls > MOST_CALLS:
             raise InputError("the formulas are too much work")
         if definition := self._script.definitions.get(name):
             return self._within(definition.formula, dict(zip(definition.parameters, given, strict=True)))

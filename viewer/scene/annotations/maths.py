@@ -2,10 +2,11 @@
 
 import functools
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
-from viewer.scene.annotations.expressions import as_numbers, as_vectors, one_number
+from viewer.scene.annotations.expressions import as_numbers, as_vectors, evaluate, one_number, parse
 from viewer.support import arrays
 from viewer.support.arrays import Floats
 from viewer.support.colors import LUMA, MODELS
@@ -16,16 +17,6 @@ def _dot(a: Floats, b: Floats) -> Floats:
     return arrays.dot(as_vectors(a), as_vectors(b))[..., None]
 
 
-def length(v: Floats) -> Floats:
-    """Its length."""
-    return np.sqrt(_dot(v, v))
-
-
-def unit(v: Floats) -> Floats:
-    """It, with length 1."""
-    return v / length(v)
-
-
 def cross(a: Floats, b: Floats) -> Floats:
     """The cross product."""
     return np.cross(as_vectors(a), as_vectors(b))
@@ -33,34 +24,13 @@ def cross(a: Floats, b: Floats) -> Floats:
 
 def angle(a: Floats, b: Floats) -> Floats:
     """The angle between two directions."""
-    return np.degrees(np.arctan2(length(cross(a, b)), _dot(a, b)))
+    return np.degrees(np.arctan2(arrays.length(cross(a, b))[..., None], _dot(a, b)))
 
 
 def turn(v: Floats, axis: Floats, degrees: Floats) -> Floats:
     """It, turned anticlockwise about an axis."""
-    axis, radians = unit(axis), np.radians(as_numbers(degrees))
+    axis, radians = as_vectors(axis) / arrays.length(axis)[..., None], np.radians(as_numbers(degrees))
     return arrays.rotated(as_vectors(v), axis, radians)
-
-
-def around(axis: Floats, degrees: Floats) -> Floats:
-    """A unit vector square to the axis. Over 360° it goes once around."""
-    upright = np.abs(unit(axis)[..., 1:2]) > 0.99
-    return turn(unit(cross(np.where(upright, (0, 0, -1), (0, 1, 0)), axis)), axis, degrees)
-
-
-def meet(start: Floats, direction: Floats, point: Floats, normal: Floats) -> Floats:
-    """Where a line meets the plane through a point."""
-    return start + direction * _dot(point - start, normal) / _dot(direction, normal)
-
-
-def mix(a: Floats, b: Floats, share: Floats) -> Floats:
-    """That share of the way from a to b."""
-    return a + (b - a) * share
-
-
-def clamp(x: Floats, low: Floats, high: Floats) -> Floats:
-    """It, kept between the two."""
-    return np.minimum(np.maximum(x, low), high)
 
 
 def pick(k: Floats, *choices: Floats) -> Floats:
@@ -68,16 +38,6 @@ def pick(k: Floats, *choices: Floats) -> Floats:
     if not choices or not np.isfinite(one_number(k)):
         raise InputError("pick needs a whole number, and something to pick from")
     return choices[int(one_number(k)) % len(choices)]
-
-
-def noise(k: Floats) -> Floats:
-    """A number from 0 to 1 that looks random, and is always the same for the same k."""
-    return np.sin(k * 12.9898 + 4.1414) * 43758.5453 % 1
-
-
-def luma(rgb: Floats) -> Floats:
-    """A colour's Y, which for a grey is its intensity."""
-    return _dot(rgb, LUMA)
 
 
 def to_hsv(rgb: Floats) -> Floats:
@@ -100,8 +60,44 @@ def _extreme(of_two: Callable[[Floats, Floats], Floats]) -> Callable[..., Floats
     return extreme
 
 
-DOCUMENTED = length, unit, cross, angle, turn, around, meet, mix, clamp, pick, noise, luma, to_hsv, from_hsv
+@dataclass(frozen=True)
+class Helper:
+    """A function that is itself a formula, so that a web page needs no copy of it."""
+
+    parameters: tuple[str, ...]
+    formula: str
+    help: str
+
+    def __call__(self, *given: Floats) -> Floats:
+        values = dict(zip(self.parameters, given, strict=True))
+        return evaluate(parse(self.formula)[0], values.__getitem__, lambda name, own: MATHS[name](*own))
+
+
+HELPERS = {
+    "length": Helper(("v",), "sqrt(v · v)", "Its length."),
+    "unit": Helper(("v",), "v / sqrt(v · v)", "It, with length 1."),
+    "around": Helper(
+        ("axis", "degrees"),
+        "turn(unit(cross(mix([0, 1, 0], [0, 0, -1], abs(unit(axis).y) > 0.99), axis)), axis, degrees)",
+        "A unit vector square to the axis. Over 360° it goes once around.",
+    ),
+    "meet": Helper(
+        ("start", "direction", "point", "normal"),
+        "start + direction * ((point - start) · normal) / (direction · normal)",
+        "Where a line meets the plane through a point.",
+    ),
+    "mix": Helper(("a", "b", "share"), "a + (b - a) * share", "That share of the way from a to b."),
+    "clamp": Helper(("x", "low", "high"), "min(max(x, low), high)", "It, kept between the two."),
+    "noise": Helper(
+        ("k",),
+        f"sin((k * 12.9898 + 4.1414) * {180 / np.pi}) * 43758.5453 % 1",
+        "A number from 0 to 1 that looks random, and is always the same for the same k.",
+    ),
+    "luma": Helper(("rgb",), f"rgb · {LUMA.tolist()}", "A colour's Y, which for a grey is its intensity."),
+}
+DOCUMENTED = cross, angle, turn, pick, to_hsv, from_hsv
 MATHS: dict[str, Callable[..., Floats]] = {
+    **HELPERS,
     **{function.__name__: function for function in DOCUMENTED},
     **{"dot": _dot, "min": _extreme(np.minimum), "max": _extreme(np.maximum)},
     **{"sin": lambda x: np.sin(np.radians(x)), "cos": lambda x: np.cos(np.radians(x))},

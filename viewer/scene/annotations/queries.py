@@ -9,13 +9,15 @@ import numpy as np
 from viewer.geometry.mesh import Mesh
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.annotations.expressions import as_vectors, one_number
-from viewer.scene.annotations.maths import unit
+from viewer.scene.annotations.maths import HELPERS
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.dither import ranks
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.settings.schema import Light, Settings, kind_of
 from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
+
+unit = HELPERS["unit"]
 
 
 @dataclass(frozen=True)

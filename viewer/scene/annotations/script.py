@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from viewer.scene.annotations.expressions import parse, walk
-from viewer.scene.annotations.maths import MATHS
+from viewer.scene.annotations.maths import HELPERS, MATHS
 from viewer.scene.annotations.queries import QUERIES
 from viewer.scene.annotations.templates import formulas_in
 from viewer.scene.settings.annotation_schema import INKS, KINDS, Annotation, kinds_of
@@ -47,6 +47,7 @@ class Script:
     sliders: Mapping[str, int]  # each one's annotation
     follows_camera: bool
     traces: bool
+    mentioned: frozenset[str]  # every name, function and dotted key that it uses
 
 
 def names_in(text: str) -> list[str]:
@@ -97,7 +98,8 @@ def script_of(annotations: tuple[Annotation, ...]) -> Script:
     mentioned = {name for _, formula, _ in uses for name in _mentioned(formula)}
     traces = bool(mentioned & {"hit", "hit_normal", "reflected", "refracted", "shade"})
     follows_camera = "light" in mentioned or any(name.startswith("camera.") for name in mentioned)
-    return Script(definitions, sliders, follows_camera, traces or any(each.rays for each in annotations))
+    traces = traces or any(each.rays for each in annotations)
+    return Script(definitions, sliders, follows_camera, traces, frozenset(mentioned))
 
 
 def _given_by(annotation: Annotation, key: str) -> Iterator[tuple[str, NamedFormula | None]]:
@@ -174,6 +176,8 @@ def _check_call(name: str, count: int, definitions: Mapping[str, NamedFormula]) 
 
 @cache
 def parameters_of(name: str) -> tuple[str, ...]:
+    if name in HELPERS:
+        return HELPERS[name].parameters
     listed = inspect.signature(MATHS.get(name) or QUERIES[name]).parameters.values()
     return tuple("…" if each.kind == each.VAR_POSITIONAL else each.name for each in listed if each.name != "self")
 

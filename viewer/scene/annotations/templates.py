@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -21,13 +21,21 @@ def _formula(text: str) -> ast.expr:
     return first
 
 
+def slots_in(text: str) -> Iterator[str | tuple[ast.expr, str]]:
+    """The text between the slots, and each slot's formula with its digits."""
+    pieces = _SLOT.split(text)
+    for k in range(0, len(pieces), 3):
+        yield printable(pieces[k].replace("\\{", "{"))
+        if k + 1 < len(pieces):
+            yield _formula(pieces[k + 1]), pieces[k + 2] or "2"
+
+
 def formulas_in(text: str) -> list[ast.expr]:
-    return [_formula(slot[1]) for slot in _SLOT.finditer(text)]
+    return [piece[0] for piece in slots_in(text) if not isinstance(piece, str)]
 
 
 def filled(text: str, value_of: Callable[[ast.expr], Floats]) -> str:
-    whole = _SLOT.sub(lambda slot: _written(value_of(_formula(slot[1])), slot[2] or "2"), text)
-    return printable(whole.replace("\\{", "{"))
+    return "".join(each if isinstance(each, str) else _written(value_of(each[0]), each[1]) for each in slots_in(text))
 
 
 def _written(value: Floats, digits: str) -> str:

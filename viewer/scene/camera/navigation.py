@@ -12,8 +12,8 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import length, unit
 
-_NEAREST_TO_POLE = 0.5  # degrees; at the pole itself "up" would be lost
-_CLOSEST, _FARTHEST = 1e-3, 1e3  # times the objects' radius
+NEAREST_TO_POLE = 0.5  # degrees; at the pole itself "up" would be lost
+CLOSEST, FARTHEST = 1e-3, 1e3  # times the objects' radius
 
 
 def orbit(camera: Camera, around: float, over: float) -> dict[str, Any]:
@@ -21,7 +21,7 @@ def orbit(camera: Camera, around: float, over: float) -> dict[str, Any]:
     eye, target = eye_and_target(camera)
     offset, up = eye - target, unit(np.array(camera.up, float))
     from_pole = math.degrees(math.acos(min(max(float(unit(offset) @ up), -1), 1)))
-    tilt = min(max(from_pole - over, _NEAREST_TO_POLE), 180 - _NEAREST_TO_POLE) - from_pole
+    tilt = min(max(from_pole - over, NEAREST_TO_POLE), 180 - NEAREST_TO_POLE) - from_pole
     turned = offset @ rotation(axes(offset, camera.up)[0], tilt) @ rotation(up, around)
     return {"camera.position": (target + turned).tolist()}
 
@@ -38,7 +38,7 @@ def zoom(scene: Scene, steps: float) -> dict[str, Any]:
     # An orthographic eye stays put: coming closer would only cut into the objects.
     parallel = camera.projection == "orthographic"
     size = view_height(camera) if parallel else float(length(eye - target))
-    wanted = np.clip(size * 0.88**steps, min(_CLOSEST * radius, size), max(_FARTHEST * radius, size))
+    wanted = np.clip(size * 0.88**steps, min(CLOSEST * radius, size), max(FARTHEST * radius, size))
     return {"camera.height": wanted} if parallel else {"camera.position": target + (eye - target) * wanted / size}
 
 

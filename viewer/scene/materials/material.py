@@ -104,7 +104,7 @@ def _cutoff(own: FileMaterial, alpha_map: TextureMap | None) -> float | None:
     return 0.5 if isinstance(alpha_map.source, Image) and alpha_map.source.is_cut_out else None
 
 
-def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
+def layered_values(placed: Object, own: FileMaterial, fill_ambient: bool = True) -> dict[str, Any]:
     """Each value from the first that gives it: the part, the object, the mesh's file, the default."""
     parts = [part.material for part in placed.parts if part.name == own.name]
     layers = [*reversed(parts), placed.material, mended(own)[0] if placed.mend_materials else own]
@@ -118,7 +118,8 @@ def layered_values(placed: Object, own: FileMaterial) -> dict[str, Any]:
         layers.append(_UNDER_GLOW)
     layers.append(DEFAULT)
     values = {name: first(name) for name in MaterialOverride.__struct_fields__}
-    values["ambient"] = values["ambient"] or values["diffuse"]
+    if fill_ambient:
+        values["ambient"] = values["ambient"] or values["diffuse"]
     return values
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from viewer.scene.annotations.calculator import Calculator
 from viewer.scene.annotations.expressions import as_vectors, one_number
-from viewer.scene.annotations.maths import angle, around, turn
+from viewer.scene.annotations.maths import HELPERS, angle, turn
 from viewer.scene.annotations.script import is_formula
 from viewer.scene.annotations.templates import filled
 from viewer.scene.camera.framing import as_vector
@@ -21,9 +21,9 @@ from viewer.teach.annotations.shader_answers import ShaderAnswers
 from viewer.teach.annotations.shapes import Diagram, Dot, Note, Patch, Path, Shape, Tag
 from viewer.teach.drawing.palette import Ink
 
-MOST_REPEATS, _MOST_SHAPES = 400, 4000
-_FACETED = 8  # a cone with more corners than this is round
-_FARTHEST = 1e18
+MOST_REPEATS, MOST_SHAPES = 400, 4000
+FACETED = 8  # a cone with more corners than this is round
+FARTHEST = 1e18
 
 
 def diagram_of(scene: Scene, answers: ShaderAnswers) -> Diagram:
@@ -36,8 +36,8 @@ def diagram_of(scene: Scene, answers: ShaderAnswers) -> Diagram:
                 for k in range(_repeats(annotation, calculator))
                 for part in _Item(scene, answers, calculator, annotation, number, k).parts()
             ]
-            if len(diagram.shapes) + len(diagram.notes) + len(parts) > _MOST_SHAPES:
-                raise InputError(f"there would be more than {_MOST_SHAPES} shapes")
+            if len(diagram.shapes) + len(diagram.notes) + len(parts) > MOST_SHAPES:
+                raise InputError(f"there would be more than {MOST_SHAPES} shapes")
         except InputError as error:
             diagram.problems.append(f"annotations.{number}.{kinds_of(annotation)[0]} cannot be drawn: {error}")
             continue
@@ -99,7 +99,7 @@ class _Item:
             raise InputError("it cannot be a curve in t")
         if len(points) < (fewest := {"line": 2, "arrow": 2, "guide": 3, "cone": 4}.get(kind, 1)):
             raise InputError(f"it needs {fewest} points or more")
-        if (np.abs(points) < _FARTHEST).all():  # not so where a ray has hit nothing
+        if (np.abs(points) < FARTHEST).all():  # not so where a ray has hit nothing
             for part in getattr(self, f"_{kind}")(points, self._ink()):
                 if not (isinstance(part, Tag) and not part.text) and not (
                     isinstance(part, Path) and part.style == "none"
@@ -133,10 +133,10 @@ class _Item:
     def _angle(self, points: Floats, ink: Ink) -> Iterator[Shape]:
         apex, first, second = points
         radius = self._number(self.annotation.radius, float(length(first)) / 3)
-        if not (first.any() and second.any() and abs(radius) < _FARTHEST):
+        if not (first.any() and second.any() and abs(radius) < FARTHEST):
             return
         degrees, axis = float(angle(first, second)[0]), np.cross(unit(first), unit(second))
-        axis = axis if length(axis) > 1e-9 else around(first, np.zeros(1))
+        axis = axis if length(axis) > 1e-9 else HELPERS["around"](first, np.zeros(1))
         arc = apex + radius * turn(unit(first), axis, np.linspace(0, degrees, 33)[:, None])
         yield from (Patch(np.vstack([apex, arc]), ink, self.annotation.opacity), Path(arc, ink, self.annotation.style))
         yield self._tag(arc[16], ink, arc[16] - apex, degrees)
@@ -155,7 +155,7 @@ class _Item:
         apex, base = points[0], points[1:]
         yield Patch(points, ink, self.annotation.opacity, is_solid=True)
         yield Path(np.vstack([base, base[0]]), ink, self.annotation.style)
-        if len(base) <= _FACETED:
+        if len(base) <= FACETED:
             yield from (Path(np.array([apex, corner]), ink, self.annotation.style) for corner in base)
         yield self._tag((apex + base.mean(axis=0)) / 2, ink, None)
 

@@ -9,7 +9,7 @@ from viewer.scene.camera.viewport import Viewport
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
 
-_ROUNDS, _LONGEST_STEP = 3, 0.25  # of a slider's range, so that a point on a curve does not leap across it
+ROUNDS, LONGEST_STEP = 3, 0.25  # of a slider's range, so that a point on a curve does not leap across it
 
 
 def dragged_to(
@@ -29,13 +29,13 @@ def dragged_to(
         return viewport.to_screen(calculator.all_of(annotations[number].point or "", {"k": np.array([float(k)])})[0])
 
     values = np.concatenate([number_at(scene, key) for key in keys]).clip(low, high)
-    for _ in range(_ROUNDS):
+    for _ in range(ROUNDS):
         steps = np.where(whole, 1, (high - low) / 1000) * np.where(values > (low + high) / 2, -1, 1)
         here = seen_at(values)
         slopes = np.column_stack([(seen_at(values + nudge) - here) / nudge.sum() for nudge in np.diag(steps)])
         if not np.isfinite(slopes).all():
             break
-        most = np.maximum(_LONGEST_STEP * (high - low), whole)
+        most = np.maximum(LONGEST_STEP * (high - low), whole)
         moved = values + np.linalg.lstsq(slopes, pointer - here, rcond=1e-4)[0].clip(-most, most)
         values = np.where(whole, moved.round(), moved).clip(low, high)
     return changes(np.array([float(f"{value:.5g}") for value in values]).clip(low, high))

@@ -14,8 +14,8 @@ from viewer.teach.annotations.shader_answers import ShaderAnswers
 from viewer.teach.annotations.shapes import Dot, Note, Path, Shape, Tag
 from viewer.teach.drawing.palette import RAY_INKS
 
-_LEGEND = {"eye": "from the eye", "shadow": "shadow ray", "reflected": "reflected", "refracted": "refracted"}
-_ESCAPE = 0.3  # how far a ray that hits nothing is drawn, as a share of the scene's radius
+LEGEND = {"eye": "from the eye", "shadow": "shadow ray", "reflected": "reflected", "refracted": "refracted"}
+ESCAPE = 0.3  # how far a ray that hits nothing is drawn, as a share of the scene's radius
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def ray_diagram(
         yield Note(f"{number}  {leg.outcome}", ink, "dashed" if leg.kind == "shadow" else "solid", leg.depth, True)
     yield from [Note("", depth=0)] * (len(legs) - len(shown))  # so that the tree does not move as it grows
     yield Note("")
-    for kind, name in _LEGEND.items():
+    for kind, name in LEGEND.items():
         if any(leg.kind == kind for leg in legs):
             yield Note(name, RAY_INKS[kind], "dashed" if kind == "shadow" else "solid")
 
@@ -54,7 +54,7 @@ def _legs(
         foot, tip = np.array([ray.start, ray.end])
         share = f"  × {ray.weight:.2f}" if ray.depth else ""
         if ray.surface is None:
-            tip = foot + unit(tip - foot) * scene.extent.radius * (_ESCAPE if ray.depth else 2)
+            tip = foot + unit(tip - foot) * scene.extent.radius * (ESCAPE if ray.depth else 2)
             yield _Leg(ray.kind, ray.depth, np.array([foot, tip]), f"background{share}", False)
             continue
         given = "".join(names[ray.surface.object :][:1]).strip() if ray.surface.object is not None else "ground"

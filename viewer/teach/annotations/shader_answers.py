@@ -12,7 +12,7 @@ from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
 from viewer.teach.plots.brdf_sampler import BrdfSampler
 
-_MOST_KEPT, _MOST_IN_A_TREE = 4096, 12
+MOST_KEPT, MOST_IN_A_TREE = 4096, 12
 
 
 class ShaderAnswers:
@@ -34,13 +34,13 @@ class ShaderAnswers:
         if not np.isfinite(ray := np.r_[start, direction]).all() or not self._scene.meshes:
             return None
         if ray.tobytes() not in self._hits:
-            if len(self._hits) > _MOST_KEPT:
+            if len(self._hits) > MOST_KEPT:
                 self._hits.clear()
             self._hits[ray.tobytes()] = self._as_drawn.first_hit(start, direction)
         return self._hits[ray.tobytes()]
 
     def tree(self, start: Floats, direction: Floats) -> list[RaySegment]:
-        return self._traced.from_point(start, direction, _MOST_IN_A_TREE)
+        return self._traced.from_point(start, direction, MOST_IN_A_TREE)
 
     def reflected_light(self, placed: int, towards_light: Floats, towards_eye: Floats) -> Floats:
         return BrdfSampler(self._pipeline, self._scene, placed).surface("reflected", towards_light, towards_eye)

@@ -10,10 +10,11 @@ from viewer.teach.drawing.marks import Label, Mark, Measure, Stroke
 from viewer.teach.drawing.outlines import distances_along
 from viewer.teach.drawing.palette import Ink
 
-_TURNS, _GAPS = (each.ravel() for each in np.meshgrid(np.radians(np.arange(-180, 180, 15)), np.arange(0.25, 8, 0.3)))
+TURNS, GAPS = np.radians(np.arange(-180, 180, 15)), np.arange(0.25, 8, 0.3)  # from the way and the point that are asked
+_TURNS, _GAPS = (each.ravel() for each in np.meshgrid(TURNS, GAPS))
 _COSTS = _GAPS + np.abs(_TURNS)
 _BATCHES = np.split(np.argsort(_COSTS, kind="stable"), [12, 60, 200])  # the first nearly always has a place
-_ON_A_LINE, _NEEDS_LEADER = 3, 0.9  # in lines of text, as a label's distance from its point is
+ON_A_LINE, NEEDS_LEADER = 3, 0.9  # in lines of text, as a label's distance from its point is
 
 
 class Labeller:
@@ -53,13 +54,11 @@ class Labeller:
                 break
             free = batch[self._are_free(centres[batch], half)]
             near = self._inked[(np.abs(self._inked - point) < 2 * half + size * _GAPS[batch].max()).all(axis=1)]
-            costs[free] = _COSTS[free] + _ON_A_LINE * (np.abs(near - centres[free, None]) < half).all(axis=2).any(
-                axis=1
-            )
+            costs[free] = _COSTS[free] + ON_A_LINE * (np.abs(near - centres[free, None]) < half).all(axis=2).any(axis=1)
         if costs[best := costs.argmin()] == np.inf:
             return
         self._taken = np.vstack([self._taken, [[centres[best], half]]])
-        if _GAPS[best] > _NEEDS_LEADER:
+        if _GAPS[best] > NEEDS_LEADER:
             leader = np.array([point, point + unit(centres[best] - point) * size * _GAPS[best]])
             self._inked = np.vstack([self._inked, _along(leader)])
             yield Stroke(leader, ink, size / 24, 0.8)

@@ -5,21 +5,25 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from viewer.render.explain.breakdown import Explanation, angle
-from viewer.scene.camera.framing import as_vector, axes
+from viewer.scene.camera.framing import as_vector, axes, eye_and_target
 from viewer.scene.camera.viewport import Viewport
 from viewer.scene.settings.declare import Vector
+from viewer.scene.settings.schema import Camera
 from viewer.support.arrays import Floats, length, unit
 from viewer.support.rect import Rect
 from viewer.teach.drawing.labelling import Labeller
-from viewer.teach.drawing.marks import CIRCLE, Mark, Measure, Stroke, arrow
+from viewer.teach.drawing.marks import CIRCLE, Mark, Measure, Stroke, arrow, circle
+from viewer.teach.drawing.outlines import dashes
 from viewer.teach.drawing.palette import RAY_INKS
 from viewer.teach.explain.focus import Focus
+from viewer.teach.explain.pin import is_same_eye
 from viewer.teach.explain.worked_example import equations
 
 # Each angle's name, its two arms, its arc's radius as a share of an arrow, and its ink.
-_ANGLES = (("θ", "N", "L", 0.4, "diffuse"), ("φ", "R", "V", 0.58, "R"), ("α", "H", "N", 0.76, "H"))
-_PATCH = 0.55  # the radius of the disc that stands for the surface
-_STEEPEST_VIEW = np.radians(22)
+ANGLES = (("θ", "N", "L", 0.4, "diffuse"), ("φ", "R", "V", 0.58, "R"), ("α", "H", "N", 0.76, "H"))
+PATCH = 0.55  # the radius of the disc that stands for the surface
+STEEPEST_VIEW = np.radians(22)
+EYE = np.column_stack([0.7 * CIRCLE[:, 0], 0.4 * CIRCLE[:, 1] * np.abs(CIRCLE[:, 1])])  # its outline
 
 
 def vectors(focus: Focus, both_models: bool = False) -> dict[str, Vector]:
@@ -43,9 +47,9 @@ def side_view(focus: Focus, rect: Rect, size: float, measure: Measure, both_mode
     spreads, (widest, _) = np.linalg.svd(np.vstack([flat, np.zeros(2)]))[1:]
     right = widest @ [across, along]
     right *= -1 if right @ arms.get("L", -right) > 0 else 1
-    tilt = _STEEPEST_VIEW * min(3 * spreads[1], 1)  # none where they lie in one plane, so that the angles are true
+    tilt = STEEPEST_VIEW * min(3 * spreads[1], 1)  # none where they lie in one plane, so that the angles are true
     frame = np.array([right, -np.cos(tilt) * normal - np.sin(tilt) * np.cross(normal, right)])
-    patch = _PATCH * CIRCLE @ [across, along]
+    patch = PATCH * CIRCLE @ [across, along]
     points = np.vstack([patch, *arms.values()]) @ frame.T
     low, high = points.min(axis=0), points.max(axis=0)
     scale = (np.array(rect.inset(1.3 * size, 0.85 * size).size) / np.maximum(high - low, 1e-3)).min()
@@ -63,14 +67,14 @@ def _star(
     with_angles: bool,
 ) -> Iterator[Mark]:
     foot, strokes, names = on_screen(np.zeros(3)), [], []
-    strokes.append(Stroke(on_screen(_PATCH * CIRCLE @ axes(arms["N"], (0, 1, 0))[:2]), "quiet", size / 16))
+    strokes.append(Stroke(on_screen(PATCH * CIRCLE @ axes(arms["N"], (0, 1, 0))[:2]), "quiet", size / 16))
     for name, vector in arms.items():
         tip = on_screen(vector)
         head_on = length(tip - foot) < size / 2
         strokes += [Stroke(foot + 0.4 * size * CIRCLE, name, size / 8)] if head_on else arrow(foot, tip, name, size)
         way = np.array([-0.7, 0.7]) if head_on else unit(tip - foot)
         names.append((name, name, 1.1 * size, foot + 0.4 * size * way if head_on else tip, way))
-    for name, a, b, radius, ink in _ANGLES if with_angles else ():
+    for name, a, b, radius, ink in ANGLES if with_angles else ():
         if a in arms and b in arms:
             arc = on_screen(radius * unit(np.linspace(arms[a], arms[b], 25)))
             strokes.append(Stroke(arc, ink, size / 11))
@@ -82,8 +86,12 @@ def _star(
         yield from labeller.place(text, ink, round(own_size), point, way)
 
 
-def in_picture(focus: Focus, viewport: Viewport, size: float, measure: Measure) -> Iterator[Mark]:
+def in_picture(
+    focus: Focus, viewport: Viewport, size: float, measure: Measure, held: Camera | None = None
+) -> Iterator[Mark]:
     surface, point = focus.ray.surface, focus.point
+    if held and not is_same_eye(held, focus.scene.camera):
+        yield from _held_eye(held, np.array(focus.explanation.rays[0].end), viewport, size, measure)
     if branches := len(focus.explanation.rays) > 1:
         yield from _ray_tree(focus.explanation, viewport, size)
     if surface is None or point is None or (depth := float(viewport.depth(np.array(point.P)))) <= 0:
@@ -98,6 +106,24 @@ def in_picture(focus: Focus, viewport: Viewport, size: float, measure: Measure) 
     arms = {name: np.array(vector) for name, vector in vectors(focus).items()}
     yield from _star(
         arms, lambda offsets: viewport.to_screen(point.P + reach * offsets), viewport.rect, size, measure, False
+    )
+
+
+def _held_eye(held: Camera, point: Floats, viewport: Viewport, size: float, measure: Measure) -> Iterator[Mark]:
+    """With its line of sight. An eye that is out of view is drawn on that line, at the picture's edge."""
+    eye, target = eye_and_target(held)
+    sight = np.linspace(point, point + eye - target if held.projection == "orthographic" else eye, 200)
+    room, screen = viewport.rect.inset(1.5 * size), viewport.to_screen(sight)
+    is_seen = (viewport.depth(sight) > 0.01 * viewport.distance) & [room.contains(*place) for place in screen]
+    if not is_seen.any():
+        return
+    foot, place = screen[is_seen][[0, -1]]
+    way = unit(place - foot) if (place != foot).any() else np.array([1.0, 0])
+    strokes = [Stroke(dash, "V", size / 14) for dash in dashes(np.array([foot, place]), 0.45 * size)]
+    strokes += [Stroke(place + size * EYE, "V", size / 10), circle(place, 0.22 * size, "V")]
+    yield from strokes
+    yield from Labeller(viewport.rect, strokes, measure).place(
+        "held eye", "V", size, np.add(place, (0, 0.4 * size)), way
     )
 
 

@@ -1,15 +1,22 @@
 """Explaining one pixel of a scene's picture."""
 
+import math
+
 import numpy as np
 
 from viewer.render.explain.breakdown import Explanation
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import intensity_at
 from viewer.scene.camera.framing import as_vector
+from viewer.scene.camera.viewport import Viewport
 from viewer.scene.scene import Scene
+from viewer.scene.settings.declare import Vector
 from viewer.support.errors import InputError
+from viewer.support.rect import Rect
 
 MOST_RAYS = 256
+SAME_PLACE = 1e-3  # of a point's distance from the eye
+OUT_OF_SIGHT = "The point cannot be seen from here. Orbit back to it, or click another."
 
 
 def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
@@ -26,3 +33,15 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
     return Explanation(
         (x, y), color, float(drawn[3]), as_vector(total), shading.method, shading.specular, samples, rays
     )
+
+
+def explain_point(pipeline: Pipeline, scene: Scene, point: Vector, most_rays: int = MOST_RAYS) -> Explanation | None:
+    """A point of a surface as the scene's camera sees it, or None if that cannot see it."""
+    rays, shading = pipeline.explainer(scene).through(np.array(point), most_rays), scene.settings.shading
+    if not rays[0].surface or math.dist(rays[0].end, point) > SAME_PLACE * math.dist(
+        point, scene.camera.position or ()
+    ):
+        return None
+    total = as_vector(np.sum([step.adds for step in rays], axis=0))
+    x, y = Viewport(scene.camera, Rect(0, 0, *scene.settings.output.size)).to_screen(np.array(point)).tolist()
+    return Explanation((int(x), int(y)), total, 1, total, shading.method, shading.specular, 1, rays)

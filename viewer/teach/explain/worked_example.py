@@ -14,9 +14,9 @@ from viewer.scene.shown import FACTORS
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 
-_MOST_ADDENDS = 4
-_SLACK = 0.002
-_WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at each vertex"}
+MOST_ADDENDS = 4
+SLACK = 0.002
+WHERE = {"pixel": "at the pixel", "centre": "at the polygon's centre", "vertex": "at each vertex"}
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def _at_point(focus: Focus, surface: Surface, point: ShadingPoint, name: str) ->
     if own_ambient.any():
         addends.append([_cell("lights' ambient", own_ambient, "ambient", 3)])
     cause = "clamping" if "clamp_vertices" in shader_overrides(focus.settings) else "your own"
-    extra = [[_cell(cause, point.other, decimals=3)]] if max(map(abs, point.other)) > _SLACK else []
+    extra = [[_cell(cause, point.other, decimals=3)]] if max(map(abs, point.other)) > SLACK else []
     if (light := focus.light) is None or not (product := _of_light(focus, surface, point, light)):
         others = [[_cell("lights", np.sum([_share(p) for p in point.lights], axis=0), decimals=3)]] if light else []
         others = others if any(any(_share(p)) for p in point.lights) else []
@@ -109,7 +109,7 @@ def _share(light: LightTerms) -> Color:
 def _strongest(shares: dict[str, Color], kept: str) -> list[Equation]:
     """Past a few, the rest are added up as one."""
     ranked = sorted(shares, key=lambda name: (name != kept, -sum(shares[name])))
-    rest = ranked[_MOST_ADDENDS - 1 :] if len(ranked) > _MOST_ADDENDS else []
+    rest = ranked[MOST_ADDENDS - 1 :] if len(ranked) > MOST_ADDENDS else []
     cells = [[_cell(name, share, decimals=3)] for name, share in shares.items() if name not in rest]
     if rest:
         cells.append([_cell(f"{len(rest)} more", np.sum([shares[name] for name in rest], axis=0), decimals=3)])
@@ -136,7 +136,7 @@ def _of_light(focus: Focus, surface: Surface, point: ShadingPoint, light: LightT
         ),
     }
     used = {name: term for name, term in terms.items() if name in focus.terms}
-    if not all(np.allclose(fading * value, drawn, rtol=0.01, atol=_SLACK) for _, value, drawn in used.values()):
+    if not all(np.allclose(fading * value, drawn, rtol=0.01, atol=SLACK) for _, value, drawn in used.values()):
         # An area light's mean, translucency and an edited shader are not the product of these factors.
         return _joined("+", ([_cell(name, drawn, name, 3)] for name, (_, _, drawn) in used.items()))
     colors = [[_cell("I_l", light.intensity)]]
@@ -156,7 +156,7 @@ def _specular(focus: Focus, surface: Surface, point: ShadingPoint, light: LightT
         cosine = max(point.cosine(model.cosine, light), 0)
         # A high power needs more of the cosine's digits, for a calculator to give the same answer.
         power = Cell(model.lobe, (f"{cosine:.{2 + (n > 3) + (n > 30) + (n > 300)}f}^{{{n:.4g}}}",), "specular")
-        if abs(cosine**n - light.lobe) < _SLACK:
+        if abs(cosine**n - light.lobe) < SLACK:
             return [coefficient, power]
         if focus.settings.shading.energy_conserving and light.lobe > 0 and cosine**n > 1e-6:
             return [coefficient, power, _cell("(N·L) c_n", light.lobe / cosine**n, "specular")]
@@ -182,9 +182,9 @@ def _rays(focus: Focus) -> Equation:
 def remarks(focus: Focus) -> str:
     """Where the numbers are from, and what they leave out."""
     surface, light = focus.ray.surface, focus.light
-    found = [f"{surface.name}, {_WHERE[surface.points[0].where]}" if surface else "the background"]
+    found = [f"{surface.name}, {WHERE[surface.points[0].where]}" if surface else "the background"]
     if light and LIGHT_KINDS[light.kind].has_area:
         found.append("the mean of the light's cells")
-    if (remainder := focus.explanation.remainder) and (most := max(map(abs, remainder[1]))) > _SLACK:
+    if (remainder := focus.explanation.remainder) and (most := max(map(abs, remainder[1]))) > SLACK:
         found.append(f"{remainder[0]} changes it by {most:.3f}")
     return "; ".join(found)

@@ -12,11 +12,12 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Overlays, World
 from viewer.support.errors import InputError
 from viewer.teach.explain.focus import Choosing
+from viewer.teach.explain.pin import Pin
 from viewer.teach.figures import charts, montages
 from viewer.teach.figures.page import THEMES, Look, Page
 from viewer.teach.figures.slides import Wording, slide
 from viewer.teach.plots import curves
-from viewer.teach.view import Pin, View
+from viewer.teach.view import View
 
 
 @dataclass(frozen=True)

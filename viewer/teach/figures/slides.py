@@ -1,4 +1,4 @@
-"""An View as a figure: all that the window shows of a lesson's step, on one page."""
+"""A View as a figure: all that the window shows of a lesson's step, on one page."""
 
 import dataclasses
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.explain import diagram
 from viewer.teach.explain.blackboard import set_equations
 from viewer.teach.explain.focus import Focus
-from viewer.teach.explain.pixel import explain
+from viewer.teach.explain.pin import Pin
 from viewer.teach.explain.worked_example import equations, remarks
 from viewer.teach.figures.annotating import annotate
 from viewer.teach.figures.charts import draw_plot
@@ -33,7 +33,7 @@ from viewer.teach.figures.page import Look, Page, measure
 from viewer.teach.figures.slide_layout import Contents, SlideLayout, lay_out
 from viewer.teach.magnifying import ACROSS, magnified_corner
 from viewer.teach.plots import curves
-from viewer.teach.view import Pin, View, labels_of
+from viewer.teach.view import View, labels_of
 
 
 @dataclass(frozen=True)
@@ -136,12 +136,14 @@ def _draw_explanation(
         x, y = place.clip(0, np.subtract(whole, 1)).astype(int).tolist()
         pin = Pin(scenes[0].camera, whole, (x, y))
     scene, cell = scenes[min(pin.pane, len(scenes) - 1)], layout.pictures[min(pin.pane, len(layout.pictures) - 1)]
-    focus = Focus.of(scene, explain(pipeline, pin.seen_in(scene), *pin.pixel), view.choosing)
+    if (explanation := pin.explained(pipeline, scene)) is None:
+        raise InputError("the explained point cannot be seen from this camera")
+    focus = Focus.of(scene, explanation, view.choosing)
     if focus.explanation.rays[0].surface is None and not view.in_lesson:
         raise InputError(f"pixel {pin.pixel[0]},{pin.pixel[1]} shows only the background")
     if view.choosing.light is not None and (focus.light and focus.light.number) != view.choosing.light and focus.point:
         raise InputError(f"there is no light {view.choosing.light} shining")
-    page.marks(over := list(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure)), cell)
+    page.marks(over := list(diagram.in_picture(focus, Viewport(scene.camera, cell), size, measure, pin.held)), cell)
     side, working = (layout.dock, layout.words) if wide else diagram.places(focus, layout.dock)
     working, foot = working.split_y(-size)
     page.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not view.in_lesson))

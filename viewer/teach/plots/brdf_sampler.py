@@ -17,8 +17,8 @@ from viewer.support.arrays import Floats, length, rotated, unit
 
 ANSWERS = ("reflected", "highlight", "W", "attenuation", "spot")  # as shaders/teach/curves.frag numbers them
 UP = np.array([0.0, 1.0, 0.0])
-_GRAIN = np.array([0.0, 0.0, 1.0])  # so that Ward's T lies along X
-_OVERHEAD = Light(kind="directional")
+GRAIN = np.array([0.0, 0.0, 1.0])  # so that Ward's T lies along X
+OVERHEAD = Light(kind="directional")
 _WIDTH = 256
 
 
@@ -55,8 +55,8 @@ class BrdfSampler:
         light, eye = np.broadcast_arrays(towards_light, towards_eye)
         across = np.cross(light, UP)
         axis, angle = unit(across), np.arctan2(length(across), light[..., 1])[..., None]
-        normals, views, grains = (rotated(vector, axis, angle) for vector in (UP, eye, _GRAIN))
-        return self._ask(wanted, _OVERHEAD, normals, views, grains, np.zeros_like(angle))
+        normals, views, grains = (rotated(vector, axis, angle) for vector in (UP, eye, GRAIN))
+        return self._ask(wanted, OVERHEAD, normals, views, grains, np.zeros_like(angle))
 
     def brdf(self, towards_light: Floats, towards_eye: Floats) -> Floats:
         return self.surface("reflected", towards_light, towards_eye) / (math.pi * towards_light[..., 1:2])

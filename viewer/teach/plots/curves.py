@@ -25,7 +25,7 @@ TITLES = {
     "energy": "Is it physical?",
 }
 OF_A_LIGHT = ("attenuation", "irradiance", "spot")
-_LOWEST_THAT_FITS = 72  # degrees: a lobe's plot keeps the scale that this incidence needs, so that it is seen to grow
+LOWEST_THAT_FITS = 72  # degrees: a lobe's plot keeps the scale that this incidence needs, so that it is seen to grow
 _ANGLES = np.linspace(-90, 90, 721)
 
 
@@ -114,7 +114,7 @@ def _spot(sampler: BrdfSampler, light: Light) -> Plot:
 def _brdf(sampler: BrdfSampler, incidence: float) -> Plot:
     """In the plane of incidence, with the light coming from the left."""
     eyes = direction(np.radians(_ANGLES * 0.995))
-    light, lowest, overhead = (direction(-np.radians(angle)) for angle in (min(incidence, 89.5), _LOWEST_THAT_FITS, 0))
+    light, lowest, overhead = (direction(-np.radians(angle)) for angle in (min(incidence, 89.5), LOWEST_THAT_FITS, 0))
     radii, *extremes = ((sampler.brdf(each, eyes) @ LUMA).clip(0) for each in (light, lowest, overhead))
     outline, reach = np.vstack([[0, 0], (eyes * radii[:, None])[:, :2], [0, 0]]), float(np.max(extremes)) or 1
     span, guides = np.array([0, 0.9 * reach]), {"L": light, "N": UP, "R": light * (-1, 1, 1)}

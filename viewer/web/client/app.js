@@ -1,139 +1,230 @@
 // One step at a time: its state, and all that shows it.
+import { AddressBar, addressOf, readAddress } from "./address.js";
+import { FormulaError } from "./annotations/values.js";
 import { RenderLoop } from "./draw/render_loop.js";
+import { focusOf } from "./explain/focus.js";
+import { explainPixel, eyeChanges } from "./explain/pixel.js";
+import { RayWalk } from "./explain/ray_tree.js";
+import { Figures } from "./figures.js";
+import { Refusal } from "./scene/checks.js";
+import { cameraChanges, edited, tidy } from "./scene/edits.js";
+import { Viewport } from "./scene/viewport.js";
 import { State } from "./state.js";
-import { buildControls } from "./ui/controls.js";
-import { byId, element, keyedButton } from "./ui/elements.js";
-import { listenToFigures, magnify, showFigures } from "./ui/figures.js";
-import { actionFor, listenToKeys } from "./ui/keys.js";
+import { Cards } from "./ui/cards.js";
+import { buildControls, ownerOf } from "./ui/controls.js";
+import { byId } from "./ui/elements.js";
+import { listenToKeys } from "./ui/keys.js";
+import { magnify } from "./ui/lens.js";
+import { clearNotice, hint, warn } from "./ui/notices.js";
 import { Panes } from "./ui/panes.js";
-import { listenToPointer, orbitBy } from "./ui/pointer.js";
-import { download } from "./ui/saving.js";
-import { buildEquation, showWords } from "./ui/words.js";
-import { clamp } from "./vectors.js";
+import { listenToPointer } from "./ui/pointer.js";
+import { save } from "./ui/saving.js";
+import { signMoreBelow } from "./ui/scrolling.js";
+import { sayWhyStill, showStill } from "./ui/still.js";
+import { showButtons, showEquation, showWords } from "./ui/words.js";
+import { meanOf, times } from "./vectors.js";
 
-export function sayWhyStill(cause) {
-  byId("still").hidden = false;
-  byId("trouble").textContent = `This is a still picture, because ${cause}.`;
-}
+const ROUGH_DEVICE =
+  "This device's graphics driver keeps only about three digits in parts of the shaders. " +
+  "Highlights, shadows, traced rays and explained numbers may be wrong here.";
 
 export class App {
   constructor(page) {
-    this.page = page;
+    Object.assign(this, { page, live: null, figures: {}, magnifiedAt: [0.5, 0.5] });
+    Object.assign(this, { panes: new Panes(this), cards: new Cards(this) });
+    this.showSign = signMoreBelow(byId("panel"), "More below ↓");
     byId("picture").addEventListener("webglcontextlost", (event) => {
       event.preventDefault(); // or it is never given back
-      this.fail(new Error("the browser has taken WebGL away. It may come back by itself; if not, reload the page"));
+      this.stopDrawing(
+        new Error("the browser has taken WebGL away. It may come back by itself; if not, reload the page"),
+      );
     });
     byId("picture").addEventListener("webglcontextrestored", () => this.startDrawing());
     byId("bring-panel").addEventListener("click", () => this.togglePanel());
-    addEventListener("hashchange", () => this.followAddress());
-    this.followAddress();
+    this.address = new AddressBar((hash) => this.followAddress(hash));
+    this.address.catchUp();
     this.startDrawing();
     listenToKeys(this);
-    listenToPointer(() => this);
-    listenToFigures(() => this.state);
+    listenToPointer(this);
     new ResizeObserver(() => this.changed()).observe(byId("stage"));
     addEventListener("resize", () => this.changed());
   }
 
-  // #picture is the picture alone, and #step=2 a lesson's second step.
-  followAddress() {
-    const words = new URLSearchParams(location.hash.slice(1));
-    const number = Math.floor(Number(words.get("step"))) - 1;
-    this.isPicture = document.documentElement.classList.toggle("is-picture", words.has("picture"));
-    this.open(number >= 0 ? clamp(number, 0, this.page.steps.length - 1) : this.page.first_step);
+  // A still picture is of the step as it begins, so then nothing may show the reader's changes.
+  get state() {
+    return this.live ? this.own : this.start;
   }
 
-  startDrawing() {
-    const drawn = () => {
-      byId("still").hidden = true;
-      byId("trouble").replaceChildren();
-      magnify(this.state, this.panes);
-    };
-    const finished = () => (document.documentElement.dataset.drawn = String(!this.isChanged));
-    try {
-      this.loop = new RenderLoop(byId("picture"), this.page, { drawn, finished, failed: (error) => this.fail(error) });
-      this.changed();
-    } catch (error) {
-      this.fail(error);
+  hides(what) {
+    return this.isAsking && this.state.step.hidden.includes(what);
+  }
+
+  // The number of the picture that has an explained point, if any has.
+  get explainedPane() {
+    const number = Math.min(this.state.value("page.pane") ?? 0, this.state.panes.length - 1);
+    return this.state.value("page.point") && !this.hides(number + 1) ? number : null;
+  }
+
+  followAddress(hash) {
+    const { number, state, isPicture, faults } = readAddress(this.page, hash);
+    this.isPicture = document.documentElement.classList.toggle("is-picture", isPicture);
+    this.open(number, state);
+    if (faults.length) warn(["Some of the address could not be used.", ...faults]);
+  }
+
+  open(number, state) {
+    const step = this.page.steps[number];
+    if (number !== this.number) {
+      this.isAsking = Boolean(step.words?.answer.length || step.hidden.length);
+      byId("panel").scrollTop = byId("figures").scrollTop = 0;
     }
+    Object.assign(this, { number, start: new State(this.page, step), figures: {} });
+    this.own = state ?? this.start;
+    clearNotice();
+    this.build();
   }
 
-  // Unless WebGL itself is gone, other settings may still be drawn.
-  fail(error) {
-    if (!this.loop || this.loop.gl.isContextLost()) {
-      this.loop?.stop();
-      this.loop = null;
-    }
-    sayWhyStill(error.message);
-    this.layOut();
-  }
-
-  open(number) {
-    const { page } = this;
-    this.number = number;
-    this.state = new State(page, page.steps[number], () => this.changed());
-    this.panes = new Panes(this.state);
-    this.updates = [buildControls(this.state), buildEquation(this.state), () => showFigures(this.state)];
-    URL.revokeObjectURL(byId("still").src);
-    byId("still").src = URL.createObjectURL(new Blob([page.blob(this.state.step.still)], { type: "image/jpeg" }));
-    const [width, height] = this.state.sceneOf(this.state.step.panes[0]).lighting.size;
-    Object.assign(
-      byId("stage").style,
-      this.isPicture
-        ? { width: `${width * this.panes.all.length}px`, height: `${height}px` }
-        : { width: "", height: "" },
-    );
-    showWords(this.state, () => this.showAnswer());
-    this.showButtons();
-    byId("panel").scrollTop = 0;
+  build() {
+    document.body.classList.toggle("is-live", Boolean(this.live));
+    this.updateControls = buildControls(this);
+    showStill(this);
+    showWords(this);
+    showButtons(this);
     this.changed();
   }
 
-  showButtons() {
-    const { page, number } = this;
-    const [focused, isLast] = [document.activeElement.id, number + 1 === page.steps.length];
-    const action = (key, label) =>
-      actionFor(this, key) &&
-      keyedButton(label ?? actionFor(this, key)[1], key, { onclick: () => actionFor(this, key)[2]() });
-    const asked = ["V", "Z"].filter((key) =>
-      this.state.step.words?.task.flat().some(([text]) => text.includes(`Press ${key}`)),
+  startDrawing() {
+    const events = {
+      layOut: () => this.layOut(),
+      drawn: () => this.drawn(),
+      finished: () => this.finished(),
+      failed: (error) => this.failed(error),
+    };
+    try {
+      this.loop = new RenderLoop(byId("picture"), this.page, events);
+      if (!this.loop.pipeline.gpu.hasExactStructs()) byId("device").textContent = ROUGH_DEVICE;
+      this.live = new Figures(this.loop);
+      this.build();
+    } catch (error) {
+      this.stopDrawing(error);
+    }
+  }
+
+  stopDrawing(error) {
+    this.loop?.stop(error);
+    Object.assign(this, { loop: null, live: null, cause: error });
+    this.setSaving(false);
+    sayWhyStill(error.message);
+    this.build();
+  }
+
+  // Other settings may still be drawn, so the controls stay.
+  failed(error) {
+    this.setSaving(false);
+    byId("still").hidden = this.state.moved.size > 0;
+    document.body.classList.add("has-failed");
+    byId("trouble").textContent = byId("still").hidden ? `This cannot be drawn, because ${error.message}.` : "";
+    if (!byId("still").hidden) sayWhyStill(error.message);
+  }
+
+  // `changes` may be a function that works them out. What the scene cannot take is refused with a message.
+  edit(changes) {
+    if (!this.live) return;
+    try {
+      this.set(edited(this.state, typeof changes === "function" ? changes() : changes));
+    } catch (error) {
+      if (!(error instanceof Refusal || error instanceof FormulaError)) throw error;
+      hint(error.message);
+      this.changed();
+    }
+  }
+
+  set(state) {
+    this.own = state;
+    this.address.replace(addressOf(this));
+    this.changed();
+  }
+
+  // `move` is given the camera and the objects' radius.
+  moveCamera(move) {
+    const [{ state }, { camera: seen, extent }] = [this, this.state.sceneOf()];
+    if (state.panes.every(({ pinned }) => pinned.includes("camera.position"))) {
+      hint("Each of these pictures has its own point of view, which stays put.");
+      return;
+    }
+    const camera = state.value("page.from_light") ? seen : state.settings.camera;
+    this.edit(cameraChanges(camera, move(camera, extent.radius)));
+  }
+
+  resetView() {
+    this.set(this.state.without((key) => key.startsWith("camera.") || key === "page.from_light"));
+  }
+
+  startAgain() {
+    clearNotice();
+    this.set(this.start);
+  }
+
+  // At the first of these places in a pane that has an object.
+  explainAt(pane, places) {
+    const [number, { scene, viewport, box }] = [this.panes.all.indexOf(pane), pane];
+    if (!this.live || this.hides(number + 1)) return;
+    try {
+      const walk = new RayWalk(
+        this.loop.pipeline,
+        scene,
+        new Viewport(scene.camera, box.slice(2), scene.settings.output.size),
+      );
+      const pixelAt = (place) => place.map((x, k) => Math.floor((x * box[k + 2]) / viewport.size[k]));
+      const rays = places.map((place) => walk.fromPixel(...pixelAt(place), 1)).find(([first]) => first.surface);
+      if (!rays) return hint("That is the background. Click an object to see how it gets its colour.");
+      const point = tidy(rays[0].end, viewport.pixelSize(viewport.depth(rays[0].end)) * 100);
+      // The arrows stay with this light as it dims.
+      const light = rays[0].surface.sites[0].lights.length > 1 ? focusOf(scene, rays).light.number : null;
+      const chosen = { "page.pane": number, "page.ray": 0, "page.vertex": null, "page.light": light };
+      return this.edit({ "page.point": point, ...eyeChanges(scene.camera), "page.hold_eye": false, ...chosen });
+    } catch (error) {
+      return hint(`This point cannot be explained, because ${error.message}.`);
+    }
+  }
+
+  // For someone with no pointer.
+  explainMiddle() {
+    const [pane] = this.panes.all;
+    const middleOf = ({ box }) => pane.viewport.toScreen(pane.scene.toWorld(meanOf(box)));
+    const places = [times(pane.viewport.size, 0.5), ...pane.scene.instances.slice(0, 8).map(middleOf)];
+    this.explainAt(
+      pane,
+      places.filter((place) => pane.viewport.contains(place)),
     );
-    byId("words").append(...asked.map((key) => action(key)).filter(Boolean));
-    byId("actions").replaceChildren(action("R"), action("P", "Save picture"), action("H"));
-    if (!this.state.step.words) return;
-    const place = [page.chapter, `Step ${number + 1} of ${page.steps.length}`].filter(Boolean).join("  ·  ");
-    byId("place").replaceChildren(
-      ...(page.links ? [element("a", { href: page.links.index }, "Lessons"), "  ·  "] : []),
-      place,
-    );
-    const hasNext = !isLast || page.links?.next;
-    byId("turning").replaceChildren(
-      keyedButton("Back", "Page Up", { id: "back", disabled: !number, onclick: () => this.turn(-1) }),
-      keyedButton(isLast && hasNext ? "Next lesson" : "Next", "Page Down", {
-        id: "next",
-        disabled: !hasNext,
-        onclick: () => this.turn(1),
-      }),
-    );
-    if (["back", "next"].includes(focused)) byId(byId(focused).disabled ? "stage" : focused).focus();
+  }
+
+  // What `shadeview explain --json` prints, for one of the pictures.
+  explain(x, y, picture = 0) {
+    this.address.catchUp();
+    if (!this.live) throw new Error(`nothing can be explained, because ${this.cause.message}`);
+    if (!this.state.panes[picture]) throw new RangeError(`there is no picture ${picture}`);
+    return explainPixel(this.loop, this.state.sceneOf(this.state.panes[picture]), x, y);
   }
 
   turn(by) {
     const [number, { steps, links }] = [this.number + by, this.page];
-    if (number === steps.length && links?.next) location.href = links.next;
-    if (!steps[number]) return;
-    this.open(number);
-    try {
-      history.replaceState(null, "", `#step=${number + 1}`);
-    } catch {
-      // A sandboxed frame may have no address to change.
+    if (steps[number]) {
+      this.open(number);
+      this.address.push(addressOf(this));
+    } else if (links?.[by > 0 ? "next" : "previous"]) {
+      this.address.flush();
+      location.href = links[by > 0 ? "next" : "previous"];
     }
   }
 
   showAnswer() {
-    this.state.look({ isAsking: false });
-    showWords(this.state);
-    this.showButtons();
+    if (!this.isAsking) return;
+    this.isAsking = false;
+    showStill(this);
+    showWords(this);
+    (document.querySelector("#words .answer") ?? byId("stage")).focus();
+    this.changed();
   }
 
   togglePanel() {
@@ -141,39 +232,79 @@ export class App {
     byId("bring-panel").hidden = !byId("panel").hidden;
   }
 
-  orbit(move) {
-    orbitBy(this.state, this.panes.all[0].camera, move);
-  }
-
   aimMagnifier(place) {
-    this.state.magnifiedAt = place;
-    magnify(this.state, this.panes);
+    this.magnifiedAt = place;
+    if (!byId("lens").hidden) magnify(this.panes.all, place);
   }
 
-  async savePicture() {
-    const { loop, state, panes } = this;
-    if (!loop || this.isSaving) return;
-    const images = [];
-    this.isSaving = true;
-    for (const { scene } of panes.all) images.push(await loop.pixelsOf(scene, state.orbit));
-    this.isSaving = false;
-    download(images, this.page.title);
+  // Once the picture is final.
+  savePicture() {
+    this.setSaving(true);
+    this.changed();
   }
 
-  // However many things change, the page is laid out once in the next frame.
+  setSaving(isSaving) {
+    this.isSaving = isSaving;
+    if (byId("save")) byId("save").firstChild.data = isSaving ? "Saving…" : "Save picture";
+    byId("saving").hidden = !isSaving;
+  }
+
+  // However many things change, the controls are brought up to date once in the next frame.
   changed() {
     document.documentElement.dataset.drawn = "false";
     if (this.isChanged) return;
     this.isChanged = true;
     requestAnimationFrame(() => {
       this.isChanged = false;
-      const [pictures, size] = this.layOut();
-      this.loop?.show(pictures, this.state.orbit, size);
+      this.updateControls();
+      this.cards.arrange(Boolean(this.live));
+      showEquation(this);
+      if (!this.live) this.panes.measure(Infinity);
+      this.showSign();
     });
+    this.loop?.refresh();
   }
 
+  // The figures are worked out as their pictures are begun, so that the two move together.
   layOut() {
-    for (const update of this.updates) update();
-    return this.panes.update();
+    const { state, panes, live, explainedPane } = this;
+    this.cards.arrange(true);
+    const size = panes.measure(this.loop.pipeline.gpu.largest);
+    if (!this.isPicture) {
+      const diagrams = panes.all.map(({ scene }) => live.diagram(state, scene));
+      const focus = explainedPane === null ? null : live.focus(state, panes.all[explainedPane]);
+      const name = state.value("page.plot");
+      const plot = name === "line" ? null : name ? live.plot(state, panes.all, ownerOf(state)) : undefined;
+      this.figures = { diagrams, focus, plot, notes: diagrams[0].notes };
+      panes.all.forEach((pane, k) => panes.drawOver(pane, diagrams[k], k === explainedPane ? focus : null));
+      this.cards.show(this.figures);
+      for (const problem of diagrams[0].problems.slice(0, 1)) hint(problem);
+    }
+    return [panes.all.map(({ scene, box }) => ({ scene, box })), size];
+  }
+
+  drawn() {
+    byId("still").hidden = true;
+    byId("trouble").replaceChildren();
+    document.body.classList.remove("has-failed");
+    if (this.isPicture || !this.figures.diagrams || this.panes.plans !== this.state.panes) return;
+    this.aimMagnifier(this.magnifiedAt);
+    if (this.state.value("page.plot") !== "line") return;
+    this.figures.plot = this.live.plot(this.state, this.panes.all);
+    this.cards.show(this.figures);
+  }
+
+  async finished() {
+    if (document.body.matches(".has-failed")) return;
+    document.documentElement.dataset.drawn = String(!this.isChanged);
+    if (!this.isSaving || this.isEncoding) return;
+    const boxes = [byId("stage"), byId("figures")].filter((box) => box.offsetWidth);
+    this.isEncoding = true;
+    try {
+      await save(boxes, this.isPicture ? 1 : Math.min(devicePixelRatio, 2), this.page.title);
+    } finally {
+      this.isEncoding = false;
+      this.setSaving(false);
+    }
   }
 }

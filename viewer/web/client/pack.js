@@ -28,14 +28,8 @@ export async function unpack(base64) {
     );
   }
 
-  return { ...root, pool, blob, integers, floats };
-}
+  // The distinct rows alone, as one column after another.
+  const columnsOf = ({ columns }) => new Float32Array(words(columns));
 
-// Each key's value is made when it is first asked for.
-export function remembering(make) {
-  const made = new Map();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key);
-  };
+  return { ...root, pool, blob, integers, floats, columnsOf };
 }

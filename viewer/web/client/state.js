@@ -1,84 +1,108 @@
-// Where the controls of one step stand, and what the tables say for that.
+// How one step now stands: the keys that have been changed, and the scenes that come of them.
+import { recent } from "./caches.js";
+import { Refusal, checkTogether, checked, shortened } from "./scene/checks.js";
+import { splitKey, valueAt, withChanges } from "./scene/keys.js";
+import { numbersOf } from "./scene/materials.js";
+import { sceneOf } from "./scene/scene.js";
+import { same } from "./vectors.js";
 
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const STANDS_IN = { specular: "color", inner_cutoff: "cutoff" }; // for a light's setting that is unset
 
+// It is never changed: `with` gives another.
 export class State {
-  constructor(page, step, onChange) {
-    Object.assign(this, { page, step, onChange });
-    this.isAsking = Boolean(step.words?.answer.length || step.hidden.length);
-    this.isMagnified = step.magnified;
-    this.magnifiedAt = [0.5, 0.5];
-    this.moved = new Map();
-    this.orbit = null;
-    this.isAtLight = false;
+  constructor(page, step, moved = new Map(), kept = recent(64)) {
+    Object.assign(this, { page, step, moved, kept });
+    this.changes = [...moved].filter(([key]) => !key.startsWith("page."));
+    this.unchanged = this.entry(step.settings);
+    this.settings = withChanges(this.unchanged, this.changes);
+    this.scenes = new Map();
   }
 
+  has(key) {
+    return Object.hasOwn(this.step.variables, splitKey(key)[0]);
+  }
+
+  variable(key) {
+    return this.page.pool[this.step.variables[splitKey(key)[0]]];
+  }
+
+  // Where the settings leave it open, the one that is in effect.
   value(key) {
-    return this.moved.has(key) ? this.moved.get(key) : this.step.controls[key].start;
+    const [whole, part] = splitKey(key);
+    if (part !== null) return this.value(whole)?.[part];
+    if (this.moved.has(key) && this.moved.get(key) !== null) return this.moved.get(key);
+    if (Object.hasOwn(this.step.starts, key)) return this.moved.has(key) ? null : this.step.starts[key];
+    const [steps, given] = [key.split("."), valueAt(this.settings, key)];
+    if (steps.includes("material")) return given ?? this.ofMaterial(steps);
+    if (steps[0] === "lights") return given ?? this.settings.lights[steps[1]][STANDS_IN[steps[2]]];
+    return given;
   }
 
-  notch(key) {
-    return this.step.controls[key].values.findIndex((value) => same(value, this.value(key)));
+  ofMaterial(steps) {
+    const { materials } = this.entry(this.step.panes[0].bodies).objects[steps[1]];
+    const own = materials.find(({ parts }) => steps[2] === "parts" && parts.includes(Number(steps[3])));
+    return numbersOf(this.settings.objects[steps[1]], own ?? materials[0])[steps.at(-1)];
   }
 
-  // A notched control goes to the notch that is nearest.
-  set(changes) {
-    for (const [key, wanted] of Object.entries(changes)) {
-      const control = this.step.controls[key];
-      if (!control) continue;
-      const gap = (value) => Math.abs(value - wanted);
-      const isNotched = typeof wanted === "number" && control.values.length;
-      const value = isNotched ? control.values.reduce((a, b) => (gap(b) < gap(a) ? b : a)) : wanted;
-      if (same(value, control.start)) this.moved.delete(key);
-      else this.moved.set(key, value);
-      const lower = control.lowers;
-      if (lower && this.step.controls[lower.key] && this.value(lower.key) === lower.from)
-        this.moved.set(lower.key, lower.to);
+  // Throws a Refusal for a key that the page does not have, and for a bad value.
+  with(changes) {
+    const moved = new Map(this.moved);
+    for (const [key, given] of Object.entries(changes)) {
+      if (!this.has(key)) throw new Refusal(`This page has no control for “${shortened(key)}”.`);
+      const [whole, part] = splitKey(key);
+      const before = moved.get(whole) ?? this.value(whole);
+      if (part !== null && before?.[part] === undefined) throw new Refusal(`${whole} has no part ${part}.`);
+      const wanted = part === null ? given : Object.assign([...before], { [part]: given });
+      moved.set(whole, checked(whole, this.variable(whole), wanted));
     }
-    this.onChange();
-  }
-
-  look(changes) {
-    Object.assign(this, changes);
-    this.onChange();
-  }
-
-  reset() {
-    this.look({ moved: new Map(), orbit: null, isAtLight: false });
-  }
-
-  // With `notches` in place of the controls' own. Undefined where they make no valid scene.
-  entry(table, notches = {}) {
-    const count = (key) => this.step.controls[key].values.length;
-    const index = table.keys.reduce((sum, key) => sum * count(key) + (notches[key] ?? this.notch(key)), 0);
-    return this.page.pool[table.entries[index]];
-  }
-
-  // All that one picture is drawn from.
-  sceneOf(pane) {
-    const groups = Object.entries(pane.tables).map(([name, table]) => {
-      return [name, this.entry(table) ?? this.page.pool[table.entries.find((entry) => entry !== null)]];
-    });
-    const scene = structuredClone(Object.fromEntries(groups));
-    // k_d also sets a k_a that follows it, unless that has been moved itself.
-    const reach = ([key]) => pane.targets[key]?.length ?? 0;
-    for (const [key, value] of [...this.moved].sort((a, b) => reach(b) - reach(a))) {
-      for (const path of pane.targets[key] ?? []) {
-        path.slice(0, -1).reduce((holder, name) => holder[name], scene)[path.at(-1)] = value;
-      }
+    const unchanged = new State(this.page, this.step, moved, this.kept).unchanged;
+    for (const [key, value] of moved) {
+      if (same(value, (Object.hasOwn(this.step.starts, key) ? this.step.starts[key] : valueAt(unchanged, key)) ?? null))
+        moved.delete(key);
     }
-    if (this.isAtLight) scene.lighting.camera = pane.from_light;
-    const toRenderSpace = (point) => point.map((x, k) => (x - pane.centre[k]) / pane.scale);
-    return { ...scene, scale: pane.scale, centre: pane.centre, middle: pane.middle, toRenderSpace };
+    const next = new State(this.page, this.step, moved, this.kept);
+    next.check();
+    return next;
   }
 
-  // Whether the figures are no longer those of the pictures.
-  get isStale() {
-    const figures = this.step.figures;
-    return Boolean(figures && (figures.stale.some((key) => this.moved.has(key)) || !this.entry(figures)));
+  without(isDropped) {
+    return new State(this.page, this.step, new Map([...this.moved].filter(([key]) => !isDropped(key))), this.kept);
   }
 
-  hides(what) {
-    return this.isAsking && this.step.hidden.includes(what);
+  check() {
+    checkTogether(this.settings, this.changes);
+    for (const table of this.panes.flatMap(({ bodies, programs, display }) => [bodies, programs, display])) {
+      if (this.numberIn(table) !== null) continue;
+      const listed = table.keys.map((key) => `${key} = ${JSON.stringify(this.value(key))}`);
+      throw new Refusal(`These do not go together: ${listed.join(", ")}.`);
+    }
+  }
+
+  // The last key changes fastest.
+  numberIn({ keys, entries }) {
+    const place = keys.reduce((sum, key) => {
+      const [{ values }, value] = [this.variable(key), this.value(key)];
+      return (
+        sum * values.length +
+        Math.max(
+          values.findIndex((each) => same(each, value)),
+          0,
+        )
+      );
+    }, 0);
+    return entries[place];
+  }
+
+  entry(table) {
+    return this.page.pool[this.numberIn(table)];
+  }
+
+  get panes() {
+    return this.moved.get("page.compare") ? this.step.compared : this.step.panes;
+  }
+
+  sceneOf(pane = this.panes[0]) {
+    if (!this.scenes.has(pane)) this.scenes.set(pane, sceneOf(this, pane));
+    return this.scenes.get(pane);
   }
 }

@@ -5,10 +5,23 @@ export const minus = (a, b) => a.map((x, k) => x - b[k]);
 export const times = (a, factor) => a.map((x) => x * factor);
 export const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 export const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-export const norm = (a) => Math.hypot(...a);
+export const norm = (a) => Math.sqrt(dot(a, a));
 export const unit = (a) => times(a, 1 / (norm(a) || 1));
 export const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
-export const radians = (degrees) => (degrees * Math.PI) / 180;
+export const radians = (angle) => (angle * Math.PI) / 180;
+export const degrees = (angle) => (angle * 180) / Math.PI;
+export const modulo = (a, b) => (a % b && a < 0 !== b < 0 ? (a % b) + b : a % b);
+export const mix = (a, b, share) => a.map((x, k) => x + (b[k] - x) * share);
+export const tinted = (a, b) => a.map((x, k) => x * b[k]);
+export const distance = (a, b) => norm(minus(a, b));
+export const angleBetween = (a, b) => degrees(Math.atan2(norm(cross(a, b)), dot(a, b)));
+export const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+export const isZero = (vector) => vector.every((x) => x === 0);
+export const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
+export const sumOf = (vectors) => vectors.reduce(add, [0, 0, 0]);
+export const meanOf = (vectors) => times(vectors.reduce(add), 1 / vectors.length);
+export const spaced = (first, last, count) => range(count).map((k) => first + ((last - first) * k) / (count - 1));
+export const best = (items, score) => items.reduce((a, b) => (score(b) > score(a) ? b : a), items[0]);
 export const range = (count) => Array.from({ length: count }, (_, k) => k);
 export const least = (numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity);
 export const most = (numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
@@ -31,12 +44,13 @@ export function inverse(matrix) {
 }
 
 // Anticlockwise, looking back along the unit vector `axis`.
-export function rotation(axis, degrees) {
-  const [cos, sin] = [Math.cos(radians(degrees)), Math.sin(radians(degrees))];
-  return identity(3).map((v) =>
-    add(add(times(v, cos), times(cross(axis, v), sin)), times(axis, dot(axis, v) * (1 - cos))),
-  );
+export function turned(v, axis, angle) {
+  const [cos, sin, across] = [Math.cos(radians(angle)), Math.sin(radians(angle)), cross(axis, v)];
+  const along = dot(axis, v) * (1 - cos);
+  return v.map((x, k) => x * cos + across[k] * sin + axis[k] * along);
 }
+
+export const rotation = (axis, angle) => identity(3).map((v) => turned(v, axis, angle));
 
 // Right, up and backward. Looking straight along `up`, −Z or else +Y is up instead.
 export function axes(backward, up) {

@@ -9,7 +9,7 @@ from viewer.render.explain.breakdown import Explanation
 from viewer.teach.drawing.marks import Mark
 from viewer.teach.explain import diagram
 from viewer.teach.explain.focus import Focus
-from viewer.teach.explain.pixel import explain
+from viewer.teach.explain.pixel import OUT_OF_SIGHT
 from viewer.window.input.pointer import pin_at
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Pane, Panes
@@ -24,6 +24,7 @@ class Inspector:
         self._session, self._panes = session, panes
         self._asked: object = None
         self._explanation: Explanation | None = None
+        self._is_out_of_sight = False
 
     def start_afresh(self) -> None:
         self._asked = None
@@ -42,17 +43,29 @@ class Inspector:
         pin = self._session.tools.pin
         return self._panes.all[min(pin.pane if pin else 0, len(self._panes.all) - 1)]
 
+    @property
+    def why_no_focus(self) -> str:
+        if self._session.tools.pin and self._is_out_of_sight:
+            return OUT_OF_SIGHT
+        return "Click a point of the picture to see how it gets its colour."
+
+    def hold_eye(self, is_held: bool) -> None:
+        if pin := self._session.tools.pin:
+            self._session.tools.pin = replace(pin, held=self.pane.widened.camera if is_held else None)
+
     def focus(self) -> Focus | None:
         session, tools = self._session, self._session.tools
         if tools.dock != "explain" or (pin := tools.pin) is None:
             return None
-        pinned = pin.seen_in(self.pane.scene)
-        if (asked := (pinned, pinned.meshes, pinned.images, pin.pixel)) != self._asked:
+        scene = self.pane.widened
+        seen = scene.with_tables(camera=pin.held) if pin.held else scene
+        if (asked := (seen, seen.meshes, seen.images, pin)) != self._asked:
             if not session.can_trace(self.pane.scene):
                 return None
-            self._asked, self._explanation = asked, None
+            self._asked, self._explanation, self._is_out_of_sight = asked, None, False
             with session.reporting():
-                self._explanation = explain(session.pipeline, pinned, *pin.pixel, _MOST_RAYS)
+                self._explanation = pin.explained(session.pipeline, seen, _MOST_RAYS)
+                self._is_out_of_sight = self._explanation is None
         if self._explanation is None:
             return None
         is_new, tools.is_new_pin = tools.is_new_pin, False
@@ -60,7 +73,7 @@ class Inspector:
             tools.unpin()
             session.notices.add("info", "That is the background. Click an object to see how it gets its colour.")
             return self.focus()
-        focus = Focus.of(pinned, self._explanation, tools.choosing)
+        focus = Focus.of(scene, self._explanation, tools.choosing)
         # The arrows stay with this light as it dims.
         tools.choosing = replace(tools.choosing, light=focus.light.number if focus.light else None)
         return focus
@@ -68,4 +81,5 @@ class Inspector:
     def arrows(self, focus: Focus) -> list[Mark]:
         viewport = self.pane.viewport
         size = round(min(em(1.25), min(viewport.rect.size) / 12))
-        return list(diagram.in_picture(focus, viewport, size, typeset.width))
+        pin = self._session.tools.pin
+        return list(diagram.in_picture(focus, viewport, size, typeset.width, pin.held if pin else None))

@@ -13,18 +13,19 @@ from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.worked_example import equations, remarks
 from viewer.window import widgets
 from viewer.window.dock.full_table import draw_full_table
+from viewer.window.dock.inspector import Inspector
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme, typeset
 from viewer.window.widgets.theme import em
 
 # In ems.
-_TAB, _VERTEX_TAB, _RAYS, _LIGHTS, _TABLE = 3.7, 4.3, 12, 6, 5
+_TAB, _VERTEX_TAB, _RAYS, _LIGHTS, _TABLE, _HOLD = 3.7, 4.3, 12, 6, 5, 6.2
 _MOST_TABS = 4
 
 
-def draw_working(session: Session, focus: Focus | None, rect: Rect) -> None:
+def draw_working(session: Session, inspector: Inspector, focus: Focus | None, rect: Rect) -> None:
     if focus is None:
-        widgets.paragraph("Click a point of the picture to see how it gets its colour.")
+        widgets.paragraph(inspector.why_no_focus)
         return
     size, inner = em(), rect.inset(em(0.4), em(0.3))
     side, working = diagram.places(focus, inner)
@@ -37,7 +38,11 @@ def draw_working(session: Session, focus: Focus | None, rect: Rect) -> None:
     with theme.type_size(min(size, (working.width - corner) / _ems_of_tabs(focus))):
         header, working = working.split_y(corner)
         imgui.set_cursor_screen_pos(header.low)
-        _draw_tabs(session, focus, header.high[0] - corner)
+        _draw_tabs(session, focus, right := header.high[0] - corner)
+        imgui.set_cursor_screen_pos((right - em(_TABLE + _HOLD + 0.3), header.y))
+        is_held = bool(session.tools.pin and session.tools.pin.held)
+        if widgets.toggle("hold the eye", "Hold the eye", is_held, em(_HOLD)):
+            inspector.hold_eye(not is_held)
     working, foot = working.split_y(-size)
     if session.tools.full_table and focus.point:
         draw_full_table(session, focus, focus.point, working)
@@ -56,7 +61,7 @@ def _ems_of_tabs(focus: Focus) -> float:
     widths: list[float] = [_RAYS] if len(focus.explanation.rays) > 1 else []
     if points > 1:
         widths += [_VERTEX_TAB] * points
-    widths.append(_TABLE)
+    widths += [_HOLD, _TABLE]
     widths += [_LIGHTS] if lights > _MOST_TABS else [_TAB] * lights
     return sum(widths) + 0.5 * len(widths)
 

@@ -9,7 +9,7 @@ from viewer.scene.camera import navigation
 from viewer.scene.lights import light_moves
 from viewer.support.arrays import Floats
 from viewer.teach.drawing.light_markers import marker_position
-from viewer.teach.view import Pin
+from viewer.teach.explain.pin import Pin
 from viewer.window.state.session import Session
 from viewer.window.viewport.annotator import Annotator, Handle
 from viewer.window.viewport.markers import marker_under

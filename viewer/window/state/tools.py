@@ -7,8 +7,9 @@ from viewer.scene.choices import FOUR_MODES, Choice
 from viewer.scene.lessons import Hideable, Step
 from viewer.scene.settings.declare import Vector
 from viewer.teach.explain.focus import Choosing
+from viewer.teach.explain.pin import Pin
 from viewer.teach.plots.curves import Subject
-from viewer.teach.view import Layout, Pin, View
+from viewer.teach.view import Layout, View
 
 
 @dataclass

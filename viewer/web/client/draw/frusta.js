@@ -1,15 +1,17 @@
 // The views from a light that cover everything that can cast a shadow, and little else.
+import { SHARED } from "../constants.js";
+import { kindOf } from "../scene/light_moves.js";
 import { add, apply, axes, dot, identity, least, lookFrom, minus, most, norm } from "../vectors.js";
 import { orthographic, perspective, product, radians, range, times, transposed, unit } from "../vectors.js";
 
 const FACES = [2, 1, 0].flatMap((k) => [1, -1].map((sign) => axes(times(identity(3)[k], sign), [0, 1, 0])));
 const EDGES = range(8).flatMap((corner) => [1, 2, 4].map((bit) => [corner, corner ^ bit]));
-const [BORDER, DEPTH_RANGE, HUGE, FURTHER] = [1.03, 2000, 8, 50];
+const { BORDER, DEPTH_RANGE, HUGE, FURTHER, FLOOR_TOLERANCE, WIDEST_CONE } = SHARED.frusta;
 
 // All of a light that its shadows depend on.
 export function shadowSource(scene, light) {
-  const kind = scene.lighting.kinds[light.kind];
-  const hasCone = kind.has_cone && scene.lighting.terms.spot && light.cutoff <= 45;
+  const kind = kindOf(light);
+  const hasCone = kind.has_cone && scene.settings.terms.spot && light.cutoff <= WIDEST_CONE;
   const position = kind.has_position ? scene.toRenderSpace(light.position) : null;
   return { position, direction: hasCone || !position ? light.direction : null, cutoff: hasCone ? light.cutoff : null };
 }
@@ -17,20 +19,19 @@ export function shadowSource(scene, light) {
 export const blocksLight = (material) => material.light_passed < 0.5;
 
 // A floor with everything on its lit side shadows nothing, and a frustum wide enough for it would be coarse.
-function castersOf(instances, source) {
-  const corners = instances.flatMap((instance) => instance.box);
+function castersOf({ instances, corners, leastRadius }, source) {
   return instances.filter(({ body, box, materials, uniforms }) => {
     const thin = minus(...body.bounds).indexOf(0);
     if (thin < 0 || !materials.some(blocksLight)) return materials.some(blocksLight);
     const normal = unit(uniforms.normal_to_world[thin]);
     const side = Math.sign(dot(source.position ? minus(source.position, box[0]) : times(source.direction, -1), normal));
-    return least(corners.map((corner) => side * dot(minus(corner, box[0]), normal))) < -1e-4;
+    return corners.some((corner) => side * dot(minus(corner, box[0]), normal) <= -FLOOR_TOLERANCE * leastRadius);
   });
 }
 
 // Where two hold a point, the later counts. So those that frame small objects follow those for huge ones.
-export function frustaOf(instances, source, maySplit) {
-  const casters = castersOf(instances, source);
+export function frustaOf(scene, source, maySplit) {
+  const casters = castersOf(scene, source);
   const huge = maySplit ? hugeAmong(casters) : [];
   const small = casters.filter((caster) => !huge.includes(caster));
   return [...framing(source, huge, []), ...framing(source, small, huge)];
@@ -38,14 +39,13 @@ export function frustaOf(instances, source, maySplit) {
 
 // Those many times the size of all the smaller together, such as a thick floor.
 function hugeAmong(casters) {
-  const size = (points) => norm(minus(...extremes(points)));
-  const ranked = casters.map((caster) => [size(caster.box), caster]).sort(([a], [b]) => a - b);
+  const ranked = [...casters].sort((a, b) => a.radius - b.radius);
   let [smaller, first] = [[], ranked.length];
-  ranked.forEach(([own, { box }], k) => {
-    if (k && own > HUGE * size(smaller)) first = k;
+  ranked.forEach(({ radius, box }, k) => {
+    if (k && radius > (HUGE * norm(minus(...smaller))) / 2) first = k;
     smaller = extremes([...smaller, ...box]);
   });
-  return ranked.slice(first).map(([, caster]) => caster);
+  return ranked.slice(first);
 }
 
 // As wide as the `framed` need, and reaching as far along the `others` as their shadows may fall.

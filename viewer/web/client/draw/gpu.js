@@ -1,5 +1,6 @@
 // The WebGL 2 context, with its programs, textures and render targets.
-import { remembering } from "../pack.js";
+import { remembering } from "../caches.js";
+import { SHARED } from "../constants.js";
 import { range } from "../vectors.js";
 
 export class Gpu {
@@ -12,8 +13,9 @@ export class Gpu {
       throw new Error("this device's WebGL 2 cannot draw in floating point");
     }
     Object.assign(this, { gl, page });
-    // Many phones add up samples only in half precision.
-    this.floats = has("EXT_float_blend") ? gl.RGBA32F : gl.RGBA16F;
+    this.blendsFloats = has("EXT_float_blend"); // which many phones do not
+    this.floats = this.blendsFloats ? gl.RGBA32F : gl.RGBA16F;
+    this.largest = gl.getParameter(gl.MAX_TEXTURE_SIZE);
     this.smoothFloats = has("OES_texture_float_linear") ? this.floats : gl.RGBA16F;
     this.program = remembering((number) => this.link(number));
     this.blockBuffer = remembering(() => gl.createBuffer());
@@ -21,12 +23,17 @@ export class Gpu {
     gl.disable(gl.DITHER);
   }
 
+  // Its number in the pool, or the name of a file in glsl/.
   link(number) {
     const { gl, page } = this;
+    const sources =
+      number in SHARED.glsl
+        ? ["screen.vert", number].map((name) => SHARED.glsl_es.HEADER + SHARED.glsl[name])
+        : page.pool[number].map((stage) => stage.map((paragraph) => page.pool[paragraph]).join("\n\n"));
     const program = gl.createProgram();
     const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((kind, stage) => {
       const shader = gl.createShader(kind);
-      gl.shaderSource(shader, page.pool[number][stage].map((paragraph) => page.pool[paragraph]).join("\n\n"));
+      gl.shaderSource(shader, sources[stage]);
       gl.compileShader(shader);
       gl.attachShader(program, shader);
       return shader;
@@ -36,7 +43,7 @@ export class Gpu {
       const log = shaders.map((shader) => gl.getShaderInfoLog(shader)).join("") || gl.getProgramInfoLog(program);
       throw new Error(`this browser cannot compile the shaders (${log?.split("\n")[0]})`);
     }
-    for (const [name, binding] of Object.entries(page.layouts.blocks)) {
+    for (const [name, binding] of Object.entries(SHARED.blocks.bindings)) {
       const block = gl.getUniformBlockIndex(program, name);
       if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, binding);
     }
@@ -95,7 +102,7 @@ export class Gpu {
 
   writeBlock(name, data) {
     const gl = this.gl;
-    gl.bindBufferBase(gl.UNIFORM_BUFFER, this.page.layouts.blocks[name], this.blockBuffer(name));
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, SHARED.blocks.bindings[name], this.blockBuffer(name));
     gl.bufferData(gl.UNIFORM_BUFFER, data, gl.DYNAMIC_DRAW);
   }
 
@@ -136,6 +143,45 @@ export class Gpu {
     this.drawTo(target, this.gl.BLEND);
     this.gl.blendFunc(this.gl.ONE, factor);
     this.coverScreen(this.page.programs.copy, { image: source.color });
+  }
+
+  // RGBA floats that `draw` writes as their bits, bottom row first. Phones may have no float target to read.
+  readFloats([width, height], draw) {
+    const gl = this.gl;
+    const [across, down] = this.bits?.size ?? [0, 0];
+    if (width > across || height > down) {
+      if (this.bits) this.release(this.bits);
+      this.bits = this.target(this.texture([Math.max(width, across), Math.max(height, down)], gl.RGBA32UI));
+    }
+    const aim = (box = [0, 0, width, height]) => {
+      this.drawTo(this.bits);
+      gl.viewport(...box);
+    };
+    aim();
+    draw(aim);
+    const words = new Uint32Array(4 * width * height);
+    gl.readPixels(0, 0, width, height, gl.RGBA_INTEGER, gl.UNSIGNED_INT, words);
+    if (gl.isContextLost()) throw new Error("the browser has taken WebGL away");
+    return new Float32Array(words.buffer);
+  }
+
+  // Rows of RGBA numbers, for a shader to fetch.
+  table(values, width) {
+    const [gl, isWhole] = [this.gl, values instanceof Int32Array];
+    const size = [width, Math.floor(values.length / (4 * width)) + 1];
+    if (size[1] > this.largest) throw new Error("this scene has too many triangles for this device to follow rays in");
+    const padded = new values.constructor(4 * size[0] * size[1]);
+    padded.set(values);
+    const texture = this.texture(size, isWhole ? gl.RGBA32I : gl.RGBA32F);
+    const format = isWhole ? [gl.RGBA_INTEGER, gl.INT] : [gl.RGBA, gl.FLOAT];
+    gl.texSubImage2D(texture.kind, 0, 0, 0, ...size, ...format, padded);
+    return texture;
+  }
+
+  hasExactStructs() {
+    const given = { real: 1 + 2 ** -20, whole: 2 ** 20 + 1 };
+    const [real, whole] = this.readFloats([1, 1], () => this.coverScreen("structs.frag", given));
+    return real === 2 * given.real && whole === 2 * given.whole;
   }
 
   release(target) {

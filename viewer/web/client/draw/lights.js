@@ -1,12 +1,14 @@
 // A picture's samples, and their lights as shaders/lights.glsl declares them.
+import { SHARED } from "../constants.js";
+import { kindOf } from "../scene/light_moves.js";
 import { add, apply, cross, most, norm, radians, range, times, unit } from "../vectors.js";
 
-const [NO_CONE, HARD, BRIGHTEST] = [-2, 1e12, 1e12];
+const { NO_CONE, HARD, BRIGHTEST } = SHARED.light_block;
 
 // Each takes one place in every pixel, and one cell of every area light.
-export function samplesOf({ lights, kinds, offsets }) {
+export function samplesOf(lights, offsets) {
   const shining = lights.filter((light) => light.enabled);
-  const sources = shining.map((light) => (kinds[light.kind].has_area ? cellsOf(light) : [light]));
+  const sources = shining.map((light) => (kindOf(light).has_area ? cellsOf(light) : [light]));
   const count = offsets.length * Math.ceil(most([1, ...sources.map((cells) => cells.length)]) / offsets.length);
   return range(count).map((number) => ({
     offset: offsets[number % offsets.length],
@@ -29,7 +31,11 @@ function cellsOf(light) {
       .find((side) => norm(side) > 1e-9) ?? [1, 0, 0],
   );
   const sides = [times(first, light.size[0]), times(cross(first, direction), light.size[1])];
-  return light.cells.map((place) => ({ ...light, kind: "point", position: add(light.position, apply(place, sides)) }));
+  // From the middle outwards, so that the first alone is already a fair picture.
+  const steps = range(light.samples).map((k) => (k + 0.5) / light.samples - 0.5);
+  const places = steps.flatMap((y) => steps.map((x) => [x, y]));
+  places.sort((a, b) => Math.round(1e9 * norm(a)) - Math.round(1e9 * norm(b)));
+  return places.map((place) => ({ ...light, kind: "point", position: add(light.position, apply(place, sides)) }));
 }
 
 // The bytes of a uniform block, from a layout that Python has given. A list of structs is a list of objects.
@@ -46,26 +52,31 @@ export function blockOf(layout, values) {
   return buffer;
 }
 
+// The coefficients, and what they have been divided by to stay within float32. The intensity is divided too.
+export function scaledAttenuation(scene, light, terms) {
+  const given = terms.attenuation && kindOf(light).has_position ? light.attenuation : [1, 0, 0];
+  const scaled = given.map((a, k) => a * scene.scale ** k);
+  let largest = most(scaled) || 1e-300;
+  if (scene.programs.is_mistaken && largest > 1e-15 && largest < 1e15) largest = 1; // f_att may be left out
+  return [times(scaled, 1 / largest), largest];
+}
+
 // A switched-off part of the equation is sent as the value that makes its factor 1.
-export function bindLights(gpu, scene, lights) {
-  const { terms, kinds } = scene.lighting;
-  const moreColors = new Float32Array(8 * gpu.page.layouts.most_lights);
+export function bindLights(gpu, scene, lights, terms = scene.settings.terms) {
+  const moreColors = new Float32Array(8 * SHARED.limits.LIGHTS);
   const rows = lights.map((light, number) => {
-    const [directional, hasCone] = [!kinds[light.kind].has_position, kinds[light.kind].has_cone && terms.spot];
-    const falloff = (terms.attenuation && !directional ? light.attenuation : [1, 0, 0]).map(
-      (a, k) => a * scene.scale ** k,
-    );
-    const largest = scene.programs.is_mistaken ? 1 : most(falloff) || 1e-300; // keeps them within float32
+    const [directional, hasCone] = [!kindOf(light).has_position, kindOf(light).has_cone && terms.spot];
+    const [attenuation, largest] = scaledAttenuation(scene, light, terms);
     const bright = (color) => color.map((channel) => Math.min((channel * light.intensity) / largest, BRIGHTEST));
     const [outer, inner] = [light.cutoff, light.inner_cutoff ?? light.cutoff].map((angle) => Math.cos(radians(angle)));
     moreColors.set([...bright(light.ambient), 0, ...bright(light.specular ?? light.color)], 8 * number);
     return {
       ...{ position: scene.toRenderSpace(light.position), directional, direction: unit(light.direction) },
-      ...{ intensity: bright(light.color), attenuation: times(falloff, 1 / largest) },
+      ...{ intensity: bright(light.color), attenuation },
       ...{ cos_cutoff: hasCone ? outer : NO_CONE, exponent: hasCone ? light.exponent : 0 },
       sharpness: hasCone ? 1 / Math.max(inner - outer, 1 / HARD) : HARD,
     };
   });
-  gpu.writeBlock("Lights", blockOf(gpu.page.layouts.Lights, { count: rows.length, lights: rows }));
+  gpu.writeBlock("Lights", blockOf(SHARED.blocks.Lights, { count: rows.length, lights: rows }));
   gpu.writeBlock("MoreColors", moreColors);
 }

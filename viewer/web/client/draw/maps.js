@@ -1,5 +1,5 @@
 // Images and patterns as textures. Making one may draw, so it must not come in the middle of a pass.
-import { remembering } from "../pack.js";
+import { remembering } from "../caches.js";
 import { most } from "../vectors.js";
 
 export async function decodeImages(page) {

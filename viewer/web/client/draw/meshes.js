@@ -1,5 +1,5 @@
 // Vertex arrays: unpacked, on the GPU, and drawn.
-import { remembering } from "../pack.js";
+import { remembering } from "../caches.js";
 
 export class Meshes {
   constructor(gpu) {

@@ -1,5 +1,6 @@
-// The rasteriser's passes. A `drawing` has the scene, its instances, and what they are drawn with.
-import { affine, identity, product, range } from "../vectors.js";
+// The rasteriser's passes. A `drawing` has the scene, and what it is drawn with.
+import { range } from "../vectors.js";
+import { flipsOf } from "./view.js";
 
 const PEELED_AT_ONCE = 4; // WebGL answers a query only in a later frame
 const MOST_LAYERS = 64;
@@ -25,11 +26,11 @@ export function drawDepths(drawing, instances, toClip, isWanted) {
 
 // Either the opaque ones or the blended.
 export function drawSurfaces(drawing, uniforms, kind) {
-  const { gpu, scene, instances } = drawing;
+  const [{ gpu, scene }, { instances }] = [drawing, drawing.scene];
   const covers = uniforms.last_object_wins && kind === "opaque";
   const isWanted = (material) => (kind === "opaque" ? !material["material.transparency"] : material.isBlended);
   for (const instance of covers ? [...instances].sort((a, b) => a.placeInList - b.placeInList) : instances) {
-    const [across, down] = scene.programs.flips;
+    const [across, down] = flipsOf(scene.settings);
     if (covers) gpu.clear(null, 1);
     gpu.gl.frontFace(instance.isMirrored === (across === down) ? gpu.gl.CW : gpu.gl.CCW);
     drawMaterials(drawing, instance, instance.programs[kind], uniforms, isWanted);
@@ -60,31 +61,6 @@ export function* peelLayers(drawing, bind, picture, spares) {
       hasMore = gl.getQueryParameter(query, gl.QUERY_RESULT);
     } finally {
       gl.deleteQuery(query);
-    }
-  }
-}
-
-// Wireframes and normals. WebGL's lines are one pixel wide, so a wider one is drawn several times.
-export function drawOverlays(drawing, uniforms, target) {
-  const { gpu, meshes, instances } = drawing;
-  const [gl, width] = [gpu.gl, Math.max(Math.round(target.size[1] / 640), 1)];
-  if (!instances.some((instance) => instance.programs.overlays.length)) return;
-  gpu.drawTo(target, gl.DEPTH_TEST, gl.POLYGON_OFFSET_FILL);
-  gpu.clear(null, 1);
-  gl.colorMask(false, false, false, false);
-  gl.polygonOffset(width, 4);
-  drawDepths(drawing, instances, uniforms.world_to_clip, (material) => !material["material.transparency"]);
-  gl.colorMask(true, true, true, true);
-  for (const copy of range(width * width)) {
-    const shift = [copy % width, Math.floor(copy / width)].map((each, k) => (2 * each + 1 - width) / target.size[k]);
-    const shifted = { ...uniforms, world_to_clip: product(uniforms.world_to_clip, affine(identity(3), [...shift, 0])) };
-    for (const { programs, uniforms: own } of instances) {
-      for (const lines of programs.overlays) {
-        meshes.draw(
-          gpu.use(programs.lines, { ...shifted, ...own, normal_length: 0, ...lines.uniforms }),
-          lines.vertices,
-        );
-      }
     }
   }
 }

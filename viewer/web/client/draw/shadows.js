@@ -1,4 +1,5 @@
 // Shadow maps in one atlas, laid out as shaders/shadows/maps.glsl reads them.
+import { SHARED } from "../constants.js";
 import { blocksLight, frustaOf, shadowSource } from "./frusta.js";
 import { blockOf } from "./lights.js";
 import { drawDepths } from "./raster.js";
@@ -15,12 +16,12 @@ export class Shadows {
   use(drawing, lights) {
     const { gpu } = this;
     const sources = lights.map((light) => shadowSource(drawing.scene, light));
-    const contents = JSON.stringify(sources) + drawing.shapes;
+    const contents = JSON.stringify(sources) + drawing.scene.shapes;
     if (contents === this.contents) return this.atlas.depth;
 
     // An inset needs depths clamped, since a huge object before its near plane must still cast a shadow.
     const clamping = gpu.gl.getExtension("EXT_depth_clamp")?.DEPTH_CLAMP_EXT;
-    const views = sources.map((source) => frustaOf(drawing.instances, source, clamping && lights.length <= MOST_SPLIT));
+    const views = sources.map((source) => frustaOf(drawing.scene, source, clamping && lights.length <= MOST_SPLIT));
     const across = Math.max(Math.ceil(Math.sqrt(views.flat().length)), 1);
     const side = this.makeRoom(across);
     gpu.drawTo(this.atlas, gpu.gl.DEPTH_TEST);
@@ -35,17 +36,14 @@ export class Shadows {
     });
     let row = 0;
     const ranges = views.map((own) => [row, (row += own.length), 0, 0]);
-    gpu.writeBlock("Shadows", blockOf(gpu.page.layouts.Shadows, { ranges, frusta }));
+    gpu.writeBlock("Shadows", blockOf(SHARED.blocks.Shadows, { ranges, frusta }));
     this.contents = contents;
     return this.atlas.depth;
   }
 
   makeRoom(across) {
     const gl = this.gpu.gl;
-    const side = Math.min(
-      Math.floor(Math.min(ATLAS_SIDE, gl.getParameter(gl.MAX_TEXTURE_SIZE)) / across),
-      LARGEST_TILE,
-    );
+    const side = Math.min(Math.floor(Math.min(ATLAS_SIDE, this.gpu.largest) / across), LARGEST_TILE);
     if (this.atlas?.size[0] !== across * side) {
       if (this.atlas) this.gpu.release(this.atlas);
       const depth = this.gpu.texture([across * side, across * side], gl.DEPTH_COMPONENT24);

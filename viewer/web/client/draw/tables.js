@@ -1,6 +1,8 @@
 // The arrays that shaders/raytrace/tables.glsl reads. Each mesh's hierarchy simply follows the one before.
+import { SHARED } from "../constants.js";
 import { add, inverse, minus, norm, range, times, transposed } from "../vectors.js";
 
+const { MATERIAL_ROW, VERTEX_POINTS, VERTEX_DIRECTIONS, VERTEX_NUMBERS } = SHARED.packing;
 const PADDING = 2e-6; // covers rounding in the shader's box test
 
 // The three numbers at `from`, times a matrix. With no row for it, they are not moved.
@@ -15,7 +17,8 @@ function sphereOf({ body, uniforms }) {
   return { sides: rows.slice(0, 3).map((row) => times(row, 1 / body.extent)), centre: rows[3] };
 }
 
-export function geometryTables({ gpu: { page }, meshes, scene, instances }) {
+export function geometryTables({ gpu: { page }, meshes, scene }) {
+  const { instances } = scene;
   const parts = instances.map((instance) => (instance.isExact ? null : meshes.unpacked(instance.vertices)));
   const total = (count) => parts.reduce((sum, mesh) => sum + count(mesh), 0);
   const [triangleCount, stride] = [
@@ -32,14 +35,7 @@ export function geometryTables({ gpu: { page }, meshes, scene, instances }) {
     const [sizes, leaves] = tree ? [tree.sizes, tree.leaves].map(page.integers) : [[1], [0]];
     if (mesh) {
       writeTriangles(corners, triangles, first, instance, mesh);
-      first.vertex += writeVertices(
-        vertices.subarray(stride * first.vertex),
-        stride,
-        instance,
-        mesh,
-        page.layouts,
-        scene,
-      );
+      first.vertex += writeVertices(vertices.subarray(stride * first.vertex), stride, instance, mesh, scene);
     } else {
       const { sides, centre } = sphereOf(instance);
       const [low, high] = [minus, add].map((step) => step(centre, transposed(sides).map(norm)));
@@ -67,11 +63,11 @@ function writeTriangles(corners, triangles, first, instance, { attributes, indic
   });
 }
 
-function writeVertices(table, stride, { uniforms }, { attributes }, layouts, scene) {
+function writeVertices(table, stride, { uniforms }, { attributes }, scene) {
   const count = attributes.position.values.length / 3;
-  for (const [name, start] of Object.entries({ ...layouts.points, ...layouts.directions })) {
-    const isPoint = name in layouts.points;
-    const isKept = isPoint || (name === "normal" && scene.programs.long_normals);
+  for (const [name, start] of Object.entries({ ...VERTEX_POINTS, ...VERTEX_DIRECTIONS })) {
+    const isPoint = name in VERTEX_POINTS;
+    const isKept = isPoint || (name === "normal" && scene.programs.overrides.includes("long_normals"));
     for (let vertex = 0; name in attributes && vertex < count; vertex++) {
       const at = stride * vertex + start;
       transformInto(
@@ -85,7 +81,7 @@ function writeVertices(table, stride, { uniforms }, { attributes }, layouts, sce
       for (let k = 0; k < 3; k++) table[at + k] /= size;
     }
   }
-  for (const [name, [places, unset]] of Object.entries(layouts.numbers)) {
+  for (const [name, [places, unset]] of Object.entries(VERTEX_NUMBERS)) {
     const [given, factor] = [attributes[name], name === "polygon_warp" ? uniforms.object_size : 1];
     places.forEach((place, k) => {
       for (let vertex = 0; place < stride && vertex < count; vertex++) {
@@ -114,8 +110,8 @@ function writeNodes(nodes, corners, first, sizes, leaves) {
 }
 
 // `layers` has the maps of the two arrays, in order.
-export function materialTable({ gpu: { page }, scene, instances }, layers) {
-  const rows = instances.flatMap((instance) => {
+export function materialTable(scene, layers) {
+  const rows = scene.instances.flatMap((instance) => {
     const { sides, centre } = sphereOf(instance);
     const sphere = [...sides.map((row, k) => [...row, centre[k]]), ...inverse(sides).map((row) => [...row, 0])];
     const placement = [
@@ -124,7 +120,7 @@ export function materialTable({ gpu: { page }, scene, instances }, layers) {
       instance.placeInList,
     ];
     return instance.materials.map((material) => {
-      const fields = page.layouts.material_row.map((name) => {
+      const fields = MATERIAL_ROW.map((name) => {
         const slot = name?.match(/^(\w+)_layout\.layer$/)?.[1];
         return slot ? layers[Number(slot === "slope")].indexOf(material.maps[slot]) : (material[name] ?? 0);
       });

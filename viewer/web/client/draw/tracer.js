@@ -1,4 +1,6 @@
 // The pass that traces rays, a strip of the picture at a time, so that no draw is long.
+import { recent } from "../caches.js";
+import { SHARED } from "../constants.js";
 import { apply, cross, dot, inverse, minus, norm, times, unit } from "../vectors.js";
 import { geometryTables, materialTable } from "./tables.js";
 
@@ -9,61 +11,27 @@ const MOST_KEPT = 6; // sets of tables, for pictures side by side
 export class Tracer {
   constructor(gpu) {
     this.gpu = gpu;
-    this.kept = new Map();
     this.bookmarks = gpu.texture([1, 1], gpu.gl.R32UI);
+    const release = (uniforms) =>
+      Object.values(uniforms).forEach((each) => each.handle && gpu.gl.deleteTexture(each.handle));
+    [this.geometry, this.materials] = [recent(MOST_KEPT, release), recent(MOST_KEPT, release)];
+    this.contents = new WeakMap(); // of a scene's instances
   }
 
-  table(values) {
-    const { gl, page } = this.gpu;
-    const [width, isWhole] = [page.layouts.table_width, values instanceof Int32Array];
-    const size = [width, Math.floor(values.length / (4 * width)) + 1];
-    if (Math.max(...size) > gl.getParameter(gl.MAX_TEXTURE_SIZE))
-      throw new Error("this device's textures are too small");
-    const padded = new values.constructor(4 * size[0] * size[1]);
-    padded.set(values);
-    const texture = this.gpu.texture(size, isWhole ? gl.RGBA32I : gl.RGBA32F);
-    gl.texSubImage2D(
-      texture.kind,
-      0,
-      0,
-      0,
-      ...size,
-      isWhole ? gl.RGBA_INTEGER : gl.RGBA,
-      isWhole ? gl.INT : gl.FLOAT,
-      padded,
-    );
-    return texture;
-  }
-
-  // Uniforms that hold tables. The least lately used are let go.
-  cached(key, make) {
-    const made = this.kept.get(key) ?? make();
-    this.kept.delete(key);
-    this.kept.set(key, made);
-    for (const [old, uniforms] of [...this.kept].slice(0, -2 * MOST_KEPT)) {
-      for (const each of Object.values(uniforms)) if (each.handle) this.gpu.gl.deleteTexture(each.handle);
-      this.kept.delete(old);
-    }
-    return made;
-  }
-
+  // The uniforms that hold them.
   tablesOf(drawing) {
-    const maps = drawing.instances.flatMap(({ materials }) =>
-      materials.flatMap((material) => Object.entries(material.maps)),
-    );
-    const layers = [false, true].map((slopes) => [
-      ...new Set(maps.filter(([slot]) => (slot === "slope") === slopes).map((each) => each[1])),
-    ]);
-    const materials = materialTable(drawing, layers);
-    const { texels, long_normals: areLong } = drawing.scene.programs;
+    const { scene, maps } = drawing;
+    if (!this.contents.has(scene.instances)) this.contents.set(scene.instances, contentsOf(scene));
+    const { layers, materials, names } = this.contents.get(scene.instances);
+    const table = (values) => this.gpu.table(values, SHARED.glsl_es.LARGEST_TEXTURE);
     return {
-      ...this.cached([drawing.shapes, texels.vertex, areLong].join(), () => {
+      ...this.geometry(names.geometry, () => {
         const { tables, nodeCount } = geometryTables(drawing);
-        const textures = Object.entries(tables).map(([name, values]) => [name, this.table(values)]);
+        const textures = Object.entries(tables).map(([name, values]) => [name, table(values)]);
         return { ...Object.fromEntries(textures), node_count: nodeCount };
       }),
-      ...this.cached(materials.join(), () => ({ materials: this.table(materials) })),
-      ...{ color_maps: drawing.maps.array(layers[0], false), slope_maps: drawing.maps.array(layers[1], true) },
+      ...this.materials(names.materials, () => ({ materials: table(materials) })),
+      ...{ color_maps: maps.array(layers[0], false), slope_maps: maps.array(layers[1], true) },
     };
   }
 
@@ -84,8 +52,18 @@ export class Tracer {
   }
 }
 
+function contentsOf(scene) {
+  const maps = scene.instances.flatMap(({ materials }) => materials.flatMap((each) => Object.entries(each.maps)));
+  const layers = [false, true].map((slopes) => [
+    ...new Set(maps.filter(([slot]) => (slot === "slope") === slopes).map((each) => each[1])),
+  ]);
+  const [materials, { texels, overrides }] = [materialTable(scene, layers), scene.programs];
+  const geometry = [scene.shapes, texels.vertex, overrides.includes("long_normals")].join();
+  return { layers, materials, names: { geometry, materials: materials.join() } };
+}
+
 // Origins and directions are linear in the pixel's place, so three pixels settle them all.
-function eyeUniforms(toClip, size) {
+export function eyeUniforms(toClip, size) {
   const toWorld = inverse(toClip);
   const [origins, ends] = [-1, 1].map((depth) => {
     const points = [

@@ -1,5 +1,7 @@
 // Making elements. Text only ever goes in as text nodes.
 
+import { SPOKEN, runsOf } from "../drawing/typesetting.js";
+
 export const byId = (id) => document.getElementById(id);
 
 // "onclick" and its like are listeners. An attribute that is null or false is left out.
@@ -19,7 +21,25 @@ export function graphic(tag, attributes = {}, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-export const typeset = (runs) => runs.map(([text, style]) => element("span", { class: style }, text));
+// For a screen reader alone.
+export const spokenOnly = (text) => element("span", { class: "spoken" }, text);
+
+export function typeset(text, style = "formula") {
+  return runsOf(text, style).map(({ text: own, face, shift }) => {
+    if (!shift) return face === "regular" ? own : element("span", { class: face }, own);
+    return [spokenOnly(SPOKEN[shift][0]), element(shift, { class: face }, own), spokenOnly(SPOKEN[shift][1])];
+  });
+}
+
+export const fill = (parent, ...children) => parent.replaceChildren(...children.flat(Infinity).filter(Boolean));
+
+// Text is laid out and read aloud again only if it has changed.
+const lastShown = new WeakMap();
+export function fillIfChanged(parent, data, make) {
+  const text = JSON.stringify(data);
+  if (lastShown.get(parent) !== text) fill(parent, make(data));
+  lastShown.set(parent, text);
+}
 
 export function keyedButton(label, shortcut, attributes) {
   const key = shortcut && element("kbd", { "aria-hidden": "true" }, shortcut);

@@ -1,90 +1,103 @@
 // The stage's pictures: where each is, and what lies over it.
-import { Camera } from "../camera.js";
-import { clamp, range } from "../vectors.js";
-import { annotationMarks } from "./annotations.js";
-import { byId, element, graphic, typeset } from "./elements.js";
+import { Projection, ring } from "../annotations/projection.js";
+import { SHARED } from "../constants.js";
+import { stroke } from "../drawing/marks.js";
+import { paint } from "../drawing/painting.js";
+import { heldEye, inPicture } from "../explain/diagram.js";
+import { isSameEye, pinnedCamera } from "../explain/pixel.js";
+import { lineIn } from "../figures.js";
+import { Viewport } from "../scene/viewport.js";
+import { best, clamp, range } from "../vectors.js";
+import { byId, element, fill, graphic, typeset } from "./elements.js";
 import { markerMarks, markersOf } from "./markers.js";
-import { stroke } from "./marks.js";
 
-const STILL_DIMMED = 20; // degrees of orbit, beyond which what was hidden may no longer be
+const SMALLEST_LINE = 17.5; // pixels, for type of 14
 
 export class Panes {
-  constructor(state) {
-    this.state = state;
-    this.all = state.step.panes.map((plan) => {
-      const [over, cover] = [graphic("svg", { "aria-hidden": "true" }), element("div", { class: "cover" }, "?")];
-      const caption = plan.label.length > 0 && element("div", { class: "label" }, typeset(plan.label));
-      return { plan, over, cover, frame: element("div", { class: "pane" }, over, cover, caption) };
-    });
-    byId("panes").replaceChildren(...this.all.map((pane) => pane.frame));
+  constructor(app) {
+    Object.assign(this, { app, all: [], plans: null });
   }
 
-  // Gives the pictures to draw, and the canvas's size.
-  update() {
-    const { state, all } = this;
-    for (const pane of all) pane.scene = state.sceneOf(pane.plan);
-    const stage = this.arrange(all[0].scene.lighting.size);
-    const isDithered = all.some((pane) => pane.scene.display.is_dithered); // its pattern must be large enough to see
-    const ratio = isDithered || document.documentElement.matches(".is-picture") ? 1 : Math.min(devicePixelRatio, 2);
-    byId("picture").classList.toggle("is-dithered", isDithered);
-    const pictures = all.map((pane, number) => {
-      const { x, y, width, height } = (pane.rect = pane.frame.getBoundingClientRect());
-      pane.camera = new Camera(pane.scene, state.orbit, [width || 1, height || 1]);
-      pane.cover.hidden = !state.hides(number + 1);
-      this.drawOver(pane, number);
-      const [left, top, right, bottom] = [x - stage.x, y - stage.y, x - stage.x + width, y - stage.y + height].map(
-        (each) => Math.round(ratio * each),
-      );
-      return { scene: pane.scene, box: (pane.box = [left, top, Math.max(right - left, 1), Math.max(bottom - top, 1)]) };
+  build(plans) {
+    this.plans = plans;
+    this.all = plans.map((plan) => {
+      const [over, cover] = [graphic("svg", { role: "img" }), element("div", { class: "cover" }, "?")];
+      const caption = plan.label[0] && element("div", { class: "label" }, typeset(...plan.label));
+      return { plan, over, cover, frame: element("div", { class: "pane" }, over, cover, caption) };
     });
-    return [pictures, [stage.width, stage.height].map((side) => Math.max(Math.round(ratio * side), 1))];
+    fill(
+      byId("panes"),
+      this.all.map((pane) => pane.frame),
+    );
+  }
+
+  // Gives the canvas's size, which has no side longer than `largest`.
+  measure(largest) {
+    const { state, isPicture } = this.app;
+    if (state.panes !== this.plans) this.build(state.panes);
+    for (const pane of this.all) pane.scene = state.sceneOf(pane.plan);
+    const picture = this.all[0].scene.settings.output.size;
+    const own = isPicture ? [picture[0] * this.all.length, picture[1]].map((side) => `${side}px`) : ["", ""];
+    [byId("stage").style.width, byId("stage").style.height] = own;
+    const stage = this.arrange(picture);
+    // A dither's pattern must be large enough to see.
+    const isDithered = this.all.some((pane) => pane.scene.settings.display.dither !== "none");
+    const wanted = isDithered || isPicture ? 1 : Math.min(devicePixelRatio, 2);
+    const ratio = Math.min(wanted, largest / Math.max(stage.width, stage.height));
+    byId("picture").classList.toggle("is-dithered", isDithered);
+    const largestType = 1.6 * parseFloat(getComputedStyle(byId("stage")).fontSize);
+    this.all.forEach((pane, number) => {
+      const { x, y, width, height } = pane.frame.getBoundingClientRect();
+      const edges = [x - stage.x, y - stage.y, x - stage.x + width, y - stage.y + height];
+      const [left, top, right, bottom] = edges.map((each) => Math.round(ratio * each));
+      pane.box = [left, top, Math.max(right - left, 1), Math.max(bottom - top, 1)];
+      pane.viewport = new Viewport(pane.scene.camera, [width || 1, height || 1], pane.scene.settings.output.size);
+      pane.typeSize = clamp(Math.min(width, height) / SHARED.projection.LINES_IN_A_PICTURE, SMALLEST_LINE, largestType);
+      pane.cover.hidden = !this.app.hides(number + 1);
+    });
+    return [stage.width, stage.height].map((side) => Math.max(Math.round(ratio * side), 1));
   }
 
   // In as many columns as make the pictures largest.
   arrange([width, height]) {
     const [count, hasFigures] = [this.all.length, !byId("figures").hidden];
     const columnsIn = (across, down) => {
-      const size = (columns) =>
-        Math.min((across / columns / width) * height, down / Math.ceil(count / columns)) * (count % columns ? 0.7 : 1);
-      return range(count)
-        .map((k) => k + 1)
-        .reduce((a, b) => (size(b) > size(a) ? b : a));
+      const size = (columns) => Math.min((across / columns / width) * height, down / Math.ceil(count / columns));
+      return best(range(count), (k) => size(k + 1) * (count % (k + 1) ? 0.7 : 1)) + 1;
     };
-    const tallest = (hasFigures ? 0.33 : 0.45) * innerHeight;
+    const tallest = (hasFigures ? 0.32 : 0.45) * innerHeight;
     const upright = columnsIn(innerWidth, tallest);
     const needed = (Math.ceil(count / upright) * innerWidth * height) / width / upright;
-    document
-      .querySelector("main")
-      .style.setProperty("--stage-height", `${clamp(needed, 0.28 * innerHeight, tallest)}px`);
+    document.body.style.setProperty("--stage-height", `${Math.round(clamp(needed, 0.3 * innerHeight, tallest))}px`);
     const stage = byId("stage").getBoundingClientRect();
     byId("panes").style.gridTemplateColumns = `repeat(${columnsIn(stage.width, stage.height)}, 1fr)`;
     return stage;
   }
 
-  drawOver(pane, number) {
-    const { state } = this;
-    const { camera, scene } = pane;
-    const size = (pane.typeSize = clamp(
-      Math.min(...camera.size) / 15,
-      15,
-      1.6 * parseFloat(getComputedStyle(pane.frame).fontSize),
-    ));
-    const isAnnotated = state.step.figures && !state.isStale && !state.hides("annotations");
-    const { around = 0, over = 0 } = state.orbit ?? {};
-    pane.shapes = isAnnotated ? state.entry(state.step.figures).shapes[number] : [];
-    pane.markers = state.step.markers && !number && !state.isAtLight ? markersOf(scene, camera, size) : [];
-    const line = state.step.line && !state.orbit && lineAcross(state.step.line, scene.lighting.size, camera.size);
-    const marks = [
-      annotationMarks(pane.shapes, camera, size, Math.hypot(around, over) < STILL_DIMMED && !state.isAtLight),
-      line && stroke({ points: line, ink: "var(--L)", width: 2 }),
-      pane.markers.map((marker) => markerMarks(marker, 0.85 * size)),
-    ];
-    pane.over.replaceChildren(...marks.flat(Infinity).filter(Boolean));
+  // Each pane is left with its `markers`, `handles` and `lineEnds`, for the pointer to find.
+  drawOver(pane, { shapes }, focus) {
+    const [{ state, live }, { scene, viewport, typeSize: size }] = [this.app, pane];
+    const isOpen = pane.cover.hidden;
+    const shown = isOpen && !this.app.hides("annotations") ? shapes : [];
+    const hasMarkers = isOpen && state.step.markers && pane === this.all[0] && !state.value("page.from_light");
+    pane.markers = hasMarkers ? markersOf(scene, viewport, size) : [];
+    pane.handles = shown.filter((shape) => shape.handle && viewport.depth(shape.point) > 0);
+    pane.lineEnds = isOpen && state.value("page.plot") === "line" ? lineIn(state, pane) : [];
+    const line = pane.lineEnds.length
+      ? [stroke(pane.lineEnds, "L", 2), ...pane.lineEnds.flatMap((end) => ring(end, size))]
+      : [];
+    const markers = pane.markers.map((marker) => markerMarks(marker, 0.85 * size));
+    const held = focus && state.value("page.hold_eye") && pinnedCamera(state, scene.camera);
+    const eye = held && !isSameEye(held, scene.camera) ? heldEye(held, focus.rays[0].end, viewport, size) : [];
+    const arrows = focus ? [...eye, ...inPicture(focus, viewport, size)] : [];
+    const labels = [...markers.flat(), ...arrows, ...captionAsLabel(pane)].filter((mark) => mark.text);
+    const diagram = shown.length ? new Projection(viewport, live.occlusion(pane), size).marks(shown, labels) : [];
+    paint(pane.over, [...diagram, line, arrows, ...markers], true);
   }
 }
 
-// Its ends are shares of a saved picture, which may not fill the pane.
-function lineAcross(shares, picture, pane) {
-  const fit = Math.min(pane[0] / picture[0], pane[1] / picture[1]);
-  return shares.map((share, k) => pane[k % 2] / 2 + (share - 0.5) * fit * picture[k % 2]);
+// For other labels to keep clear of.
+function captionAsLabel({ plan, viewport, typeSize }) {
+  const [[text, style], [width, height]] = [plan.label, viewport.size];
+  return [{ at: [width / 2, height - 0.8 * typeSize], text, style, size: 1.2 * typeSize, anchor: 0.5 }];
 }

@@ -1,111 +1,121 @@
 // The mouse and fingers on the pictures.
-import { AT_REST } from "../camera.js";
-import { add, apply, clamp, minus, norm, range, times } from "../vectors.js";
+import { pictureIn } from "../figures.js";
+import { tidy } from "../scene/edits.js";
+import { keyed } from "../scene/keys.js";
+import { dragged } from "../scene/light_moves.js";
+import { orbited, panned, zoomed } from "../scene/navigation.js";
+import { add, best, clamp, distance, minus, norm, times } from "../vectors.js";
 import { byId } from "./elements.js";
-import { draggedLight } from "./markers.js";
+import { hint } from "./notices.js";
 
-const POINT = "page.point";
-const [DEGREES_A_PANE, CLICK_PIXELS] = [200, 5];
+const [DEGREES_A_PANE, CLICK_PIXELS, FINGER_REACH] = [200, 5, 28];
+// In someone else's page, the wheel and one finger go on scrolling that, as they do over a map.
+const IS_EMBEDDED = window !== window.top;
 
-export function orbitBy(state, camera, { around = 0, over = 0, zoom = 1, shift = [0, 0] }) {
-  const orbit = state.orbit ?? AT_REST;
-  const moved = times(apply([-shift[0], shift[1], 0], camera.frame), camera.pixelSize(camera.distance));
-  const [turned, raised] = [orbit.around + around, clamp(orbit.over + over, ...camera.overRange)];
-  state.look({
-    orbit: { around: turned, over: raised, zoom: clamp(orbit.zoom * zoom, 0.02, 50), shift: add(orbit.shift, moved) },
-  });
+// What a drag from here moves, if it is not the camera. It is a function of the pointer's place.
+function grabAt(app, pane, place, reach) {
+  const moveLight =
+    ({ number }) =>
+    (pointer) => {
+      const scene = app.state.sceneOf(pane.plan);
+      const changes = Object.entries(dragged(scene, scene.given.lights[number], pane.viewport, pointer));
+      const tidied = changes.map(([name, value]) => [
+        name,
+        tidy(value, name === "position" ? 10 * scene.extent.radius : 10),
+      ]);
+      app.edit(keyed(`lights.${number}`, Object.fromEntries(tidied)));
+    };
+  const moveHandle =
+    ({ handle }) =>
+    (pointer) =>
+      app.edit(() => app.live.dragged(app.state, pane, handle, pointer));
+  const moveEnd = (end) => (pointer) => {
+    const [corner, size] = pictureIn(pane);
+    const shares = tidy(
+      pointer.map((x, k) => clamp((x - corner[k]) / size[k], 0, 1)),
+      10,
+    );
+    app.edit({ [`page.line.${2 * end}`]: shares[0], [`page.line.${2 * end + 1}`]: shares[1] });
+  };
+  const held = best(
+    [
+      ...pane.handles.map((shape) => ({ at: pane.viewport.toScreen(shape.point), move: moveHandle(shape) })),
+      ...pane.lineEnds.map((at, end) => ({ at, move: moveEnd(end) })),
+      ...pane.markers.map((marker) => ({ at: marker.at, move: moveLight(marker) })),
+    ],
+    ({ at }) => -distance(at, place),
+  );
+  return held && distance(held.at, place) < reach && ((pointer) => held.move(add(pointer, minus(held.at, place))));
 }
 
-// Of the figures that differ only in these controls, goes to the one whose point is nearest to the pointer.
-function snapTo(state, pane, keys, pointOf, pointer) {
-  const free = keys.filter((key) => state.step.figures.keys.includes(key));
-  const spread = (all, key) =>
-    all.flatMap((some) => range(state.step.controls[key].values.length).map((k) => ({ ...some, [key]: k })));
-  let [best, nearest] = [null, Infinity];
-  for (const notches of free.reduce(spread, [{}])) {
-    const point = pointOf(state.entry(state.step.figures, notches));
-    const gap = point ? norm(minus(pane.camera.toScreen(point), pointer)) : Infinity;
-    if (gap < nearest) [best, nearest] = [notches, gap];
-  }
-  if (best) state.set(Object.fromEntries(free.map((key) => [key, state.step.controls[key].values[best[key]]])));
-}
-
-// What a drag from here moves, if it is not the camera.
-function grabAt(state, pane, number, place, reach) {
-  const handles = pane.shapes
-    .filter((shape) => shape.handle)
-    .map((shape) => ({ shape, at: pane.camera.toScreen(shape.dot) }));
-  const gap = (each) => norm(minus(each.at, place));
-  const [held] = [...handles, ...pane.markers].filter((each) => gap(each) < reach).sort((a, b) => gap(a) - gap(b));
-  if (!held?.shape) return held && ((pointer) => state.set(draggedLight(held, pane.scene, pane.camera, pointer)));
-  const isHeld = (shape) => String(shape.handle) === String(held.shape.handle);
-  const same = (entry) => entry?.shapes[number].find(isHeld)?.dot;
-  return (pointer) => snapTo(state, pane, held.shape.drags, same, pointer);
-}
-
-// `now` gives the present step's state and panes.
-export function listenToPointer(now) {
+export function listenToPointer(app) {
   const [surface, fingers] = [byId("panes"), new Map()];
   let drag = null;
-  const within = (pane, event) => [event.clientX - pane.rect.x, event.clientY - pane.rect.y];
+  surface.classList.toggle("is-embedded", IS_EMBEDDED);
+
+  function within(box, event) {
+    const { x, y } = box.getBoundingClientRect();
+    return [event.clientX - x, event.clientY - y];
+  }
 
   function aimMagnifier(event) {
-    const { x, y, width, height } = surface.getBoundingClientRect();
-    now().aimMagnifier([(event.clientX - x) / width, (event.clientY - y) / height]);
+    const [x, y] = within(surface, event);
+    app.aimMagnifier([x / surface.clientWidth, y / surface.clientHeight]);
   }
 
   surface.addEventListener("pointerdown", (event) => {
-    const { state, panes } = now();
-    const number = Math.max(
-      panes.all.findIndex((pane) => pane.frame.contains(event.target)),
-      0,
-    );
-    const [pane, reach] = [panes.all[number], event.pointerType === "touch" ? 28 : 0.8 * panes.all[0].typeSize];
+    const pane = drag?.pane ?? app.panes.all.find(({ frame }) => frame.contains(event.target));
+    if (!pane?.handles || !app.live) return;
+    const isTouch = event.pointerType === "touch";
     surface.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, [event.clientX, event.clientY]);
     const isPlain = fingers.size === 1 && event.button === 0 && !event.shiftKey;
-    drag = { pane, isPlain, travelled: 0, move: isPlain && grabAt(state, pane, number, within(pane, event), reach) };
+    const move = isPlain && grabAt(app, pane, within(pane.frame, event), isTouch ? FINGER_REACH : 0.8 * pane.typeSize);
+    drag = { pane, isPlain, move, travelled: 0, mayScroll: IS_EMBEDDED && isTouch && isPlain && !move };
     aimMagnifier(event);
   });
 
+  // Otherwise the browser takes the fingers for scrolling.
+  for (const kind of ["touchstart", "touchmove"]) {
+    const keep = (event) => IS_EMBEDDED && drag && !drag.mayScroll && event.cancelable && event.preventDefault();
+    surface.addEventListener(kind, keep, { passive: false });
+  }
+
   surface.addEventListener("pointermove", (event) => {
     if (!drag || !fingers.has(event.pointerId)) return aimMagnifier(event);
-    const [{ state }, { pane }] = [now(), drag];
-    const [before, here] = [fingers.get(event.pointerId), [event.clientX, event.clientY]];
+    const [{ pane }, before, here] = [drag, fingers.get(event.pointerId), [event.clientX, event.clientY]];
     const [step, other] = [minus(here, before), [...fingers].find(([id]) => id !== event.pointerId)?.[1]];
     fingers.set(event.pointerId, here);
     drag.travelled += norm(step);
-    if (drag.travelled < CLICK_PIXELS) return undefined;
-    if (drag.move) return drag.move(within(pane, event));
-    if (other)
-      return orbitBy(state, pane.camera, {
-        zoom: norm(minus(before, other)) / (norm(minus(here, other)) || 1),
-        shift: times(step, 0.5),
-      });
-    const [around, over] = times(step, DEGREES_A_PANE / Math.max(...pane.camera.size));
-    return orbitBy(state, pane.camera, drag.isPlain ? { around: -around, over } : { shift: step });
+    if (drag.travelled < CLICK_PIXELS || drag.mayScroll) return undefined;
+    if (drag.move) return drag.move(within(pane.frame, event));
+    const orbit = (camera, by) =>
+      orbited(camera, ...times([-by[0], by[1]], DEGREES_A_PANE / Math.max(...pane.viewport.size)));
+    return app.moveCamera((camera, radius) => {
+      if (!other) return drag.isPlain ? orbit(camera, step) : panned(camera, pane.viewport, step);
+      const nearer = zoomed(camera, radius, distance(before, other) / (distance(here, other) || 1));
+      return IS_EMBEDDED ? orbit(nearer, times(step, 0.5)) : panned(nearer, pane.viewport, times(step, 0.5));
+    });
   });
 
   for (const kind of ["pointerup", "pointercancel"]) {
     surface.addEventListener(kind, (event) => {
-      const { state } = now();
-      const isClick = kind === "pointerup" && drag?.isPlain && drag.travelled < CLICK_PIXELS;
-      if (isClick && POINT in state.step.controls)
-        snapTo(state, drag.pane, [POINT], (entry) => entry?.point, within(drag.pane, event));
+      if (kind === "pointercancel" && drag?.mayScroll) hint("Use two fingers to turn the picture.");
+      if (kind === "pointerup" && drag?.isPlain && !drag.move && drag.travelled < CLICK_PIXELS) {
+        app.explainAt(drag.pane, [within(drag.pane.frame, event)]);
+      }
       fingers.delete(event.pointerId);
-      if (!fingers.size) drag = null;
-      else if (drag) drag.isPlain = false;
+      drag = fingers.size ? drag : null;
     });
   }
 
-  const zoom = (event) => {
-    // In someone else's page, the wheel goes on scrolling that until the picture has been clicked.
-    if (window !== window.top && !document.hasFocus()) return;
+  function zoom(event) {
+    if (IS_EMBEDDED && !event.ctrlKey && !event.metaKey)
+      return app.live && hint("Hold Ctrl or ⌘ and scroll to zoom the picture.");
     event.preventDefault();
-    orbitBy(now().state, now().panes.all[0].camera, {
-      zoom: Math.exp(clamp(event.deltaY * (event.deltaMode ? 30 : 1), -200, 200) / 800),
-    });
-  };
+    const factor = Math.exp(clamp(event.deltaY * (event.deltaMode ? 30 : 1), -200, 200) / 800);
+    return app.moveCamera((camera, radius) => zoomed(camera, radius, factor));
+  }
   surface.addEventListener("wheel", zoom, { passive: false });
   surface.addEventListener("contextmenu", (event) => event.preventDefault());
 }

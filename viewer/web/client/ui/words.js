@@ -1,52 +1,91 @@
-// A lesson's words, and the equation under the pictures.
-import { flip } from "./controls.js";
-import { byId, element, keyedButton, typeset } from "./elements.js";
+// A lesson's words and buttons, and the equation under the pictures.
+import { changesFor, controlsOf } from "./controls.js";
+import { byId, element, fill, fillIfChanged, keyedButton, typeset } from "./elements.js";
+import { actionFor } from "./keys.js";
 
-export function showWords(state, showAnswer) {
-  const { words } = state.step;
-  const paragraphs = (kind, lead) =>
-    (words?.[kind] ?? []).map((runs, k) => element("p", { class: kind }, !k && lead, typeset(runs)));
-  const answer = state.isAsking
-    ? [keyedButton("Show the answer", "Space", { onclick: showAnswer, id: "answer" })]
-    : paragraphs("answer", "Answer: ");
-  byId("words").replaceChildren(...paragraphs("text"), ...paragraphs("task", "Try: "), ...answer);
+const SMALLEST = 16; // pixels, for the equation. If it is still too wide, it wraps
+
+function actionButton(app, key, attributes) {
+  const action = actionFor(app, key);
+  return action && keyedButton(action[1], key, { onclick: () => actionFor(app, key)?.[2](), ...attributes });
 }
 
-// Each term is a button in its own colour. Gives a function that brings it up to date.
-export function buildEquation(state) {
-  let [shown, width, buttons] = [null, 0, []];
+export function showWords(app) {
+  const { words } = app.state.step;
+  if (!words)
+    return fill(byId("words"), app.live && element("p", { class: "tip" }, "Click the picture to explain a pixel."));
+  const paragraphs = (kind, lead) =>
+    words[kind].map((pieces, k) =>
+      element(
+        "p",
+        { class: kind, tabindex: kind === "answer" && -1 },
+        !k && lead,
+        pieces.map((piece) => typeset(...piece)),
+      ),
+    );
+  const answer = app.isAsking ? actionButton(app, "Space", { id: "answer" }) : paragraphs("answer", "Answer: ");
+  const asked = ["V", "Z"].filter((key) => words.task.flat().some(([text]) => text.includes(`Press ${key}`)));
+  return fill(
+    byId("words"),
+    paragraphs("text"),
+    paragraphs("task", "Try: "),
+    asked.map((key) => actionButton(app, key)),
+    answer,
+  );
+}
 
-  function piece([runs, term]) {
-    const [key, text] = [`terms.${term}`, element("span", {}, typeset(runs))];
-    const control = state.step.controls[key];
+export function showButtons(app) {
+  const { page, number } = app;
+  const [focused, isLast] = [document.activeElement.id, number + 1 === page.steps.length];
+  const again = app.live && keyedButton("Start again", null, { id: "again", onclick: () => app.startAgain() });
+  fill(byId("actions"), actionButton(app, "R"), again, actionButton(app, "P", { id: "save" }), actionButton(app, "H"));
+  if (app.state.step.words) {
+    const place = [page.chapter, `Step ${number + 1} of ${page.steps.length}`].filter(Boolean).join("  ·  ");
+    fill(byId("place"), page.links && [element("a", { href: page.links.index }, "Lessons"), "  ·  "], place);
+    const [hasBack, hasNext] = [number || page.links?.previous, !isLast || page.links?.next];
+    const button = (id, label, key, isThere, by) =>
+      keyedButton(label, key, { id, disabled: !isThere, onclick: () => app.turn(by) });
+    fill(
+      byId("turning"),
+      button("back", !number && hasBack ? "Lesson before" : "Back", "Page Up", hasBack, -1),
+      button("next", isLast && hasNext ? "Next lesson" : "Next", "Page Down", hasNext, 1),
+    );
+  }
+  if (["back", "next"].includes(focused)) byId(byId(focused).disabled ? "stage" : focused).focus();
+}
+
+// Each term is a button in its own colour.
+export function showEquation(app) {
+  const [{ state }, strip] = [app, byId("equation")];
+  const { pieces, heading } = state.entry(state.step.equation);
+
+  function pieceOf([formula, term]) {
+    const [key, text] = [`terms.${term}`, element("span", {}, typeset(formula))];
+    const control = app.live && controlsOf(state.step).find((each) => each.key === key);
     if (!control) return element("span", { style: term && `color:var(--${term})` }, text);
-    const attributes = {
-      type: "button",
-      style: `--ink:var(--${term})`,
-      "aria-label": `${control.name} term`,
-      onclick: () => flip(state, key),
-    };
-    buttons.push([key, element("button", attributes, text, element("small", {}, `${control.shortcuts[0]}  ${term}`))]);
-    return buttons.at(-1)[1];
+    const onclick = () => app.edit(changesFor(app.state, control));
+    const attributes = { type: "button", style: `--ink:var(--${term})`, "data-term": key, onclick };
+    return element("button", attributes, text, element("small", {}, `${control.shortcuts[0]}  ${term}`));
   }
 
-  return () => {
-    const [entry, strip] = [state.entry(state.step.equation), byId("equation")];
-    if (entry !== shown) {
-      buttons = [];
-      const heading = entry.heading && element("p", {}, element("b", {}, entry.heading[0]), entry.heading[1]);
-      strip.replaceChildren(heading ?? "", element("div", { id: "formula" }, entry.pieces.map(piece)));
-    }
-    if (entry !== shown || width !== strip.clientWidth) fitFormula(strip);
-    [shown, width] = [entry, strip.clientWidth];
-    for (const [key, button] of buttons) button.setAttribute("aria-pressed", state.value(key));
-  };
+  const named = state.panes.length === 1 && heading;
+  let isNew = false;
+  fillIfChanged(strip, [pieces, named, Boolean(app.live), app.number, strip.clientWidth, innerHeight], () => {
+    isNew = true;
+    return [
+      named && element("p", {}, element("b", {}, named[0]), named[1]),
+      element("div", { id: "formula" }, pieces.map(pieceOf)),
+    ];
+  });
+  if (isNew) fitFormula(strip);
+  for (const button of strip.querySelectorAll("button"))
+    button.setAttribute("aria-pressed", state.value(button.dataset.term));
 }
 
 function fitFormula(strip) {
   const formula = byId("formula");
-  formula.style.fontSize = "";
-  const size = Math.min(parseFloat(getComputedStyle(formula).fontSize), innerHeight / 18);
-  formula.style.fontSize = `${size}px`;
-  formula.style.fontSize = `${size * Math.min((0.96 * strip.clientWidth) / formula.scrollWidth, 1)}px`;
+  const size = Math.min(parseFloat(getComputedStyle(formula).fontSize), innerHeight / 22);
+  formula.style.cssText = `font-size:${size}px;width:max-content;max-width:none`;
+  const fitting = size * Math.min((0.93 * strip.clientWidth) / formula.offsetWidth, 1);
+  formula.style.cssText = `font-size:${Math.max(fitting, SMALLEST)}px`;
 }

@@ -1,0 +1,94 @@
+"""The numbers and tables that the script has in common with the Python. They stand only in the Python."""
+
+from dataclasses import asdict
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from viewer.render.explain import probe, ray_tree
+from viewer.render.frame import light_block
+from viewer.render.gl.programs import BLOCK_BINDINGS
+from viewer.render.raster import overlay_pass
+from viewer.render.raytrace import packing
+from viewer.render.shadows import frusta
+from viewer.render.shadows.shadow_maps import SHADOW_BLOCK
+from viewer.scene import dither, ground, shown
+from viewer.scene.annotations import calculator
+from viewer.scene.annotations.expressions import parse
+from viewer.scene.annotations.maths import HELPERS
+from viewer.scene.camera import navigation
+from viewer.scene.settings.keys import as_data
+from viewer.scene.settings.light_kinds import LIGHT_KINDS
+from viewer.scene.settings.schema import MODES, Camera, Light
+from viewer.scene.settings.specular_models import SPECULAR_MODELS
+from viewer.support import colors, limits
+from viewer.teach import magnifying
+from viewer.teach.annotations import construction, handles, occlusion, projection, ray_diagram, shader_answers
+from viewer.teach.drawing import labelling, palette
+from viewer.teach.explain import diagram, pixel, worked_example
+from viewer.teach.plots import brdf_sampler, curves, physical
+from viewer.web import glsl_es
+from viewer.web.formula_trees import tree_of
+from viewer.web.pack import Json
+
+_NAMES: dict[ModuleType, str] = {
+    brdf_sampler: "ANSWERS UP GRAIN OVERHEAD",
+    calculator: "CURVE_POINTS MOST_CALLS",
+    colors: "LUMA",
+    construction: "MOST_REPEATS MOST_SHAPES FACETED FARTHEST",
+    curves: "TITLES OF_A_LIGHT LOWEST_THAT_FITS",
+    diagram: "ANGLES PATCH STEEPEST_VIEW EYE",
+    dither: "CELL_SIZES",
+    frusta: "BORDER HUGE FURTHER DEPTH_RANGE FLOOR_TOLERANCE WIDEST_CONE",
+    glsl_es: "HEADER LARGEST_TEXTURE",
+    ground: "RADIUS GAP",
+    handles: "ROUNDS LONGEST_STEP",
+    labelling: "TURNS GAPS ON_A_LINE NEEDS_LEADER",
+    light_block: "NO_CONE HARD BRIGHTEST",
+    limits: "LIGHTS",
+    magnifying: "ACROSS",
+    navigation: "NEAREST_TO_POLE CLOSEST FARTHEST",
+    occlusion: "SIDE LIFT",
+    overlay_pass: "EDGE_COLOR EDGE_COLOR_IN_THE_DARK DARK NORMAL_COLOR",
+    packing: "MATERIAL_ROW VERTEX_POINTS VERTEX_DIRECTIONS VERTEX_NUMBERS",
+    palette: "SERIES RAY_INKS",
+    physical: "INCIDENCES RINGS SPOKES SLACK PAIRS STRIDES LOWEST STRAYS",
+    pixel: "MOST_RAYS SAME_PLACE OUT_OF_SIGHT",
+    probe: "COLUMNS",
+    projection: "DIMMED DIMMED_TEXT WIDTHS STEP LINES_IN_A_PICTURE",
+    ray_diagram: "LEGEND ESCAPE",
+    ray_tree: "FAINTEST STEP_THROUGH HEAD_START POINT_KINDS",
+    shader_answers: "MOST_KEPT MOST_IN_A_TREE",
+    shown: "TERMS FACTORS",
+    worked_example: "MOST_ADDENDS SLACK WHERE",
+}
+
+
+def shared_constants() -> Json:
+    """The script finds `frusta.BORDER` as `SHARED.frusta.BORDER`."""
+    of_modules = {
+        module.__name__.rpartition(".")[2]: {name: as_data(getattr(module, name)) for name in names.split()}
+        for module, names in _NAMES.items()
+    }
+    return of_modules | {
+        "blocks": {"bindings": BLOCK_BINDINGS, "Lights": _layout(light_block.BLOCK), "Shadows": _layout(SHADOW_BLOCK)},
+        "defaults": {"camera": as_data(Camera()), "light": as_data(Light())},
+        "helpers": {
+            name: {"parameters": each.parameters, "formula": tree_of(parse(each.formula)[0])}
+            for name, each in HELPERS.items()
+        },
+        "light_kinds": {name: asdict(kind) for name, kind in LIGHT_KINDS.items()},
+        "modes": MODES,
+        "specular_models": {name: asdict(each) | {"cosine": each.cosine} for name, each in SPECULAR_MODELS.items()},
+    }
+
+
+def _layout(kind: np.dtype[Any]) -> Json:
+    """A uniform block: each member's place in words of four bytes, and whether it is whole or has members itself."""
+    members = {
+        name: {"at": place // 4, "is_whole": member.base.kind == "i"}
+        | (_layout(member.base) if member.base.fields else {})
+        for name, (member, place, *_) in (kind.fields or {}).items()
+    }
+    return {"words": kind.itemsize // 4, "members": members}
