@@ -2,8 +2,11 @@
 
 import base64
 import io
+import json
+import os
 import shutil
 from contextlib import contextmanager
+from urllib.parse import quote, unquote
 
 import numpy as np
 from PIL import Image
@@ -14,12 +17,27 @@ from selenium.webdriver.support.ui import WebDriverWait
 from tests.helpers import unavailable
 
 DESKTOP, PHONE = (1280, 720, 1, False), (390, 780, 2, True)
+SMALL, SIDEWAYS = (640, 400, 1, False), (780, 360, 2, True)
+PATIENCE = float(os.environ.get("BROWSER_PATIENCE", 90))  # seconds
 _FLAGS = "--headless=new --no-sandbox --disable-dev-shm-usage --use-angle=swiftshader --enable-unsafe-swiftshader"
 _COUNT_DRAWS = """window.draws = 0;
 for (const name of ["drawArrays", "drawElements"]) {
     const draw = WebGL2RenderingContext.prototype[name];
     WebGL2RenderingContext.prototype[name] = function (...values) { window.draws++; draw.apply(this, values); };
 }"""
+
+_SEEN = """return [...document.querySelectorAll(arguments[0])].map((each) => {
+    const copy = each.cloneNode(true);
+    copy.querySelectorAll(".spoken").forEach((hidden) => hidden.remove());
+    return copy.textContent;
+})"""
+_ENTER = """const input = document.querySelector(`[data-key="${arguments[0]}"] :is(input[type=number], select)`);
+input.value = arguments[1];
+input.dispatchEvent(new Event("change"));"""
+
+
+def fragment(changes, start=""):
+    return f"#{start}" + "".join(f"&{key}={quote(json.dumps(value))}" for key, value in changes.items())
 
 
 @contextmanager
@@ -58,14 +76,23 @@ class Browser:
         if rest:
             self.rest()
 
+    @contextmanager
+    def patched(self, script):
+        """Pages that are opened meanwhile run it first."""
+        added = self.command("Page.addScriptToEvaluateOnNewDocument", source=script)
+        try:
+            yield
+        finally:
+            self.command("Page.removeScriptToEvaluateOnNewDocument", **added)
+
     def wait(self, is_so):
-        WebDriverWait(self.driver, 90, 0.03).until(lambda _: is_so())
+        WebDriverWait(self.driver, PATIENCE, 0.03).until(lambda _: is_so())
 
     def until(self, condition):
         self.wait(lambda: self.run(f"return {condition}"))
 
     def rest(self):
-        self.until("document.documentElement.dataset.drawn === 'true' || document.getElementById('trouble').innerText")
+        self.until("document.querySelector('[data-drawn=true], #trouble:not(:empty, :has(*))')")
         assert self.text("#trouble") == ""
 
     def complaints(self):
@@ -77,6 +104,21 @@ class Browser:
 
     def text(self, selector):
         return self.run("return document.querySelector(arguments[0]).textContent", selector)
+
+    def seen(self, selector):
+        """The text of each, without what only a screen reader gets."""
+        return self.run(_SEEN, selector)
+
+    def address(self):
+        """Its keys and their values."""
+        self.run("dispatchEvent(new Event('blur'))")  # as on the way to the address bar
+        pairs = (word.partition("=") for word in self.run("return location.hash.slice(1)").split("&") if word)
+        return {key: json.loads(unquote(value) or "true") for key, _, value in pairs}
+
+    def enter(self, key, value):
+        """In the box or the list of a control."""
+        self.run(_ENTER, key, value)
+        self.settle()
 
     def centre(self, selector):
         box = self.run("return document.querySelector(arguments[0]).getBoundingClientRect()", selector)

@@ -1,7 +1,8 @@
 import pytest
 
 from tests.helpers.browser import chromium
-from viewer.web.page import make_page
+from viewer.formats.sources import read_source
+from viewer.web.page import changed_lesson, make_page
 
 
 @pytest.fixture(scope="package")
@@ -22,3 +23,15 @@ def export(pipeline, write):
         return write("page.html", make_page(pipeline, subject, title)[0])
 
     return export
+
+
+@pytest.fixture
+def open_lesson(browser, export):
+    """Gives the lesson. Its pictures have one sample to a pixel, which is quicker."""
+
+    def open_lesson(name, fragment="", **options):
+        lesson = changed_lesson(read_source(name), {"output.samples": 1})
+        browser.open(export(lesson), fragment, **options)
+        return lesson
+
+    return open_lesson

@@ -1,22 +1,48 @@
 """A page draws what Python draws, before and after its controls have moved."""
 
+import re
+
 import numpy as np
 import pytest
 from PIL import Image
 
 import viewer
 from tests.helpers import ROOT, floor_scene, middle, share_changed, strays
+from tests.helpers.browser import fragment
 from tests.helpers.pace import slow
 from tests.helpers.showroom import showroom
+from viewer.scene.lessons import Lesson, Step, Words
+from viewer.scene.settings.conventions import Conventions
+from viewer.scene.settings.declare import settings_of
+from viewer.scene.settings.schema import (
+    Camera,
+    Display,
+    Light,
+    MaterialOverride,
+    Object,
+    Output,
+    Overlays,
+    Shading,
+    Terms,
+    World,
+)
+from viewer.teach.explain.pixel import explain
+from viewer.web.notches import STEPPED
 from viewer.web.page import make_page
+from viewer.web.variables import start_of, variable_at
 
 TRACED = {"shading.method": "raytrace", "terms.shadows": True}
 PAINTED = {"objects.0.material.texture": "checker", "objects.2.material": {"bump": "brick", "texture": "glaze"}}
 SIZE = 120, 90
 _GRAZED = 2  # pixels at the rim of an object, where one driver finds a facet that the other misses
-SET = """const input = document.querySelector(`[data-key="${arguments[0]}"] :is(input[type=number], select)`);
-input.value = arguments[1];
-input.dispatchEvent(new Event("change"));"""
+
+_WITHOUT_FLOAT_BLENDING = """const { getExtension } = WebGL2RenderingContext.prototype;
+WebGL2RenderingContext.prototype.getExtension = function (name) {
+    return name === "EXT_float_blend" ? null : getExtension.call(this, name);
+};"""
+_CHOOSE_MATERIAL = """const list = document.querySelector("[data-key='page.material'] select");
+list.selectedIndex = arguments[0];
+list.dispatchEvent(new Event("change"));"""
 
 
 def assert_alike(picture, reference, on_edges=0.004):
@@ -112,7 +138,10 @@ def test_each_key_and_control_does_what_its_setting_does(browser, export, render
         ("sab", {"terms.specular": True, "terms.ambient": True, "terms.shadows": True}),
         (None, {"objects.2.material.shininess": 2}),
         (None, {"lights.0.position.0": 3}),
-        (None, {"lights.0.kind": "spot"}),
+        (
+            None,
+            {"lights.0.kind": "spot", "lights.0.direction": scene.extent.centre - (3, *scene.lights[0].position[1:])},
+        ),
         ("o", {"terms.spot": False}),
         (None, {"objects.2.material.transparency": 0.7}),
         (None, {"objects.2.material.ior": 1.4}),
@@ -120,10 +149,87 @@ def test_each_key_and_control_does_what_its_setting_does(browser, export, render
         (None, {"objects.0.material.reflectivity": 0.6}),
         (None, {"display.levels": 3}),
         (None, {"display.dither": "ordered"}),
+        (None, {"display.dither": "none"}),
+        ("g", {"world.ground": True}),
         ("d", {"terms.diffuse": False}),
     ]
     for keys, changes in moves:
         scene = scene.replace(changes)
-        browser.press(*keys) if keys else browser.run(SET, *next(iter(changes.items())))
+        if (key := next(iter(changes))).startswith("objects."):
+            browser.run(_CHOOSE_MATERIAL, int(key.split(".")[1]))
+            browser.settle()
+        browser.press(*keys) if keys else browser.enter(*next(iter(changes.items())))
         browser.settle()
         assert_alike(browser.picture(), renderer.render(scene))
+
+
+def random_value(rng, key, start):
+    variable = variable_at(showroom().settled(), key)
+    if variable.values and not variable.limits:
+        return rng.choice([value for value in variable.values if value != start])
+    if variable.is_whole:
+        return int(rng.integers(2, 6))
+    value = np.abs(np.add(0.3 if start is None else start, rng.uniform(0.1, 0.5, variable.size)))
+    return value.clip(*variable.limits).round(3).reshape(-1 if variable.size > 1 else ()).tolist()
+
+
+_NO_CONTROL = ("table", "list", "text", "matrix", "size", "mistakes")
+_TABLES = {
+    **{"camera": Camera, "world": World, "shading": Shading, "terms": Terms, "conventions": Conventions},
+    **{"display": Display, "overlays": Overlays, "output": Output, "lights.0": Light},
+    **{"objects.2": Object, "objects.2.material": MaterialOverride},
+}
+
+
+@slow
+@pytest.mark.parametrize("table", _TABLES)
+def test_a_lesson_may_have_a_control_for_any_setting(browser, export, renderer, table):
+    """Each has a step of its own, and is changed through the address."""
+    shining = {"lights.0.kind": "spot", "lights.0.direction": [0.3, -1, -0.5], "lights.0.cutoff": 60}
+    scene, rng = showroom(size=SIZE).replace(shining).settled(), np.random.default_rng(len(table))
+    names = [name for name, each in settings_of(_TABLES[table]).items() if each.kind not in _NO_CONTROL]
+    keys = [key for name in names if not re.fullmatch(STEPPED, key := f"{table}.{name}")]
+    page = export(Lesson("All", tuple(Step(Words(), scene, "", (key,), ()) for key in keys)))
+    browser.open(page, "#picture")
+    for number, key in enumerate(keys, 1):
+        changes = {key: np.asarray(random_value(rng, key, start_of(scene, key))).tolist()}
+        browser.run("location.hash = arguments[0]", fragment(changes, f"picture&step={number}"))
+        browser.settle()
+        assert browser.text("#notice") == "", changes
+        is_rough = key.startswith("overlays.") or changes.get("display.dither") == "random"
+        changed = share_changed(browser.picture(), renderer.render(scene.replace(changes)), by=6)
+        assert changed < (0.2 if is_rough else 0.01), changes
+
+
+@slow
+def test_a_device_that_cannot_blend_floats_adds_up_many_samples_as_exactly(browser, export, renderer):
+    area = {"kind": "area", "position": [-2, 4, 1], "samples": 16}
+    scene = showroom(size=(40, 30)).replace({"lights": [area]})
+    with browser.patched(_WITHOUT_FLOAT_BLENDING):
+        browser.open(export(scene), "#picture")
+    assert not browser.run("return (await shadeview._app).loop.pipeline.gpu.blendsFloats")
+    assert share_changed(browser.picture(), renderer.render(scene), by=1) < 0.004
+
+
+@slow
+@pytest.mark.parametrize(
+    "changes", [PAINTED | {"objects.1.material.transparency": 0.4}, TRACED], ids=["raster", "traced"]
+)
+def test_a_pixel_is_explained_as_the_command_explains_it(browser, export, pipeline, changes):
+    area = {"lights.1": {"kind": "area", "position": [-2, 4, 1], "samples": 2}, "output.samples": 4}
+    scene = showroom(size=SIZE).replace(changes | area | {"objects.2.material.reflectivity": [0.5, 0.2, 0.1]})
+    browser.open(export(scene), "#picture")
+    browser.run("location.hash = arguments[0]", fragment(moved := {"camera.position": [1, 3, 6]}, "picture"))
+    for pixel in (0, 0), (45, 45), (60, 70), (80, 42):
+        wanted = explain(pipeline, scene.replace(moved), *pixel).as_json()
+        assert_same_json(browser.run("return shadeview.explain(...arguments)", *pixel), wanted)
+    assert "0,0 to 119,89" in browser.run("return shadeview.explain(120, 0).catch((error) => error.message)")
+
+
+def assert_same_json(got, wanted):
+    if isinstance(wanted, dict | list):
+        assert len(got) == len(wanted)
+        for key in wanted if isinstance(wanted, dict) else range(len(wanted)):
+            assert_same_json(got[key], wanted[key])
+    else:
+        assert got == (pytest.approx(wanted, abs=0.01) if isinstance(wanted, float) else wanted)

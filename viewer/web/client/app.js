@@ -261,6 +261,7 @@ export class App {
       showEquation(this);
       if (!this.live) this.panes.measure(Infinity);
       this.showSign();
+      this.loop?.wake(); // it may have finished earlier in this frame
     });
     this.loop?.refresh();
   }

@@ -11,6 +11,7 @@ import { signMoreBelow } from "./scrolling.js";
 import { buildChoosers, equationOf } from "./working.js";
 
 const [LARGEST, SMALLEST] = [1.3, 15]; // the type, in rems and in pixels
+const [EMS_ACROSS, EMS_DOWN] = [21, 32]; // that the box and the window have room for, at least
 const cover = () => element("div", { class: "cover" }, "?");
 const sizeOf = (svg) => [svg.clientWidth, svg.clientHeight];
 
@@ -85,7 +86,8 @@ export class Cards {
     const cards = [...box.children].map((card) => card.hidden).join();
     if (shape + cards === this.fitted) return;
     this.fitted = shape + cards;
-    let size = LARGEST * parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    let size = clamp(Math.min(box.clientWidth / EMS_ACROSS, innerHeight / EMS_DOWN), SMALLEST, LARGEST * rem);
     for (; ; size = Math.max(0.88 * size, SMALLEST)) {
       box.style.fontSize = `${size}px`;
       if (size === SMALLEST || box.scrollHeight <= box.clientHeight) break;

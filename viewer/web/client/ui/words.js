@@ -47,7 +47,7 @@ export function showButtons(app) {
       keyedButton(label, key, { id, disabled: !isThere, onclick: () => app.turn(by) });
     fill(
       byId("turning"),
-      button("back", !number && hasBack ? "Lesson before" : "Back", "Page Up", hasBack, -1),
+      button("back", "Back", "Page Up", hasBack, -1),
       button("next", isLast && hasNext ? "Next lesson" : "Next", "Page Down", hasNext, 1),
     );
   }

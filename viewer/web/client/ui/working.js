@@ -1,26 +1,27 @@
 // The explanation's card: a worked example, and lists for which ray, vertex and light it is about.
 import { cssInk } from "../drawing/marks.js";
 import { eyeChanges } from "../explain/pixel.js";
+import { range } from "../vectors.js";
 import { list } from "./controls.js";
 import { byId, element, fill, fillIfChanged, spokenOnly, typeset } from "./elements.js";
 
 const CHANNELS = ["red", "green", "blue"];
-const BREAKS_BEFORE = ["+", "×", "=", "("];
 
-// Each cell has its symbol over its number. A line may break only before a sign.
+// Each run begins at one of these signs. The equation's name keeps its own = beside it.
+function splitAt(cells, signs) {
+  const starts = range(cells.length).filter((k) => !k || (k > 1 && signs.includes(cells[k].numbers[0])));
+  return starts.map((start, k) => cells.slice(start, starts[k + 1]));
+}
+
+// Each cell has its symbol over its number. A line breaks between terms, and only if it must between factors.
 export function equationOf(cells) {
-  const groups = [];
-  cells.forEach((cell, k) => {
-    const [text] = cell.numbers;
-    if (!k || (k > 1 && BREAKS_BEFORE.includes(text) && !(text === "(" && cells[k - 1].ink === "quiet")))
-      groups.push([]);
-    groups.at(-1).push(cellOf(cell));
-  });
-  return element(
-    "p",
-    { class: "sum" },
-    groups.map((group) => element("span", {}, group)),
-  );
+  const termOf = (term) =>
+    element(
+      "span",
+      {},
+      splitAt(term, ["×"]).map((factor) => element("span", {}, factor.map(cellOf))),
+    );
+  return element("p", { class: "sum" }, splitAt(cells, ["+", "="]).map(termOf));
 }
 
 function cellOf({ symbol, numbers, ink, swatch }) {
