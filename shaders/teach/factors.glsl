@@ -12,6 +12,7 @@ vec3 unshadowed(Incident light, vec3 P, vec3 N) {
 }
 
 Shade illuminate(Material material, vec3 P, vec3 N, vec3 V) {
-    Incident light = light_count > 0 ? incident(lights[0], P) : Incident(N, vec3(0.0));
+    Incident light = Incident(N, vec3(0.0));
+    if (light_count > 0) light = incident(lights[0], P);
     return Shade(vec3(0.0), FACTOR(light, P, N));
 }

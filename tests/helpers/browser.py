@@ -17,7 +17,7 @@ from selenium.webdriver.support.ui import WebDriverWait
 from tests.helpers import unavailable
 
 DESKTOP, PHONE = (1280, 720, 1, False), (390, 780, 2, True)
-SMALL, SIDEWAYS = (640, 400, 1, False), (780, 360, 2, True)
+SMALL, SIDEWAYS = (800, 450, 1, False), (780, 360, 2, True)
 PATIENCE = float(os.environ.get("BROWSER_PATIENCE", 90))  # seconds
 _FLAGS = "--headless=new --no-sandbox --disable-dev-shm-usage --use-angle=swiftshader --enable-unsafe-swiftshader"
 _COUNT_DRAWS = """window.draws = 0;
@@ -31,9 +31,23 @@ _SEEN = """return [...document.querySelectorAll(arguments[0])].map((each) => {
     copy.querySelectorAll(".spoken").forEach((hidden) => hidden.remove());
     return copy.textContent;
 })"""
+_TOO_SMALL = """document.querySelectorAll("details").forEach((each) => (each.open = true));
+return [...document.querySelectorAll("main *, #panel *")].filter((each) => {
+    const { width, height, left, right } = each.getBoundingClientRect();
+    if (!width || each.matches(".spoken, path:not(.handle)")) return false;
+    const hasText = [...each.childNodes].some((node) => node.data?.trim());
+    const isTarget = each.matches("button, input, select, summary, a, .handle");
+    const isCut = (left < -1 || right > innerWidth + 1) && !each.closest(".pane");
+    return (hasText && parseFloat(getComputedStyle(each).fontSize) < 14) || (isTarget && Math.min(width, height) < 23.9)
+        || (each.type === "range" && width < 70) || isCut;
+}).map((each) => each.outerHTML.slice(0, 120))"""
 _ENTER = """const input = document.querySelector(`[data-key="${arguments[0]}"] :is(input[type=number], select)`);
 input.value = arguments[1];
 input.dispatchEvent(new Event("change"));"""
+
+
+def background_share(picture):
+    return (picture[..., :3] == picture[0, 0, :3]).all(axis=-1).mean()
 
 
 def fragment(changes, start=""):
@@ -93,7 +107,7 @@ class Browser:
 
     def rest(self):
         self.until("document.querySelector('[data-drawn=true], #trouble:not(:empty, :has(*))')")
-        assert self.text("#trouble") == ""
+        assert not (trouble := self.text("#trouble")), trouble
 
     def complaints(self):
         """All that has come to the console, but for the software driver's remarks on its own speed."""
@@ -115,6 +129,10 @@ class Browser:
         pairs = (word.partition("=") for word in self.run("return location.hash.slice(1)").split("&") if word)
         return {key: json.loads(unquote(value) or "true") for key, _, value in pairs}
 
+    def too_small(self):
+        """Text under 14 pixels, targets under 24, short sliders, and whatever sticks out of the screen's sides."""
+        return self.run(_TOO_SMALL)
+
     def enter(self, key, value):
         """In the box or the list of a control."""
         self.run(_ENTER, key, value)
@@ -129,6 +147,8 @@ class Browser:
         self.rest()
 
     def click(self, selector):
+        self.run("document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })", selector)
+        self.settle()
         self.find(selector).click()
         self.rest()
 
@@ -149,9 +169,12 @@ class Browser:
         self.command("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
         self.settle()
 
-    def settle(self, frames=2):
-        for _ in range(frames):
+    def frames(self, count):
+        for _ in range(count):
             self.driver.execute_async_script("requestAnimationFrame(arguments[0])")
+
+    def settle(self, frames=2):
+        self.frames(frames)
         self.rest()
 
     def picture(self):

@@ -1,6 +1,8 @@
 import pytest
 
-from tests.helpers.browser import chromium
+from tests.helpers.browser import SMALL, chromium
+from tests.helpers.hostile_lesson import LESSON
+from tests.helpers.showroom import showroom
 from viewer.formats.sources import read_source
 from viewer.web.page import changed_lesson, make_page
 
@@ -35,3 +37,15 @@ def open_lesson(browser, export):
         return lesson
 
     return open_lesson
+
+
+@pytest.fixture
+def page(browser, export):
+    browser.open(export(showroom()), screen=SMALL)
+    return browser
+
+
+@pytest.fixture
+def lesson(browser, export, write):
+    browser.open(export(read_source(write("lesson.toml", LESSON))), screen=SMALL)
+    return browser

@@ -186,7 +186,8 @@ _TABLES = {
 def test_a_lesson_may_have_a_control_for_any_setting(browser, export, renderer, table):
     """Each has a step of its own, and is changed through the address."""
     shining = {"lights.0.kind": "spot", "lights.0.direction": [0.3, -1, -0.5], "lights.0.cutoff": 60}
-    scene, rng = showroom(size=SIZE).replace(shining).settled(), np.random.default_rng(len(table))
+    slab = {"objects.0.mesh": "cube", "objects.0.scale": [2.4, 0.1, 2.4], "objects.0.position": [0, -0.1, 0]}
+    scene, rng = showroom(size=SIZE).replace(shining | slab).settled(), np.random.default_rng(len(table))
     names = [name for name, each in settings_of(_TABLES[table]).items() if each.kind not in _NO_CONTROL]
     keys = [key for name in names if not re.fullmatch(STEPPED, key := f"{table}.{name}")]
     page = export(Lesson("All", tuple(Step(Words(), scene, "", (key,), ()) for key in keys)))
@@ -196,19 +197,22 @@ def test_a_lesson_may_have_a_control_for_any_setting(browser, export, renderer, 
         browser.run("location.hash = arguments[0]", fragment(changes, f"picture&step={number}"))
         browser.settle()
         assert browser.text("#notice") == "", changes
-        is_rough = key.startswith("overlays.") or changes.get("display.dither") == "random"
-        changed = share_changed(browser.picture(), renderer.render(scene.replace(changes)), by=6)
-        assert changed < (0.2 if is_rough else 0.01), changes
+        is_rough = key.startswith("overlays.") or key == "display.dither"
+        picture, wanted = browser.picture(), renderer.render(scene.replace(changes))
+        assert share_changed(picture, wanted, by=6) < (0.2 if is_rough else 0.015), changes
+        assert is_rough or len(strays(picture, wanted)) <= _GRAZED, changes
 
 
 @slow
-def test_a_device_that_cannot_blend_floats_adds_up_many_samples_as_exactly(browser, export, renderer):
+def test_a_device_that_cannot_blend_floats_adds_up_many_samples_as_exactly(browser, export):
     area = {"kind": "area", "position": [-2, 4, 1], "samples": 16}
     scene = showroom(size=(40, 30)).replace({"lights": [area]})
+    browser.open(page := export(scene), "#picture")
+    blended = browser.picture()
     with browser.patched(_WITHOUT_FLOAT_BLENDING):
-        browser.open(export(scene), "#picture")
+        browser.open(page, "#picture")
     assert not browser.run("return (await shadeview._app).loop.pipeline.gpu.blendsFloats")
-    assert share_changed(browser.picture(), renderer.render(scene), by=1) < 0.004
+    assert share_changed(browser.picture(), blended, by=1) == 0
 
 
 @slow

@@ -147,7 +147,9 @@ def move_at_random(browser, rng, rows, share_pressed):
     slid = browser.run(_MOVE, rows, rng.random(200).tolist(), share_pressed)
     if browser.address().get("overlays.wireframe") and browser.find("#chart").is_displayed():
         browser.press("w")  # a plotted line may run along an edge, which another driver puts a pixel aside
-    browser.press("x")
+    browser.drag(browser.centre(".pane") + rng.uniform(-25, 25, 2), (0, 0))
+    if "page.point" not in browser.address():
+        browser.press("x")
     browser.settle()
     return slid
 

@@ -1,9 +1,12 @@
+import base64
 import math
 import re
+import zlib
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from PIL import Image
 
 import viewer
 from tests.helpers import ROOT
@@ -11,8 +14,8 @@ from tests.helpers.commands import shadeview, shadeview_process
 from tests.helpers.pace import slow
 from viewer.support import limits
 from viewer.web import page
-from viewer.web.notches import cut_notches
-from viewer.web.page_controls import Control
+from viewer.web.notches import MOST_MESHES, cut_notches
+from viewer.web.script import joined
 
 
 def test_the_teapots_page_is_under_a_megabyte_and_names_no_folder(renderer, tmp_path):
@@ -40,33 +43,36 @@ def test_bad_arguments_are_refused(tmp_path, arguments, cause):
     assert done.returncode == 2 and cause in done.stderr and not any(tmp_path.iterdir())
 
 
-def test_the_scripts_files_can_be_joined():
-    text = "".join(path.read_text("utf-8") for path in (ROOT / "viewer" / "web" / "client").rglob("*.js"))
-    names = re.findall(r"(?m)^(?:export )?(?:async )?(?:const|class|function\*?) (\w+)", text)
-    assert len(names) == len(set(names)) and not re.search("(?i)</script|<!--", text)
+def test_the_script_has_every_file_and_cannot_end_its_own_element():
+    client = ROOT / "viewer" / "web" / "client"
+    names = {path.relative_to(client).as_posix() for path in client.rglob("*.js")}
+    assert set(re.findall(r'(?m)^modules\["(.*?)"\] =', joined("main.js"))) == names
+    assert not re.search("(?i)</script|<!--", joined("main.js"))
 
 
-sliders = st.tuples(st.floats(-500, 500), st.floats(0.01, 1000), st.floats(0, 1))
+starts = {"detail": st.integers(1, 200), "crease": st.floats(0, 180), "mark": st.none()}
+starts["slice"] = st.lists(st.floats(0, 1), min_size=3, max_size=3)
 
 
-@given(st.lists(sliders, min_size=1, max_size=5), st.integers(10, 300))
-def test_notches_keep_the_start_and_the_range_and_about_the_budget(given_sliders, budget):
-    controls = [
-        Control(f"k{k}", f"L{k}", "slider", low + share * width, span=(low, low + width))
-        for k, (low, width, share) in enumerate(given_sliders)
-    ]
-    kept = cut_notches(controls, budget, "")
-    assert kept[0] is controls[0] and math.prod(len(each.values) for each in kept) <= 1.25 * budget
-    for each in kept:
-        assert each.start in each.values and each.values == sorted(set(each.values)) and len(each.values) > 1
-        assert each.span[0] - 1e-6 <= each.values[0] and each.values[-1] <= each.span[1] + 1e-6
+@given(st.fixed_dictionaries({}, optional=starts), st.sets(st.sampled_from(list(starts))))
+def test_notches_keep_the_start_and_about_the_budget(given_starts, named):
+    notches, fewest = cut_notches(given_starts, named), {"detail": 3, "crease": 3, "mark": 2, "slice": 27}
+    assert all(start in notches[key] and len(notches[key]) > 1 for key, start in given_starts.items())
+    assert math.prod(map(len, notches.values())) <= max(2 * MOST_MESHES, math.prod(map(fewest.get, notches)))
 
 
-def test_a_number_that_the_task_names_is_a_notch():
-    (control,) = cut_notches(
-        [Control("ior", "Refraction", "slider", 1.5, span=(1, 2.5))], 9, "Set “Refraction” to 1.33."
-    )
-    assert 1.33 in control.values
+def test_the_setting_that_the_task_names_gets_the_finer_notches():
+    notches = cut_notches({"objects.0.detail": 4, "objects.0.crease": 60}, {"objects.0.detail"})
+    assert {3, 4, 5, 6, 7, 8} < set(notches["objects.0.detail"]) and len(notches["objects.0.crease"]) == 3
+
+
+def test_a_pages_data_names_no_folder(pipeline, tmp_path):
+    Image.new("RGB", (2, 2)).save(tmp_path / "paint.png")
+    (tmp_path / "flake.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    scene = viewer.load(tmp_path / "flake.obj").replace({"objects.0.material.texture": tmp_path / "paint.png"})
+    packed = re.search(rb'id="data">([^<]*)', page.make_page(pipeline, scene, "flake")[0])[1]
+    data = zlib.decompress(base64.b64decode(packed))
+    assert b"flake.obj" in data and tmp_path.name.encode() not in data
 
 
 @slow

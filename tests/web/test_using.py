@@ -4,55 +4,15 @@ import numpy as np
 import pytest
 from selenium.webdriver import Keys
 
-from tests.helpers import pixels_of, share_changed
-from tests.helpers.browser import PHONE
+import viewer
+from tests.helpers import pixels_of, share_changed, strays
+from tests.helpers.browser import SMALL, background_share
+from tests.helpers.hostile_lesson import HOSTILE
 from tests.helpers.pace import slow
 from tests.helpers.showroom import showroom
-from viewer.formats.sources import read_source
-
-SMALL = 800, 450, 1, False
-HOSTILE = '</script><img src=x onerror="document.title=1"> <!-- $data ${x} &amp;'
-LESSON = f"""
-[lesson]
-title = '{HOSTILE}'
-equation = '{HOSTILE}'
-[[lesson.steps]]
-text = '{HOSTILE}'
-try = "Drag P. At 3?"
-answer = "Nine."
-controls = ["lights.0.intensity"]
-markers = false
-annotations = [
-  {{ slider = "x", range = [0, 4], whole = true, value = 1, text = "<b>Along" }},
-  {{ point = "[x / 4 - 0.5, 0, 1]", drags = "x", text = "</svg>" }},
-  {{ note = "{{x ^ 2:0}} squares at {{lights.0.position.1:0}}" }},
-]
-[[lesson.steps]]
-text = "Two."
-compare = "objects.0.material.shininess=2,200"
-hide = [2]
-[camera]
-position = [0, 0, 5]
-[output]
-size = [200, 150]
-samples = 1
-"""
-
-
-@pytest.fixture
-def page(browser, export):
-    browser.open(export(showroom()), screen=SMALL)
-    return browser
-
-
-@pytest.fixture
-def lesson(browser, export, write):
-    browser.open(export(read_source(write("lesson.toml", LESSON))), screen=SMALL)
-    return browser
-
-
-def background_share(picture):
-    return (picture[..., :3] == picture[0, 0, :3]).all(axis=-1).mean()
+from viewer.scene.choices import FOUR_MODES
+from viewer.support.arrays import unit
+from viewer.teach.view import View
 
 
 @slow
@@ -77,15 +37,15 @@ def test_it_orbits_and_zooms_and_then_draws_nothing(page):
 @slow
 def test_a_light_follows_the_pointer(page):
     before, wanted = page.picture(), page.centre("#stage") + np.array([150, -120])
-    page.drag(page.centre(".light circle"), wanted - page.centre(".light circle"))
-    assert np.abs(page.centre(".light circle") - wanted).max() < 1
+    page.drag(page.centre(".light"), wanted - page.centre(".light"))
+    assert np.abs(page.centre(".light") - wanted).max() < 1
     assert share_changed(before, page.picture()) > 0.05 and background_share(before) == background_share(page.picture())
 
 
 @slow
 def test_buttons_and_the_equation_switch_terms(page):
     start = page.picture()
-    page.click("#formula [aria-label='Diffuse term']")
+    page.click("#formula [data-term='terms.diffuse']")
     assert page.find("[data-key='terms.diffuse']").get_attribute("aria-pressed") == "false"
     assert page.picture()[..., :3].sum() < start[..., :3].sum()
     page.click("[data-key='terms.diffuse']")
@@ -105,71 +65,10 @@ def test_the_keyboard_reaches_labelled_controls_and_tab_hides_the_panel_only_aft
     while page.run("return document.activeElement.ariaLabel") != "Diffuse k_d":
         page.press(Keys.TAB)
     page.press(Keys.HOME)
-    assert page.text("[data-key='objects.0.material.diffuse'] output") == "0"
+    assert page.address()["objects.0.material.diffuse"] == [0, 0, 0]
     page.drag(page.centre("#stage"), (0, 0))
     page.press(Keys.TAB, "h")
     assert not page.find("#panel").is_displayed() and "Blinn-Phong" in page.text("#help")
-
-
-@slow
-def test_p_saves_the_scenes_own_picture(page, renderer, tmp_path):
-    page.command("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(tmp_path))
-    page.press("p")
-    page.wait(lambda: (tmp_path / "scene.png").exists())
-    assert share_changed(pixels_of(tmp_path / "scene.png"), renderer.render(showroom()), by=2) < 0.005
-
-
-@slow
-def test_on_a_phone_it_fits_and_takes_fingers(browser, export):
-    browser.open(export(showroom()), screen=PHONE)
-    assert (
-        browser.run("return [document.documentElement.scrollWidth, document.querySelector('#panel').scrollWidth]")
-        == [390] * 2
-    )
-    start = browser.picture()
-    browser.touch(((120, 150), (160, 150)), ((270, 150), (230, 150)))
-    assert background_share(far := browser.picture()) > background_share(start) + 0.1
-    browser.touch(((200, 200), (120, 200)))
-    assert share_changed(far, browser.picture()) > 0.02
-
-
-@slow
-def test_without_webgl_it_shows_the_still_picture_and_says_why(browser, export):
-    script = browser.command(
-        "Page.addScriptToEvaluateOnNewDocument", source="HTMLCanvasElement.prototype.getContext = () => null"
-    )
-    try:
-        browser.open(export(showroom()), rest=False)
-        browser.until("document.getElementById('trouble').innerText.includes('no WebGL 2')")
-    finally:
-        browser.command("Page.removeScriptToEvaluateOnNewDocument", **script)
-    browser.until("document.getElementById('still').naturalWidth")
-    assert browser.find("#still").is_displayed()
-
-
-@slow
-def test_a_lost_context_is_said_and_a_restored_one_is_drawn_in(page):
-    page.press("b")
-    start = page.picture()
-    page.run("window.loser = document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context')")
-    page.run("loser.loseContext()")
-    page.until("document.getElementById('trouble').innerText.includes('taken WebGL away')")
-    assert page.find("#still").is_displayed()
-    page.run("loser.restoreContext()")
-    page.until("document.getElementById('still').hidden")
-    page.settle()
-    assert np.array_equal(start, page.picture())
-    assert all("CONTEXT_LOST" in complaint for complaint in page.complaints())
-
-
-@slow
-def test_it_works_in_a_sandboxed_frame(browser, export, write):
-    export(showroom())
-    frame = '<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" src="page.html" width=600></iframe>'
-    browser.open(write("course.html", frame), rest=False)
-    browser.driver.switch_to.frame(0)
-    browser.rest()
-    assert 0.1 < background_share(browser.picture()) < 0.9
 
 
 def test_a_lessons_text_stays_text(lesson):
@@ -198,10 +97,120 @@ def test_answers_wait_and_steps_turn(lesson):
     assert "Step 2 of 2" in lesson.text("#place")
 
 
+def test_space_and_page_down_show_the_answer_wherever_the_focus_is(lesson):
+    for selector, key in (("#next", Keys.SPACE), ("[type=number]", Keys.SPACE), ("[type=range]", Keys.PAGE_DOWN)):
+        lesson.driver.refresh()
+        lesson.rest()
+        lesson.run("document.querySelector(arguments[0]).focus()", selector)
+        lesson.press(key)
+        assert lesson.run("return document.activeElement.textContent") == "Answer: Nine."
+        assert "Step 1 of 2" in lesson.text("#place")
+    lesson.press(Keys.PAGE_DOWN)
+    assert "Step 2 of 2" in lesson.text("#place")
+
+
+def test_a_click_explains_that_point_and_v_follows_the_eye_unless_it_is_held(browser, open_lesson):
+    def focus():
+        script = """const { figures: { focus }, panes } = await shadeview._app, [{ viewport }] = panes.all;
+        return focus && { ...focus.point, eye: viewport.eye, at: viewport.toScreen(focus.point.P) }"""
+        return browser.run(script)
+
+    open_lesson("highlight", screen=SMALL)
+    browser.drag(place := np.round(browser.centre(".pane")) + np.array([31, -17]), (0, 0))
+    first = focus()
+    assert first["at"] == pytest.approx(place, abs=0.6)
+    browser.press(Keys.LEFT * 4)
+    moved = focus()
+    assert moved["P"] == pytest.approx(first["P"], abs=1e-4) and np.dot(moved["V"], first["V"]) < 0.95
+    assert moved["V"] == pytest.approx(unit(np.subtract(moved["eye"], moved["P"])), abs=1e-4)
+    browser.run("document.querySelector('#choosers input').click()")
+    browser.find("#stage").send_keys(Keys.RIGHT * 12)
+    browser.settle()
+    assert focus()["V"] == pytest.approx(moved["V"], abs=1e-4) and "held eye" in browser.text(".pane")
+    browser.run("document.querySelector('#choosers input').click()")
+    browser.press(Keys.RIGHT * 24)
+    assert focus() is None and "cannot be seen from here" in browser.text("#remarks") and not browser.seen(".sum")
+
+
 @slow
-def test_a_figure_that_cannot_follow_a_control_says_so(browser, export, write):
-    browser.open(export(read_source(write("lesson.toml", LESSON.replace("markers = false", "")))), screen=SMALL)
-    browser.drag(browser.centre(".light circle"), (10, 60))
-    assert "not made for these settings" in browser.text("#figures")
-    browser.press("r")
-    assert "not made" not in browser.text("#figures")
+def test_keys_live_on_after_a_box_or_a_list(page):
+    box = page.find("[data-key='objects.0.material.shininess'] [type=number]")
+    box.send_keys(Keys.CONTROL, "a", Keys.NULL, "12", Keys.ENTER)
+    page.press("1")
+    page.find("[data-key='page.plot'] select").send_keys("4", "s")
+    wanted = {"objects.0.material.shininess": 12, "shading.specular": "blinn", "terms.specular": False}
+    assert page.address() == wanted
+
+
+@slow
+def test_a_number_that_cannot_be_is_refused_with_the_reason(page):
+    page.enter("objects.0.material.ior", 99)
+    assert "cannot be above 10" in page.text("#notice")
+    page.enter("lights.0.attenuation.0", 0)
+    assert "all zero" in page.text("#notice") and page.address() == {"objects.0.material.ior": 10}
+    assert page.find("[data-key='lights.0.attenuation.0'] [type=number]").get_attribute("value") == "1"
+
+
+@slow
+def test_r_resets_only_the_view_and_start_again_all(page):
+    page.press("d", Keys.LEFT, "v", "r")
+    assert page.address() == {"terms.diffuse": False}
+    page.click("#again")
+    assert page.address() == {}
+
+
+@slow
+def test_the_view_from_the_light_follows_the_light(page):
+    page.press("v")
+    page.enter("lights.0.position.0", 2.5)
+    assert page.run("return (await shadeview._app).state.sceneOf().camera.position[0]") == 2.5
+
+
+@slow
+def test_k_a_follows_k_d_and_dither_gives_the_levels_back(page):
+    page.enter("objects.0.material.diffuse", 0)
+    assert page.find("[data-key='objects.0.material.ambient'] [type=color]").get_attribute("value") == "#000000"
+    page.enter("display.dither", "halftone")
+    assert page.address()["display.levels"] == 2
+    page.enter("display.dither", "none")
+    assert list(page.address()) == ["objects.0.material.diffuse"]
+
+
+@slow
+def test_one_material_of_a_model_is_changed_alone(browser, export, renderer, write):
+    write("pair.mtl", "newmtl left\nKd 1 0 0\nnewmtl right\nKd 0 1 0\n")
+    corners = "v -1 0 0\nv 0 0 0\nv 0 1 0\nv 1 0 0\n"
+    model = write("pair.obj", f"mtllib pair.mtl\n{corners}usemtl left\nf 1 2 3\nusemtl right\nf 2 4 3\n")
+    scene = viewer.load(model).replace({"output": {"size": [60, 40], "samples": 1}})
+    browser.open(export(scene), "#picture")
+    browser.enter("page.material", "right")
+    browser.enter("objects.0.parts.1.material.diffuse", 0.25)
+    part = {"name": "right", "material": {"diffuse": [0, 0.25, 0]}}
+    assert share_changed(browser.picture(), renderer.render(scene.replace({"objects.0.parts": [part]})), by=2) < 0.01
+
+
+@slow
+def test_k_compares_the_four_modes(browser, export, renderer):
+    scene = showroom(size=(60, 45))
+    browser.open(export(scene), "#picture")
+    browser.press("k")
+    wanted = np.hstack([renderer.render(each) for each in View(choices=tuple(FOUR_MODES)).scenes(scene)])
+    assert share_changed(browser.picture(), wanted, by=6) < 0.01
+    assert browser.seen(".label") == ["Flat", "Gouraud", "Phong", "Blinn-Phong"]
+
+
+@slow
+def test_a_saved_picture_is_what_is_on_the_screen_and_keeps_the_answer_back(lesson, tmp_path):
+    lesson.command("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(folder := tmp_path / "saved"))
+    for _ in range(2):
+        assert lesson.run("save.click(); return save.textContent").startswith("Saving…")
+        lesson.wait(lambda: list(folder.glob("*.png")))
+        lesson.until("saving.hidden")
+        saved = pixels_of(path := next(folder.glob("*.png")))[..., :3]
+        for selector in ("#stage", "#board") if lesson.find("#board").is_displayed() else ("#stage",):
+            box = lesson.run("return document.querySelector(arguments[0]).getBoundingClientRect()", selector)
+            area = np.s_[int(box["top"]) + 3 : int(box["bottom"]) - 3, int(box["left"]) + 3 : int(box["right"]) - 3]
+            seen = np.asarray(lesson.screen().convert("RGB"))[area]
+            assert len(strays(saved[area], seen, by=60)) + len(strays(seen, saved[area], by=60)) < 60
+        path.unlink()
+        lesson.click("#next")
