@@ -25,11 +25,13 @@ def torus_file(folder, triangles):
     return path
 
 
-def run(command, **options):
+def run(command, cache=True, **options):
     """Seconds, and peak memory in MiB. GNU time is between, since a child's peak starts at its parent's size."""
     start = time.perf_counter()
     # An installed package has its bytecode, so a checkout may keep its own too.
     env = os.environ | {"DISPLAY": "", "PYTHONDONTWRITEBYTECODE": ""}
+    if not cache:
+        env["MESA_SHADER_CACHE_DISABLE"] = "true"
     done = subprocess.run(["time", "-f", "%M", *map(str, command)], capture_output=True, text=True, env=env, **options)
     if done.returncode:
         raise RuntimeError(done.stderr[-2000:])

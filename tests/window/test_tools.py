@@ -13,12 +13,25 @@ ON_THE_TEAPOT = 430, 330
 
 
 @slow
+def test_v_follows_the_eye_until_the_point_is_out_of_sight(window):
+    window.move(*ON_THE_TEAPOT)
+    window.do("click", 1)
+    first = window.state["explanation"]["rays"][0]["surface"]["sites"][0]
+    window.drag((100, 300), (160, 300))
+    moved = window.state["explanation"]["rays"][0]["surface"]["sites"][0]
+    assert moved["P"] == approx(first["P"], abs=1e-3) and np.dot(moved["V"], first["V"]) < 0.99
+    window.drag((100, 300), (600, 300))
+    assert window.state["explanation"] is None
+
+
+@slow
 def test_a_click_explains_the_pixel_and_the_explanation_follows(window):
     seen = window.screen()[ON_THE_TEAPOT[::-1]]
     window.move(*ON_THE_TEAPOT)
     window.do("click", 1)
     first = window.state["explanation"]
     assert np.multiply(first["color"], 255) == approx(seen.astype(float), abs=1)
+    window.click("hold the eye")
     window.drag((100, 300), (200, 300))
     assert window.state["explanation"] == first  # orbiting looks at the same vectors from elsewhere
     window.press("d")
