@@ -8,8 +8,8 @@ from tests.helpers.browser import chromium
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 
-# The step's first slider is moved and the camera orbits, so that nothing which was worked out can be used again.
-# Each round gives the milliseconds of script and layout, and those spent waiting for the driver's numbers.
+# As in a drag, the step's first slider is moved again and again, and the camera orbits too.
+# Each of the later rounds gives the milliseconds of script, and those spent waiting for the driver's numbers.
 _REDO = """const app = await shadeview._app, gl = app.loop.gl, rounds = [];
 const [bar, read] = [document.querySelector("section .row:not([hidden]) [type=range]:enabled"), gl.readPixels];
 let waited;
@@ -18,17 +18,18 @@ gl.readPixels = (...given) => {
     read.apply(gl, given);
     waited += performance.now() - start;
 };
-for (let round = 0; round < 9; round++) {
+for (let round = 0; round < 24; round++) {
     const start = performance.now();
     waited = 0;
-    if (bar) Object.assign(bar, { value: bar.max * (0.9 - round / 20) }).dispatchEvent(new Event("input"));
-    stage.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
+    if (bar) Object.assign(bar, { value: bar.max * (0.9 - round / 40) }).dispatchEvent(new Event("input"));
+    const key = `Arrow${["Left", "Up", "Right", "Down"][(round >> 1) % 4]}`;
+    stage.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     app.layOut();
     app.drawn();
     rounds.push([performance.now() - start - waited, waited]);
     await new Promise(setTimeout);
 }
-return rounds.slice(2);"""
+return rounds.slice(12);"""
 
 
 def pages(folder):

@@ -203,6 +203,15 @@ def test_a_lesson_may_have_a_control_for_any_setting(browser, export, renderer, 
         assert is_rough or len(strays(picture, wanted)) <= _GRAZED, changes
 
 
+def test_a_wireframe_shows_on_a_surface_that_faces_the_eye(browser, export, renderer):
+    scene = floor_scene([{"kind": "directional"}], diffuse=1).replace(
+        {"overlays.wireframe": True, "objects.0.detail": 5}
+    )
+    browser.open(export(scene), "#picture")
+    ours, theirs = ((picture[..., 0] < 200).mean() for picture in (browser.picture(), renderer.render(scene)))
+    assert theirs > 0.02 and ours == pytest.approx(theirs, rel=0.3)
+
+
 @slow
 def test_a_device_that_cannot_blend_floats_adds_up_many_samples_as_exactly(browser, export):
     area = {"kind": "area", "position": [-2, 4, 1], "samples": 16}

@@ -30,9 +30,9 @@ const ROUGH_DEVICE =
 
 export class App {
   constructor(page) {
-    Object.assign(this, { page, live: null, figures: {}, magnifiedAt: [0.5, 0.5] });
+    Object.assign(this, { page, live: null, figures: {}, magnifiedAt: null });
     Object.assign(this, { panes: new Panes(this), cards: new Cards(this) });
-    this.showSign = signMoreBelow(byId("panel"), "More below ↓");
+    signMoreBelow(byId("panel"), "More below ↓");
     byId("picture").addEventListener("webglcontextlost", (event) => {
       event.preventDefault(); // or it is never given back
       this.stopDrawing(
@@ -46,8 +46,12 @@ export class App {
     this.startDrawing();
     listenToKeys(this);
     listenToPointer(this);
-    new ResizeObserver(() => this.changed()).observe(byId("stage"));
-    addEventListener("resize", () => this.changed());
+    const resized = () => {
+      this.panes.forgetSizes();
+      this.changed();
+    };
+    new ResizeObserver(resized).observe(byId("stage"));
+    addEventListener("resize", resized);
   }
 
   // A still picture is of the step as it begins, so then nothing may show the reader's changes.
@@ -230,6 +234,7 @@ export class App {
   togglePanel() {
     byId("panel").hidden = document.body.classList.toggle("has-no-panel");
     byId("bring-panel").hidden = !byId("panel").hidden;
+    this.changed();
   }
 
   aimMagnifier(place) {
@@ -259,8 +264,7 @@ export class App {
       this.updateControls();
       this.cards.arrange(Boolean(this.live));
       showEquation(this);
-      if (!this.live) this.panes.measure(Infinity);
-      this.showSign();
+      if (!this.live) this.panes.update(Infinity);
       this.loop?.wake(); // it may have finished earlier in this frame
     });
     this.loop?.refresh();
@@ -270,7 +274,7 @@ export class App {
   layOut() {
     const { state, panes, live, explainedPane } = this;
     this.cards.arrange(true);
-    const size = panes.measure(this.loop.pipeline.gpu.largest);
+    const size = panes.update(this.loop.pipeline.gpu.largest);
     if (!this.isPicture) {
       const diagrams = panes.all.map(({ scene }) => live.diagram(state, scene));
       const focus = explainedPane === null ? null : live.focus(state, panes.all[explainedPane]);

@@ -22,7 +22,7 @@ export const sumOf = (vectors) => vectors.reduce(add, [0, 0, 0]);
 export const meanOf = (vectors) => times(vectors.reduce(add), 1 / vectors.length);
 export const spaced = (first, last, count) => range(count).map((k) => first + ((last - first) * k) / (count - 1));
 export const best = (items, score) => items.reduce((a, b) => (score(b) > score(a) ? b : a), items[0]);
-export const range = (count) => Array.from({ length: count }, (_, k) => k);
+export const range = (count) => [...Array(Math.max(count, 0)).keys()];
 export const least = (numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity);
 export const most = (numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
 export const transposed = (matrix) => matrix[0].map((_, k) => matrix.map((row) => row[k]));

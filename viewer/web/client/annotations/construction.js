@@ -10,6 +10,7 @@ import { FormulaError, asNumber, asVector, isCurve, valuesOf } from "./values.js
 
 const { MOST_REPEATS, MOST_SHAPES, FACETED, FARTHEST } = SHARED.construction;
 const FEWEST = { line: 2, arrow: 2, guide: 3, cone: 4 }; // points, of the kinds that may be curves
+const unchanging = new WeakMap();
 
 // An annotation that cannot be worked out costs only itself.
 export function diagramOf(page, script, scene, answers) {
@@ -74,7 +75,16 @@ class Item {
     return range(3).map((k) => clamp((rgb[k] ?? rgb) || 0, 0, 1));
   }
 
+  // Much of a diagram, such as a grid, never changes. That is worked out only once.
   parts() {
+    const [{ annotation, calculator, k }, before] = [this, this.calculator.readings];
+    if (!unchanging.has(annotation)) unchanging.set(annotation, []);
+    const parts = unchanging.get(annotation)[k] ?? this.workOut();
+    if (calculator.readings === before && annotation.kind !== "rays") unchanging.get(annotation)[k] = parts;
+    return parts;
+  }
+
+  workOut() {
     const { kind, when, given } = this.annotation;
     if (!this.number(when, 1)) return [];
     if (kind === "note") {

@@ -14,7 +14,8 @@ export class Calculator {
   constructor({ definitions, sliders }, numberAt, queries) {
     Object.assign(this, { sliders, numberAt, queries, calls: 0 });
     this.definitions = new Map(Object.entries(definitions));
-    this.known = new Map(Object.entries(CONSTANTS));
+    this.known = new Map(Object.entries(CONSTANTS).map(([name, value]) => [name, { value, varies: false }]));
+    this.readings = 0; // of the scene. What was worked out with none is the same in any scene
   }
 
   // `own` has the names that only this formula knows.
@@ -22,7 +23,7 @@ export class Calculator {
     if (typeof tree === "number") return tree;
     const [operation, first] = tree;
     if (operation === "name") return own.get(first) ?? this.lookUp(first);
-    if (operation === "key") return this.numberAt(first);
+    if (operation === "key") return this.read(first);
     const given = [];
     for (let k = operation === "call" ? 2 : 1; k < tree.length; k++) given.push(this.valueOf(tree[k], own));
     return operation === "call" ? this.call(first, given) : OPERATORS[operation](...given);
@@ -30,16 +31,27 @@ export class Calculator {
 
   lookUp(name) {
     if (!this.known.has(name)) {
-      const definition = this.definitions.get(name);
-      this.known.set(name, definition ? this.valueOf(definition.formula) : this.numberAt(this.sliders[name].key));
+      const [definition, before] = [this.definitions.get(name), this.readings];
+      const value = definition ? this.valueOf(definition.formula) : this.read(this.sliders[name].key);
+      this.known.set(name, { value, varies: this.readings > before });
     }
-    return this.known.get(name);
+    const { value, varies } = this.known.get(name);
+    if (varies) this.readings++;
+    return value;
+  }
+
+  read(key) {
+    this.readings++;
+    return this.numberAt(key);
   }
 
   call(name, given) {
     const [defined, helper] = [this.definitions.get(name), SHARED.helpers[name]];
     if (defined && ++this.calls > MOST_CALLS) throw new FormulaError("the formulas are too much work");
-    if (!defined && !helper) return (MATHS[name] ?? this.queries[name])(...given);
+    if (!defined && !helper) {
+      if (!MATHS[name]) this.readings++;
+      return (MATHS[name] ?? this.queries[name])(...given);
+    }
     const { parameters, formula } = defined ?? helper;
     return this.valueOf(formula, new Map(parameters.map((parameter, k) => [parameter, given[k]])));
   }

@@ -1,6 +1,4 @@
 // What a formula can come to: a number, a vector of three, or a curve, which has one of those for each t.
-import { SHARED } from "../constants.js";
-import { range } from "../vectors.js";
 
 export class FormulaError extends Error {}
 
@@ -28,8 +26,8 @@ export function asNumber(value) {
 export function pointwise(work) {
   return (...given) => {
     if (!given.some(isCurve)) return work(...given);
-    const at = (k) => work(...given.map((value) => (isCurve(value) ? value.values[k] : value)));
-    return new Curve(range(SHARED.calculator.CURVE_POINTS).map(at));
+    const at = (_, k) => work(...given.map((value) => (isCurve(value) ? value.values[k] : value)));
+    return new Curve(given.find(isCurve).values.map(at));
   };
 }
 

@@ -4,6 +4,8 @@ import { affine, identity, most, product, range } from "../vectors.js";
 import { drawDepths } from "./raster.js";
 
 const { EDGE_COLOR, EDGE_COLOR_IN_THE_DARK, DARK, NORMAL_COLOR } = SHARED.overlay_pass;
+// In clip space. A surface that faces the eye has no slope, and some drivers then give it no polygon offset.
+const NEARER = 2e-5;
 
 // Each set's vertices and uniforms.
 function* lineSets({ overlays, terms, shading }, { body, materials, radius }) {
@@ -31,7 +33,10 @@ export function drawOverlays(drawing, uniforms, target, picture) {
   gl.colorMask(true, true, true, true);
   for (const copy of range(width * width)) {
     const shift = [copy % width, Math.floor(copy / width)].map((each, k) => (2 * each + 1 - width) / target.size[k]);
-    const shifted = { ...uniforms, world_to_clip: product(uniforms.world_to_clip, affine(identity(3), [...shift, 0])) };
+    const shifted = {
+      ...uniforms,
+      world_to_clip: product(uniforms.world_to_clip, affine(identity(3), [...shift, -NEARER])),
+    };
     for (const instance of instances) {
       for (const [vertices, own] of lineSets(settings, instance)) {
         meshes.draw(gpu.use(gpu.page.programs.lines, { ...shifted, ...instance.uniforms, ...own }), vertices);

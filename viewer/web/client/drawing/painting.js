@@ -23,8 +23,14 @@ export function paint(svg, layers, isOverPicture) {
 }
 
 function outlineOf({ points, radius, width }) {
-  if (!radius)
-    return `M${points.map((point) => `${tenths(point[0])} ${tenths(point[1])}`).join(" ")}${width ? "" : "Z"}`;
+  if (!radius) {
+    // A curve may have several points to a pixel, and writing numbers is slow.
+    let last = [Infinity, Infinity];
+    const isNeeded = (point, k) =>
+      k === points.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > 2;
+    const kept = points.filter((point, k) => isNeeded(point, k) && (last = point));
+    return `M${kept.map((point) => `${tenths(point[0])} ${tenths(point[1])}`).join(" ")}${width ? "" : "Z"}`;
+  }
   const half = (way) => `a${radius} ${radius} 0 1 0 ${2 * way * radius} 0`;
   return `M${tenths(points[0][0] - radius)} ${tenths(points[0][1])}${half(1)}${half(-1)}`;
 }

@@ -7,9 +7,15 @@ const [SCRIPT_SIZE, EM] = [0.68, 0.8]; // as shares of the type, and of a line
 const RUN =
   /([_^])(?:\{([^}]*)\}|([\p{L}\p{N}_]+))|((?<![\p{L}\p{Nl}\p{No}_'’])[A-Za-z](?![\p{L}\p{N}]))|`([^`]*)`|(.)/gu;
 
+const knownRuns = recent(1000);
+
 // Each has a text and a face, and perhaps a shift. Only the style "formula" is read as markup.
 export function runsOf(text, style = "formula") {
   if (style !== "formula") return [{ text, face: style === "bold" ? "bold" : "regular" }];
+  return knownRuns(text, () => readMarkup(text));
+}
+
+function readMarkup(text) {
   const runs = [];
   for (const [, mark, braced, script, symbol, upright, other] of text.matchAll(RUN)) {
     const [plain, last] = [upright ?? other, runs.at(-1)];

@@ -46,12 +46,17 @@ function overTheSky(incidence) {
 // The share of light reflected at each of INCIDENCES, in the channel that reflects most.
 function energyOf(sampler) {
   const [read, { weights }, count] = [sampler.ask("reflected", asked.sky), asked.sky, RINGS * SPOKES];
-  const integral = (first, channel) => {
-    let sum = 0;
-    for (let k = first; k < first + count; k++) sum += read[4 * k + channel] * weights[k];
-    return sum;
-  };
-  return INCIDENCES.map((_, row) => most(range(3).map((channel) => integral(row * count, channel))));
+  return INCIDENCES.map((_, row) => integral(read, weights, row * count, (row + 1) * count));
+}
+
+function integral(colors, weights, first, end) {
+  let [red, green, blue] = [0, 0, 0];
+  for (let k = first; k < end; k++) {
+    red += colors[4 * k] * weights[k];
+    green += colors[4 * k + 1] * weights[k];
+    blue += colors[4 * k + 2] * weights[k];
+  }
+  return Math.max(red, green, blue);
 }
 
 export function physicsOf(sampler) {

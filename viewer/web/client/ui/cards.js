@@ -17,7 +17,8 @@ const sizeOf = (svg) => [svg.clientWidth, svg.clientHeight];
 
 export class Cards {
   constructor(app) {
-    Object.assign(this, { app, showChoosers: buildChoosers(app), showSign: signMoreBelow(byId("figures"), "More ↓") });
+    Object.assign(this, { app, showChoosers: buildChoosers(app) });
+    signMoreBelow(byId("figures"), "More ↓");
     // Dragging across the plot of a lobe moves its light.
     const drag = (event) => {
       if (!this.plot?.polar || !event.buttons) return;
@@ -51,7 +52,7 @@ export class Cards {
     this.showCaption(plot);
     this.fit();
     if (focus?.point)
-      paint(byId("side"), [sideView(focus, sizeOf(byId("side")), this.size, !this.app.state.step.words)], false);
+      paint(byId("side"), [sideView(focus, this.rooms.side, this.size, !this.app.state.step.words)], false);
     this.drawPlot();
   }
 
@@ -70,20 +71,19 @@ export class Cards {
     const words = this.app.hides("plot") ? null : this.plot ? wordsOf(plot) : (plot ?? "");
     fillIfChanged(byId("caption"), words, (own) => (own === null ? cover() : own.verdicts ? captionOf(own) : own));
     byId("chart").toggleAttribute("hidden", !this.plot);
+    byId("plot").classList.toggle("has-verdicts", this.plot?.verdicts.length > 0);
     byId("chart").classList.toggle("is-dragged", Boolean(this.plot?.polar));
   }
 
   drawPlot() {
-    if (this.plot)
-      this.origin = drawChart(byId("chart"), this.plot, sizeOf(byId("chart")), Math.max(0.9 * this.size, 17.5));
-    this.showSign();
+    if (this.plot) this.origin = drawChart(byId("chart"), this.plot, this.rooms.chart, Math.max(0.9 * this.size, 17.5));
   }
 
   // As large as fits. Trying sizes is slow, so it is done only when more than the digits has changed.
   fit() {
     const box = byId("figures");
     const shape = [innerWidth, innerHeight, document.body.className, box.textContent.replace(/[\d−]/g, "")].join();
-    const cards = [...box.children].map((card) => card.hidden).join();
+    const cards = [...box.querySelectorAll("[hidden]")].map((card) => card.id).join();
     if (shape + cards === this.fitted) return;
     this.fitted = shape + cards;
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -93,5 +93,6 @@ export class Cards {
       if (size === SMALLEST || box.scrollHeight <= box.clientHeight) break;
     }
     this.size = 1.2 * size;
+    this.rooms = { side: sizeOf(byId("side")), chart: sizeOf(byId("chart")) };
   }
 }

@@ -6,13 +6,22 @@ export const byId = (id) => document.getElementById(id);
 
 // "onclick" and its like are listeners. An attribute that is null or false is left out.
 function filled(made, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name];
     if (name.startsWith("on")) made.addEventListener(name.slice(2), value);
     else if (value !== null && value !== undefined && value !== false)
       made.setAttribute(name, value === true ? "" : value);
   }
-  made.append(...children.flat(Infinity).filter(Boolean));
+  append(made, children);
   return made;
+}
+
+// They may stand in lists within lists. One that is false is left out.
+function append(parent, children) {
+  for (const child of children) {
+    if (Array.isArray(child)) append(parent, child);
+    else if (child) parent.append(child);
+  }
 }
 
 export const element = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
@@ -31,7 +40,10 @@ export function typeset(text, style = "formula") {
   });
 }
 
-export const fill = (parent, ...children) => parent.replaceChildren(...children.flat(Infinity).filter(Boolean));
+export function fill(parent, ...children) {
+  parent.replaceChildren();
+  append(parent, children);
+}
 
 // Text is laid out and read aloud again only if it has changed.
 const lastShown = new WeakMap();
@@ -41,8 +53,10 @@ export function fillIfChanged(parent, data, make) {
   lastShown.set(parent, text);
 }
 
+const KEY_CAPS = { "Page Up": "PgUp", "Page Down": "PgDn" };
+
 export function keyedButton(label, shortcut, attributes) {
-  const key = shortcut && element("kbd", { "aria-hidden": "true" }, shortcut);
+  const key = shortcut && element("kbd", { "aria-hidden": "true" }, KEY_CAPS[shortcut] ?? shortcut);
   return element(
     "button",
     { type: "button", "aria-keyshortcuts": shortcut?.replace(" ", ""), ...attributes },

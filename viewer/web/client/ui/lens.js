@@ -1,15 +1,15 @@
 // The magnifier.
 import { SHARED } from "../constants.js";
-import { clamp } from "../vectors.js";
+import { clamp, times } from "../vectors.js";
 import { byId } from "./elements.js";
 
 const { ACROSS } = SHARED.magnifying;
 const STEP = 16; // of its own pixels, for one of the picture's
 
-// `place` is in shares of the stage.
+// `place` is in shares of the stage. With none, it is the middle of the first picture.
 export function magnify(panes, place) {
   const [lens, picture] = [byId("lens"), byId("picture")];
-  const [x, y] = [place[0] * picture.width, place[1] * picture.height];
+  const [x, y] = place ? [place[0] * picture.width, place[1] * picture.height] : times(panes[0].box.slice(2), 0.5);
   const pane = panes.findLast(({ box }) => box[0] <= x && box[1] <= y) ?? panes[0];
   const cell = pane.scene.display.uniforms.ranks.length;
   const within = (at, k) => clamp(at - pane.box[k] - ACROSS / 2, 0, pane.box[k + 2] - ACROSS);

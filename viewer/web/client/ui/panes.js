@@ -19,7 +19,7 @@ export class Panes {
   }
 
   build(plans) {
-    this.plans = plans;
+    Object.assign(this, { plans, measured: null });
     this.all = plans.map((plan) => {
       const [over, cover] = [graphic("svg", { role: "img" }), element("div", { class: "cover" }, "?")];
       const caption = plan.label[0] && element("div", { class: "label" }, typeset(...plan.label));
@@ -31,30 +31,44 @@ export class Panes {
     );
   }
 
-  // Gives the canvas's size, which has no side longer than `largest`.
-  measure(largest) {
+  forgetSizes() {
+    this.measured = null;
+  }
+
+  // Gives each pane its scene and viewport. Returns the canvas's size, which has no side longer than `largest`.
+  update(largest) {
     const { state, isPicture } = this.app;
     if (state.panes !== this.plans) this.build(state.panes);
     for (const pane of this.all) pane.scene = state.sceneOf(pane.plan);
-    const picture = this.all[0].scene.settings.output.size;
+    const isDithered = this.all.some((pane) => pane.scene.settings.display.dither !== "none");
+    // Measuring makes the browser lay the page out, so it is not done for every move of a slider.
+    const layout = [document.body.className, isPicture, isDithered, devicePixelRatio, largest].join();
+    if (layout !== this.measured) this.size = this.measure(isDithered, largest);
+    this.measured = layout;
+    this.all.forEach((pane, number) => {
+      pane.viewport = new Viewport(pane.scene.camera, pane.size, pane.scene.settings.output.size);
+      pane.cover.hidden = !this.app.hides(number + 1);
+    });
+    return this.size;
+  }
+
+  measure(isDithered, largest) {
+    const [{ isPicture }, picture] = [this.app, this.all[0].scene.settings.output.size];
     const own = isPicture ? [picture[0] * this.all.length, picture[1]].map((side) => `${side}px`) : ["", ""];
     [byId("stage").style.width, byId("stage").style.height] = own;
     const stage = this.arrange(picture);
-    // A dither's pattern must be large enough to see.
-    const isDithered = this.all.some((pane) => pane.scene.settings.display.dither !== "none");
-    const wanted = isDithered || isPicture ? 1 : Math.min(devicePixelRatio, 2);
+    const wanted = isDithered || isPicture ? 1 : Math.min(devicePixelRatio, 2); // a pattern must be large enough to see
     const ratio = Math.min(wanted, largest / Math.max(stage.width, stage.height));
     byId("picture").classList.toggle("is-dithered", isDithered);
     const largestType = 1.6 * parseFloat(getComputedStyle(byId("stage")).fontSize);
-    this.all.forEach((pane, number) => {
+    for (const pane of this.all) {
       const { x, y, width, height } = pane.frame.getBoundingClientRect();
       const edges = [x - stage.x, y - stage.y, x - stage.x + width, y - stage.y + height];
       const [left, top, right, bottom] = edges.map((each) => Math.round(ratio * each));
       pane.box = [left, top, Math.max(right - left, 1), Math.max(bottom - top, 1)];
-      pane.viewport = new Viewport(pane.scene.camera, [width || 1, height || 1], pane.scene.settings.output.size);
+      pane.size = [width || 1, height || 1];
       pane.typeSize = clamp(Math.min(width, height) / SHARED.projection.LINES_IN_A_PICTURE, SMALLEST_LINE, largestType);
-      pane.cover.hidden = !this.app.hides(number + 1);
-    });
+    }
     return [stage.width, stage.height].map((side) => Math.max(Math.round(ratio * side), 1));
   }
 

@@ -40,8 +40,9 @@ export function showButtons(app) {
   const again = app.live && keyedButton("Start again", null, { id: "again", onclick: () => app.startAgain() });
   fill(byId("actions"), actionButton(app, "R"), again, actionButton(app, "P", { id: "save" }), actionButton(app, "H"));
   if (app.state.step.words) {
-    const place = [page.chapter, `Step ${number + 1} of ${page.steps.length}`].filter(Boolean).join("  ·  ");
-    fill(byId("place"), page.links && [element("a", { href: page.links.index }, "Lessons"), "  ·  "], place);
+    const index = page.links && [element("a", { href: page.links.index }, "Lessons"), "  ·  "];
+    const step = element("span", {}, `Step ${number + 1} of ${page.steps.length}`);
+    fill(byId("place"), index, page.chapter && [page.chapter, "  ·  "], step);
     const [hasBack, hasNext] = [number || page.links?.previous, !isLast || page.links?.next];
     const button = (id, label, key, isThere, by) =>
       keyedButton(label, key, { id, disabled: !isThere, onclick: () => app.turn(by) });
@@ -70,22 +71,29 @@ export function showEquation(app) {
 
   const named = state.panes.length === 1 && heading;
   let isNew = false;
-  fillIfChanged(strip, [pieces, named, Boolean(app.live), app.number, strip.clientWidth, innerHeight], () => {
-    isNew = true;
-    return [
-      named && element("p", {}, element("b", {}, named[0]), named[1]),
-      element("div", { id: "formula" }, pieces.map(pieceOf)),
-    ];
-  });
+  fillIfChanged(
+    strip,
+    [pieces, named, Boolean(app.live), app.number, innerWidth, innerHeight, document.body.className],
+    () => {
+      isNew = true;
+      return [
+        named && element("p", {}, element("b", {}, named[0]), named[1]),
+        element("div", { id: "formula" }, pieces.map(pieceOf)),
+      ];
+    },
+  );
   if (isNew) fitFormula(strip);
   for (const button of strip.querySelectorAll("button"))
     button.setAttribute("aria-pressed", state.value(button.dataset.term));
 }
 
+// Its smallest text does not shrink with the rest, so sizes are tried in turn.
 function fitFormula(strip) {
   const formula = byId("formula");
-  const size = Math.min(parseFloat(getComputedStyle(formula).fontSize), innerHeight / 22);
-  formula.style.cssText = `font-size:${size}px;width:max-content;max-width:none`;
-  const fitting = size * Math.min((0.93 * strip.clientWidth) / formula.offsetWidth, 1);
-  formula.style.cssText = `font-size:${Math.max(fitting, SMALLEST)}px`;
+  let size = Math.max(Math.min(parseFloat(getComputedStyle(formula).fontSize), innerHeight / 22), SMALLEST);
+  for (; size > SMALLEST; size = Math.max(0.94 * size, SMALLEST)) {
+    formula.style.cssText = `font-size:${size}px;width:max-content;max-width:none`;
+    if (formula.offsetWidth < 0.96 * strip.clientWidth) break;
+  }
+  formula.style.cssText = `font-size:${size}px`;
 }
