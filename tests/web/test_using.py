@@ -182,7 +182,10 @@ def test_one_material_of_a_model_is_changed_alone(browser, export, renderer, wri
     corners = "v -1 0 0\nv 0 0 0\nv 0 1 0\nv 1 0 0\n"
     model = write("pair.obj", f"mtllib pair.mtl\n{corners}usemtl left\nf 1 2 3\nusemtl right\nf 2 4 3\n")
     scene = viewer.load(model).replace({"output": {"size": [60, 40], "samples": 1}})
-    browser.open(export(scene), "#picture")
+    browser.open(page := export(scene), screen=SMALL)
+    browser.drag(browser.centre("#stage") + np.array([30, 30]), (0, 0))
+    assert browser.find("[data-key='page.material'] select").get_attribute("value") == "right"
+    browser.open(page, "#picture")
     browser.enter("page.material", "right")
     browser.enter("objects.0.parts.1.material.diffuse", 0.25)
     part = {"name": "right", "material": {"diffuse": [0, 0.25, 0]}}

@@ -2,13 +2,10 @@
 import { AddressBar, addressOf, readAddress } from "./address.js";
 import { FormulaError } from "./annotations/values.js";
 import { RenderLoop } from "./draw/render_loop.js";
-import { focusOf } from "./explain/focus.js";
-import { explainPixel, eyeChanges } from "./explain/pixel.js";
-import { RayWalk } from "./explain/ray_tree.js";
+import { explainPixel } from "./explain/pixel.js";
 import { Figures } from "./figures.js";
 import { Refusal } from "./scene/checks.js";
-import { cameraChanges, edited, tidy } from "./scene/edits.js";
-import { Viewport } from "./scene/viewport.js";
+import { cameraChanges, edited } from "./scene/edits.js";
 import { State } from "./state.js";
 import { Cards } from "./ui/cards.js";
 import { buildControls, ownerOf } from "./ui/controls.js";
@@ -22,7 +19,6 @@ import { save } from "./ui/saving.js";
 import { signMoreBelow } from "./ui/scrolling.js";
 import { sayWhyStill, showStill } from "./ui/still.js";
 import { showButtons, showEquation, showWords } from "./ui/words.js";
-import { meanOf, times } from "./vectors.js";
 
 const ROUGH_DEVICE =
   "This device's graphics driver keeps only about three digits in parts of the shaders. " +
@@ -167,40 +163,6 @@ export class App {
   startAgain() {
     clearNotice();
     this.set(this.start);
-  }
-
-  // At the first of these places in a pane that has an object.
-  explainAt(pane, places) {
-    const [number, { scene, viewport, box }] = [this.panes.all.indexOf(pane), pane];
-    if (!this.live || this.hides(number + 1)) return;
-    try {
-      const walk = new RayWalk(
-        this.loop.pipeline,
-        scene,
-        new Viewport(scene.camera, box.slice(2), scene.settings.output.size),
-      );
-      const pixelAt = (place) => place.map((x, k) => Math.floor((x * box[k + 2]) / viewport.size[k]));
-      const rays = places.map((place) => walk.fromPixel(...pixelAt(place), 1)).find(([first]) => first.surface);
-      if (!rays) return hint("That is the background. Click an object to see how it gets its colour.");
-      const point = tidy(rays[0].end, viewport.pixelSize(viewport.depth(rays[0].end)) * 100);
-      // The arrows stay with this light as it dims.
-      const light = rays[0].surface.sites[0].lights.length > 1 ? focusOf(scene, rays).light.number : null;
-      const chosen = { "page.pane": number, "page.ray": 0, "page.vertex": null, "page.light": light };
-      return this.edit({ "page.point": point, ...eyeChanges(scene.camera), "page.hold_eye": false, ...chosen });
-    } catch (error) {
-      return hint(`This point cannot be explained, because ${error.message}.`);
-    }
-  }
-
-  // For someone with no pointer.
-  explainMiddle() {
-    const [pane] = this.panes.all;
-    const middleOf = ({ box }) => pane.viewport.toScreen(pane.scene.toWorld(meanOf(box)));
-    const places = [times(pane.viewport.size, 0.5), ...pane.scene.instances.slice(0, 8).map(middleOf)];
-    this.explainAt(
-      pane,
-      places.filter((place) => pane.viewport.contains(place)),
-    );
   }
 
   // What `shadeview explain --json` prints, for one of the pictures.

@@ -11,9 +11,9 @@ const MODES = Object.values(SHARED.modes);
 
 export const controlsOf = (step) => step.sections.flatMap((section) => section.controls);
 
-// The material that the panel shows, if it has a list of them.
-export const ownerOf = (state) =>
-  state.step.sections.find(({ owners }) => owners.length)?.owners[state.value("page.material")];
+// The materials that the panel has a list of, and the one that it shows.
+export const ownersIn = (step) => step.sections.find(({ owners }) => owners.length)?.owners ?? [];
+export const ownerOf = (state) => ownersIn(state.step)[state.value("page.material")];
 
 const placeOf = (state, key) => state.variable(key).values.findIndex((value) => same(value, state.value(key)));
 

@@ -1,5 +1,6 @@
 // The keys, and the help that lists them.
 import { orbited, zoomed } from "../scene/navigation.js";
+import { explainMiddle } from "./clicking.js";
 import { changesFor, controlsOf, isIdle } from "./controls.js";
 import { byId, element, fill, keyedButton } from "./elements.js";
 
@@ -33,7 +34,7 @@ function bindingsOf(app) {
   const live = [
     ...new Map(own.map((binding) => [binding[0], binding])).values(),
     ...(state.settings.lights.length ? [["V", "From the light", toggle("page.from_light")]] : []),
-    ["X", "Explain a point", () => app.explainMiddle()],
+    ["X", "Explain a point", () => explainMiddle(app)],
     ["Z", "Magnifier", toggle("page.magnify")],
     ["R", "Reset view", () => app.resetView()],
     ["P", "Save picture", () => app.savePicture()],

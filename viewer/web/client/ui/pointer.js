@@ -5,6 +5,7 @@ import { keyed } from "../scene/keys.js";
 import { dragged } from "../scene/light_moves.js";
 import { orbited, panned, zoomed } from "../scene/navigation.js";
 import { add, best, clamp, distance, minus, norm, times } from "../vectors.js";
+import { explainAt } from "./clicking.js";
 import { byId } from "./elements.js";
 import { hint } from "./notices.js";
 
@@ -102,7 +103,7 @@ export function listenToPointer(app) {
     surface.addEventListener(kind, (event) => {
       if (kind === "pointercancel" && drag?.mayScroll) hint("Use two fingers to turn the picture.");
       if (kind === "pointerup" && drag?.isPlain && !drag.move && drag.travelled < CLICK_PIXELS) {
-        app.explainAt(drag.pane, [within(drag.pane.frame, event)]);
+        explainAt(app, drag.pane, [within(drag.pane.frame, event)]);
       }
       fingers.delete(event.pointerId);
       drag = fingers.size ? drag : null;
