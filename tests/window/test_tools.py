@@ -20,7 +20,7 @@ def test_v_follows_the_eye_until_the_point_is_out_of_sight(window):
     window.drag((100, 300), (160, 300))
     moved = window.state["explanation"]["rays"][0]["surface"]["sites"][0]
     assert moved["P"] == approx(first["P"], abs=1e-3) and np.dot(moved["V"], first["V"]) < 0.99
-    window.drag((100, 300), (600, 300))
+    window.drag((100, 300), (350, 300))
     assert window.state["explanation"] is None
 
 

@@ -33,7 +33,7 @@ export class State {
     if (this.moved.has(key) && this.moved.get(key) !== null) return this.moved.get(key);
     if (Object.hasOwn(this.step.starts, key)) return this.moved.has(key) ? null : this.step.starts[key];
     const [steps, given] = [key.split("."), valueAt(this.settings, key)];
-    if (steps.includes("material")) return given ?? this.ofMaterial(steps);
+    if (steps[0] === "objects" && steps.includes("material")) return given ?? this.ofMaterial(steps);
     if (steps[0] === "lights") return given ?? this.settings.lights[steps[1]][STANDS_IN[steps[2]]];
     return given;
   }
