@@ -43,6 +43,19 @@ def test_bad_arguments_are_refused(tmp_path, arguments, cause):
     assert done.returncode == 2 and cause in done.stderr and not any(tmp_path.iterdir())
 
 
+@slow
+def test_a_fault_in_one_of_the_lessons_pages_is_an_error_like_any_other(renderer, tmp_path):
+    done = shadeview_process("export", "--lessons", "-o", tmp_path, "--set", "lights.9.intensity=1")
+    assert done.returncode == 2 and "lights" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_a_wrong_annotation_is_an_error(pipeline):
+    with pytest.raises(viewer.InputError, match="there is no light 7"):
+        page.make_page(pipeline, viewer.load("cube").replace({"annotations": [{"point": "light(7)"}]}), "cube")
+    needs_a_hit = [{"point": "pick(hit(3 * Y, -Y).y, X, Z)"}]
+    assert page.make_page(pipeline, viewer.load("cube").replace({"annotations": needs_a_hit}), "cube")[1] == []
+
+
 def test_the_script_has_every_file_and_cannot_end_its_own_element():
     client = ROOT / "viewer" / "web" / "client"
     names = {path.relative_to(client).as_posix() for path in client.rglob("*.js")}

@@ -32,8 +32,8 @@ def export(output: str, lessons: bool, title: str | None, shaders: str | None, *
         if options["source"]:
             raise InputError("--lessons takes no SOURCE; without it, one lesson can be exported")
         writing.make_folder(Path(output))
-        with headless_pipeline(shaders) as pipeline, showing_progress():
-            warnings = export_lessons(pipeline, Path(output), changes_from(**options), title)
+        with showing_progress():
+            warnings = export_lessons(Path(output), changes_from(**options), title, shaders)
     else:
         path, (scene, lesson) = output_path(output, [".html", ".htm"]), open_source(**options)
         subject = changed_lesson(lesson, changes_from(**options), title) if lesson else scene

@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from viewer.geometry.model import MAP_NAMES
+from viewer.render.explain.breakdown import RaySegment
 from viewer.render.pipeline import Pipeline
 from viewer.scene.choices import FOUR_MODES, MODE_KEY
 from viewer.scene.lessons import Step
@@ -13,6 +14,7 @@ from viewer.scene.lights.lamps import lamps_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import PRESET_KEY, with_preset_changes
 from viewer.scene.settings.schema import MODES, Camera
+from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
 from viewer.support.text import printable
 from viewer.teach.annotations.construction import diagram_of
@@ -32,6 +34,19 @@ from viewer.web.variables import Variable, start_of, tools_of, variable_at
 from viewer.web.widening import Widening
 
 _EQUATION_KEYS = r"(shading|conventions)\.\w+|terms\.(shadows|fresnel)"
+
+
+class _NoAnswers(ShaderAnswers):
+    """Enough to find a wrong annotation by, without the wait for a probe shader to compile."""
+
+    def hit(self, start: Floats, direction: Floats) -> None:
+        return None
+
+    def tree(self, start: Floats, direction: Floats) -> list[RaySegment]:
+        return []
+
+    def reflected_light(self, placed: int, towards_light: Floats, towards_eye: Floats) -> Floats:
+        return towards_light + towards_eye  # of the right shape
 
 
 class PageStep:
@@ -128,8 +143,9 @@ class PageStep:
         if not self._scene.settings.annotations:
             return None
         for scene in self._view.scenes(self._scene):
-            for problem in diagram_of(scene, ShaderAnswers(self._pipeline, scene)).problems:
-                raise InputError(problem)
+            if diagram_of(scene, _NoAnswers(self._pipeline, scene)).problems:  # which may be only for want of them
+                for problem in diagram_of(scene, ShaderAnswers(self._pipeline, scene)).problems:
+                    raise InputError(problem)
         return script_data(self._scene)
 
     def _equation(self) -> Json:
