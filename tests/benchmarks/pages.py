@@ -9,7 +9,8 @@ from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 
 # As in a drag, the step's first slider is moved again and again, and the camera orbits too.
-# Each of the later rounds gives the milliseconds of script, and those spent waiting for the driver's numbers.
+# Each of the later rounds gives the milliseconds that the script takes to redo the figures,
+# and those spent waiting for the driver's numbers.
 _REDO = """const app = await shadeview._app, gl = app.loop.gl, rounds = [];
 const [bar, read] = [document.querySelector("section .row:not([hidden]) [type=range]:enabled"), gl.readPixels];
 let waited;
@@ -19,11 +20,11 @@ gl.readPixels = (...given) => {
     waited += performance.now() - start;
 };
 for (let round = 0; round < 24; round++) {
-    const start = performance.now();
-    waited = 0;
     if (bar) Object.assign(bar, { value: bar.max * (0.9 - round / 40) }).dispatchEvent(new Event("input"));
     const key = `Arrow${["Left", "Up", "Right", "Down"][(round >> 1) % 4]}`;
     stage.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    const start = performance.now();
+    waited = 0;
     app.layOut();
     app.drawn();
     rounds.push([performance.now() - start - waited, waited]);

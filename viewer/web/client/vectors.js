@@ -3,7 +3,6 @@
 export const add = (a, b) => a.map((x, k) => x + b[k]);
 export const minus = (a, b) => a.map((x, k) => x - b[k]);
 export const times = (a, factor) => a.map((x) => x * factor);
-export const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 export const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 export const norm = (a) => Math.sqrt(dot(a, a));
 export const unit = (a) => times(a, 1 / (norm(a) || 1));
@@ -31,6 +30,12 @@ export const apply = (vector, matrix) =>
 export const product = (...matrices) => matrices.reduce((a, b) => a.map((row) => apply(row, b)));
 export const identity = (size) => range(size).map((j) => range(size).map((k) => Number(j === k)));
 export const affine = (linear, shift) => [...linear.map((row) => [...row, 0]), [...shift, 1]];
+
+export function dot(a, b) {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
 
 export function inverse(matrix) {
   const size = matrix.length;

@@ -4,7 +4,7 @@ import { cssInk } from "./marks.js";
 import { fontSize, runsOf, spoken } from "./typesetting.js";
 
 const DROPS = { sub: 0.25, sup: -0.38 }; // as shares of the type
-const tenths = (x) => Math.round(10 * x) / 10;
+const tenths = (x) => x.toFixed(1);
 
 // Over a picture, what is opaque has a dark rim. A later layer lies over an earlier one.
 export function paint(svg, layers, isOverPicture) {
@@ -38,7 +38,7 @@ function outlineOf({ points, radius, width }) {
 // Strokes that look alike are one path, since a diagram may have thousands. See-through shapes must add up.
 function pathsOf(strokes, isOverPicture) {
   const groups = new Map();
-  for (const mark of strokes.filter(({ points }) => points.every(([x, y]) => Number.isFinite(x + y)))) {
+  for (const mark of strokes.filter(({ points }) => points.every((point) => Number.isFinite(point[0] + point[1])))) {
     const isAlone = mark.role || (!mark.width && mark.opacity < 1);
     const key = isAlone ? mark : [mark.ink, mark.width, mark.opacity, mark.dash, mark.radius].join();
     if (!groups.has(key)) groups.set(key, { ...mark, d: "" });
