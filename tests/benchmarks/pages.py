@@ -8,21 +8,20 @@ from tests.helpers.browser import chromium
 from viewer.formats.scenes import lesson_file
 from viewer.formats.sources import read_source
 
-# As in a drag, the step's first slider is moved again and again, and the camera orbits too.
-# Each of the later rounds gives the milliseconds that the script takes to redo the figures,
-# and those spent waiting for the driver's numbers.
+# As in a drag, the step's first slider or the camera is moved again and again, never to where it has just been.
+# Each of the later rounds gives the script's milliseconds, and those spent waiting for the driver's numbers.
 _REDO = """const app = await shadeview._app, gl = app.loop.gl, rounds = [];
-const [bar, read] = [document.querySelector("section .row:not([hidden]) [type=range]:enabled"), gl.readPixels];
+const bar = arguments[0] && document.querySelector("section .row:not([hidden]) [type=range]:enabled");
 let waited;
 gl.readPixels = (...given) => {
     const start = performance.now();
-    read.apply(gl, given);
+    WebGL2RenderingContext.prototype.readPixels.apply(gl, given);
     waited += performance.now() - start;
 };
-for (let round = 0; round < 24; round++) {
-    if (bar) Object.assign(bar, { value: bar.max * (0.9 - round / 40) }).dispatchEvent(new Event("input"));
-    const key = `Arrow${["Left", "Up", "Right", "Down"][(round >> 1) % 4]}`;
-    stage.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+for (let round = 0; round < 20; round++) {
+    const key = `Arrow${["Left", "Up", "Right", "Down"][Math.floor(round / 5)]}`;
+    if (bar) Object.assign(bar, { value: bar.max * (1 - round / 30) }).dispatchEvent(new Event("input"));
+    else stage.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     const start = performance.now();
     waited = 0;
     app.layOut();
@@ -30,7 +29,15 @@ for (let round = 0; round < 24; round++) {
     rounds.push([performance.now() - start - waited, waited]);
     await new Promise(setTimeout);
 }
-return rounds.slice(12);"""
+return rounds.slice(9);"""
+
+
+def _milliseconds(browser):
+    """For the orbit or the slider, whichever is slower."""
+    browser.press(" ")
+    browser.run("(await shadeview._app).loop.stop()")  # or the driver would be drawing meanwhile
+    rounds = (browser.run(_REDO, is_slider) for is_slider in (False, True))
+    return max([*map(statistics.median, zip(*each, strict=True))] for each in rounds)
 
 
 def pages(folder):
@@ -44,9 +51,7 @@ def pages(folder):
             for number, step in enumerate(read_source(name).steps, 1):
                 if step.scene.settings.annotations or step.words.plot or step.words.explain:
                     browser.open(folder / "site" / f"{name}.html", f"#step={number}")
-                    browser.press(" ")
-                    browser.run("(await shadeview._app).loop.stop()")  # or the driver would be drawing meanwhile
-                    times[f"`{name}` {number}"] = [*map(statistics.median, zip(*browser.run(_REDO), strict=True))]
+                    times[f"`{name}` {number}"] = _milliseconds(browser)
     ranked = sorted(times, key=times.get)
     heading(f"redoing the figures, of {len(times)} steps", "script", "waiting for SwiftShader")
     for title, step in (("the median", ranked[len(ranked) // 2]), ("the slowest", ranked[-1])):

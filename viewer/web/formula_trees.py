@@ -53,6 +53,7 @@ def script_data(scene: Scene) -> Json:
             for name, each in script.definitions.items()
         },
         "sliders": sliders,
+        "follows_camera": script.follows_camera or script.traces,  # a shadow ray to the sun ends at its marker
         "drawn": [_drawn(k, each) for k, each in enumerate(annotations) if each.let is None and each.slider is None],
     }
 

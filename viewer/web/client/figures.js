@@ -22,8 +22,11 @@ export class Figures {
     return this.kept(`answers ${scene.names.shading}`, () => new ShaderAnswers(this.pipeline, scene));
   }
 
-  diagram({ page, step }, scene) {
-    return step.script ? diagramOf(page, step.script, scene, this.answersFor(scene)) : NO_DIAGRAM;
+  // Most stay as they are while the camera orbits.
+  diagram({ page, step: { script }, kept }, scene) {
+    if (!script) return NO_DIAGRAM;
+    const name = JSON.stringify([scene.names.shading, scene.given.annotations, script.follows_camera && scene.camera]);
+    return kept(`diagram ${name}`, () => diagramOf(page, script, scene, this.answersFor(scene)));
   }
 
   occlusion({ scene, viewport }) {

@@ -39,12 +39,13 @@ export class Projection {
   runs(points) {
     const [screen, runs] = [points.map(this.toScreen), []];
     for (let k = 0; k + 1 < points.length; k++) {
-      const count = clamp(Math.floor(distance(screen[k], screen[k + 1]) / STEP) + 1, 1, 400);
+      const [[x, y], next] = [screen[k], screen[k + 1]];
+      const count = clamp(Math.floor(Math.hypot(next[0] - x, next[1] - y) / STEP) + 1, 1, 400);
       for (let part = 0; part < count; part++) {
         const point = part ? mix(points[k], points[k + 1], part / count) : points[k];
         const isHidden = this.hides(point);
         const changes = isHidden !== runs.at(-1)?.isHidden;
-        if (changes || !part) runs.at(-1)?.points.push(this.toScreen(point));
+        if (changes || !part) runs.at(-1)?.points.push(part ? this.toScreen(point) : screen[k]);
         if (changes) runs.push({ isHidden, points: [this.toScreen(point)] });
       }
     }

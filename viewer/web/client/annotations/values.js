@@ -31,11 +31,15 @@ export function pointwise(work) {
   };
 }
 
-// A function of one number or two, for each component of vectors too.
+// A function of one number or two, for each component of vectors and each point of curves too.
+// Most of a diagram's arithmetic comes through here, so it does without `pointwise` and its lists.
 export function componentwise(work) {
   const part = (value, k) => (typeof value === "object" ? value[k] : value);
   const at = (a, b, k) => Number(work(part(a, k), part(b, k)));
-  return pointwise((a, b) =>
-    typeof a === "object" || typeof b === "object" ? [at(a, b, 0), at(a, b, 1), at(a, b, 2)] : Number(work(a, b)),
-  );
+  const ofOne = (a, b) =>
+    typeof a === "object" || typeof b === "object" ? [at(a, b, 0), at(a, b, 1), at(a, b, 2)] : Number(work(a, b));
+  return (a, b) => {
+    if (isCurve(a)) return new Curve(a.values.map((each, k) => ofOne(each, isCurve(b) ? b.values[k] : b)));
+    return isCurve(b) ? new Curve(b.values.map((each) => ofOne(a, each))) : ofOne(a, b);
+  };
 }

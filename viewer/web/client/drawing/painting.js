@@ -27,7 +27,7 @@ function outlineOf({ points, radius, width }) {
     // A curve may have several points to a pixel, and writing numbers is slow.
     let last = [Infinity, Infinity];
     const isNeeded = (point, k) =>
-      k === points.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > 2;
+      k === points.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > 3;
     const kept = points.filter((point, k) => isNeeded(point, k) && (last = point));
     return `M${kept.map((point) => `${tenths(point[0])} ${tenths(point[1])}`).join(" ")}${width ? "" : "Z"}`;
   }
