@@ -27,9 +27,9 @@ from viewer.scene.settings.schema import (
     World,
 )
 from viewer.teach.explain.pixel import explain
-from viewer.web.notches import STEPPED
 from viewer.web.page import make_page
-from viewer.web.variables import start_of, variable_at
+from viewer.web.panel.notches import STEPPED
+from viewer.web.panel.variables import start_of, variable_at
 
 TRACED = {"shading.method": "raytrace", "terms.shadows": True}
 PAINTED = {"objects.0.material.texture": "checker", "objects.2.material": {"bump": "brick", "texture": "glaze"}}

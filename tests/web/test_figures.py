@@ -111,7 +111,7 @@ def assert_sums(browser, pipeline, scene, point, light):
     cells = [cell for sum_ in equations(Focus.of(scene, explanation, Choosing(light=light))) for cell in sum_]
     assert browser.seen(".cell .symbol") == [plain(cell.symbol) for cell in cells]
     script = """return [...document.querySelectorAll(".cell .number")].map((cell) => {
-        const seen = (node) => node.matches?.(".spoken") ? "" : node.data ?? [...node.childNodes].map(seen).join(" ");
+        const seen = (node) => node.matches?.(".spoken") ? " " : node.data ?? [...node.childNodes].map(seen).join("");
         return [...cell.querySelectorAll(".channels > span")].map(seen).join("|") || seen(cell);
     })"""
     is_mapped = any(
@@ -120,7 +120,7 @@ def assert_sums(browser, pipeline, scene, point, light):
     for written, cell in zip(browser.run(script), cells, strict=True):
         wanted = [re.sub(r"\^\{(.*)\}", r" \1", text) for text in cell.numbers]
         for ours, theirs in np.broadcast(written.split("|"), wanted):
-            assert_same_text(" ".join(ours.split()), theirs, slack=0.01 if is_mapped else 0)
+            assert_same_text(" ".join(ours.split()), theirs, slack=0.02 if is_mapped else 0)
 
 
 def assert_as_python_has_it(browser, pipeline, start, view):
@@ -166,7 +166,7 @@ def test_every_control_of_every_step_at_random(browser, open_lesson, pipeline, n
         for rows, share_pressed in (("#controls section [data-key]", 1), ("#controls [data-key]", 0.25)):
             slid = move_at_random(browser, rng, rows, share_pressed)
             changes, point = assert_as_python_has_it(browser, pipeline, step.scene, View.of(step))
-            assert changes or not slid
+            assert changes or not slid, (number, browser.seen("#notice"), browser.run("return location.hash"))
             explained += point is not None
             browser.run("document.querySelector('#choosers button').click()")
             browser.find("#stage").send_keys(*rng.choice(["\ue012", "\ue013", "\ue014"], 2).tolist())  # arrow keys

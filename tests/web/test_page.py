@@ -14,7 +14,7 @@ from tests.helpers.commands import shadeview, shadeview_process
 from tests.helpers.pace import slow
 from viewer.support import limits
 from viewer.web import page
-from viewer.web.notches import MOST_MESHES, cut_notches
+from viewer.web.panel.notches import MOST_MESHES, cut_notches
 from viewer.web.script import joined
 
 

@@ -39,7 +39,10 @@ def test_a_finger_that_scrolls_the_panel_moves_no_slider(browser, export):
     bar = "[data-key='objects.0.material.shininess'] [type=range]"
     browser.run("document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })", bar)
     before, start = browser.run("return panel.scrollTop"), browser.centre(bar) - np.array([40, 0])
+    browser.frames(3)
+    browser.run("panel.onscrollend = () => (window.hasStopped = true)")
     browser.touch((start, start + np.array([3, 60])))
+    browser.until("window.hasStopped")
     assert browser.run("return panel.scrollTop") < before and browser.address() == {}
     browser.run("document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })", bar)
     browser.touch((start := browser.centre(bar), start + np.array([150, 2])))
@@ -54,7 +57,8 @@ def embedded(browser, export, write):
         browser.open(write("course.html", _COURSE), screen=screen, rest=False)
         browser.driver.switch_to.frame(0)
         browser.rest()
-        browser.click("[data-key='terms.emission']")
+        browser.find("[data-key='shading']").click()
+        browser.rest()
         action()
         browser.driver.switch_to.default_content()
         browser.frames(20)  # a frame that has been scrolled out of sight gets none

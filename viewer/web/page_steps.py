@@ -24,13 +24,13 @@ from viewer.teach.drawing.prose import pieces_of
 from viewer.teach.explain import equation
 from viewer.teach.view import View, labels_of
 from viewer.web.formula_trees import script_data
-from viewer.web.notches import STEPPED, cut_notches
 from viewer.web.pack import Json, Pack
-from viewer.web.panel_plan import sections_of, with_all_parts
+from viewer.web.panel.notches import STEPPED, cut_notches
+from viewer.web.panel.plan import sections_of, with_all_parts
+from viewer.web.panel.variables import Variable, start_of, tools_of, variable_at
 from viewer.web.scene_data import BODY_KEYS, DISPLAY_KEYS, PROGRAM_KEYS, SETTINGS_KEYS, SceneData
 from viewer.web.stills import stills_of
 from viewer.web.tables import Tables
-from viewer.web.variables import Variable, start_of, tools_of, variable_at
 from viewer.web.widening import Widening
 
 _EQUATION_KEYS = r"(shading|conventions)\.\w+|terms\.(shadows|fresnel)"

@@ -42,5 +42,5 @@ def joined(*names: str) -> str:
 
 
 def _constants() -> str:
-    glsl = {path.name: asset(f"glsl/{path.name}") for path in sorted((_CLIENT / "glsl").iterdir())}
+    glsl = {name: asset(f"glsl/{name}") for name, _ in sorted(reading.listing(_CLIENT / "glsl"))}
     return f"export const SHARED = {json.dumps(shared_constants() | {'glsl': glsl}, separators=(',', ':'))};\n"

@@ -9,7 +9,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import PRESET_KEY
 from viewer.support.errors import InputError
 from viewer.web.pack import Json, Pack
-from viewer.web.variables import Variable, start_of
+from viewer.web.panel.variables import Variable, start_of
 
 
 class Tables:

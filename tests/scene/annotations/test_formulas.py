@@ -61,7 +61,7 @@ def test_t_makes_a_curve():
 @given(directions, directions, st.floats(-180, 180))
 def test_a_turn_keeps_length_and_can_be_undone(vector, axis, degrees):
     turned = maths.turn(vector, axis, np.array([degrees]))
-    assert (maths.length(turned), turned @ axis) == (approx(maths.length(vector)), approx(vector @ axis, abs=1e-9))
+    assert (np.linalg.norm(turned), turned @ axis) == (approx(np.linalg.norm(vector)), approx(vector @ axis, abs=1e-9))
     assert maths.turn(turned, axis, np.array([-degrees])) == approx(vector, abs=1e-9)
 
 

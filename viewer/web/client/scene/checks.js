@@ -1,4 +1,4 @@
-// Whether a value is one that its setting can have, as viewer/web/variables.py declares it.
+// Whether a value is one that its setting can have, as viewer/web/panel/variables.py declares it.
 import { best, distance, isZero, norm, range, same } from "../vectors.js";
 import { kindOf } from "./light_moves.js";
 

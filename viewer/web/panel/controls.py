@@ -11,8 +11,8 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import COURSE_TITLES, PRESET_KEY
 from viewer.scene.settings.keys import setting_at
 from viewer.teach.vocabulary import COMPONENTS, MODE_SHORTCUTS, SHORTCUTS, SHOWN_AS
-from viewer.web.notches import MARKS
-from viewer.web.variables import start_of, variable_at
+from viewer.web.panel.notches import MARKS
+from viewer.web.panel.variables import start_of, variable_at
 
 Widget = Literal["modes", "button", "switch", "choice", "slider", "color"]
 _SPANS = {"rotation": (-180, 180), "roughness": (0.02, 1), "slice": (0.5, 1), "pixel_offset": (-1, 1)}

@@ -11,7 +11,7 @@ from viewer.scene.settings.schema import Light, Part, kind_of
 from viewer.support.text import printable
 from viewer.teach.plots.curves import OF_A_LIGHT, TITLES
 from viewer.teach.vocabulary import SHORTCUTS
-from viewer.web.page_controls import Control, annotation_sliders, controls_for
+from viewer.web.panel.controls import Control, annotation_sliders, controls_for
 
 _TERMS = [f"terms.{name}" for name in ("ambient", "diffuse", "specular", "emission", "attenuation", "spot")]
 _MATERIAL = ("ambient", "diffuse", "specular", "shininess", "emission", "transparency", "reflectivity", "ior")
