@@ -18,7 +18,20 @@ from viewer.scene.settings.schema import Light, Shading
 from viewer.scene.settings.specular_models import SPECULAR_MODELS
 
 PACKAGE = ROOT / "viewer"
-LAYERS = ["support", "geometry", "scene", "formats", "render", "teach", "diagnosis", "web", "window", "api", "cli"]
+LAYERS = [
+    "support",
+    "glsl",
+    "geometry",
+    "scene",
+    "formats",
+    "render",
+    "teach",
+    "diagnosis",
+    "web",
+    "window",
+    "api",
+    "cli",
+]
 LOWEST_USER = {
     **dict.fromkeys(("PIL", "trimesh", "tomli_w", "shutil", "subprocess"), "formats"),
     **{"moderngl": "render", "matplotlib": "teach", "imgui_bundle": "window", "glfw": "window", "click": "cli"},

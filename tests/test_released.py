@@ -12,9 +12,9 @@ from tests.helpers.commands import shadeview
 from tests.helpers.diagrams import diagram, texts
 from tests.helpers.offered import offered
 from tests.helpers.pace import slow
-from viewer.formats.shader_pair import read_pair
+from viewer.formats.programs.shader_pair import read_pair
 from viewer.formats.sources import read_source
-from viewer.render.glsl.roles import ROLES
+from viewer.glsl.inputs.roles import ROLES
 
 RELEASED = ROOT / "tests" / "released"
 
@@ -61,7 +61,7 @@ def test_an_inputs_file_is_read_whole_and_its_roles_are_still_known():
     )
     assert filled.given == as_written.given | {"helios": "light-direction", "tint": (0.2, 0.5, 0.8)}
     assert (len(as_written.given), as_written.given["modelViewMatrix"]) == (6, "model-view")
-    listed = re.search(r"(?s)The roles are: (.*?)\.", filled.mapping_path.read_text("utf-8"))[1]
+    listed = re.search(r"(?s)The roles are: (.*?)\.", filled.inputs_file.read_text("utf-8"))[1]
     assert set(re.findall(r"[\w-]+", listed)) <= set(ROLES)
 
 

@@ -1,6 +1,6 @@
 """Correct pairs of shaders, each in the manner of another kind of course."""
 
-from viewer.formats.shader_pair import read_pair
+from viewer.formats.programs.shader_pair import read_pair
 
 PAIRS = {
     "world": (

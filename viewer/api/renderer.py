@@ -49,13 +49,13 @@ class Renderer:
 
     def explain(self, scene: Scene, pixel: Sequence[int]) -> dict[str, Any]:
         """The equation at pixel (x, y) with its numbers, as `shadeview explain --json` gives it."""
-        from viewer.teach.explain.pixel import explain
+        from viewer.teach.answering import answer_at
 
         try:
             x, y = map(operator.index, pixel)
         except (TypeError, ValueError):
             raise InputError(f"a pixel is two whole numbers, (x, y), not {pixel!r}") from None
-        return self._thread.run(lambda pipeline: explain(pipeline, checked(scene), x, y)).as_json()
+        return self._thread.run(lambda pipeline: answer_at(pipeline, checked(scene), x, y))[0]
 
     def diagnose(self, picture: np.ndarray | str | os.PathLike[str], scene: Scene) -> dict[str, Any]:
         """Why someone's picture, a file or an array, differs from the scene's, as `shadeview diagnose --json` says."""

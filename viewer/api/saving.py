@@ -14,6 +14,10 @@ def save_render(pipeline: Pipeline, scene: Scene, path: Path) -> list[str]:
     warnings = []
     if scene.settings.annotations:
         warnings.append("annotations are not drawn in a render; 'shadeview figure' draws them")
+    if scene.settings.program.draws and scene.settings.program.mark_undefined:
+        from viewer.teach.stepping.pixel_steps import in_words, undefined_in
+
+        warnings += (in_words(*fault, share) for fault, share in undefined_in(pipeline, scene).items())
     if path.suffix.lower() != ".npy":
         return warnings + save_picture(path, render_pixels(pipeline, scene), scene)
     write_npy(path, render_intensities(pipeline, scene))

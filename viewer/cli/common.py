@@ -51,6 +51,13 @@ def scene_options(command: Callable[..., Any]) -> Callable[..., Any]:
             multiple=True,
             help="Change any setting, such as terms.specular=false. May be repeated.",
         ),
+        click.option(
+            "--program",
+            "programs",
+            metavar="FILE",
+            multiple=True,
+            help="Draw with your own shaders. Give it once for each file.",
+        ),
         click.option("--step", type=int, default=1, metavar="N", help="Which step of a lesson, counted from 1."),
     ]
     for option in reversed(options):
@@ -81,9 +88,18 @@ def output_path(name: str, suffixes: Sequence[str], may_be_read: bool = False) -
 
 
 def changes_from(
-    shading: str | None, size: str | None, assignments: Sequence[str], preset: str | None, **_: Any
+    shading: str | None,
+    size: str | None,
+    assignments: Sequence[str],
+    preset: str | None,
+    programs: Sequence[str],
+    **_: Any,
 ) -> dict[str, Any]:
     changes: dict[str, Any] = ({PRESET_KEY: preset} if preset else {}) | (dict(MODES[shading]) if shading else {})
+    if programs:
+        from viewer.formats.programs.program_files import program_changes
+
+        changes |= program_changes(programs)
     if size is not None:
         changes["output.size"] = size
     for key, value in map(parse_assignment, assignments):

@@ -9,7 +9,8 @@ from viewer.diagnosis.findings import REPORT_SUFFIXES
 from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 from viewer.diagnosis.picture_search import diagnose_picture
 from viewer.formats.images.submissions import read_submission
-from viewer.formats.shader_pair import is_shader, read_pair
+from viewer.formats.programs.program_files import is_shader
+from viewer.formats.programs.shader_pair import read_pair
 from viewer.support.errors import InputError
 from viewer.support.text import printable
 from viewer.teach.headless import headless_pipeline

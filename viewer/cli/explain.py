@@ -5,8 +5,7 @@ import click
 
 from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
 from viewer.support.text import printable
-from viewer.teach.explain.pixel import explain as explain_pixel
-from viewer.teach.explain.plain_text import as_plain_text
+from viewer.teach.answering import answer_at
 from viewer.teach.headless import headless_pipeline
 
 
@@ -17,9 +16,9 @@ from viewer.teach.headless import headless_pipeline
 @scene_options
 @shaders_option
 def explain(pixel: str, as_json: bool, shaders: str | None, **options: Any) -> None:
-    """Write out one pixel's equation, with its numbers."""
+    """Write out one pixel's equation, with its numbers; or, with your own shaders, each value that they gave."""
     x, y = whole_numbers("--pixel", pixel, "X,Y")
     scene = open_scene(**options)
     with headless_pipeline(shaders) as pipeline, showing_progress():
-        explanation = explain_pixel(pipeline, scene, x, y)
-    click.echo(json.dumps(explanation.as_json(), indent=2) if as_json else printable(as_plain_text(explanation)))
+        data, text = answer_at(pipeline, scene, x, y)
+    click.echo(json.dumps(data, indent=2) if as_json else printable(text))

@@ -56,7 +56,9 @@ def figure(output: str, vary: Sequence[str], modes: bool, shaders: str | None, *
 
     words, asks, all_steps, whole_course = (options.pop(name) for name in ("words", "questions", "all_steps", "course"))
     path = output_path(output, [".pdf"] if all_steps or whole_course else [".png", ".pdf", ".svg"])
-    scene_keys = {name: options.pop(name) for name in ("source", "step", "shading", "preset", "size", "assignments")}
+    scene_keys = {
+        name: options.pop(name) for name in ("source", "step", "shading", "preset", "size", "assignments", "programs")
+    }
     varied = [FOUR_MODES] if modes else []
     varied += map(choices, vary)
     if len(varied) > 2:

@@ -15,7 +15,9 @@ from viewer.geometry.image import Image
 from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN, build
 from viewer.scene.loader import is_from_memory, memory_name
+from viewer.scene.program.program_text import ProgramText
 from viewer.scene.scene import Scene
+from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import Object
 from viewer.scene.settings.validate import to_settings
 from viewer.support.errors import InputError, suggestion
@@ -61,6 +63,11 @@ class FileLoader:
 
     def image(self, file: str) -> Image:
         return embedded.read_embedded_image(file) if embedded.is_embedded(file) else read_image(Path(file))
+
+    def program(self, program: Program) -> ProgramText:
+        from viewer.formats.programs.program_files import read_program
+
+        return read_program(program)
 
     def from_memory(self, mesh: object) -> tuple[str, Model]:
         from viewer.formats.models.in_memory import digest_of, model_from

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
 from weakref import WeakSet
 
 import moderngl
@@ -23,8 +25,11 @@ from viewer.render.raster.map_binding import load_maps
 from viewer.render.raster.overlay_pass import draw_overlays
 from viewer.scene.scene import Scene
 from viewer.scene.settings.methods import MethodName
-from viewer.scene.settings.schema import Display, Overlays
+from viewer.scene.settings.schema import Display, Overlays, Settings
 from viewer.scene.shown import as_shown
+
+if TYPE_CHECKING:
+    from viewer.render.integrators.program import ProgramIntegrator
 
 _PLAIN_DISPLAY, _NO_OVERLAYS = Display(), Overlays()
 
@@ -37,8 +42,17 @@ class Pipeline:
         self._drawn: WeakSet[Mesh] = WeakSet()
         self._integrators: dict[MethodName, Integrator] = {}
 
-    def integrator(self, method: MethodName) -> Integrator:
-        if method not in self._integrators:
+    @cached_property
+    def programs(self) -> "ProgramIntegrator":
+        """What draws with a user's own shaders. It is imported when first used."""
+        from viewer.render.integrators.program import ProgramIntegrator
+
+        return ProgramIntegrator(self.gpu)
+
+    def integrator(self, settings: Settings) -> Integrator:
+        if settings.program.draws:
+            return self.programs
+        if (method := settings.shading.method) not in self._integrators:
             self._integrators[method] = integrator_class(method)(self.gpu)
         return self._integrators[method]
 
@@ -62,7 +76,10 @@ class Pipeline:
         across, down = (-1 if name in scene.settings.mistakes else 1 for name in ("mirrored", "upside-down"))
         view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1], (across, down))
         new = self._new_meshes(render_scene)
-        return [Subframe(scene.settings, render_scene, view, tile, sample, False, new) for sample in samples_of(scene)]
+        return [
+            Subframe(scene.settings, render_scene, view, tile, sample, False, new, scene.program)
+            for sample in samples_of(scene)
+        ]
 
     def _new_meshes(self, render_scene: RenderScene) -> set[Mesh]:
         new = {mesh for mesh in render_scene.large_meshes if mesh not in self._drawn}
@@ -74,7 +91,7 @@ class Pipeline:
 
         Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
         """
-        integrator, subframes = self.integrator(scene.settings.shading.method), self.subframes(scene, tile)
+        integrator, subframes = self.integrator(scene.settings), self.subframes(scene, tile)
         plan = [subframe.sample for subframe in subframes]
         canvas.sample_count = 0
         for number, subframe in enumerate(subframes):
@@ -94,12 +111,14 @@ class Pipeline:
         if (
             settings.display != _PLAIN_DISPLAY
             or settings.overlays != _NO_OVERLAYS
-            or not self.integrator(settings.shading.method).method.is_quick
+            or not self.integrator(settings).method.is_quick
             or settings.mistakes
-            or self.render_scene(as_shown(scene)).is_blended
         ):
             return False
         subframes = self.subframes(scene, Tile(canvas.size, canvas.size))
+        if self.integrator(settings).needs_floats(subframes[0]):
+            self._drawn -= set(subframes[0].new_meshes)  # their first picture is still to come
+            return False
         plan = [subframe.sample for subframe in subframes]
         if not all_four:
             centred = replace(subframes[0], sample=Sample(np.zeros(2), plan[0].lights), straight_to_pixels=True)
@@ -118,22 +137,24 @@ class Pipeline:
     def explainer(self, scene: Scene) -> Explainer:
         centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
         subframes = self.subframes(centred, Tile(size, size))
-        return self.integrator(scene.settings.shading.method).explainer(scene, subframes)
+        return self.integrator(scene.settings).explainer(scene, subframes)
 
     def prepare(self, scene: Scene) -> None:
         """The slow work before a large scene's first picture. It makes no OpenGL call, so any thread may do it."""
-        self.integrator(scene.settings.shading.method).prepare(RenderScene(as_shown(scene)), scene.settings)
+        self.integrator(scene.settings).prepare(RenderScene(as_shown(scene)), scene.settings)
 
     def is_prepared(self, scene: Scene) -> bool:
         shown, last = as_shown(scene), self.last_drawn
         render_scene = last if last and last.holds(shown) else RenderScene(shown)
-        return self.integrator(scene.settings.shading.method).is_prepared(render_scene, scene.settings)
+        return self.integrator(scene.settings).is_prepared(render_scene, scene.settings)
 
     def _draw_at_once(self, subframe: Subframe, plan: list[Sample], canvas: Canvas, target: RenderTarget) -> None:
-        for _ in self.integrator(subframe.settings.shading.method).draw(subframe, plan, canvas, target):
+        for _ in self.integrator(subframe.settings).draw(subframe, plan, canvas, target):
             pass
 
     def release(self) -> None:
         for integrator in self._integrators.values():
             integrator.release()
+        if "programs" in vars(self):
+            self.programs.release()
         self.gpu.release()

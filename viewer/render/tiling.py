@@ -38,12 +38,19 @@ def _filled(pipeline: Pipeline, scene: Scene, kind: type) -> np.ndarray:
     return picture
 
 
+def quad_of(size: tuple[int, int], x: int, y: int) -> tuple[Tile, tuple[int, int]]:
+    """The four pixels that share their derivatives, and which of them this one is."""
+    column, row = x % 2, (y + min(size[1], TILE_SIDE)) % 2
+    return Tile(size, (2, 2), (x - column, y - row)), (column, row)
+
+
 def intensity_at(pipeline: Pipeline, scene: Scene, x: int, y: int) -> Floats:
     """One pixel of `render_intensities`, drawn with the three others that it shares its choice of mipmap with."""
-    size = scene.settings.output.size
-    column, row = x % 2, (y + min(size[1], TILE_SIDE)) % 2
-    canvas = pipeline.gpu.canvases.get("pixel", (2, 2))
-    for _ in pipeline.accumulate(scene, canvas, Tile(size, (2, 2), (x - column, y - row))):
+    canvas, (tile, (column, row)) = (
+        pipeline.gpu.canvases.get("pixel", (2, 2)),
+        quad_of(scene.settings.output.size, x, y),
+    )
+    for _ in pipeline.accumulate(scene, canvas, tile):
         pass
     return canvas.read_intensities()[row, column]
 

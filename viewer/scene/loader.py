@@ -6,6 +6,8 @@ from typing import Protocol
 
 from viewer.geometry.image import Image
 from viewer.geometry.model import Model
+from viewer.scene.program.program_text import ProgramText
+from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import Object
 
 
@@ -18,6 +20,8 @@ class Loader(Protocol):
     def model(self, placed: Object) -> Model: ...
 
     def image(self, file: str) -> Image: ...
+
+    def program(self, program: Program) -> ProgramText: ...
 
     def from_memory(self, mesh: object) -> tuple[str, Model]:
         """A program's own mesh, and the name by which settings know it."""

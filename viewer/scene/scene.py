@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from msgspec.structs import replace
 
@@ -22,11 +22,15 @@ from viewer.scene.loader import Loader, is_from_memory
 from viewer.scene.materials.material import image_files
 from viewer.scene.placement import Extent
 from viewer.scene.settings import keys
+from viewer.scene.settings.declare import SettingError
+from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings, method_of, mode_of
-from viewer.scene.settings.validate import SettingError
 from viewer.support import limits
 from viewer.support.errors import blaming, suggestion
 from viewer.support.text import counted
+
+if TYPE_CHECKING:
+    from viewer.scene.program.user_program import UserProgram
 
 
 class Writer(Protocol):
@@ -69,6 +73,7 @@ class Scene:
             self._images = _load_images(settings.objects, loader, reusing._images if reusing else {})
             self._extent, self._triangle_count = None, sum(mesh.model.triangle_count for mesh in self._meshes)
             _check_parts(self)
+        self._program: UserProgram | None = _load_program(settings.program, loader, reusing)
         if settings.camera.position is not None:
             _ = self.camera  # fails now if the eye is at the objects' centre
         if settings.annotations and (reusing is None or settings.annotations is not reusing.settings.annotations):
@@ -100,7 +105,11 @@ class Scene:
 
         Where shadeview chose the camera, the lights or a material's value, it is the one chosen.
         """
-        return value_in_effect(self.settled().settings, [mesh.model for mesh in self.meshes], key)
+        settled = self.settled().settings
+        if self.program and key.startswith("program.inputs"):
+            inputs = self.program.inputs_in_effect() | settled.program.inputs
+            settled = replace(settled, program=replace(settled.program, inputs=inputs))
+        return value_in_effect(settled, [mesh.model for mesh in self.meshes], key)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a scene file, whose name must end in .toml. A mesh from memory is written beside it."""
@@ -123,7 +132,8 @@ class Scene:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What was missing, skipped or mended in the files that were read, and settings that look like slips."""
-        return tuple(dict.fromkeys(warnings_about(self.settings, self.meshes, lambda: self.extent)))
+        own = self.program.warnings(self.settings, self.lights) if self.program else ()
+        return tuple(dict.fromkeys([*warnings_about(self.settings, self.meshes, lambda: self.extent), *own]))
 
     @property
     def settings(self) -> Settings:
@@ -139,13 +149,24 @@ class Scene:
         return self._images
 
     @property
+    def program(self) -> "UserProgram | None":
+        """The user's shaders, even while they are switched off."""
+        return self._program
+
+    @property
+    def loaded(self) -> tuple[object, ...]:
+        """What it has from files. Scenes with equal settings may differ in this."""
+        return self._meshes, self._images, self._program
+
+    @property
     def models_from_memory(self) -> dict[str, Model]:
         return {placed.mesh: mesh.model for placed, mesh in self.placed_meshes() if is_from_memory(placed.mesh)}
 
     @property
     def files(self) -> set[Path]:
-        """Those that its models and images were read from."""
-        return {path for mesh in set(self.meshes) for path in mesh.model.files} | set(map(Path, self.images))
+        """Those that its models, images and shaders were read from."""
+        shaders = self.program.text.paths if self.program else set()
+        return {path for mesh in set(self.meshes) for path in mesh.model.files} | set(map(Path, self.images)) | shaders
 
     @property
     def triangle_count(self) -> int:
@@ -186,9 +207,10 @@ class Scene:
         objects = ", ".join([*listed[:4], "…"] if len(listed) > 4 else listed) or "nothing"
         shading, (width, height), lights = self.settings.shading, self.settings.output.size, len(self.lights)
         mode = mode_of(shading) or f"{shading.interpolation} with {shading.specular}"
-        facts = f"{self.triangle_count:,} triangles, {counted(lights, 'light')}, {mode} shading"
-        if (method := method_of(shading)).follows_rays:
-            facts += f", {method.participle}"
+        how = f"{mode} shading" + (f", {method.participle}" if (method := method_of(shading)).follows_rays else "")
+        if self.program and self.settings.program.draws:
+            how = f"drawn by {self.program.text.name}"
+        facts = f"{self.triangle_count:,} triangles, {counted(lights, 'light')}, {how}"
         return f"<Scene of {objects}: {facts}, {width} × {height}>"
 
 
@@ -251,6 +273,20 @@ def _load_images(objects: tuple[Object, ...], loader: Loader, known: Mapping[str
         with blaming(key):
             images[file] = images.get(file) or known.get(file) or loader.image(file)
     return images
+
+
+def _load_program(program: Program, loader: Loader, reusing: Scene | None) -> "UserProgram | None":
+    if not program.is_named:
+        return None
+    from viewer.scene.program.user_program import UserProgram  # only now, since most scenes have none
+
+    known, before = (reusing.program, reusing.settings.program) if reusing else (None, program)
+    if known and before is program:
+        return known
+    is_same = all(getattr(before, name) == getattr(program, name) for name in ("vertex", "fragment", "pair", "texts"))
+    with blaming("program"):
+        text = known.text if known and is_same else loader.program(program)
+    return UserProgram.of(text, program)
 
 
 def _check_parts(scene: Scene) -> None:

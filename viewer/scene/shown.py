@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from viewer.geometry.mesh import Mesh
 from viewer.scene.mistakes.wrong_lights import with_wrong_lights
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import NO_MAP, Object, Terms
+from viewer.scene.settings.schema import NO_MAP, Object, Terms, method_of
 
 TERMS = ("emission", "ambient", "diffuse", "specular")
 # Each factor, with the function in shaders/teach/factors.glsl that shows it.
@@ -23,6 +23,12 @@ FACTORS = {
 def as_shown(scene: Scene) -> Scene:
     """The scene with all else switched off. A factor is shown for one light, made white and of intensity 1."""
     scene = with_wrong_lights(scene)
+    if scene.settings.program.draws and (
+        method_of(shading := scene.settings.shading).follows_rays or shading.show in FACTORS
+    ):
+        scene = scene.with_tables(
+            shading=replace(shading, method="raster", show=shading.show if shading.show in TERMS else "everything")
+        )
     settings, show = scene.settings, scene.settings.shading.show
     if show in TERMS:
         others = {term: False for term in TERMS if term != show}

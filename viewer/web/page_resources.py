@@ -15,7 +15,7 @@ from viewer.geometry.mesh import Mesh
 from viewer.geometry.vertices import Vertices, smooth_vertices
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
-from viewer.render.gl.textures import PATTERN_SIDE, SLOPES, key_of, pattern_variant
+from viewer.render.gl.textures import PATTERN_SIDE, SLOPES, holds_normals, key_of, pattern_variant
 from viewer.scene.materials.material import TextureMap
 from viewer.support.pixels import as_pixels
 from viewer.web.glsl_es import LARGEST_TEXTURE, sources_of
@@ -111,6 +111,5 @@ class PageMap:
         else:
             made |= {"pattern": PageProgram(pattern_variant(source), self.library), "side": PATTERN_SIDE}
         if self.slopes:
-            holds_normals = key.holds_normals or (isinstance(source, Image) and source.is_normal_map)
-            made |= {"slopes": PageProgram(SLOPES, self.library), "holds_normals": holds_normals}
+            made |= {"slopes": PageProgram(SLOPES, self.library), "holds_normals": holds_normals(self.texture_map)}
         return made

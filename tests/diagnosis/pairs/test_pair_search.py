@@ -10,7 +10,7 @@ from tests.helpers.pace import slow, slow_but
 from tests.helpers.showroom import showroom
 from tests.helpers.student_shaders import pair_of, write_pair
 from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
-from viewer.formats.shader_pair import read_pair
+from viewer.formats.programs.shader_pair import read_pair
 
 BLINN, BEHIND = "shading.specular=blinn", "conventions.highlight_behind=true"
 NORMAL = "transpose(inverse(mat3(model))) * corner_normal"
@@ -119,13 +119,13 @@ def test_an_input_with_no_telling_name_is_guessed_but_brings_no_accusation_until
     pair = pair_of(write, "three.js", renamed, slip)
     unsure = offer_mapping(pair, diagnose_pair(pipeline, pair))
     assert (unsure.verdict, unsure.findings, unsure.unfed) == ("unexplained", (), ("helios",))
-    text = pair.mapping_path.read_text()
-    assert tomllib.loads(text)["helios"] == "?" and str(pair.mapping_path) in unsure.notes[-1]
+    text = pair.inputs_file.read_text()
+    assert tomllib.loads(text)["helios"] == "?" and str(pair.inputs_file) in unsure.notes[-1]
 
-    pair.mapping_path.write_text(filled := text.replace('"helios" = "?"', 'helios = "light-direction"'))
-    pair = read_pair(pair.fragment.path, pair.vertex.path)
+    pair.inputs_file.write_text(filled := text.replace('"helios" = "?"', 'helios = "light-direction"'))
+    pair = read_pair(pair.fragment.file, pair.vertex.file)
     assert ids(offer_mapping(pair, diagnose_pair(pipeline, pair)), "mistake") == {"normal-by-model-matrix"}
-    assert pair.mapping_path.read_text() == filled
+    assert pair.inputs_file.read_text() == filled
 
 
 @pytest.mark.parametrize(

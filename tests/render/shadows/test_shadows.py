@@ -8,6 +8,7 @@ from tests.helpers import floor_scene, middle, share_changed
 from tests.helpers.pace import examples
 from tests.helpers.reference import share_wrong
 from tests.helpers.strategies import scenes
+from viewer.scene.settings.schema import Settings
 
 ABOVE = {
     "point": {"position": [0, 2, 0]},
@@ -115,9 +116,9 @@ def test_a_penumbra_is_the_share_of_the_light_in_view(renderer, samples):
 
 def test_maps_are_redrawn_only_for_what_moved(renderer):
     def tiles_for(scene):
-        before = renderer._thread._pipeline.integrator("raster").shadows.tiles_drawn
+        before = renderer._thread._pipeline.integrator(Settings()).shadows.tiles_drawn
         renderer.render(scene)
-        return renderer._thread._pipeline.integrator("raster").shadows.tiles_drawn - before
+        return renderer._thread._pipeline.integrator(Settings()).shadows.tiles_drawn - before
 
     scene = under_a_card([ABOVE["point"], {"kind": "area", "position": [0, 3, 0], "samples": 2}])
     assert tiles_for(scene) == 5

@@ -1,6 +1,5 @@
 """What confetti cannot show, tried once a shader's equation is known: how it interpolates, and how it adds lights."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,8 +11,8 @@ from viewer.diagnosis.pairs.harness import Harness, Match, decoded
 from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, fitted_scene
 from viewer.diagnosis.pairs.input_bindings import lights_in_array
 from viewer.diagnosis.pairs.probes import pebble
-from viewer.render.glsl.roles import COLORS
-from viewer.render.glsl.user_program import NOTHING
+from viewer.diagnosis.pairs.their_program import NOTHING
+from viewer.glsl.inputs.roles import COLORS
 from viewer.support.arrays import Bools
 
 GOURAUD, FLAT = Cause("shading.interpolation=gouraud"), Cause("shading.interpolation=flat")
@@ -41,7 +40,7 @@ def interpolation_of(harness: Harness, match: Match) -> tuple[Cause, ...] | None
         if (found := next((way for way in ways if gives_theirs(way, where)), None)) is not None:
             return found
     # GLSL's flat takes a triangle's last vertex, where we take a polygon's centre.
-    return (FLAT,) if re.search(r"\bflat\s+(in|out)\b", harness.code) else None
+    return (FLAT,) if any(each.interpolation == "flat" for each in harness.pair.passed) else None
 
 
 def mistakes_in_adding(harness: Harness, match: Match) -> Iterator[Cause]:

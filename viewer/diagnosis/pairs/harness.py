@@ -10,9 +10,9 @@ from viewer.diagnosis.pairs.fitting import Fit, OurTerms, Readings
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, terms_of
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.diagnosis.pairs.probes import SPECKS, Probe, confetti
-from viewer.formats.shader_pair import ShaderPair
-from viewer.render.glsl.dialects import without_comments
-from viewer.render.glsl.user_program import NOTHING, UserProgram
+from viewer.diagnosis.pairs.their_program import NOTHING, TheirProgram
+from viewer.glsl.pair import Pair
+from viewer.glsl.syntax import tree
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
 from viewer.scene.scene import Scene
@@ -39,11 +39,19 @@ def decoded(colors: Floats, encoding: str) -> Floats:
     return np.sign(colors) * size**2.2 if encoding == "gamma" else colors
 
 
+def _may_encode(pair: Pair) -> bool:
+    nodes = [node for reached in pair.reached.values() for node in reached]
+    words = [node.variable.name for node in nodes if isinstance(node, tree.Name)]
+    words += [node.text for node in nodes if isinstance(node, tree.Literal)]
+    words += [node.name for node in nodes if isinstance(node, tree.Call | tree.Member)]
+    return any(map(_MAY_ENCODE.search, words))
+
+
 class Harness:
-    def __init__(self, pipeline: Pipeline, program: UserProgram, pair: ShaderPair) -> None:
+    def __init__(self, pipeline: Pipeline, program: TheirProgram) -> None:
         self.pipeline, self.inputs, self.probes, self._program = pipeline, program.inputs, confetti(), program
-        self.code = without_comments(f"{pair.vertex.text}\n{pair.fragment.text}")
-        self.encodings = ["linear", "gamma", "srgb"] if _MAY_ENCODE.search(self.code) else ["linear"]
+        self.pair = program.pair
+        self.encodings = ["linear", "gamma", "srgb"] if _may_encode(self.pair) else ["linear"]
         self.terms = cache(self._terms)
 
     def theirs(self, bindings: InputBindings, probe: Probe) -> Floats:

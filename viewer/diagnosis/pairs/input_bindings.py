@@ -10,28 +10,26 @@ from typing import Literal
 import numpy as np
 
 from viewer.diagnosis.pairs.probes import Body, Probe
-from viewer.formats.shader_pair import Given
-from viewer.render.glsl.naming import owner_of, words_of
-from viewer.render.glsl.roles import (
+from viewer.diagnosis.pairs.their_program import Values
+from viewer.formats.programs.inputs_file import Given
+from viewer.glsl.inputs.naming import owner_of, words_of
+from viewer.glsl.inputs.roles import (
     COLORS,
     NUMBERS,
     SPACES,
     SPANS,
+    TEXELS,
     Input,
     LightKind,
     Space,
     components,
 )
-from viewer.render.glsl.user_program import Values
 from viewer.support.arrays import Floats, Ints, unit
 
 AngleUnit = Literal["cosine", "degrees", "radians"]
 LIGHTS_LIT = 2  # where a shader is told how many there are
 _CUTOFFS = {"inner-cutoff": 65, "cutoff": 80}  # degrees: every probe lies well inside the cone
-_FIXED = {
-    **{"white": (1, 1, 1, 1), "black": (0, 0, 0, 1), "flat-normals": (0.5, 0.5, 1, 1), "first-weight": (1, 0, 0, 0)},
-    "uv": (0.5, 0.5, 0, 1),
-}
+_FIXED = {**TEXELS, "uv": (0.5, 0.5, 0, 1)}
 _CARRY_THE_OBJECT = {"model", "model-view", "normal-matrix"}
 
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import Any
 
 from viewer.diagnosis.pairs.input_bindings import InputBindings
-from viewer.formats.shader_pair import Given, ShaderPair
-from viewer.render.glsl.dialects import CONSTANT
-from viewer.render.glsl.naming import light_structs, owner_of, role_by_name, words_of
-from viewer.render.glsl.roles import ROLES, SPANS, Input, LightKind, fits
+from viewer.formats.programs.inputs_file import Given
+from viewer.glsl.inputs.naming import general, light_structs, owner_of, role_by_name, words_of
+from viewer.glsl.inputs.roles import ROLES, SPANS, Input, LightKind, fits
+from viewer.glsl.variants.probing import CONSTANT
+from viewer.scene.program.program_text import ProgramText
 from viewer.support.errors import InputError, suggestion
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
@@ -26,20 +27,15 @@ def named_roles(inputs: Sequence[Input], given: Mapping[str, Given]) -> dict[str
     return {name: role for name, role in roles.items() if role is not None}
 
 
-def check_mapping(inputs: Sequence[Input], pair: ShaderPair) -> None:
+def check_mapping(inputs: Sequence[Input], pair: ProgramText) -> None:
     for name, role in pair.given.items():
         if isinstance(role, str) and role not in ROLES:
             cause = f"{name} is {role!r}, which is not a role; {suggestion(role, ROLES)}"
-            raise InputError.at(pair.mapping_path, None, cause)
+            raise InputError.at(pair.inputs_file or "", None, cause)
         for each in inputs:
             if name in (each.name, general(each.name)) and not fits(role, each):
                 what = f"{'an attribute' if each.is_attribute else 'a uniform'} {each.kind}"
-                raise InputError.at(pair.mapping_path, None, f"{name} is {what}, and cannot be fed {role}")
-
-
-def general(name: str) -> str:
-    """One name for a member of every struct in an array."""
-    return re.sub(r"\[\d+\]", "[]", name)
+                raise InputError.at(pair.inputs_file or "", None, f"{name} is {what}, and cannot be fed {role}")
 
 
 def placings(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from viewer.diagnosis.causes import Cause
 from viewer.diagnosis.findings import Diagnosis, Finding, Verdict
@@ -12,12 +13,15 @@ from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.diagnosis.pairs.previews import previews
-from viewer.formats.shader_pair import UNKNOWN, ShaderPair, write_mapping
-from viewer.render.glsl.naming import is_said_to_be_in_world_space, role_by_name
-from viewer.render.glsl.roles import ROLES, Input
-from viewer.render.glsl.user_program import UserProgram
+from viewer.diagnosis.pairs.their_program import TheirProgram
+from viewer.formats.disk import reading
+from viewer.formats.programs.inputs_file import UNKNOWN, write_inputs
+from viewer.glsl.inputs.naming import general, is_said_to_be_in_world_space, role_by_name
+from viewer.glsl.inputs.roles import ROLES, Input
+from viewer.glsl.pair import read_pair
 from viewer.render.pipeline import Pipeline
 from viewer.scene.mistakes.catalogue import MISTAKES
+from viewer.scene.program.program_text import ProgramText
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
@@ -45,11 +49,11 @@ class _Outcome:
     drawn_with: tuple[Cause, ...] = ()  # how it interpolates
 
 
-def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = None) -> Diagnosis:
+def diagnose_pair(pipeline: Pipeline, pair: ProgramText, scene: Scene | None = None) -> Diagnosis:
     """Conventions and settings are named where they differ from the scene's, whose objects are in the pictures."""
-    with UserProgram(pipeline.gpu, pair.vertex, pair.fragment) as program:
+    with TheirProgram(pipeline.gpu, read_pair(pair.vertex, pair.fragment)) as program:
         interpretations.check_mapping(program.inputs, pair)
-        harness = Harness(pipeline, program, pair)
+        harness = Harness(pipeline, program)
         placings = interpretations.placings(harness.inputs, pair.given, harness.lands)
         named = InputBindings(interpretations.named_roles(harness.inputs, pair.given))
         kinds, outcomes = interpretations.kinds_of_light(harness.inputs, named.roles), []
@@ -76,7 +80,7 @@ def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = No
     notes = [] if placings else [_NOT_PLACED]
     notes += dict.fromkeys(note for each in outcomes for note in each.notes)
     notes += [f"Nothing known reproduces its {kind} light." for kind in failed if kind and placings]
-    fed = {interpretations.general(each.name): (each.kind, bindings.roles.get(each.name)) for each in harness.inputs}
+    fed = {general(each.name): (each.kind, bindings.roles.get(each.name)) for each in harness.inputs}
     inputs = {name: (kind, role if isinstance(role, str) else UNKNOWN) for name, (kind, role) in fed.items()}
     unfed = tuple(name for name in inputs if inputs[name][1] == UNKNOWN and not _is_given(name, pair))
     notes += _notes_on_inputs(harness, pair, bindings, unfed)
@@ -87,14 +91,14 @@ def diagnose_pair(pipeline: Pipeline, pair: ShaderPair, scene: Scene | None = No
     )  # fmt: skip
 
 
-def offer_mapping(pair: ShaderPair, diagnosis: Diagnosis) -> Diagnosis:
+def offer_mapping(pair: ProgramText, diagnosis: Diagnosis) -> Diagnosis:
     """Where it might help, writes out a mapping file to fill in, and says so. One that is there is never replaced."""
     if not diagnosis.wants_mapping:
         return diagnosis
-    note = f"Say what its inputs are in {pair.mapping_path}, and try again."
+    note = f"Say what its inputs are in {pair.inputs_file}, and try again."
     try:
-        if not pair.has_mapping:
-            write_mapping(pair, diagnosis.inputs, ROLES)
+        if pair.inputs_file and not reading.is_file(pair.inputs_file):
+            write_inputs(pair.inputs_file, diagnosis.inputs, ROLES)
     except InputError as error:
         note = f"A file for you to say what its inputs are could not be written: {error}"
     return replace(diagnosis, notes=(*diagnosis.notes, note))
@@ -104,8 +108,8 @@ def _accuses(findings: Sequence[Finding]) -> bool:
     return any(finding.cause.kind == "mistake" for finding in findings)
 
 
-def _is_given(general_name: str, pair: ShaderPair) -> bool:
-    return general_name in map(interpretations.general, pair.given)
+def _is_given(general_name: str, pair: ProgramText) -> bool:
+    return general_name in map(general, pair.given)
 
 
 def _outcome(harness: Harness, found: Sequence[Match], baseline: Settings) -> _Outcome:
@@ -183,18 +187,16 @@ def _notes_on_the_equation(match: Match) -> Iterator[str]:
 
 
 def _notes_on_inputs(
-    harness: Harness, pair: ShaderPair, bindings: InputBindings, unfed: Sequence[str]
+    harness: Harness, pair: ProgramText, bindings: InputBindings, unfed: Sequence[str]
 ) -> Iterator[str]:
     if guessed := sorted(
         {
-            interpretations.general(name): bindings.roles[name]
-            for name in bindings.guessed
-            if isinstance(bindings.roles[name], str)
+            general(name): bindings.roles[name] for name in bindings.guessed if isinstance(bindings.roles[name], str)
         }.items()
     ):
         yield f"Their names do not say so, but {', '.join(f'{name} was fed as {role}' for name, role in guessed)}."
     if unfed:
         yield f"Nothing says what these inputs are for, so they got stand-in values: {', '.join(unfed)}."
-    names = {spelling for each in harness.inputs for spelling in (each.name, interpretations.general(each.name))}
+    names = {spelling for each in harness.inputs for spelling in (each.name, general(each.name))}
     if unused := sorted(pair.given.keys() - names):
-        yield f"{pair.mapping_path.name} names inputs that the shaders do not use: {', '.join(unused)}."
+        yield f"{Path(pair.inputs_file or '').name} names inputs that the shaders do not use: {', '.join(unused)}."

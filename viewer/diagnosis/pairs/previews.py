@@ -9,9 +9,9 @@ from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.diagnosis.pairs.probes import preview_probe
+from viewer.diagnosis.pairs.their_program import NOTHING
 from viewer.diagnosis.symptoms import describe
-from viewer.render.glsl.roles import COLORS, NUMBERS
-from viewer.render.glsl.user_program import NOTHING
+from viewer.glsl.inputs.roles import COLORS, NUMBERS
 from viewer.render.tiling import render_pixels
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Output

@@ -16,7 +16,8 @@ from viewer.geometry.model import CornerData, Model
 from viewer.geometry.vertices import smooth_vertices
 from viewer.scene.camera.framing import as_vector, axes, eye_and_target, view_height
 from viewer.scene.loader import memory_name
-from viewer.scene.placement import linear_map, rotation, translation
+from viewer.scene.placement import linear_map, rotation
+from viewer.scene.program.feeding import model_matrix
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera, Light, Object, Output, Settings, kind_of
 from viewer.support.arrays import Floats, Ints, dot, unit
@@ -53,7 +54,7 @@ class Probe:
         for placed, mesh in self.scene.placed_meshes():
             vertices = smooth_vertices(mesh)
             positions = vertices.attributes["position"].astype(float) * mesh.extent + mesh.origin
-            bodies.append(Body(positions, vertices.attributes["normal"], vertices.indices, _model_matrix(placed)))
+            bodies.append(Body(positions, vertices.attributes["normal"], vertices.indices, model_matrix(placed)))
         return bodies
 
     @cached_property
@@ -82,10 +83,6 @@ class Probe:
         camera = replace(self.scene.camera, position=(0, 0, 0), target=target, up=(0, 1, 0))
         lights = (replace(light, position=position, direction=direction),)
         return Probe(self.scene.with_tables(objects=tuple(objects), camera=camera, lights=lights))
-
-
-def _model_matrix(placed: Object) -> Floats:
-    return np.vstack([np.column_stack([linear_map(placed).T, translation(placed)]), (0, 0, 0, 1)])
 
 
 def _with_matrix(placed: Object, matrix: Floats) -> Object:
@@ -150,6 +147,6 @@ def preview_probe(scene: Scene | None, size: tuple[int, int]) -> Probe:
     for placed, mesh in scene.placed_meshes():
         name = memory_name(f"{scene.meshes.index(mesh):012}")
         models[name] = Model(mesh.model.positions, mesh.model.corners, mesh.model.sizes, mesh.normals)
-        objects.append(_with_matrix(Object(name), _model_matrix(placed)))
+        objects.append(_with_matrix(Object(name), model_matrix(placed)))
     settings = Settings(camera=scene.camera, output=scene.settings.output, lights=lights, objects=tuple(objects))
     return Probe(Scene(settings, FileLoader(), given=models))

@@ -24,17 +24,17 @@ _IMPOSTORS = {
 }
 
 
-def refuse_impostor(path: Path, data: bytes) -> None:
+def refuse_impostor(path: Path, data: bytes, may_be_page: bool = False) -> None:
     """Name the usual things that end up under a model's or a scene's file name."""
     for pattern, what in _IMPOSTORS.items():
-        if re.match(pattern, data[:1024]):
+        if re.match(pattern, data[:1024]) and not (may_be_page and what.startswith("a web page")):
             raise InputError.at(path, 1, f"this is {what}")
 
 
-def read_text(path: Path, limit: int) -> bytes:
+def read_text(path: Path, limit: int, may_be_page: bool = False) -> bytes:
     """A text file with \\n line ends and no marks: UTF-8, unless it was in a legacy code page."""
     data = reading.read_bytes(path, limit)
-    refuse_impostor(path, data)
+    refuse_impostor(path, data, may_be_page)
     if encoding := _wide_encoding(data):
         data = data.decode(encoding, "replace").encode()
     if not data.isascii():
@@ -42,7 +42,7 @@ def read_text(path: Path, limit: int) -> bytes:
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.rstrip(b"\0\x1a")  # padding, and the end-of-file character of DOS
-    refuse_impostor(path, data)
+    refuse_impostor(path, data, may_be_page)
     if (nul := data.find(b"\0")) >= 0:
         raise InputError.at(path, data.count(b"\n", 0, nul) + 1, "this is binary data, not text")
     return data

@@ -15,8 +15,7 @@ from viewer.scene.choices import MODE_KEY, Choice, choices
 from viewer.scene.lessons import MOST_PANES, Lesson, Step, Words
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
-from viewer.scene.settings.declare import Table
-from viewer.scene.settings.validate import SettingError
+from viewer.scene.settings.declare import SettingError, Table
 from viewer.support.errors import InputError, blaming, suggestion
 from viewer.support.resources import ASSETS
 

@@ -24,6 +24,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.scene.settings.annotation_schema import Annotation
 from viewer.scene.settings.loose_toml import tightened
+from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import Object
 from viewer.support import limits
 from viewer.support.errors import InputError
@@ -110,17 +111,44 @@ def _has(data: Any, key: str) -> bool:
     return True
 
 
-def scene_text(scene: Scene, locate: Callable[[str], str]) -> str:
-    """Every value is written out, so that the picture does not depend on a release's defaults."""
+def scene_text(scene: Scene, locate: Callable[[str], str], program: Program | None = None) -> str:
+    """Every value is written out, so that the picture does not depend on a release's defaults.
+
+    `program` takes the place of the scene's own.
+    """
     settings = scene.settled().settings
     data = keys.as_data(replace(settings, objects=()))
     data["objects"] = None if settings.objects else []
-    data["mistakes"] = data["mistakes"] or None
+    data["program"], data["mistakes"] = None, data["mistakes"] or None
     plain = keys.as_data(Annotation())
     data["annotations"] = [
         {name: value for name, value in each.items() if value != plain[name]} for each in data["annotations"]
     ] or None
-    return _as_toml(data) + "".join(_objects_text(scene, cache(locate)))
+    return (
+        _as_toml(data)
+        + "".join(_objects_text(scene, cache(locate)))
+        + _program_text(program or settings.program, locate)
+    )
+
+
+def _program_text(program: Program, locate: Callable[[str], str]) -> str:
+    import tomli_w
+
+    def named(name: str) -> str:
+        """Without its ./ a name that has a text would stand for no file."""
+        place = locate(name) if Path(name).is_absolute() else name
+        return f"./{place}" if place != name and name in program.texts and "/" not in place else place
+
+    if not program.is_named:
+        return ""
+    data = keys.as_data(program) | {
+        stage: named(name) for stage in ("vertex", "fragment") if (name := getattr(program, stage))
+    }
+    data |= {
+        "inputs": data["inputs"] or None,
+        "texts": {named(name): text for name, text in program.texts.items()} or None,
+    }
+    return "\n" + tomli_w.dumps({"program": _without_unset(data)}, multiline_strings=True)
 
 
 def _as_toml(data: Mapping[str, Any]) -> str:

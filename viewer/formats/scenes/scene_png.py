@@ -22,8 +22,12 @@ _KEYWORD = "shadeview"
 
 def write_scene_png(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
     """Returns warnings."""
-    cargo = _Cargo(scene, path.parent)
-    text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate).encode(errors="replace")
+    cargo, program = _Cargo(scene, path.parent), None
+    if scene.program:
+        from viewer.formats.programs.packing import self_contained
+
+        program = self_contained(scene.settings.program, scene.program.text)
+    text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate, program).encode(errors="replace")
     writing.write_whole(path, png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
     return cargo.warnings
 

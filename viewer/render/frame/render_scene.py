@@ -48,7 +48,7 @@ class TableContents:
 class RenderScene:
     def __init__(self, scene: Scene, earlier: "RenderScene | None" = None) -> None:
         """Materials that an `earlier` one has are not worked out again."""
-        self.centre, self.scale = scene.extent.centre, scene.extent.radius
+        self.extent, self.centre, self.scale = scene.extent, scene.extent.centre, scene.extent.radius
         ground = [ground_under(scene.extent)] if scene.settings.world.ground else []
         objects = [*scene.settings.objects, *(placed for placed, _ in ground)]
         meshes = [*scene.meshes, *(mesh for _, mesh in ground)]
@@ -96,6 +96,7 @@ class RenderScene:
         self.variants_source: Hashable = None  # the settings and lights that those are for
         self.casters: list[object] | None = None  # all that the shadows depend on, for each batch
         self.table_contents: dict[tuple[Terms, Shading, Conventions], TableContents] = {}
+        self.placings: tuple[Floats, Floats, Floats] | None = None  # the matrices that a user's program gets
         self._batches: dict[bool, list[Batch]] = {}
 
     @cached_property

@@ -1,9 +1,9 @@
 """One drawing of a tile, for one sample: all that a pass needs to know. A picture is the mean of its subframes."""
 
-from collections.abc import Container
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,10 @@ from viewer.render.frame.samples import Sample
 from viewer.render.frame.view import Tile, View
 from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.settings.schema import Settings
+from viewer.support.arrays import Floats
+
+if TYPE_CHECKING:
+    from viewer.scene.program.user_program import UserProgram
 
 
 @dataclass(frozen=True)
@@ -24,18 +28,27 @@ class Subframe:
     tile: Tile
     sample: Sample
     straight_to_pixels: bool = False  # with no sums and no display pass
-    new_meshes: Container[Mesh] = ()  # large ones in their first picture, which does not repay a test of solidity
+    new_meshes: Collection[Mesh] = ()  # large ones in their first picture, which does not repay a test of solidity
+    program: "UserProgram | None" = None
+
+    @property
+    def _offset(self) -> list[float]:
+        shifts = zip(self.sample.offset.tolist(), self.settings.conventions.pixel_offset, self.view.flips, strict=True)
+        return [own + shift * flip for own, shift, flip in shifts]
+
+    @property
+    def crop(self) -> Floats:
+        """From the camera's own clip space to that of this drawing."""
+        return np.diag([*self.view.flips, 1, 1]) @ self.tile.crop(self._offset)
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:
-        shifts = zip(self.sample.offset.tolist(), self.settings.conventions.pixel_offset, self.view.flips, strict=True)
-        offset = [own + shift * flip for own, shift, flip in shifts]
         mistakes = {}
         if self.render_scene.is_mistaken:
             mistakes = switches(IN_SHADING, self.settings) | world_uniforms(self.settings, self.render_scene, self.view)
         return {
             **mistakes,
-            **self.view.uniforms(self.tile, offset),
+            **self.view.uniforms(self.tile, self._offset),
             "ambient_light": self.settings.world.ambient,
             "perspective_correct": self.settings.shading.perspective_correct,
         }

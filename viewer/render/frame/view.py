@@ -62,6 +62,7 @@ class View:
             projection = matrix44.create_perspective_projection_from_bounds(-y * aspect, y * aspect, -y, y, near, far)
             self.eye = np.array([*eye.tolist(), 1])
 
+        self.camera = camera
         self.place, self.frame, self.backward, self.flips = eye, frame, frame[2], flips
         self.world_to_clip = view_matrix(eye, frame) @ projection
         if flips != (1, 1):

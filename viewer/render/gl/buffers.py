@@ -3,14 +3,19 @@
 import itertools
 import weakref
 from collections.abc import Callable, Hashable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import moderngl
 import numpy as np
 
 from viewer.geometry.mesh import Mesh
 from viewer.geometry.vertices import Vertices
-from viewer.render.gl.programs import Program
+
+
+class Program(Protocol):
+    gl: moderngl.Program
+    attributes: set[str]  # those of a mesh that it takes
+    prefix: str  # before their names in it
 
 
 class InstanceAttributes(NamedTuple):
@@ -55,7 +60,9 @@ class Drawable:
             self._hold(instances.table)
         if program not in self._arrays:
             content = [
-                (self._buffers[name], form, name) for name, form in self._formats.items() if name in program.attributes
+                (self._buffers[name], form, program.prefix + name)
+                for name, form in self._formats.items()
+                if name in program.attributes
             ]
             content += [(self._buffers["instances"], *instances.layout_for(program))] if instances else []  # type: ignore[list-item]
             self._arrays[program] = self._context.vertex_array(program.gl, content, self._buffers["indices"])
@@ -70,9 +77,9 @@ class Drawable:
         self._buffers["instances"].write(table)
         self._table_held = table
 
-    def forget_programs(self) -> None:
-        while self._arrays:
-            self._arrays.popitem()[1].release()
+    def forget_programs(self, only: Program | None = None) -> None:
+        for program in [each for each in self._arrays if only in (None, each)]:
+            self._arrays.pop(program).release()
 
     def release(self) -> None:
         self.forget_programs()
@@ -103,9 +110,9 @@ class MeshBuffers:
         key = weakref.ref(mesh), (build, *arguments)
         return key in self._drawables or key in self._prepared
 
-    def forget_programs(self) -> None:
+    def forget_programs(self, only: Program | None = None) -> None:
         for drawable in self._drawables.values():
-            drawable.forget_programs()
+            drawable.forget_programs(only)
 
     def release_unused(self) -> None:
         for key in [key for key in self._drawables if key[0]() is None]:

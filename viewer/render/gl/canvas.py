@@ -28,7 +28,7 @@ class RenderTarget:
         viewport = viewport or (0, 0, self.texture.width, self.texture.height)
         shape = viewport[3], viewport[2], 4
         if self._staging.shape != shape:  # kept, because fresh memory is slower to get than to fill
-            self._staging = np.empty(shape, np.float32 if self.texture.dtype == "f4" else np.uint8)
+            self._staging = np.empty(shape, {"f4": np.float32, "u4": np.uint32}.get(self.texture.dtype, np.uint8))
         self.framebuffer.read_into(self._staging, viewport, components=4, dtype=self.texture.dtype)
         check_errors(self.texture.ctx)
         return self._staging[::-1].copy()

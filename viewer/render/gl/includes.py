@@ -2,33 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
+from viewer.glsl.source import ShaderError, ShaderSource
 from viewer.render.gl.replacing import Line, preamble, replacing
-from viewer.support.errors import InputError
 
 _INCLUDE = re.compile(r'\s*#\s*include\s+(?:"([^"]+)"|(\w+))')
-# Mesa writes 0:12(5): error, NVIDIA 0(12) : error, and the others ERROR: 0:12:
-_COMPLAINT = re.compile(r"(?mi)^(?:ERROR: \d+:(\d+)|\d+[:(](\d+)[()\d ]*: (?:preprocessor )?error)[: ]*(.*)")
-
-
-class ShaderError(InputError):
-    """An edited shader cannot be used."""
-
-
-@dataclass(frozen=True)
-class ShaderSource:
-    text: str
-    origins: tuple[tuple[Path, int], ...]  # the file and line that each line of the text came from
-
-    def first_error(self, log: str) -> ShaderError | None:
-        """A compiler's complaint, moved to the file and line that it is about."""
-        if not (found := _COMPLAINT.search(log)):
-            return None
-        line = min(max(int(found[1] or found[2]), 1), len(self.origins))
-        return ShaderError.at(*self.origins[line - 1], found[3].strip())
 
 
 class ShaderLibrary(Protocol):

@@ -9,7 +9,8 @@ from typing import Any
 import moderngl
 import numpy as np
 
-from viewer.render.gl.includes import ShaderError, ShaderLibrary, ShaderSource, assemble
+from viewer.glsl.source import ShaderError, ShaderSource
+from viewer.render.gl.includes import ShaderLibrary, assemble
 from viewer.support import limits
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError
 
@@ -51,6 +52,8 @@ def _failure(log: str, variant: Variant, sources: dict[str, ShaderSource], edite
 
 
 class Program:
+    prefix = ""  # before the name of each of a mesh's attributes
+
     def __init__(self, context: moderngl.Context, variant: Variant, library: ShaderLibrary) -> None:
         self.variant, sources = variant, variant.sources(library)
         stages: dict[str, Any] = {_STAGES[stage]: source.text for stage, source in sources.items()}

@@ -1,7 +1,7 @@
 """Images and patterns on the GPU. An image is kept for as long as any scene holds it."""
 
 import weakref
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import moderngl
 import numpy as np
@@ -12,7 +12,11 @@ from viewer.scene.materials.material import TextureMap
 from viewer.support.arrays import Pixels
 
 SLOPES = Variant.on_screen("texture/slopes.frag")
+NORMALS = Variant.on_screen("texture/normals.frag")
 PATTERN_SIDE = 1024
+_GL_SRGB8_ALPHA8 = 0x8C43
+
+Form = Literal["colors", "slopes", "decoded", "normals"]  # the last two are for a user's program
 
 
 def pattern_variant(name: str) -> Variant:
@@ -36,22 +40,41 @@ def key_of(texture_map: TextureMap) -> MapKey:
     )
 
 
+def holds_normals(texture_map: TextureMap) -> bool:
+    source = texture_map.source
+    return texture_map.sampling.holds_normals or (isinstance(source, Image) and source.is_normal_map)
+
+
 class Textures:
     def __init__(self, context: moderngl.Context, programs: Programs, largest_side: int) -> None:
         self._context, self._programs, self._largest_side = context, programs, largest_side
         self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
-        self._made: dict[tuple[MapKey, bool], moderngl.Texture] = {}
+        self._made: dict[tuple[MapKey, Form], moderngl.Texture] = {}
 
     def get(self, texture_map: TextureMap | None, slopes: bool) -> moderngl.Texture:
         """White for no map. The first call for a map may draw, so it must not come in the middle of a pass."""
-        if texture_map is None:
-            return self._white
-        if ((key := key_of(texture_map)), slopes) not in self._made:
-            source = texture_map.source
-            texture = self._made[key, slopes] = self._slopes(source, key) if slopes else self._colors(source)
+        return self._white if texture_map is None else self.in_form(texture_map, "slopes" if slopes else "colors")
+
+    def in_form(self, texture_map: TextureMap, form: Form) -> moderngl.Texture:
+        if ((key := key_of(texture_map)), form) not in self._made:
+            texture = self._made[key, form] = self._make(texture_map, key, form)
             texture.repeat_x, texture.repeat_y = key.repeats
             texture.filter = moderngl.LINEAR_MIPMAP_LINEAR, moderngl.NEAREST if key.nearest else moderngl.LINEAR
-        return self._made[key, slopes]
+        return self._made[key, form]
+
+    def _make(self, texture_map: TextureMap, key: MapKey, form: Form) -> moderngl.Texture:
+        source = texture_map.source
+        if form == "slopes":
+            return self._slopes(texture_map, key)
+        if form == "decoded" and isinstance(source, Image):
+            return self._upload(source.pixels, _GL_SRGB8_ALPHA8)
+        if form != "normals" or holds_normals(texture_map):
+            return self._colors(source)
+        normals = self._context.texture((slopes := self.in_form(texture_map, "slopes")).size, 4, dtype="f2")
+        slopes.use(0)
+        self._programs.fill(normals, NORMALS, {})
+        normals.build_mipmaps()
+        return normals
 
     def _colors(self, source: Image | str, heights: bool = False) -> moderngl.Texture:
         if isinstance(source, Image):
@@ -62,21 +85,22 @@ class Textures:
         texture.build_mipmaps()
         return texture
 
-    def _slopes(self, source: Image | str, key: MapKey) -> moderngl.Texture:
-        heights = self._colors(source, heights=True)
+    def _slopes(self, texture_map: TextureMap, key: MapKey) -> moderngl.Texture:
+        heights = self._colors(texture_map.source, heights=True)
         heights.repeat_x, heights.repeat_y = key.repeats
         slopes = self._context.texture(heights.size, 2, dtype="f2")
         heights.use(0)
-        normals = key.holds_normals or (isinstance(source, Image) and source.is_normal_map)
-        self._programs.fill(slopes, SLOPES, {"holds_normals": normals})
+        self._programs.fill(slopes, SLOPES, {"holds_normals": holds_normals(texture_map)})
         heights.release()
         slopes.build_mipmaps()
         return slopes
 
-    def _upload(self, pixels: Pixels) -> moderngl.Texture:
+    def _upload(self, pixels: Pixels, stored_as: int | None = None) -> moderngl.Texture:
         step = -(-max(pixels.shape) // self._largest_side)
         pixels = np.ascontiguousarray(pixels[::step, ::step])
-        texture = self._context.texture((pixels.shape[1], pixels.shape[0]), pixels.shape[2], pixels)
+        texture = self._context.texture(
+            (pixels.shape[1], pixels.shape[0]), pixels.shape[2], pixels, internal_format=stored_as
+        )
         texture.build_mipmaps()
         return texture
 

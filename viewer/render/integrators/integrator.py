@@ -57,5 +57,9 @@ class Integrator(ABC):
     @abstractmethod
     def is_prepared(self, render_scene: RenderScene, settings: Settings) -> bool: ...
 
+    def needs_floats(self, subframe: Subframe) -> bool:
+        """Whether it cannot draw straight to eight-bit pixels."""
+        return subframe.render_scene.is_blended
+
     def release(self) -> None:  # noqa: B027
         """Frees what it has on the GPU of its own."""

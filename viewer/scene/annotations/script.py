@@ -14,8 +14,8 @@ from viewer.scene.annotations.maths import HELPERS, MATHS
 from viewer.scene.annotations.queries import QUERIES
 from viewer.scene.annotations.templates import formulas_in
 from viewer.scene.settings.annotation_schema import INKS, KINDS, Annotation, kinds_of
+from viewer.scene.settings.declare import SettingError
 from viewer.scene.settings.keys import setting_at
-from viewer.scene.settings.validate import SettingError
 from viewer.support.colors import css_color
 from viewer.support.errors import InputError, did_you_mean
 

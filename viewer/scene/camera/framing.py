@@ -7,9 +7,8 @@ import numpy as np
 from msgspec.structs import replace
 
 from viewer.scene.placement import Extent
-from viewer.scene.settings.declare import Vector
+from viewer.scene.settings.declare import SettingError, Vector
 from viewer.scene.settings.schema import Camera
-from viewer.scene.settings.validate import SettingError
 from viewer.support.arrays import Floats, length
 
 _FILL = 0.86  # of the picture's height or width

@@ -29,7 +29,7 @@ def parse_value(key: str, written: str) -> Any:
     kind = setting_at(key).kind
     if kind == "switch" and written.lower() in _SWITCH_WORDS:
         return _SWITCH_WORDS[written.lower()]
-    if kind in ("text", "map", "formula") and not written.startswith(('"', "'")):
+    if kind in ("text", "map", "formula", "shader", "texts") and not written.startswith(('"', "'")):
         return written
     for spelling in (written, f"[{written}]", _as_list(written)):
         try:

@@ -8,10 +8,11 @@ import msgspec
 from msgspec import Meta, inspect
 
 from viewer.support import limits
+from viewer.support.errors import InputError
 
 Kind = Literal[
     "switch", "choice", "text", "whole", "number", "color", "backdrop", "vector", "scale", "numbers", "size",
-    "share", "matrix", "map", "formula", "mistakes", "table", "list",
+    "share", "matrix", "map", "formula", "mistakes", "shader", "inputs", "texts", "table", "list",
 ]  # fmt: skip
 
 Amount = Annotated[float, Meta(ge=0, le=1e6)]
@@ -19,6 +20,12 @@ Coordinate = Annotated[float, Meta(ge=-100 * limits.COORDINATE, le=100 * limits.
 Side = Annotated[int, Meta(ge=1, le=limits.PICTURE_SIDE)]
 Color = tuple[Amount, Amount, Amount]
 Vector = tuple[Coordinate, Coordinate, Coordinate]
+
+
+class SettingError(InputError):
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(f"{key} {cause}")
+        self._key = key
 
 
 class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -82,6 +89,12 @@ class Setting:
                 return "a formula in quotes, or numbers"
             case "mistakes":
                 return "a list of mistakes' names"
+            case "shader":
+                return "a file, or GLSL"
+            case "inputs":
+                return "a table of roles and values"
+            case "texts":
+                return "a table of texts"
             case "list":
                 return f"a list of up to {self.type.max_length} tables"
             case "table":
@@ -129,4 +142,5 @@ def _setting(field: inspect.Field, hint: Any) -> Setting:
     label = extra["label"] or field.name.replace("_", " ").capitalize()
     literal = next(filter(get_origin, get_args(hint)), hint)  # an optional one is inside a union
     choices = get_args(literal) if kind == "choice" else ()
-    return Setting(field.name, kind, extra["help"], label, field.default, extra["slider"], described, choices)
+    default = {} if field.default is msgspec.NODEFAULT else field.default
+    return Setting(field.name, kind, extra["help"], label, default, extra["slider"], described, choices)

@@ -8,18 +8,25 @@ from typing import Any
 import msgspec
 
 from viewer.scene.settings.conventions import COURSES, keys_of, with_preset_changes
-from viewer.scene.settings.declare import Setting, Table, settings_of
+from viewer.scene.settings.declare import Setting, SettingError, Table, settings_of
+from viewer.scene.settings.program_schema import INPUTS, TEXTS
 from viewer.scene.settings.schema import Settings
-from viewer.scene.settings.validate import Locate, SettingError, plain, to_object, to_settings, unknown_key
+from viewer.scene.settings.validate import Locate, plain, to_object, to_settings, unknown_key
+from viewer.support.errors import suggestion
 
 _WITHIN_AN_OBJECT = re.compile(r"objects\.([0-9]{1,9})\.")
+
+
+def steps_of(key: str) -> list[str]:
+    own = next((start for start in (INPUTS, TEXTS) if key.startswith(start) and key != start), None)
+    return [*own.split(".")[:2], key.removeprefix(own)] if own else key.split(".")
 
 
 @lru_cache(maxsize=1024)
 def setting_at(key: str) -> Setting:
     table: type[Table] | None = Settings
     setting, prefix = None, ""
-    for step in key.split("."):
+    for step in steps_of(key)[: 2 if key.startswith((INPUTS, TEXTS)) and key[-1] != "." else None]:
         if not (step.isascii() and step.isdigit() and setting):
             if table is None:
                 raise SettingError(key, f"is not a setting: {prefix[:-1]} is a single value")
@@ -34,8 +41,10 @@ def setting_at(key: str) -> Setting:
 
 def value_at(settings: Settings, key: str) -> Any:
     value: Any = settings
-    for step in key.split("."):
-        value = value[int(step)] if step.isdigit() else getattr(value, step)
+    for step in steps_of(key):
+        value = (
+            value.get(step) if isinstance(value, dict) else value[int(step)] if step.isdigit() else getattr(value, step)
+        )
     return value
 
 
@@ -43,10 +52,12 @@ def data_at(tables: dict[str, Any], key: str) -> Any:
     """`value_at` for settings that `as_data` has made plain, and for a key that a user gave."""
     setting_at(key)
     value: Any = tables
-    for depth, step in enumerate(steps := key.split(".")):
+    for depth, step in enumerate(steps := steps_of(key)):
         if value is None:
             break
         is_name = isinstance(value, dict) and not step.isdigit()
+        if is_name and step not in value:
+            raise SettingError(key, f"does not exist; {suggestion(step, value)}" if value else "does not exist")
         value = value[step if is_name else _index(value, step, ".".join(steps[:depth]), spare=0)]
     return value
 
@@ -65,7 +76,7 @@ def changed(settings: Settings, changes: Mapping[str, Any], locate: Locate) -> S
         data["objects"] = [as_data(placed) if k in numbers else placed for k, placed in enumerate(settings.objects)]
     for key, value in changes.items():
         setting_at(key)
-        *route, last = key.split(".")
+        *route, last = steps_of(key)
         holder: Any = data
         for depth, step in enumerate(route):
             holder = _child(holder, step, ".".join(route[:depth]))
@@ -98,7 +109,9 @@ def as_data(value: Any) -> Any:
 def _child(holder: Any, step: str, key: str) -> Any:
     if isinstance(holder, dict) and not step.isdigit():
         if holder.get(step) is None:
-            holder[step] = {"table": {}, "list": []}.get(setting_at(f"{key}.{step}".lstrip(".")).kind)
+            holder[step] = {"table": {}, "inputs": {}, "texts": {}, "list": []}.get(
+                setting_at(f"{key}.{step}".lstrip(".")).kind
+            )
         return holder.get(step)
     index = _index(holder, step, key, spare=1)
     if index == len(holder):

@@ -9,6 +9,7 @@ from viewer.scene.settings.conventions import Conventions
 from viewer.scene.settings.declare import Color, Coordinate, Side, Table, Vector, about
 from viewer.scene.settings.light_kinds import LIGHT_KINDS, LightKind, LightKindName
 from viewer.scene.settings.methods import METHODS, Method, MethodName
+from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.specular_models import SPECULAR_MODELS, SpecularModel, SpecularName
 from viewer.support import limits
 
@@ -258,6 +259,7 @@ class Settings(Table, frozen=True):
     conventions: Annotated[Conventions, about("The small ways in which courses differ.")] = Conventions()
     display: Annotated[Display, about("From intensity to pixel.")] = Display()
     overlays: Annotated[Overlays, about("Drawn over the surfaces, in saved pictures too.")] = Overlays()
+    program: Annotated[Program, about("Your own shaders, in place of the built-in ones.")] = Program()
     output: Annotated[Output, about("The saved picture.")] = Output()
     lights: Annotated[tuple[Light, ...], about(
         "Unset, a rig fitted to the objects. `lights = []` is none.", max_length=limits.LIGHTS)] | None = None

@@ -15,21 +15,17 @@ from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import overrides_of
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.settings.conventions import with_preset_tables
-from viewer.scene.settings.declare import Setting, Table, settings_of
+from viewer.scene.settings.declare import Setting, SettingError, Table, settings_of
+from viewer.scene.settings.program_schema import Program
+from viewer.scene.settings.program_shorthands import written_in_full
 from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Object, Settings, kind_of
 from viewer.support.colors import css_color, css_names
-from viewer.support.errors import InputError, did_you_mean, suggestion
+from viewer.support.errors import did_you_mean, suggestion
 
 _SIZE = re.compile(r"\s*(\d{1,9})\s*[x×*]\s*(\d{1,9})\s*", re.IGNORECASE)
 _SMALLEST_SCALE = 1e-18
 
 Locate = Callable[[str], str]  # from a file's name as it was written to its full name
-
-
-class SettingError(InputError):
-    def __init__(self, key: str, cause: str) -> None:
-        super().__init__(f"{key} {cause}")
-        self._key = key
 
 
 def to_settings(data: Mapping[str, Any], locate: Locate, rest: Settings | None = None) -> Settings:
@@ -93,7 +89,7 @@ def _expand_table(table: type[Table], data: Mapping[str, Any], prefix: str, loca
             value = value if is_whole and isinstance(value, dict | list) else plain(value)
             is_done = type(value) is list and settings[name].kind in ("vector", "color")
             expanded[name] = value if is_done else _expand(settings[name], value, prefix + name, locate)
-    return expanded
+    return written_in_full(expanded, locate) if table is Program else expanded
 
 
 def plain(value: Any) -> Any:

@@ -19,11 +19,15 @@ SAME_PLACE = 1e-3  # of a point's distance from the eye
 OUT_OF_SIGHT = "The point cannot be seen from here. Orbit back to it, or click another."
 
 
-def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
-    (width, height), shading = scene.settings.output.size, scene.settings.shading
+def check_pixel(scene: Scene, x: int, y: int) -> None:
+    width, height = scene.settings.output.size
     if not (0 <= x < width and 0 <= y < height):
         raise InputError(f"pixel {x},{y} is outside the picture, which runs from 0,0 to {width - 1},{height - 1}")
-    drawn = intensity_at(pipeline, scene, x, y)
+
+
+def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
+    check_pixel(scene, x, y)
+    drawn, shading = intensity_at(pipeline, scene, x, y), scene.settings.shading
     rays = pipeline.explainer(scene).from_pixel(x, y, most_rays)
     total = np.sum([step.adds for step in rays], axis=0)
     # Over a transparent background, the picture holds the colour of what is there, and its coverage apart.

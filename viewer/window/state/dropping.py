@@ -9,8 +9,9 @@ from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 from viewer.diagnosis.picture_search import diagnose_picture
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.images.submissions import read_submission
+from viewer.formats.programs.program_files import is_shader, partner_of
+from viewer.formats.programs.shader_pair import read_pair
 from viewer.formats.scenes.scene_png import carries_scene
-from viewer.formats.shader_pair import is_shader, partner_of, read_pair
 from viewer.formats.sources import SUFFIXES
 from viewer.render.pipeline import Pipeline
 from viewer.support.errors import InputError

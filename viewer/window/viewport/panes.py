@@ -10,8 +10,8 @@ import numpy as np
 from imgui_bundle import imgui
 from msgspec.structs import replace
 
+from viewer.glsl.source import ShaderError
 from viewer.render.gl.canvas import RenderTarget, Size
-from viewer.render.gl.includes import ShaderError
 from viewer.render.gl.programs import Variant
 from viewer.scene.camera.viewport import Viewport, window_camera
 from viewer.scene.choices import Choice, coarsening

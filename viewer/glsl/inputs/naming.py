@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from viewer.render.glsl.roles import SPANS, Input, LightKind
+from viewer.glsl.inputs.roles import SPANS, Input, LightKind
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 _PREFIXES = {"u", "un", "uni", "uniform", "ubo", "g", "in", "attr", "attrib", "builtin", "constant", "my", "osg", "ci"}
@@ -68,6 +68,11 @@ def words_of(name: str) -> str:
     while len(words) > 1 and words[0] in _PREFIXES and not (words[0] == "constant" and words[1].startswith("att")):
         del words[0]
     return " ".join(words)
+
+
+def general(name: str) -> str:
+    """One name for a member of every struct in an array."""
+    return re.sub(r"\[\d+\]", "[]", name)
 
 
 def light_structs(names: Iterable[str]) -> set[str]:

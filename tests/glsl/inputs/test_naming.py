@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from viewer.render.glsl.naming import role_by_name
-from viewer.render.glsl.roles import ROLES, Input, fits
+from viewer.glsl.inputs.naming import role_by_name
+from viewer.glsl.inputs.roles import ROLES, Input, fits
 
 UNIFORMS = {
     "mat4": {

@@ -1,4 +1,4 @@
-"""A user's pair of shaders, compiled and run in our context."""
+"""A user's pair of shaders, as a diagnosis runs it: with every input given outright."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
@@ -7,11 +7,18 @@ from typing import Any, TypeVar
 import moderngl
 import numpy as np
 
+from viewer.glsl.inputs.roles import Input
+from viewer.glsl.loops import most_turns
+from viewer.glsl.pair import Pair
+from viewer.glsl.source import STAGES, ShaderError
+from viewer.glsl.variants.drawing import Setup
+from viewer.glsl.variants.printer import desktop_header
+from viewer.glsl.variants.probing import Probing
 from viewer.render.gl.canvas import RenderTarget, Size
-from viewer.render.gl.includes import ShaderError
-from viewer.render.glsl.dialects import GlslFile, translated
-from viewer.render.glsl.roles import Input
 from viewer.render.gpu import Gpu
+from viewer.render.program.compiling import linked
+from viewer.render.program.texels import Texels
+from viewer.support import limits
 from viewer.support.arrays import Floats, Ints
 
 NOTHING = -7777.0  # in the pixels that were not drawn
@@ -31,32 +38,20 @@ _KINDS = {
 _NUMBER_TYPES = {"i": "i4", "b": "i4", "u": "u4"}  # by a GLSL type's first letter
 
 
-def _linked(context: moderngl.Context, vertex: GlslFile, fragment: GlslFile, movable: bool) -> moderngl.Program:
-    sources = translated(vertex, fragment, context.version_code, movable)
-    try:
-        return context.program(sources[0].text, sources[1].text)
-    except moderngl.Error as error:
-        log = str(error)
-        source, path = (sources[0], vertex.path) if "vertex_shader" in log else (sources[1], fragment.path)
-        cause = " ".join(log.partition("failed")[2].replace("=", " ").split())
-        if "Linker" in log:
-            raise ShaderError(f"{vertex.path} and {fragment.path} do not link: {cause}") from None
-        raise source.first_error(log) or ShaderError.at(path, None, cause) from None
-
-
-class UserProgram(ExitStack):
+class TheirProgram(ExitStack):
     """To be used in a `with`."""
 
-    def __init__(self, gpu: Gpu, vertex: GlslFile, fragment: GlslFile) -> None:
+    def __init__(self, gpu: Gpu, pair: Pair) -> None:
         super().__init__()
         context, self._let_go = gpu.context, gpu.let_go
-        try:
-            program = _linked(context, vertex, fragment, movable=True)
-        except ShaderError:  # another constant may be made from the one that we took away
-            program = _linked(context, vertex, fragment, movable=False)
+        may_not_end = most_turns(pair.fragment, {}) > limits.SHADER_TURNS
+        setup = Setup(pair, guarded=frozenset(["fragment"] if may_not_end else []))
+        header = desktop_header(pair.shaders, context.version_code)
+        program = linked(context, pair, *(Probing(setup, stage).source(header) for stage in STAGES))
+        self.pair, self._sites = pair, setup.sites
         self._context, self._program = context, self._kept(program)
         self._targets: dict[Size, RenderTarget] = {}
-        self._textures: dict[tuple[str, bytes], Any] = {}
+        self._texels = self._kept(Texels(context))
         found = (self._input(name) for name in sorted(program) if not name.startswith("gl_"))
         self.inputs = [each for each in found if each]
 
@@ -84,7 +79,10 @@ class UserProgram(ExitStack):
         for values, triangles in objects:
             with ExitStack() as buffers:
                 self._draw_one(values, triangles, buffers)
-        return self._targets[size].read()[..., :3]
+        pixels = self._targets[size].read()
+        for alpha in pixels[(pixels[..., 3] < 0) & (pixels[..., 3] != NOTHING), 3][:1]:
+            raise ShaderError.on(self._sites[int(-alpha) - 1].place, self._sites[int(-alpha) - 1].text)
+        return pixels[..., :3]
 
     def _draw_one(self, values: Values, triangles: Ints, buffers: ExitStack) -> None:
         def buffer(data: np.ndarray) -> moderngl.Buffer:
@@ -99,23 +97,10 @@ class UserProgram(ExitStack):
             if isinstance(member, moderngl.Attribute):
                 content.append((buffer(value), f"{value.shape[1]}{number_type}", each.name))
             elif each.kind.startswith("sampler"):
-                self._texture(each.kind, value.reshape(-1, 4)[0]).use(unit := next(units))
+                self._texels.use(each.kind, value.reshape(-1, 4)[0], unit := next(units))
                 member.write(np.full(each.elements, unit, "i4").tobytes())
             else:
                 member.write(value.tobytes())
         array = self._context.vertex_array(self._program, content, buffer(triangles.astype("u4")))
         buffers.callback(array.release)
         array.render()
-
-    def _texture(self, kind: str, color: Floats) -> Any:
-        """One texel. Floats, because eight bits cannot hold the half that a flat normal needs."""
-        if (key := (kind, color.tobytes())) not in self._textures:
-            context, texel = self._context, key[1]
-            makers = {
-                "samplerCube": lambda: context.texture_cube((1, 1), 4, texel * 6, dtype="f4"),
-                "sampler3D": lambda: context.texture3d((1, 1, 1), 4, texel, dtype="f4"),
-                "sampler2DArray": lambda: context.texture_array((1, 1, 1), 4, texel, dtype="f4"),
-                "sampler2DShadow": lambda: context.depth_texture((1, 1), np.float32(1).tobytes()),
-            }
-            self._textures[key] = self._kept(makers.get(kind, lambda: context.texture((1, 1), 4, texel, dtype="f4"))())
-        return self._textures[key]

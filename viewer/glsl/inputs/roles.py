@@ -21,6 +21,7 @@ NUMBERS = {
     **{"shininess": 12.0, "constant-attenuation": 1.0, "linear-attenuation": 0.05, "quadratic-attenuation": 0.02},
     **{"gamma": 2.2, "far": 1000.0, "farther": 2000.0, "zero": 0.0, "one": 1.0},
 }
+TEXELS = {"white": (1, 1, 1, 1), "black": (0, 0, 0, 1), "flat-normals": (0.5, 0.5, 1, 1), "first-weight": (1, 0, 0, 0)}
 OF_VERTICES = ("position", "normal", "tangent", "bitangent", "uv", "first-weight")
 PLACES = ("light-position", "light-direction", "half-vector", "eye-position", "eye-direction")
 MATRICES = (*SPANS, *(f"inverse-{name}" for name in SPANS), "normal-matrix", "identity", "shadow-matrix")

@@ -1,0 +1,1 @@
+"""A user's own shaders, wherever they are kept."""

@@ -1,0 +1,1 @@
+"""Running a user's own program: drawing with it, and stepping through it."""
