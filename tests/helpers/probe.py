@@ -87,6 +87,7 @@ def watched_frame(self, original=app.App.frame):
             for shape in kept.diagram.shapes
             if getattr(shape, "handle", None)
         ],
+        "editor": editor_of(self) if session.has_workbench else None,
         "source": session.document.source,
         "step": session.document.step,
         "notices": [[notice.level, notice.text] for notice in session.notices.shown],
@@ -98,6 +99,17 @@ def watched_frame(self, original=app.App.frame):
         "resting": self.desktop._frames_owed <= 0,
     }
     report(state)
+
+
+def editor_of(app):
+    bench, editor = app.session.workbench, app.screen.editor
+    return {
+        **{"open": bench.is_open, "tab": bench.tab, "error": str(bench.error or ""), "waits": bench.is_typing},
+        **{"conflict": bool(bench.conflict), "outcome": editor.outcome, "words": editor.stepper.words},
+        "texts": {Path(name).name: draft.text for name, draft in bench.drafts.items()},
+        "values": {each.name: each.value for visit in editor.stepper.latest().values() for each in visit.steps},
+        "undefined": list(editor.stepper.undefined.values()),
+    }
 
 
 def watched_warm_up(pipeline, scene, original=app.warm_up):

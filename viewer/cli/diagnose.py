@@ -28,7 +28,7 @@ def diagnose(files: tuple[str, ...], as_json: bool, output: str | None, inputs: 
     """Say what is wrong with your own picture of SOURCE, or with your own vertex and fragment shader."""
     path, shaders = output and output_path(output, REPORT_SUFFIXES), [is_shader(file) for file in files]
     if shaders[:2] == [True, True] and shaders[2:] in ([], [False]):
-        pair = read_pair(Path(files[0]), Path(files[1]), Path(inputs) if inputs else None)
+        pair = read_pair(files[0], files[1], Path(inputs) if inputs else None)
         scene = (
             open_scene(source=(*files[2:], "teapot")[0], **options) if files[2:] or changes_from(**options) else None
         )

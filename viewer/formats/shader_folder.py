@@ -25,12 +25,12 @@ class ShaderFolder:
 
     def __init__(self, edited: Path | None = None) -> None:
         self.edited = edited
-        self._edits: dict[str, str] = {}
+        self.edits: dict[str, str] = {}
         self._names = shader_names() if edited else []
         for name in self._names:  # which grows, as edits include files of their own
             assert edited is not None
             if reading.is_file(edited / name) and not _is_unedited(name, text := _read(edited / name)):
-                self._edits[name] = text
+                self.edits[name] = text
                 self._names += [found for found in _QUOTED_INCLUDE.findall(text) if found not in self._names]
 
     @classmethod
@@ -51,8 +51,8 @@ class ShaderFolder:
         return {self.edited / name for name in self._names} if self.edited else set()
 
     def find(self, name: str) -> tuple[Path, str] | None:
-        if self.edited and name in self._edits:
-            return self.edited / name, self._edits[name]
+        if self.edited and name in self.edits:
+            return self.edited / name, self.edits[name]
         return (SHADERS / name, _read(SHADERS / name)) if reading.is_file(SHADERS / name) else None
 
 

@@ -33,6 +33,7 @@ class Words(Table, frozen=True):
     markers: bool = True
     annotations: tuple[dict[str, Any], ...] = ()
     answer: str = ""
+    solution: str = ""  # a fragment shader. It makes the step an exercise: to edit the scene's own until they match
     hide: tuple[Hideable, ...] = ()  # until the answer is asked for
 
 

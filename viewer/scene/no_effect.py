@@ -123,7 +123,35 @@ _CAUSES: dict[str, tuple[Callable[[Scene, int], Reason | None], ...]] = {
 }
 
 
+# For each term, what it is called, and the words of the roles that its switch acts on.
+_FED = {
+    "terms.emission": ("k_e", ("emission",)),
+    "terms.ambient": ("k_a or I_a", ("ambient",)),
+    "terms.diffuse": ("k_d", ("diffuse", "light-color")),
+    "terms.specular": ("k_s", ("specular", "light-color")),
+    "terms.attenuation": ("a light's attenuation", ("attenuation",)),
+    "terms.spot": ("a spotlight's cone", ("cutoff", "spot")),
+}
+
+
+def _of_own_shaders(setting: str, roles: set[str]) -> Reason | None:
+    if setting in _FED:
+        symbol, words = _FED[setting]
+        is_fed = any(word in role for word in words for role in roles)
+        return None if is_fed else Reason(f"Your shaders have no input for {symbol}.", "", {})
+    if setting.startswith(("shading.", "terms.")):
+        text = "Your own shaders are drawing, and this is a setting of the built-in ones."
+        return Reason(text, "Draw with those", {"program.enabled": False})
+    return None
+
+
 def why_no_effect(setting: str, scene: Scene, chosen: int = 0) -> Reason | None:
     """`chosen` is the object that a remedy is for."""
+    if (
+        scene.program
+        and scene.settings.program.draws
+        and (reason := _of_own_shaders(setting, scene.program.feeds.roles))
+    ):
+        return reason
     causes = _CAUSES.get(setting, ()) if scene.meshes else ()
     return next(filter(None, (cause(scene, chosen) for cause in causes)), None)

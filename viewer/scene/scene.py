@@ -55,6 +55,7 @@ class Scene:
         reusing: "Scene | None" = None,
         given: Mapping[str, Model] | None = None,
         writer: Writer | None = None,
+        rereads_program: bool = False,
     ) -> None:
         """What the scene `reusing` already holds is not loaded again. `given` has meshes from memory, by name.
 
@@ -73,7 +74,9 @@ class Scene:
             self._images = _load_images(settings.objects, loader, reusing._images if reusing else {})
             self._extent, self._triangle_count = None, sum(mesh.model.triangle_count for mesh in self._meshes)
             _check_parts(self)
-        self._program: UserProgram | None = _load_program(settings.program, loader, reusing)
+        self._program: UserProgram | None = _load_program(
+            settings.program, loader, None if rereads_program else reusing
+        )
         if settings.camera.position is not None:
             _ = self.camera  # fails now if the eye is at the objects' centre
         if settings.annotations and (reusing is None or settings.annotations is not reusing.settings.annotations):
@@ -126,8 +129,20 @@ class Scene:
         """`replace` for whole tables that are known to be valid."""
         return Scene(replace(self.settings, **tables), self._loader, self, writer=self._writer)
 
+    def rereading_program(self, changes: Mapping[str, Any]) -> "Scene":
+        settings = keys.changed(self.settings, changes, _locator(self._loader, None))
+        return Scene(settings, self._loader, self, writer=self._writer, rereads_program=True)
+
+    def with_program_of(self, other: "Scene") -> "Scene":
+        """As it was read then, whatever its files now hold."""
+        scene = self.with_tables()
+        scene._settings, scene._program = replace(self.settings, program=other.settings.program), other.program
+        return scene
+
     def reloaded(self) -> "Scene":
-        return Scene(self.settings, self._loader, given=self.models_from_memory, writer=self._writer)
+        """Its models and images."""
+        bare = replace(self.settings, program=Program())
+        return Scene(bare, self._loader, given=self.models_from_memory, writer=self._writer).with_program_of(self)
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -15,6 +15,7 @@ from viewer.scene.lights import light_moves
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import setting_at
+from viewer.scene.settings.program_schema import INPUTS
 from viewer.scene.settings.validate import written_out
 from viewer.support import progress
 from viewer.support.arrays import Pixels
@@ -54,11 +55,13 @@ def sweep(text: str) -> Motion:
             f"a sweep needs two or more numbers, lists of numbers or colours, as in {key}=0,1, not {text!r}"
         )
 
-    def motion(_: Scene, frame: int, count: int) -> dict[str, Any]:
+    def motion(scene: Scene, frame: int, count: int) -> dict[str, Any]:
         place = frame / max(count - 1, 1) * (len(values) - 1)
         leg = min(int(place), len(values) - 2)
         value = values[leg] * (leg + 1 - place) + values[leg + 1] * (place - leg)
-        return {key: np.rint(value) if setting_at(key).kind == "whole" else value}
+        feed = scene.program and scene.program.feed_named(key.removeprefix(INPUTS))
+        is_whole = setting_at(key).kind == "whole" or (feed and feed.type.base in ("int", "uint"))
+        return {key: np.rint(value) if is_whole else value}
 
     return motion
 
@@ -76,7 +79,7 @@ def save_animation(
     start, (count, rate) = common_scene(scene.settled(), view.choices, view.in_lesson), timing
 
     def at(frame: int) -> Scene:
-        shown = start
+        shown = start.replace({"program.time": start.settings.program.time + frame / rate}) if start.program else start
         for motion in motions:
             shown = shown.replace(motion(shown, frame, count))
         if shown.settings.output.size != scene.settings.output.size:

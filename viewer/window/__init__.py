@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
 
@@ -12,12 +12,14 @@ from viewer.support.errors import NoDisplayError
 from viewer.window.state.document import Document
 
 
-def open_window(document: Document, shaders: ShaderFolder, keeps_unsaved: bool = True) -> Document:
+def open_window(
+    document: Document, shaders: ShaderFolder, keeps_unsaved: bool = True, programs: Sequence[str] = ()
+) -> Document:
     """Returns when it is closed, with what it had open."""
     with _needing_a_display():
         from viewer.window.app import App
     with naming_refusals():
-        return App(document, shaders, keeps_unsaved).run()
+        return App(document, shaders, keeps_unsaved, programs).run()
 
 
 def window_driver_info() -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import astuple
 
@@ -15,26 +15,30 @@ from viewer.formats.shader_folder import ShaderFolder
 from viewer.render.pipeline import Pipeline
 from viewer.scene.lights import light_moves
 from viewer.scene.settings.schema import Output
+from viewer.support.errors import InputError
 from viewer.support.rect import Rect
 from viewer.window.desktop import Desktop
-from viewer.window.input import answers
+from viewer.window.input import answers, own_shaders
 from viewer.window.input.keyboard import handle_keys
 from viewer.window.screen import Screen, text_scales
 from viewer.window.state.autosave import Autosave
 from viewer.window.state.document import Document
+from viewer.window.state.notices import announce
 from viewer.window.state.session import Session
 from viewer.window.viewport.warm_up import warm_up
 from viewer.window.widgets import theme
 
 # Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
 _NAP = 0.25
+_NAP_WITH_SHADERS = 0.04  # so that a save in another editor shows at once
 _TOOLTIP_SECONDS = 0.9
 _FASTEST_FRAME = 1 / 240  # where the driver does not wait for the display
 _DEGREES_A_SECOND = 40  # of a circling light
 
 
 class App:
-    def __init__(self, document: Document, shaders: ShaderFolder, keeps_unsaved: bool) -> None:
+    def __init__(self, document: Document, shaders: ShaderFolder, keeps_unsaved: bool, programs: Sequence[str]) -> None:
+        """`programs` are the files of shaders that are to be opened, though they may not compile."""
         watcher = Watcher(document.files | shaders.files)  # first, since opening the window takes a while
         size = Output().size if document.lesson else document.scene.settings.output.size
         self._preferences, self._remembers_place = (
@@ -53,6 +57,9 @@ class App:
         self._look: tuple[str, float] = "", 0
         self._next_look = self._tooltip_until = 0.0
         theme.load_fonts()
+        if programs:
+            with session.reporting():
+                own_shaders.open_files(session, programs)
 
     def run(self) -> Document:
         session, desktop, busy = self.session, self.desktop, False
@@ -61,7 +68,9 @@ class App:
                 self._reload_saved_files()
                 if self._autosave:
                     self._autosave.look()
-                if desktop.wait(0.001 if busy else _NAP):
+                if session.has_workbench:
+                    self._look_at_shaders()
+                if desktop.wait(0.001 if busy else _NAP_WITH_SHADERS if session.has_workbench else _NAP):
                     started = time.monotonic()
                     self.frame()
                     time.sleep(max(started + _FASTEST_FRAME - time.monotonic(), 0))
@@ -74,15 +83,38 @@ class App:
             session.cancel_loading()
             if self._autosave:
                 self._autosave.close()
+            if session.has_workbench:
+                self._keep_drafts()
             self._remember()
             desktop.close()
         return session.document
 
     def drop(self, paths: list[str]) -> None:
-        from viewer.window.state.dropping import drop  # only now, to keep the start short
+        from viewer.window.input.dropping import drop  # only now, to keep the start short
 
         with self.session.reporting():
             drop(self.session, paths)
+
+    def _look_at_shaders(self) -> None:
+        session, bench = self.session, self.session.workbench
+        with session.reporting():
+            if bench.look():
+                bench.is_open |= bench.error is not None
+                self.desktop.wake()
+
+    def _keep_drafts(self) -> None:
+        try:
+            for path in self.session.workbench.keep_unsaved():
+                announce(f"A shader's unsaved text is kept in {path}")
+        except InputError as error:
+            announce(f"A shader's unsaved text cannot be kept: {error}")
+
+    @property
+    def _time_runs(self) -> bool:
+        """It stands while a pixel is looked at."""
+        session, program = self.session, self.session.scene.program
+        is_fed = bool(program and "time" in program.feeds.roles and session.scene.settings.program.draws)
+        return is_fed and session.workbench.plays and session.tools.dock != "explain"
 
     def _reload_saved_files(self) -> None:
         session, document = self.session, self.session.document
@@ -121,6 +153,10 @@ class App:
         if session.circling:
             turn = _DEGREES_A_SECOND * min(io.delta_time, 0.25)
             session.animate(light_moves.circled(session.scene, session.circling, turn))
+        if self._time_runs:
+            session.animate({"program.time": session.value("program.time") + min(io.delta_time, 0.25)})
+        if session.has_workbench:  # a key may have turned the page
+            self._look_at_shaders()
         self.screen.draw(window)
         imgui.render()
         self.desktop.present(self.screen.surroundings.remember)
@@ -142,7 +178,8 @@ class App:
         if session.screenshots.waiting:
             session.work_on_screenshots(0.1)
             self.desktop.wake()
-        if (self.screen.panes.done < 1 and not session.diagnosis_view) or session.circling or session.loading:
+        is_moving = session.circling or session.loading or self._time_runs
+        if (self.screen.panes.done < 1 and not session.diagnosis_view) or is_moving:
             self.desktop.wake()
         elif session.unanswered:
             with suppress(Exception):  # the picture itself has reported whatever is wrong

@@ -32,12 +32,13 @@ from viewer.window.widgets.theme import em
 
 if TYPE_CHECKING:
     from viewer.window.dialogs.diagnosis_page import DiagnosisPage
+    from viewer.window.editor.pane import Editor
 
 _DESIGNED_FOR = 1280, 720
 # Sizes in lines of text, and the most of the window that each may take.
 _PANEL, _NARROWEST_PANEL, _PANEL_SHARE = 20, 13, 0.34
 _DOCK, _DOCK_SHARE = 16.5, 0.44
-_BOARD_SHARE = 0.4
+_BOARD_SHARE, _EDITOR_SHARE = 0.4, 0.53
 _FEWEST_LINES = 21
 
 
@@ -78,6 +79,12 @@ class Screen:
 
         return DiagnosisPage(self._session)
 
+    @cached_property
+    def editor(self) -> "Editor":
+        from viewer.window.editor.pane import Editor
+
+        return Editor(self._session, self.panes)
+
     def _draw_workplace(self, window: Rect) -> Rect:
         """Gives the part of the picture that nothing floats over."""
         session = self._session
@@ -85,7 +92,13 @@ class Screen:
             self._draw_view(self.panes.view)
             return self.panes.view
         session.shows_camera = False
-        if session.show_panel:
+        is_stepping = session.has_workbench and self.editor.stepper.pane is not None
+        if is_stepping:  # its values are in the editor, which takes the place of the dock
+            session.workbench.is_open, session.tools.floats = True, "undecided"
+        main, editor = window.split_x(-round(_EDITOR_SHARE * window.width)) if session.is_editing else (window, None)
+        if editor:
+            main = main.split_y(main.height - draw_caption(session, main, 0.42))[0]
+        elif session.show_panel:
             main, panel = window.split_x(-min(em(_PANEL), _PANEL_SHARE * window.width))
             draw_panel(session, panel)
         else:
@@ -105,17 +118,21 @@ class Screen:
         if board:
             with widgets.region("board", board, theme.STRIP, widgets.BACKDROP | widgets.STILL):
                 self.annotator.draw_board(board)
+        if editor:
+            self.editor.draw(editor)
         clear = view
         if dock and tools.dock_takes_room:
             self._draw_dock("dock", dock, widgets.BACKDROP, focus)
-        elif tools.dock == "explain" and tools.floats:
+        elif tools.dock == "explain" and tools.floats and not (session.has_workbench and self.editor.stepper.pane):
             dock, clear = self._floating_place(main, docked)
             self._draw_dock("floating dock", dock, widgets.FIXED | imgui.WindowFlags_.no_focus_on_appearing, focus)
         return clear
 
     def _only_the_view_changes(self) -> bool:
         session = self._session
-        follows = session.shows_camera or session.tools.dock or session.is_annotated or session.circling
+        follows = (
+            session.shows_camera or session.tools.dock or session.is_annotated or session.circling or session.is_editing
+        )
         unchanged = (
             replace(session.scene.settings, camera=Camera()),
             session.show_panel,
@@ -147,6 +164,9 @@ class Screen:
             markers = markers_of(session, panes.all[0].viewport, self._pointer.light) if session.show_markers else []
             panes.draw()
             arrows = self.inspector.arrows(focus) if (focus := self.inspector.focus()) else []
+            if session.has_workbench:
+                self.editor.stepper.update()
+                widgets.draw_marks(self.editor.stepper.marks(), (self.editor.stepper.pane or panes.all[0]).rect)
             captions = list(panes.captions())
             self.annotator.draw([*markers, *arrows, *captions])
             widgets.draw_marks(captions, rect)

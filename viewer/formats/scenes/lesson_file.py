@@ -59,6 +59,9 @@ def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
         shown = _annotated(shown, words.annotations, f"lesson.steps.{number}")
         with blaming(f"lesson.steps.{number}.compare"):
             compared = _compared(words.compare, words.labels, shown) if words.compare else ()
+        if words.solution:
+            with blaming(f"lesson.steps.{number}.solution"):
+                compared = _beside_target(words, shown)
         for picture in (part for part in words.hide if isinstance(part, int) and not 0 < part <= (len(compared) or 1)):
             raise SettingError(
                 f"lesson.steps.{number}.hide", f"has {picture}, but its pictures are 1 to {len(compared) or 1}"
@@ -106,10 +109,18 @@ def _compared(written: str | tuple[dict[str, Any], ...], labels: tuple[str, ...]
     return tuple(replace(choice, name=name) for choice, name in zip(found, labels, strict=False)) or tuple(found)
 
 
+def _beside_target(words: Words, scene: Scene) -> tuple[Choice, ...]:
+    if not scene.program or words.compare or "\n" not in words.solution:
+        raise InputError("a solution is the text of a fragment shader. Its step needs a program, and cannot compare")
+    target = {"program.fragment": words.solution, "program.show": None, "program.mark_undefined": False}
+    scene.replace(target)
+    return Choice("program.enabled", "true", "Yours"), replace(Choice.of_several(target), name="The target")
+
+
 def _check_controls(controls: tuple[str, ...], scene: Scene) -> None:
     for key in (key for key in controls if key != MODE_KEY):
         if (
-            keys.setting_at(key).kind in ("table", "list", "text")
+            keys.setting_at(key).kind in ("table", "list", "text", "shader", "inputs", "texts")
             or key.rpartition(".")[2].isdigit()
             or ".parts." in key
         ):

@@ -66,6 +66,7 @@ class Feeds:
     is_transposed: bool
     is_baked: bool  # it has no matrix for the object, and takes its vertices in the world
     is_plain: bool  # it is sure to put each vertex where we would
+    is_projected: bool  # some matrix of it has the camera's projection
     spaces: dict[tuple[tree.Variable, Place], str | None]  # of each value that a variable is given
 
     @cached_property
@@ -145,8 +146,9 @@ def feeds_of(pair: Pair, given: Mapping[str, object]) -> Feeds:
     feeds = [_as_wished(each, wishes[each.written]) for each in feeds]
     is_placed = any(each.role == "position" and each.written == flow.position.origin for each in feeds)
     is_plain = chain.is_plain and is_placed and not fixed & {move.name for move in flow.position.moves}
+    is_projected = any((each.role or "").endswith("projection") for each in feeds)
     of_values = {key: spaces.of(space) for key, space in flow.spaces.items()}
-    return Feeds(tuple(feeds), chain.is_transposed, is_baked, is_plain, of_values)
+    return Feeds(tuple(feeds), chain.is_transposed, is_baked, is_plain, is_projected, of_values)
 
 
 def _by_name(feed: Feed, is_of_a_light: bool, wish: Wish | None) -> Feed:

@@ -15,7 +15,7 @@ OF_LIGHTS = (
 )
 _STAND_INS = ("zero", "one", "far", "farther", "gamma")  # which take nothing from the scene
 _EFFECTS = (
-    r"\b(rim|outline|edge|fog|warm|cool|line|stripe|shadow|sky|ground|background|bg|fresnel|wave|noise|toon|band)"
+    r"\b(rim|outline|edge|fog|warm|cool|line|stripe|shadow|sky|ground|background|bg|fresnel|wave|noise|toon|band)s?\b"
 )
 _OF_THE_OBJECT = r"((object|obj|base|material|mat|m|surface|model|mesh|main|frag|vertex|paint|fill|cube|sphere|v|f) )*"
 _SURELY_SHININESS = r"sh[iy]n|gloss|hardness|spec|phong|\bns$"
@@ -28,6 +28,8 @@ def scene_role(each: Input, is_of_a_light: bool = False) -> tuple[str | None, fl
         return _of_sampler(words, role) if each.kind == "sampler2D" else role, None
     if each.is_matrix or (each.is_attribute and role != "zero"):
         return role, None
+    if not is_of_a_light and re.fullmatch(r"(position|translation|translate|offset|shift|rotation|angle)s?", words):
+        return None, 0
     if re.search(_EFFECTS, words) and not (role or "").endswith(("position", "direction")):
         return None, NUMBERS.get(role or "") if role in _STAND_INS else None
     if finer := _finer(each, f"light {words}" if is_of_a_light else words, role):
@@ -44,7 +46,7 @@ def _of_sampler(words: str, role: str | None) -> str | None:
     kinds = {"normal-map": r"norm|nrm|bump", "specular-texture": r"spec|gloss", "emission-texture": r"emi[st]|glow"}
     found = next((name for name, pattern in kinds.items() if re.search(pattern, words)), None)
     return found or (
-        role if role == "black" or re.search(r"shadow|depth|\bao\b|occl|rough|noise|ramp", words) else "texture"
+        role if role == "black" or re.search(r"shadow|depth|\bao\b|occl|rough|noise|ramp|project", words) else "texture"
     )
 
 

@@ -1,5 +1,6 @@
 """Which matrix is which, and which space each vector is in, from the way that the inputs flow."""
 
+import itertools
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
@@ -24,7 +25,9 @@ def chain_of(flow: Flow, named: Mapping[str, str | None], fixed: set[str], has_e
     moves = flow.position.moves
     is_transposed = bool(moves) and all(move.is_transposed for move in moves)
     spans = [_span(named.get(move.name), move.is_inverse) for move in moves]
-    open_ones = [k for k, move in enumerate(moves) if named.get(move.name) is None and move.name not in fixed]
+    open_ones = [
+        k for k, move in enumerate(moves) if named.get(move.name) in (None, "shadow-matrix") and move.name not in fixed
+    ]
     if len(open_ones) == len(moves) <= 3:
         spans = [[], [(0, 3)], [(0, 2), (2, 3)], [(0, 1), (1, 2), (2, 3)]][len(moves)]  # type: ignore[assignment]
     for k in (k for k in open_ones if spans[k] is None):
@@ -32,7 +35,7 @@ def chain_of(flow: Flow, named: Mapping[str, str | None], fixed: set[str], has_e
         end = next((span[0] for span in spans[k:] if span), 3)
         spans[k] = (start, end) if start < end else None
     used = [k for k, span in enumerate(spans) if span]
-    for k, following in zip(used, [*used[1:], None], strict=True):
+    for k, following in itertools.zip_longest(used, used[1:]):
         (start, end), (wanted, last) = spans[k] or (0, 0), (3, 3) if following is None else spans[following] or (3, 3)
         # With an eye's position it lights in the world, so the view belongs with the projection.
         widened = following if has_eye and following is not None else k

@@ -58,6 +58,8 @@ class Parser(ExpressionParser):
         text, following = self.peek().text, self.peek(1)
         if text == "layout":
             return following.text == "("
+        if text == "subroutine" and text not in self.scope:
+            raise ShaderError.on(self.peek().place, "subroutines are not supported; call the function by its name")
         return text in _STORAGE | _INTERPOLATION | _PASSED_OVER and (
             following.kind == "word" or text in ("in", "uniform")
         )

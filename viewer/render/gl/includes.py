@@ -16,6 +16,10 @@ class ShaderLibrary(Protocol):
 
     edited: Path | None  # the user's folder, if some may come from one
 
+    @property
+    def edits(self) -> Mapping[str, str]:
+        """The text of each that has been edited, by name."""
+
     def find(self, name: str) -> tuple[Path, str] | None:
         """A shader's file and its text."""
 

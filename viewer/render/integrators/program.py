@@ -9,6 +9,7 @@ import numpy as np
 
 from viewer.glsl.source import ShaderError
 from viewer.glsl.variants.sites import Site
+from viewer.glsl.variants.uses import Use
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.subframe import Subframe
 from viewer.render.frame.view import Tile
@@ -17,6 +18,7 @@ from viewer.render.gpu import Gpu
 from viewer.render.integrators.rasteriser import Rasteriser
 from viewer.render.program.compiling import Compiled, CompiledPrograms
 from viewer.render.program.program_pass import ProgramPass
+from viewer.render.program.stepping import Stepper
 from viewer.render.program.texels import Texels
 
 _TRIAL_PIXELS = 40  # along the longer side
@@ -97,6 +99,15 @@ class ProgramIntegrator(Rasteriser):
         finally:
             compiled.set({"sv_as_numbers": False})
         return dict(_reported(compiled, target).most_common())
+
+    def warm_up(self, subframe: Subframe) -> Iterator[None]:
+        """Compiles what a click will need, and yields after each."""
+        drawing, uses = self.pass_for(subframe), list[Use](["trace fragment", "trace vertex"])
+        for use in uses if drawing.instances else ():
+            if not (compiled := self.compiled.get(drawing.program, use, drawing.guarded)).is_warm:
+                yield
+                Stepper(self.compiled, drawing, (0, 0)).warm_up(compiled, use)
+                yield
 
     def release(self) -> None:
         super().release()

@@ -37,6 +37,7 @@ class Compiled:
 
     def __init__(self, gl: moderngl.Program, sites: list[Site]) -> None:
         self.gl, self.sites = gl, sites
+        self.is_warm = False  # it has drawn, which is when a driver does much of its compiling
         self.attributes = {name.removeprefix(self.prefix) for name in gl if isinstance(gl[name], moderngl.Attribute)}
         self.uniforms: dict[str, Any] = {name: gl[name] for name in gl if isinstance(gl[name], moderngl.Uniform)}
 

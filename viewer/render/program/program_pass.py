@@ -1,6 +1,7 @@
 """The pass that draws the objects with a user's program."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -21,7 +22,7 @@ from viewer.render.program.compiling import Compiled, as_stored
 from viewer.render.program.texels import Texels
 from viewer.scene.materials.material import Material
 from viewer.scene.program.feeding import Feeder, follows_material, follows_object, model_matrix
-from viewer.scene.program.surfaces import leading_map, map_for, texel_for, vertex_arrays
+from viewer.scene.program.surfaces import leading_map, map_for, paints_vertices, texel_for, vertex_arrays
 from viewer.scene.program.user_program import UserProgram
 from viewer.support import limits
 from viewer.support.arrays import Floats
@@ -42,6 +43,9 @@ class ProgramPass:
         for material in subframe.render_scene.materials if self._samplers else ():
             for feed in self._samplers:  # since making a map may draw
                 self._map(feed, material)
+
+    def with_program(self, program: UserProgram) -> "ProgramPass":
+        return ProgramPass(self.gpu, self._texels, replace(self.subframe, program=program))
 
     @cached_property
     def _samplers(self) -> list[Feed]:
@@ -149,4 +153,4 @@ class ProgramPass:
         if "sv_uv_turn" in compiled.uniforms:
             layout = map_layout(instance, material, leading_map(feeds, material))
             compiled.set({"sv_uv_turn": layout["scale_and_turn"], "sv_uv_offset": layout["offset"]})
-        compiled.set({"sv_paint": (1, 1, 1, 1) if instance.mesh.model.colors else (*material.diffuse, 1)})
+        compiled.set({"sv_paint": (*material.diffuse, 1) if paints_vertices(feeds, instance.mesh) else (1, 1, 1, 1)})

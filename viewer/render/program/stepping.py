@@ -1,24 +1,38 @@
 """Running a user's program at one pixel, and at its triangle's vertices, for the record of what it did."""
 
 import itertools
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import moderngl
 import numpy as np
 
-from viewer.glsl.source import ShaderError
+from viewer.glsl.source import ShaderError, ShaderText
 from viewer.glsl.variants.tracing import SUMMARY, SUMMARY_IF_KEPT
+from viewer.glsl.variants.uses import Use
 from viewer.render.explain.ray_tree import surface_name
 from viewer.render.gl.canvas import RenderTarget
 from viewer.render.program.compiling import Compiled, CompiledPrograms, as_stored
 from viewer.render.program.program_pass import ProgramPass
 from viewer.render.program.steps import PixelSteps, Step, VertexSteps, shaped_value, steps_from
 from viewer.scene.camera.framing import as_vector
+from viewer.scene.materials.material import Material
 from viewer.scene.program.feeding import model_matrix
+from viewer.scene.program.program_text import ProgramText
+from viewer.scene.program.user_program import UserProgram
+from viewer.scene.settings.program_schema import Program
+from viewer.support.arrays import Floats
 
 _CELLS = 64  # along each side of the target. Each is 2 × 2 pixels, so that derivatives and mipmaps are the picture's
 MOST_WORDS = _CELLS**2
+_PLAIN = ProgramText(
+    ShaderText("", "in vec4 position; uniform mat4 MVP; void main() { gl_Position = MVP * position; }"),
+    ShaderText("", "void main() { gl_FragColor = vec4(1.0); }"),
+    files={},
+    given={},
+    inputs_file=None,
+)
 
 
 class Stepper:
@@ -31,33 +45,54 @@ class Stepper:
 
     def steps(self, bare: PixelSteps) -> PixelSteps:
         """`bare` is the answer for the background."""
-        drawing = self._drawing
-        compiled = self._programs.get(drawing.program, "trace fragment", drawing.guarded)
         try:
-            if (found := self._find(compiled, SUMMARY_IF_KEPT) or self._find(compiled, SUMMARY)) is None:
-                return bare
-            part, first = found
-            steps = self._trace(compiled, part, first, 3)
-            compiled = self._programs.get(drawing.program, "trace vertex", drawing.guarded)
-            of_vertices = [self._trace(compiled, part, first + corner, 1) for corner in range(3)]
+            return self._steps(bare)
         finally:
             self._target.framebuffer.viewport = 0, 0, 2 * _CELLS, 2 * _CELLS
-        instance, given = drawing.instances[part[0]], _result_of(steps)
-        model, material = model_matrix(instance.placed), instance.materials[part[1]]
-        uniforms = [
-            (feed.name, shaped_value(feed.type, as_stored(feed, drawing.feeder.numbers(feed, model, material))))
-            for feed in drawing.program.feeds.all
-            if feed.type.base and not feed.is_from_mesh
-        ]
+
+    def warm_up(self, compiled: Compiled, use: Use) -> None:
+        self._run(compiled, (0, 0), 0, 1 if use == "trace vertex" else 3, [SUMMARY])
+        if use == "trace fragment":
+            self._find(self._drawing, compiled, SUMMARY_IF_KEPT)
+        self._target.framebuffer.viewport = 0, 0, 2 * _CELLS, 2 * _CELLS
+
+    def _steps(self, bare: PixelSteps) -> PixelSteps:
+        drawing = self._drawing
+        compiled = self._programs.get(drawing.program, "trace fragment", drawing.guarded)
+        found = self._find(drawing, compiled, SUMMARY_IF_KEPT) or self._find(drawing, compiled, SUMMARY)
+        steps = self._trace(compiled, *found, 3) if found else []
+        if (triangle := found or self._missing()) is None:
+            return bare
+        part, first = triangle
+        compiled = self._programs.get(drawing.program, "trace vertex", drawing.guarded)
+        vertices = self._weighed([self._trace(compiled, part, first + corner, 1) for corner in range(3)])
+        instance, given, view = drawing.instances[part[0]], _result_of(steps), drawing.feeder.matrices[0]
+        model = model_matrix(instance.placed)
         return replace(
             bare,
             steps=_without_result(steps),
-            vertices=self._weighed(of_vertices),
-            surface=surface_name(instance, part[1]),
-            given=np.atleast_1d(given).tolist() if given is not None else (),
-            uniforms=uniforms,
+            vertices=vertices if found else (),
+            strays=() if found else vertices,
+            surface=surface_name(instance, part[1]) if found else "",
+            given=() if given is None else np.atleast_1d(given).tolist(),
+            uniforms=list(self._uniforms(model, instance.materials[part[1]])),
+            to_world={"object": _turn_in(model), "world": np.eye(3), "view": view[:3, :3].T},
             is_cut_short=self._is_cut_short,
         )
+
+    def _uniforms(self, model: Floats, material: Material) -> Iterator[Step]:
+        for feed in self._drawing.program.feeds.all:
+            if feed.type.base and not feed.is_from_mesh:
+                value = shaped_value(feed.type, as_stored(feed, self._drawing.feeder.numbers(feed, model, material)))
+                space = feed.space if (feed.role or "").endswith(("direction", "vector")) else None
+                yield Step("input", "fragment", feed.place, 0, "", feed.name, value, space)
+
+    def _missing(self) -> tuple[tuple[int, int], int] | None:
+        """The triangle that a vertex shader with no fault would have put at the pixel."""
+        if self._drawing.program.feeds.is_plain:
+            return None
+        plain = self._drawing.with_program(UserProgram.of(_PLAIN, Program()))
+        return self._find(plain, self._programs.get(plain.program, "trace fragment", frozenset()), SUMMARY)
 
     def _start(self) -> None:
         """Clearing leaves a target of whole numbers undefined, so only the depths are cleared that way."""
@@ -71,9 +106,9 @@ class Stepper:
         rows = self._target.read((0, 0, 2 * _CELLS, 2 * -(-count // _CELLS)))[::-1]
         return rows[1 - row :: 2, column::2].reshape(-1, 4)[:count]
 
-    def _find(self, compiled: Compiled, wanted: int) -> tuple[tuple[int, int], int] | None:
+    def _find(self, drawing: ProgramPass, compiled: Compiled, wanted: int) -> tuple[tuple[int, int], int] | None:
         """The object and the material at the pixel, and the first index of the triangle."""
-        drawing, parts = self._drawing, []
+        parts = []
         self._start()
         drawing.gpu.context.enable_only(moderngl.DEPTH_TEST)
         for part in drawing.parts(compiled):
@@ -100,7 +135,7 @@ class Stepper:
         return [*steps_from(words[:-2], compiled.sites, feeds), *steps_from(ending, compiled.sites, feeds)]
 
     def _run(self, compiled: Compiled, part: tuple[int, int], first: int, count: int, wanted: list[int]) -> None:
-        drawing, framebuffer = self._drawing, self._target.framebuffer
+        drawing, framebuffer, compiled.is_warm = self._drawing, self._target.framebuffer, True
         self._start()
         drawing.gpu.context.enable_only(moderngl.NOTHING)
         next(drawing.parts(compiled, only=part))
@@ -134,3 +169,9 @@ def _result_of(steps: list[Step]) -> Any:
 
 def _without_result(steps: list[Step]) -> list[Step]:
     return [step for step in steps if (step.kind, step.text) != ("return", "main")]
+
+
+def _turn_in(model: Floats) -> Floats:
+    """Its rotation, without its stretch."""
+    left, _, right = np.linalg.svd(model[:3, :3])
+    return left @ right

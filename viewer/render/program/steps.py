@@ -1,8 +1,8 @@
 """What a user's program did at one pixel. It is also what `shadeview explain --json` prints."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from viewer.glsl.source import Place, Stage
 from viewer.glsl.syntax.types import Type
 from viewer.glsl.variants.sites import Site, SiteKind
 from viewer.scene.settings.declare import Color, Vector
+from viewer.support.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,9 @@ class PixelSteps:
     vertices: Sequence[VertexSteps] = ()
     surface: str = ""
     given: Sequence[float] = ()  # all of the fragment shader's output; none if it discards
-    uniforms: Sequence[tuple[str, Any]] = ()
+    uniforms: Sequence[Step] = ()
+    to_world: Mapping[str, Floats] = field(default_factory=dict)  # what turns a direction, from each space
+    strays: Sequence[VertexSteps] = ()  # of the triangle that should be here, where the vertex shader has put none
     is_cut_short: bool = False
 
     @property
@@ -65,7 +68,9 @@ class PixelSteps:
 
     @property
     def undefined(self) -> list[Step]:
-        every = (step for steps in (*(each.steps for each in self.vertices), self.steps) for step in steps)
+        every = (
+            step for steps in (*(each.steps for each in self.vertices or self.strays), self.steps) for step in steps
+        )
         return list({(step.place, step.text): step for step in every if step.kind == "undefined"}.values())
 
     def as_json(self) -> dict[str, Any]:
@@ -79,9 +84,10 @@ class PixelSteps:
         return {
             **{"pixel": list(self.pixel), "color": _as_json(list(self.color)), "drawn": _as_json(list(self.drawn))},
             **{"surface": self.surface or None, "discarded": self.is_discarded, "complete": not self.is_cut_short},
-            "uniforms": {name: _as_json(value) for name, value in self.uniforms},
+            "uniforms": {each.name: _as_json(each.value) for each in self.uniforms},
             **parts(self.steps),
             "vertices": [{"weight": _as_json(each.weight), **parts(each.steps)} for each in self.vertices],
+            "strays": [parts(each.steps) for each in self.strays],
             "undefined": [step.as_json() for step in self.undefined],
         }
 

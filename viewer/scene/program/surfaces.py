@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from viewer.geometry.mesh import Mesh
 from viewer.glsl.inputs.feeds import Feed, Feeds
 from viewer.glsl.inputs.roles import TEXELS
 from viewer.glsl.inputs.scene_roles import MAPS
@@ -38,3 +39,11 @@ def vertex_arrays(feeds: Feeds) -> tuple[bool, bool]:
     """Whether it needs the meshes' texture coordinates or colours, and their tangents."""
     roles = set(feeds.attributes.values())
     return bool(roles - {"position", "normal"}), bool(roles & {"tangent", "bitangent"})
+
+
+def paints_vertices(feeds: Feeds, mesh: Mesh) -> bool:
+    """Whether k_d stands in for the vertex colours: the mesh has none, and the shader would get no paint otherwise."""
+    has_paint = any(
+        each.role in ("diffuse", "color", "diffuse-product") and not each.is_from_mesh for each in feeds.all
+    )
+    return not mesh.model.colors and not has_paint

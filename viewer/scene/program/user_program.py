@@ -62,6 +62,8 @@ class UserProgram:
         for feed in {re.sub(r"\[\d+\]", "[]", each.name): each for each in reversed(unfed)}.values():
             value = str(plain_value(feed)).lower().replace(" ", "")
             yield f"nothing in the scene feeds {feed.name}, so it is {value} until {INPUTS}{feed.name} is set"
+        if not self.feeds.is_projected:
+            yield "the vertex shader has no projection matrix, so the camera does not change the picture"
         yield from _left_out(self.feeds, settings, lights)
 
 

@@ -10,6 +10,7 @@ from viewer.render.pipeline import Pipeline
 from viewer.scene.annotations.queries import RayHit
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats
+from viewer.teach.explain.coverage import check_explained
 from viewer.teach.plots.brdf_sampler import BrdfSampler
 
 MOST_KEPT, MOST_IN_A_TREE = 4096, 12
@@ -40,7 +41,9 @@ class ShaderAnswers:
         return self._hits[ray.tobytes()]
 
     def tree(self, start: Floats, direction: Floats) -> list[RaySegment]:
+        check_explained(self._pipeline.gpu.programs.library, self._scene)
         return self._traced.from_point(start, direction, MOST_IN_A_TREE)
 
     def reflected_light(self, placed: int, towards_light: Floats, towards_eye: Floats) -> Floats:
+        check_explained(self._pipeline.gpu.programs.library, self._scene)
         return BrdfSampler(self._pipeline, self._scene, placed).surface("reflected", towards_light, towards_eye)

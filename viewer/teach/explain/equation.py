@@ -14,6 +14,14 @@ _WHERE = {
     "gouraud": "at each vertex, then the intensities are interpolated",
     "phong": "at each pixel, with the interpolated normal",
 }
+_FED = {
+    "emission": "k_e",
+    "ambient": "k_a",
+    "diffuse": "k_d",
+    "specular": "k_s",
+    "attenuation": "f_att",
+    "spot": "f_spot",
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,8 @@ def coefficient_of(settings: Settings) -> str:
 
 def pieces(settings: Settings) -> list[Formula]:
     """Only what the scene uses, beyond the parts of the first lesson."""
+    if settings.program.draws:
+        return [Formula(symbol, term) for term, symbol in _FED.items()]
     overrides = shader_overrides(settings)
     three_colors, is_clamped = "light_colors" in overrides, "clamp_vertices" in overrides
     found = [
@@ -74,6 +84,11 @@ def _with_three_colors(settings: Settings) -> list[Formula]:
 
 def heading(settings: Settings) -> tuple[str, str]:
     """The mode's name, and where and by whose conventions it evaluates the equation."""
+    if (program := settings.program).draws:
+        return (
+            f"Only {program.show}" if program.show else "Your own shaders",
+            "a term that is off is fed as 0, or its factor as 1",
+        )
     name, where = _mode(settings)
     if settings.conventions == _PLAIN:
         return name, where

@@ -13,6 +13,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
 from viewer.support.errors import InputError
 from viewer.support.rect import Rect
+from viewer.teach.explain.coverage import check_explained
 
 MOST_RAYS = 256
 SAME_PLACE = 1e-3  # of a point's distance from the eye
@@ -27,6 +28,7 @@ def check_pixel(scene: Scene, x: int, y: int) -> None:
 
 def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = MOST_RAYS) -> Explanation:
     check_pixel(scene, x, y)
+    check_explained(pipeline.gpu.programs.library, scene)
     drawn, shading = intensity_at(pipeline, scene, x, y), scene.settings.shading
     rays = pipeline.explainer(scene).from_pixel(x, y, most_rays)
     total = np.sum([step.adds for step in rays], axis=0)
@@ -41,6 +43,7 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
 
 def explain_point(pipeline: Pipeline, scene: Scene, point: Vector, most_rays: int = MOST_RAYS) -> Explanation | None:
     """A point of a surface as the scene's camera sees it, or None if that cannot see it."""
+    check_explained(pipeline.gpu.programs.library, scene)
     rays, shading = pipeline.explainer(scene).through(np.array(point), most_rays), scene.settings.shading
     if not rays[0].surface or math.dist(rays[0].end, point) > SAME_PLACE * math.dist(
         point, scene.camera.position or ()

@@ -50,7 +50,7 @@ def slide(pipeline: Pipeline, scene: Scene, view: View, wording: Wording, look: 
     with_board = has_board(scene)
     count = len(view.choices) if view.layout == "panes" else 1
     has_equation, has_words = bool(wording.equation), bool(wording.paragraphs)
-    wide_working = bool(view.explained) and not has_equation and not has_words
+    wide_working = bool(view.explained) and not has_equation and not has_words and not scene.settings.program.draws
     dock_share = (0.4 if wide_working or count == 2 else 0.53 if has_tool else 0.44) * (has_tool or with_board)
     for_words = has_words * (1.35 if wording.has_answer else 1)
     contents = Contents(
@@ -136,6 +136,8 @@ def _draw_explanation(
         x, y = place.clip(0, np.subtract(whole, 1)).astype(int).tolist()
         pin = Pin(scenes[0].camera, whole, (x, y))
     scene, cell = scenes[min(pin.pane, len(scenes) - 1)], layout.pictures[min(pin.pane, len(layout.pictures) - 1)]
+    if scene.settings.program.draws:
+        return _draw_steps(page, layout, pipeline, scene, pin, cell)
     if (explanation := pin.explained(pipeline, scene)) is None:
         raise InputError("the explained point cannot be seen from this camera")
     focus = Focus.of(scene, explanation, view.choosing)
@@ -149,6 +151,29 @@ def _draw_explanation(
     page.marks(diagram.side_view(focus, side, 1.1 * size, measure, both_models=not view.in_lesson))
     page.marks(set_equations(equations(focus), working.inset(size / 3), 1.7 * size, measure))
     page.text(*foot.centre, remarks(focus), foot.width, 0.55 * size, "plain")
+    return over
+
+
+def _draw_steps(page: Page, layout: SlideLayout, pipeline: Pipeline, scene: Scene, pin: Pin, cell: Rect) -> list[Mark]:
+    """With an arrow for each direction of length 1 that the fragment shader worked out."""
+    from viewer.teach.stepping import marks
+    from viewer.teach.stepping.pixel_steps import steps_at
+
+    if (pixel := steps_at(pipeline, scene, pin)) is None or not pixel.vertices or not scene.program:
+        raise InputError(f"the fragment shader does not run at pixel {pin.pixel[0]},{pin.pixel[1]}")
+    directions = ((step, marks.in_world(step, pixel.to_world)) for step in pixel.steps if step.kind == "value")
+    vectors = {step.name: step for step, vector in directions if vector is not None and abs(vector @ vector - 1) < 1e-3}
+    page.marks(
+        over := list(
+            marks.in_picture(pixel, vectors.values(), Viewport(scene.camera, cell), layout.type_size, measure)
+        ),
+        cell,
+    )
+    page.marks(
+        marks.listing(
+            pixel, scene.program.text.files, layout.dock.inset(layout.type_size / 3), layout.type_size, measure
+        )
+    )
     return over
 
 

@@ -11,6 +11,7 @@ from viewer.scene.settings.schema import Light, specular_model_of
 from viewer.support.arrays import Floats, length
 from viewer.support.colors import LUMA
 from viewer.support.errors import InputError
+from viewer.teach.explain.coverage import check_explained
 from viewer.teach.plots import physical
 from viewer.teach.plots.brdf_sampler import UP, BrdfSampler, direction
 
@@ -137,6 +138,8 @@ _PLAIN = {"highlight": _highlight, "fresnel": _fresnel, "energy": _energy}
 
 def compared(name: str, pipeline: Pipeline, sides: Sequence[tuple[str, Scene]], subject: Subject) -> Plot:
     """`plot_of` for some labelled scenes."""
+    for _, scene in sides:
+        check_explained(pipeline.gpu.programs.library, scene)
     return _overlaid([(label, plot_of(name, pipeline, scene, subject)) for label, scene in sides])
 
 

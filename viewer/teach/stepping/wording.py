@@ -41,6 +41,8 @@ def remarks(pixel: PixelSteps, program: Program) -> Iterator[str]:
     """What a reader needs, to square the steps with the picture."""
     if not pixel.vertices:
         yield "No triangle covers this pixel's centre, so the fragment shader does not run there."
+        if pixel.strays:
+            yield "The scene has a triangle here, and the vertex shader puts it elsewhere. Look at its gl_Position."
     elif pixel.is_discarded:
         yield "The shader discards this pixel, so the background shows."
     elif any(math.isnan(each) for each in pixel.color):
@@ -68,9 +70,11 @@ def as_plain_text(pixel: PixelSteps, program: Program) -> str:
 
     lines = [f"Pixel {pixel.pixel[0]},{pixel.pixel[1]}{pixel.surface and ': '}{pixel.surface}", ""]
     if pixel.uniforms:
-        lines += ["The uniforms", *(f"         {name} = {written(value)}" for name, value in pixel.uniforms), ""]
+        lines += ["The uniforms", *(f"         {said(step)}" for step in pixel.uniforms), ""]
     for number, vertex in enumerate(pixel.vertices, 1):
         lines += [f"Vertex {number}, with weight {written(vertex.weight)}", *listed(vertex.steps), ""]
+    for number, vertex in enumerate(pixel.strays, 1):
+        lines += [f"Vertex {number} of the triangle that belongs here", *listed(vertex.steps), ""]
     if pixel.vertices:
         lines += ["The pixel", *listed(pixel.steps), ""]
     lines += [f"{each.place.name}, line {each.place.line}, is undefined: {each.text}" for each in pixel.undefined]

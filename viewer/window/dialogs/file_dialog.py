@@ -10,12 +10,25 @@ from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.sources import SUFFIXES
 from viewer.support.rect import Rect
 from viewer.window import widgets
+from viewer.window.input import own_shaders
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
 
-_TITLES = {"open": "Open a model, scene or picture", "save": "Save the scene", "image": "Choose an image"}
-_LISTED = {"open": SUFFIXES, "save": (".toml",), "image": IMAGE_SUFFIXES}
+_TITLES = {
+    "open": "Open a model, scene, picture or shader",
+    "save": "Save the scene",
+    "image": "Choose an image",
+    "shaders": "Save the two shaders as NAME.vert and NAME.frag",
+}
+
+
+def _listed(dialog: str | None) -> tuple[str, ...]:
+    from viewer.formats.programs.finding import HOST_SUFFIXES
+    from viewer.formats.programs.program_files import SHADER_SUFFIXES
+
+    kinds = {"save": (".toml",), "image": tuple(IMAGE_SUFFIXES), "shaders": SHADER_SUFFIXES}
+    return kinds.get(dialog or "", (*SUFFIXES, *SHADER_SUFFIXES, *HOST_SUFFIXES))
 
 
 class FileDialog:
@@ -45,12 +58,12 @@ class FileDialog:
         source = Path(session.document.source or "scene")
         # A saved scene has no steps, so it must not take the lesson's own name.
         stem = f"{source.stem}-step-{session.document.step}" if session.document.lesson else source.stem
-        self._name = f"{stem}.toml" if session.dialog == "save" else ""
+        self._name = {"save": f"{stem}.toml", "shaders": "mine"}.get(session.dialog or "", "")
         self._enter(source.parent if reading.is_file(source) else self._folder, session)
 
     def _enter(self, folder: Path, session: Session) -> None:
         self._folder, self._confirming, self._wants_focus = folder.resolve(), None, True
-        wanted = _LISTED[session.dialog or "open"]
+        wanted = _listed(session.dialog)
         usable = [
             (name, is_folder)
             for name, is_folder in reading.listing(self._folder)
@@ -73,7 +86,7 @@ class FileDialog:
             self._name, self._confirming = typed, None
         accepted |= imgui.is_key_pressed(imgui.Key.enter, False) or imgui.is_key_pressed(imgui.Key.keypad_enter, False)
 
-        verb = "Replace" if self._confirming else "Save" if session.dialog == "save" else "Open"
+        verb = "Replace" if self._confirming else "Save" if session.dialog in ("save", "shaders") else "Open"
         accepted |= imgui.button(f"{verb}###accept", (em(6), 0))
         imgui.same_line()
         if imgui.button("Cancel", (em(6), 0)) or imgui.is_key_pressed(imgui.Key.escape, False):
@@ -100,14 +113,30 @@ class FileDialog:
         imgui.end_child()
         return accepted
 
+    def _open(self, session: Session, path: Path) -> None:
+        from viewer.formats.programs.program_files import is_shader
+
+        if path.suffix.lower() in SUFFIXES or not is_shader(path):
+            session.open(str(path) if path.suffix else self._name.strip())
+            return
+        with session.reporting():
+            own_shaders.open_files(session, [path])
+
     def _accept(self, session: Session) -> None:
         path = reading.absolute(self._name.strip().strip('"'), self._folder)
         if os.path.isdir(path):  # noqa: PTH112 (Path's own raises on a name that is too long)
             self._name = ""
             self._enter(path, session)
         elif session.dialog == "open":
-            session.open(str(path) if path.suffix else self._name.strip())
             session.dialog = None
+            self._open(session, path)
+        elif session.dialog == "shaders":
+            if any(map(reading.is_file, session.workbench.places_for(path).values())) and self._confirming != path:
+                self._confirming = path
+            else:
+                session.dialog = None
+                with session.reporting():
+                    own_shaders.say_saved(session, session.workbench.save_as(path))
         elif session.dialog == "image":
             session.on_image(str(path))
             session.dialog = None

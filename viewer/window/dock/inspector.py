@@ -8,6 +8,7 @@ from imgui_bundle import imgui
 from viewer.render.explain.breakdown import Explanation
 from viewer.teach.drawing.marks import Mark
 from viewer.teach.explain import diagram
+from viewer.teach.explain.coverage import why_not_explained
 from viewer.teach.explain.focus import Focus
 from viewer.teach.explain.pixel import OUT_OF_SIGHT
 from viewer.window.input.pointer import pin_at
@@ -24,7 +25,7 @@ class Inspector:
         self._session, self._panes = session, panes
         self._asked: object = None
         self._explanation: Explanation | None = None
-        self._is_out_of_sight = False
+        self._obstacle = ""
 
     def start_afresh(self) -> None:
         self._asked = None
@@ -45,8 +46,8 @@ class Inspector:
 
     @property
     def why_no_focus(self) -> str:
-        if self._session.tools.pin and self._is_out_of_sight:
-            return OUT_OF_SIGHT
+        if self._session.tools.pin and self._obstacle:
+            return self._obstacle
         return "Click a point of the picture to see how it gets its colour."
 
     def hold_eye(self, is_held: bool) -> None:
@@ -57,15 +58,17 @@ class Inspector:
         session, tools = self._session, self._session.tools
         if tools.dock != "explain" or (pin := tools.pin) is None:
             return None
-        scene = self.pane.widened
+        if (scene := self.pane.widened).settings.program.draws:
+            return None
         seen = scene.with_tables(camera=pin.held) if pin.held else scene
-        if (asked := (seen, seen.meshes, seen.images, pin)) != self._asked:
+        if (asked := (seen, seen.loaded, pin)) != self._asked:
             if not session.can_trace(self.pane.scene):
                 return None
-            self._asked, self._explanation, self._is_out_of_sight = asked, None, False
+            self._asked, self._explanation, self._obstacle = asked, None, ""
             with session.reporting():
-                self._explanation = pin.explained(session.pipeline, seen, _MOST_RAYS)
-                self._is_out_of_sight = self._explanation is None
+                if not (obstacle := why_not_explained(session.pipeline.gpu.programs.library, seen)):
+                    self._explanation = pin.explained(session.pipeline, seen, _MOST_RAYS)
+                self._obstacle = obstacle or ("" if self._explanation else OUT_OF_SIGHT)
         if self._explanation is None:
             return None
         is_new, tools.is_new_pin = tools.is_new_pin, False

@@ -72,7 +72,9 @@ def _draw_equation(session: Session, rect: Rect, size: float) -> None:
 
 def _draw_heading(session: Session, rect: Rect, size: float) -> None:
     name, where = equation.heading(session.scene.settings)
-    if session.tools.layout != "single":
+    if session.pipeline.gpu.programs.library.edits and not session.scene.settings.program.draws:
+        where = "as released; your edited files may do something else"
+    if session.tools.layout != "single" and not session.scene.program:
         name, where = "Side by side", "all but the labelled setting is the same"
         if session.compares_coarsely:
             where += ", on a coarser mesh"

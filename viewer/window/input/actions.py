@@ -10,7 +10,7 @@ from viewer.scene.camera import navigation
 from viewer.scene.settings.schema import MODES
 from viewer.teach.view import Layout
 from viewer.teach.vocabulary import MODE_SHORTCUTS, SHORTCUTS
-from viewer.window.input import answers, commands
+from viewer.window.input import answers, commands, own_shaders
 from viewer.window.state.session import Session
 
 _ORBIT_STEP = 5  # degrees
@@ -63,6 +63,13 @@ def _switch(setting: str) -> Action:
     )
 
 
+def _of_program(label: str, key: str, setting: str) -> Action:
+    def is_on(session: Session) -> bool:
+        return bool(session.scene.program and session.value(setting))
+
+    return Action(label, (key,), lambda s: s.edit({setting: not is_on(s)}), is_on, own_shaders.needs_program)
+
+
 def _flag(label: str, keys: tuple[str, ...], name: str) -> Action:
     return Action(label, keys, lambda s: setattr(s, name, not getattr(s, name)), lambda s: getattr(s, name))
 
@@ -70,6 +77,7 @@ def _flag(label: str, keys: tuple[str, ...], name: str) -> Action:
 def _layout(label: str, key: str, layout: Layout) -> Action:
     def run(session: Session) -> None:
         session.tools.layout = "single" if session.tools.layout == layout else layout
+        own_shaders.compare_with_built_in(session)
         answers.answer_comparison(session)
 
     return Action(label, (key,), run, lambda s: s.tools.layout == layout)
@@ -124,7 +132,9 @@ GROUPS: dict[str, dict[str, Action]] = {
     "Show why": {
         "explain": Action("Explain a pixel", ("X",), commands.explain, lambda s: s.tools.dock == "explain"),
         "plots": Action("Plots", ("I",), commands.plots, lambda s: s.tools.dock == "plot"),
-        "four modes": Action("Four modes", ("K",), commands.four_modes, commands.shows_four_modes),
+        "four modes": Action(
+            "Four modes", ("K",), commands.four_modes, commands.shows_four_modes, commands.has_own_shaders
+        ),
         "wipe": _layout("Wipe", "Shift+K", "wipe"),
         "difference": _layout("Difference", "Shift+D", "difference"),
         "next part": Action(
@@ -160,6 +170,13 @@ GROUPS: dict[str, dict[str, Action]] = {
             says=commands.way_back,
         ),
     },
+    "Your own shaders": {
+        "new shader": Action("New shader", ("Ctrl+N",), own_shaders.start_new),
+        "editor": Action("Editor", ("F4",), own_shaders.switch_editor, lambda s: s.is_editing),
+        "my shaders": _of_program("Draw with mine", "Shift+M", "program.enabled"),
+        "mark undefined": _of_program("Mark undefined", "Shift+U", "program.mark_undefined"),
+        "diagnose": Action("Diagnose", ("Ctrl+D",), own_shaders.diagnose, obstacle=own_shaders.needs_program),
+    },
     "Lights": {
         "markers": _flag("Light markers", ("M",), "show_markers"),
         "add light": Action("Add light", ("L",), commands.add_light, obstacle=commands.needs_room),
@@ -194,7 +211,7 @@ GROUPS: dict[str, dict[str, Action]] = {
         "export": Action("Export figure", ("Shift+P",), lambda s: setattr(s.tools, "exporting", True)),
         "export page": Action("Export web page", ("Ctrl+E",), commands.export_page),
         "open": Action("Open", ("Ctrl+O",), lambda s: setattr(s, "dialog", "open")),
-        "save": Action("Save", ("Ctrl+S",), lambda s: setattr(s, "dialog", "save")),
+        "save": Action("Save", ("Ctrl+S",), commands.save),
         "undo": Action(
             "Undo",
             ("Ctrl+Z",),

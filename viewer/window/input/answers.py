@@ -22,7 +22,13 @@ _FINE_MESH = 5000  # polygons
 def answer(session: Session, setting: str, before: Scene) -> None:
     """Just after the key for a setting. What the scene itself cannot tell is left for `look_again`."""
     compared = {key for choice in session.tools.choices if choice for key in choice.changes}
-    if session.loading:  # a large scene changes only once it is ready
+    if (
+        setting.startswith("shading.")
+        and session.scene.settings.program.draws
+        and (reason := why_no_effect(setting, session.scene))
+    ):
+        _say(session, reason)
+    elif session.loading:  # a large scene changes only once it is ready
         session.unanswered = setting, before, before
     elif setting in compared and None not in session.tools.choices:
         remedy = Remedy("Show one picture", lambda: setattr(session.tools, "layout", "single"))

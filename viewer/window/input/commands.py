@@ -14,7 +14,7 @@ from viewer.scene.settings.schema import World, fades, kind_of
 from viewer.scene.shown import FACTORS, TERMS
 from viewer.support import limits
 from viewer.support.text import printable
-from viewer.window.input import answers
+from viewer.window.input import answers, own_shaders
 from viewer.window.state.document import Document
 from viewer.window.state.notices import Remedy
 from viewer.window.state.session import Session
@@ -117,6 +117,19 @@ def needs_annotations(session: Session) -> str:
 
 def shows_four_modes(session: Session) -> bool:
     return session.tools.choices == tuple(FOUR_MODES)
+
+
+def has_own_shaders(session: Session) -> str:
+    is_on = session.scene.settings.program.draws and not shows_four_modes(session)
+    return "The four modes are the built-in shaders'. Shift+M draws with those." if is_on else ""
+
+
+def save(session: Session) -> None:
+    """Whichever is being worked on: the shaders, or the scene."""
+    if session.is_editing:
+        own_shaders.save(session)
+    else:
+        session.dialog = "save"
 
 
 def four_modes(session: Session) -> None:
@@ -229,6 +242,6 @@ def dismiss(session: Session) -> None:
 
 
 def export_page(session: Session) -> None:
-    from viewer.window.state.page_export import export_web_page  # only now, to keep the start short
+    from viewer.window.input.page_export import export_web_page  # only now, to keep the start short
 
     export_web_page(session)

@@ -19,7 +19,7 @@ from viewer.window.panel import (
     surface_section,
     why_section,
 )
-from viewer.window.panel.shading import shading_section
+from viewer.window.panel.shading import program_section, shading_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import theme
 
@@ -40,7 +40,7 @@ SECTIONS: dict[str, Callable[[Session], None]] = {
     "Picture": output_section.draw,
     "Window": _window,
 }
-_FOOTER = ("open", "save", "undo", "redo"), ("screenshot", "lessons", "help")
+_FOOTER = ("open", "save", "undo", "redo"), ("screenshot", "lessons", "new shader", "help")
 
 
 def draw_panel(session: Session, rect: Rect) -> None:
@@ -53,6 +53,7 @@ def draw_panel(session: Session, rect: Rect) -> None:
             lesson_section.draw(session, session.document.lesson)
         else:
             slider_section.draw(session)
+        program_section.draw(session)
         if not session.document.lesson or imgui.collapsing_header("All controls"):
             _draw_all_controls(session)
         imgui.end_child()

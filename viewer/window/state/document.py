@@ -45,6 +45,13 @@ class Document:
         step = min(step, len(lesson.steps)) if lesson else 1
         return cls.of(scene_in(opened, step).replace(changes or {}), source, lesson, step, changes)
 
+    def keeping_program_of(self, before: "Document") -> "Document":
+        """A user's own shaders stay on for another model, but a lesson's do not, nor do theirs go into a lesson."""
+        if self.lesson or before.lesson or self.scene.program or not before.scene.program:
+            return self
+        scene = self.scene.with_program_of(before.scene)
+        return replace(self, scene=scene, saved=scene.settings, has_work=bool(scene.settings.program.texts))
+
     @property
     def current_step(self) -> Step | None:
         return self.lesson.step(self.step) if self.lesson else None
@@ -79,13 +86,15 @@ class Document:
 
     @property
     def files(self) -> set[Path]:
-        return self.scene.files | ({self.scene_file} if self.scene_file else set())
+        """But for the shaders', which the workbench watches."""
+        shaders = self.scene.program.text.paths if self.scene.program else set()
+        return (self.scene.files - shaders) | ({self.scene_file} if self.scene_file else set())
 
     def reloaded(self, changed: set[Path]) -> "Document":
         """The view stays where the user put it, unless the scene file now gives another."""
         if self.source is None or self.scene_file not in changed:
             return replace(self, scene=self.scene.reloaded())
-        fresh = self.read(self.source, self.step, self.changes)
+        fresh = self.read(self.source, self.step, self.changes).keeping_program_of(self)
         if fresh.home != self.home:
             return fresh
         viewed = fresh.scene.with_tables(camera=self.scene.camera)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -34,6 +34,7 @@ from viewer.window.state.tools import Tools
 
 if TYPE_CHECKING:
     from viewer.window.state.diagnosis_view import DiagnosisView
+    from viewer.window.state.workbench import Workbench
 
 QUICK_TRIANGLES = 50_000  # a scene this small can be made ready to draw within a frame
 _SCREENSHOT_PATIENCE = 0.5  # seconds before a screenshot shows its progress
@@ -48,7 +49,7 @@ class Session:
         self.watcher = watcher or Watcher()
         self.loading: Loading[Any] | None = None
         self.circling: set[int] = set()
-        self.dialog: Literal["open", "save", "image"] | None = None
+        self.dialog: Literal["open", "save", "image", "shaders"] | None = None
         self.on_image: Callable[[str], None] = lambda _: None  # what the image dialog is choosing for
         self.light_view: tuple[Camera, Camera] | None = None  # the camera before, and the one at the light
         self.show_panel = self.show_strip = self.show_markers = True
@@ -74,6 +75,20 @@ class Session:
     @property
     def scene(self) -> Scene:
         return self.document.scene
+
+    @cached_property
+    def workbench(self) -> "Workbench":
+        from viewer.window.state.workbench import Workbench  # only now, to keep the start short
+
+        return Workbench(self.history, self.pipeline, lambda scene, gesture: self._record(scene, gesture, is_work=True))
+
+    @property
+    def has_workbench(self) -> bool:
+        return self.scene.program is not None or "workbench" in vars(self)
+
+    @property
+    def is_editing(self) -> bool:
+        return self.has_workbench and self.workbench.is_open
 
     @property
     def method(self) -> Method:
@@ -169,7 +184,7 @@ class Session:
         return not self.in_action and not all(key.startswith("camera") for key in changes)
 
     def _record(self, scene: Scene, gesture: str | None, is_work: bool) -> None:
-        if scene != self.scene:
+        if scene != self.scene or scene.program != self.scene.program:
             self.history.record(
                 replace(self.document, scene=scene, has_work=self.document.has_work or is_work), gesture
             )
@@ -182,7 +197,8 @@ class Session:
             self._take_up(before)
 
     def open(self, source: str, step: int = 1) -> None:
-        self.load(f"Opening {Path(source).name}", lambda: Document.read(source, step))
+        before = self.document
+        self.load(f"Opening {Path(source).name}", lambda: Document.read(source, step).keeping_program_of(before))
 
     def load(self, title: str, make: Callable[[], Document], afresh: bool = True) -> None:
         def work() -> Document:
@@ -202,7 +218,7 @@ class Session:
             self._take_up(before)
 
     def _advise(self) -> None:
-        self.notices.warn(self.scene.warnings)
+        self.notices.warn(() if self.document.lesson and self.scene.program else self.scene.warnings)
         for number in dented_objects(self.scene.settings, self.scene.meshes):
             remedy = Remedy(
                 "Use weighted normals", partial(self.edit_slowly, {f"objects.{number}.weighted_normals": True})
@@ -218,6 +234,8 @@ class Session:
             self.tools, self.show_markers = Tools.for_step(step), step is None or View.of(step).markers
         elif self.tools.dock == "explain":
             self.tools.dock = None
+        if step and step.words.solution:
+            self.workbench.is_open = True
 
     def start(self, title: str, work: Callable[[], Any], then: Callable[[Any], None]) -> None:
         self.cancel_loading()

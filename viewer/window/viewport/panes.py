@@ -139,18 +139,12 @@ class Panes:
         if before and before.base is base and (before.choice, before.rect, before.size) == (choice, rect, size):
             return before
         # Starting from the pane's last scene keeps the meshes that only the choice needs.
-        previous = (
-            before.scene if before and (before.base.meshes, before.base.images) == (base.meshes, base.images) else base
-        )
+        previous = before.scene if before and before.base.loaded == base.loaded else base
         scene = base.changed(choice.changes, reusing=previous) if choice else base
         widened = scene.with_tables(
             camera=window_camera(scene, rect), output=replace(scene.settings.output, size=size), annotations=()
         )
-        if before and (before.widened, before.widened.meshes, before.widened.images) == (
-            widened,
-            scene.meshes,
-            scene.images,
-        ):
+        if before and (before.widened, before.widened.loaded) == (widened, scene.loaded):
             widened = before.widened  # only annotations have changed, so the picture is not drawn again
         return Pane(choice, base, scene, widened, rect, self._pictures[number])
 

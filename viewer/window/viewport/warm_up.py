@@ -23,6 +23,10 @@ _SWITCHES = ("shadows", "fresnel")
 
 def warm_up(pipeline: Pipeline, scene: Scene) -> Iterator[None]:
     """Yields after each. Drivers put off much of the work until a draw, so a few pixels are drawn."""
+    if scene.settings.program.draws:
+        with suppress(Exception):
+            yield from pipeline.programs.warm_up(pipeline.subframes(scene, Tile(_SIZE, _SIZE))[0])
+        return
     if not method_of(scene.settings.shading).is_quick:
         return
     toggles: list[dict[str, Any]] = [*map(dict, MODES.values()), {"shading.specular": "ward"}]

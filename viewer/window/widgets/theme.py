@@ -34,6 +34,7 @@ def _symbols() -> Path:
 
 
 def load_fonts() -> None:
+    _loaded.clear()
     for face, name in (("regular", "Regular"), ("italic", "RegularItalic"), ("bold", "Bold")):
         _loaded[face] = imgui.get_io().fonts.add_font_from_file_ttf(str(_FONTS / f"Roboto-{name}.ttf"), FONT_SIZE)
         merged = imgui.ImFontConfig()
@@ -42,6 +43,10 @@ def load_fonts() -> None:
 
 
 def font(face: str = "regular") -> imgui.ImFont:
+    if face == "code" and face not in _loaded:
+        _loaded[face] = imgui.get_io().fonts.add_font_from_file_ttf(
+            str(_symbols().with_stem("DejaVuSansMono")), FONT_SIZE
+        )
     return _loaded[face]
 
 
