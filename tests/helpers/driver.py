@@ -122,7 +122,7 @@ class Driver:
             scrolls = (
                 left >= footer[0]
                 and ":" not in widget
-                and widget not in ("open", "save", "undo", "redo", "screenshot", "lessons", "help")
+                and widget not in ("open", "save", "undo", "redo", "screenshot", "lessons", "new shader", "help")
             )
             if not scrolls or (top >= 10 and bottom < footer[1] - 4):
                 return left + share * (right - left), (top + bottom) / 2

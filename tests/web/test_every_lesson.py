@@ -75,7 +75,7 @@ def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, 
             assert browser.find("#figures").is_displayed(), task
         if re.search(r"\b[Cc]lick", task):
             browser.press("x")
-            assert browser.seen(".sum"), task
+            assert browser.seen(".sum, #steps li"), task
         assert browser.too_small() == [] and browser.run(STEPPED_SLIDERS) == []
         browser.run(TO_THE_ENDS)
         browser.settle()

@@ -6,9 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from viewer.glsl.inputs import roles, scene_roles
+from viewer.glsl.variants import drawing, printer, tracing
 from viewer.render.explain import probe, ray_tree
 from viewer.render.frame import light_block
 from viewer.render.gl.programs import BLOCK_BINDINGS
+from viewer.render.program import stepping
 from viewer.render.raster import overlay_pass
 from viewer.render.raytrace import packing
 from viewer.render.shadows import frusta
@@ -18,6 +21,7 @@ from viewer.scene.annotations import calculator
 from viewer.scene.annotations.expressions import parse
 from viewer.scene.annotations.maths import HELPERS
 from viewer.scene.camera import navigation
+from viewer.scene.program import feeding
 from viewer.scene.settings.keys import as_data
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.settings.schema import MODES, Camera, Light
@@ -28,6 +32,7 @@ from viewer.teach.annotations import construction, handles, occlusion, projectio
 from viewer.teach.drawing import labelling, palette
 from viewer.teach.explain import diagram, pixel, worked_example
 from viewer.teach.plots import brdf_sampler, curves, physical
+from viewer.teach.stepping import exercise, pixel_steps
 from viewer.web import glsl_es
 from viewer.web.formula_trees import tree_of
 from viewer.web.pack import Json
@@ -41,12 +46,15 @@ _NAMES: dict[ModuleType, str] = {
     diagram: "ANGLES PATCH STEEPEST_VIEW EYE",
     dither: "CELL_SIZES",
     frusta: "BORDER HUGE FURTHER DEPTH_RANGE FLOOR_TOLERANCE WIDEST_CONE",
-    glsl_es: "HEADER LARGEST_TEXTURE",
+    drawing: "ENDLESS",
+    exercise: "SIZE LEVELS STRAYS WORDS",
+    feeding: "FAR_AWAY NO_CONE",
+    glsl_es: "LARGEST_TEXTURE",
     ground: "RADIUS GAP",
     handles: "ROUNDS LONGEST_STEP",
     labelling: "TURNS GAPS ON_A_LINE NEEDS_LEADER",
     light_block: "NO_CONE HARD BRIGHTEST",
-    limits: "LIGHTS",
+    limits: "LIGHTS SHADER_TURNS",
     magnifying: "ACROSS",
     navigation: "NEAREST_TO_POLE CLOSEST FARTHEST",
     occlusion: "SIDE LIFT",
@@ -55,12 +63,18 @@ _NAMES: dict[ModuleType, str] = {
     palette: "SERIES RAY_INKS",
     physical: "INCIDENCES RINGS SPOKES SLACK PAIRS STRIDES LOWEST STRAYS",
     pixel: "MOST_RAYS SAME_PLACE OUT_OF_SIGHT",
+    pixel_steps: "SAME_PLACE",
+    printer: "BROWSER_HEADER",
     probe: "COLUMNS",
     projection: "DIMMED DIMMED_TEXT WIDTHS STEP LINES_IN_A_PICTURE",
     ray_diagram: "LEGEND ESCAPE",
     ray_tree: "FAINTEST STEP_THROUGH HEAD_START POINT_KINDS",
+    roles: "SPACES SPANS NUMBERS TEXELS",
+    scene_roles: "OF_LIGHTS",
     shader_answers: "MOST_KEPT MOST_IN_A_TREE",
     shown: "TERMS FACTORS",
+    stepping: "CELLS",
+    tracing: "RECORD SUMMARY SUMMARY_IF_KEPT",
     worked_example: "MOST_ADDENDS SLACK WHERE",
 }
 

@@ -3,13 +3,16 @@
 import json
 import struct
 import zlib
+from collections.abc import Callable
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
+from viewer.glsl.source import ShaderSource
 from viewer.support.arrays import Ints
 
 Json = Any
+Check = Callable[[ShaderSource, ShaderSource], None]  # raises ShaderError for a user's pair that a browser would refuse
 
 
 @runtime_checkable
@@ -20,7 +23,8 @@ class Packable(Protocol):
 
 
 class Pack:
-    def __init__(self) -> None:
+    def __init__(self, check: Check = lambda *_: None) -> None:
+        self.check = check
         self._pool: dict[str, int] = {}
         self._blobs: dict[bytes, list[int]] = {}
         self._packed: dict[Packable, int] = {}

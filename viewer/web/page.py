@@ -21,7 +21,7 @@ from viewer.support import limits, progress
 from viewer.support.errors import InputError
 from viewer.support.text import printable
 from viewer.teach.drawing.palette import BACKDROP, GROUNDS, ON_DARK, ON_LIGHT, OUTLINE
-from viewer.web.glsl_es import LARGEST_TEXTURE
+from viewer.web.glsl_es import LARGEST_TEXTURE, check_on
 from viewer.web.pack import Json, Pack
 from viewer.web.page_resources import PageProgram
 from viewer.web.page_steps import PageStep
@@ -44,7 +44,7 @@ def make_page(
     pipeline: Pipeline, subject: Scene | Lesson, title: str, first_step: int = 1, links: Json = None
 ) -> tuple[bytes, list[str]]:
     """With its warnings. A lesson has a title of its own. `links` lead to other pages of a course."""
-    pack, lesson = Pack(), subject if isinstance(subject, Lesson) else None
+    pack, lesson = Pack(check_on(pipeline.context)), subject if isinstance(subject, Lesson) else None
     shown = [(subject, None)] if isinstance(subject, Scene) else [(step.scene, step) for step in subject.steps]
     if (triangles := max(scene.triangle_count for scene, _ in shown)) > limits.PAGE_TRIANGLES:
         cause = f"it has {triangles:,} triangles, and a web page takes at most {limits.PAGE_TRIANGLES:,}"
@@ -57,7 +57,8 @@ def make_page(
             made.append(steps[-1].packed())
     title, library = printable(lesson.title if lesson else title), pipeline.gpu.programs.library
     variants = {"copy": COPY, "resample": scene_tables.RESAMPLE, "lines": _THIN_LINES}
-    programs, script = {name: PageProgram(variant, library) for name, variant in variants.items()}, joined("main.js")
+    programs = {name: PageProgram(variant, library) for name, variant in variants.items()}
+    script = joined(*["programs/main.js"] * any(each.has_program for each in steps), "main.js")
     root = {"title": title, "chapter": lesson and lesson.chapter, "steps": made, "first_step": first_step - 1}
     data = pack.compressed(root | {"links": links, "programs": programs})
     page = Template(asset("page.html")).substitute(

@@ -15,11 +15,11 @@ from viewer.geometry.mesh import Mesh
 from viewer.geometry.vertices import Vertices, smooth_vertices
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
-from viewer.render.gl.textures import PATTERN_SIDE, SLOPES, holds_normals, key_of, pattern_variant
+from viewer.render.gl.textures import NORMALS, PATTERN_SIDE, SLOPES, Form, holds_normals, key_of, pattern_variant
 from viewer.scene.materials.material import TextureMap
 from viewer.support.pixels import as_pixels
 from viewer.web.glsl_es import LARGEST_TEXTURE, sources_of
-from viewer.web.pack import Json, Pack
+from viewer.web.pack import Check, Json, Pack
 
 _LARGEST_LOSSLESS = 400_000  # bytes
 
@@ -32,12 +32,13 @@ class PageProgram:
     library: ShaderLibrary
 
     def packed(self, pack: Pack) -> Json:
-        return [list(map(pack.add_text, stage)) for stage in _paragraphs(self)]
+        stages = _paragraphs(self, pack.check) if self.library.edits else _paragraphs(self)
+        return [list(map(pack.add_text, stage)) for stage in stages]
 
 
 @lru_cache(maxsize=1024)  # a course's pages have most of theirs in common
-def _paragraphs(program: PageProgram) -> list[list[str]]:
-    return [text.split("\n\n") for text in sources_of(program.variant, program.library)]
+def _paragraphs(program: PageProgram, *check: Check) -> list[list[str]]:
+    return [text.split("\n\n") for text in sources_of(program.variant, program.library, *check)]
 
 
 @dataclass(frozen=True)
@@ -100,16 +101,19 @@ class PageImage:
 @dataclass(frozen=True)
 class PageMap:
     texture_map: TextureMap
-    slopes: bool
+    form: Form
     library: ShaderLibrary = field(compare=False)
 
     def packed(self, pack: Pack) -> Json:
         source, key = self.texture_map.source, key_of(self.texture_map)
-        made: dict[str, Any] = {"repeats": key.repeats, "nearest": key.nearest}
+        made: dict[str, Any] = {"repeats": key.repeats, "nearest": key.nearest, "is_srgb": self.form == "decoded"}
+        is_worked_out = self.form == "normals" and not holds_normals(self.texture_map)
         if isinstance(source, Image):
-            made["image"] = PageImage(source, self.slopes or key.nearest)
+            made["image"] = PageImage(source, self.form in ("slopes", "normals") or key.nearest)
         else:
             made |= {"pattern": PageProgram(pattern_variant(source), self.library), "side": PATTERN_SIDE}
-        if self.slopes:
+        if is_worked_out:
+            made["normals"] = PageProgram(NORMALS, self.library)
+        if self.form == "slopes" or is_worked_out:
             made |= {"slopes": PageProgram(SLOPES, self.library), "holds_normals": holds_normals(self.texture_map)}
         return made

@@ -13,6 +13,8 @@ from viewer.scene.lessons import Step
 from viewer.scene.lights.lamps import lamps_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import PRESET_KEY, with_preset_changes
+from viewer.scene.settings.keys import as_data
+from viewer.scene.settings.program_schema import INPUTS
 from viewer.scene.settings.schema import MODES, Camera
 from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
@@ -22,12 +24,16 @@ from viewer.teach.annotations.shader_answers import ShaderAnswers
 from viewer.teach.drawing.formulas import caption_style
 from viewer.teach.drawing.prose import pieces_of
 from viewer.teach.explain import equation
+from viewer.teach.explain.coverage import why_not_explained
+from viewer.teach.stepping.exercise import trials
 from viewer.teach.view import View, labels_of
 from viewer.web.formula_trees import script_data
 from viewer.web.pack import Json, Pack
+from viewer.web.panel.inputs import input_variables
 from viewer.web.panel.notches import STEPPED, cut_notches
 from viewer.web.panel.plan import sections_of, with_all_parts
 from viewer.web.panel.variables import Variable, start_of, tools_of, variable_at
+from viewer.web.program_data import with_inputs_of
 from viewer.web.scene_data import BODY_KEYS, DISPLAY_KEYS, PROGRAM_KEYS, SETTINGS_KEYS, SceneData
 from viewer.web.stills import stills_of
 from viewer.web.tables import Tables
@@ -54,13 +60,25 @@ class PageStep:
         self._pipeline, self._pack, self._step = pipeline, pack, step
         self._scene = scene.settled() if step else with_all_parts(scene.settled())
         self._view = View.of(step, answered=False) if step else View(markers=True)
-        self._sections = sections_of(self._scene, step)
-        self._tools = tools_of(self._scene, self._view)
+        self._target = self._view.scenes(self._scene)[1] if step and step.words.solution else None
+        solution, program = (
+            self._target.program if self._target else None,
+            scene.program if scene.settings.program.draws else None,
+        )
+        program = with_inputs_of(program, solution) if program and solution else program
+        self._sections = sections_of(self._scene, step, program)
+        self._tools = tools_of(self._scene, self._view) | (input_variables(program) if program else {})
+        if solution and scene.program:
+            self._tools["program.fragment"] = (
+                Variable("the text of a shader", is_text=True),
+                scene.program.text.fragment.text,
+            )
         if owners := max((len(section.owners) for section in self._sections), default=0):
             self._tools["page.material"] = Variable(f"a whole number below {owners}", (0, owners - 1), is_whole=True), 0
         self._variables = self._settings() | {key: variable for key, (variable, _) in self._tools.items()}
         self._tables = Tables(pack, self._scene, self._variables)
-        self._data = SceneData(pipeline.gpu.programs.library, self._variables.keys())
+        self._data = SceneData(pack, pipeline.gpu.programs.library, self._variables.keys(), solution)
+        self.has_program = any(each.settings.program.draws for each in self._view.scenes(self._scene))
         self.stills = stills_of(pipeline, self._view.scenes(self._scene), self._view.hidden)
 
     def packed(self) -> Json:
@@ -74,7 +92,10 @@ class PageStep:
             | {key: start_of(scene, key) for key in unwritten},
             "settings": self._tables.of(SETTINGS_KEYS, self._data.settings),
             "panes": list(self._panes(self._view)),
-            "compared": None if step else list(self._panes(replace(self._view, choices=tuple(FOUR_MODES)))),
+            "trials": self._target and as_data(trials(self._target)),
+            "compared": None
+            if step or scene.settings.program.draws
+            else list(self._panes(replace(self._view, choices=tuple(FOUR_MODES)))),
             "lamps": [lamps_of(scene, light) for light in scene.lights],
             "script": self._script(),
             "equation": self._equation(),
@@ -87,7 +108,7 @@ class PageStep:
     def _keys(self) -> Iterator[str]:
         for section in self._sections:
             for key in section.keys:
-                yield from MODES["phong"] if key == MODE_KEY else [] if key.startswith("page.") else [key]
+                yield from MODES["phong"] if key == MODE_KEY else [] if key.startswith(("page.", INPUTS)) else [key]
         # These are changed by a drag, or along with another.
         yield from (f"camera.{name}" for name in Camera.__struct_fields__)
         for number, light in enumerate(self._scene.lights):
@@ -99,7 +120,8 @@ class PageStep:
     def _settings(self) -> dict[str, Variable]:
         scene = self._scene
         variables = {key: variable_at(scene, key) for key in self._keys()}
-        if "shading.specular" not in (self._step.controls if self._step else ()):  # only the modes change it
+        is_chosen = "shading.specular" in (self._step.controls if self._step else ())
+        if not is_chosen and not scene.settings.program.draws:  # only the modes change it
             used = dict.fromkeys(
                 [*(mode["shading.specular"] for mode in MODES.values()), scene.settings.shading.specular]
             )
@@ -143,7 +165,10 @@ class PageStep:
         if not self._scene.settings.annotations:
             return None
         for scene in self._view.scenes(self._scene):
-            if diagram_of(scene, _NoAnswers(self._pipeline, scene)).problems:  # which may be only for want of them
+            is_refused = why_not_explained(self._pipeline.gpu.programs.library, scene)
+            if (
+                is_refused or diagram_of(scene, _NoAnswers(self._pipeline, scene)).problems
+            ):  # which may be only for want of them
                 for problem in diagram_of(scene, ShaderAnswers(self._pipeline, scene)).problems:
                     raise InputError(problem)
         return script_data(self._scene)

@@ -34,15 +34,20 @@ from viewer.scene.in_effect import detail_of
 from viewer.scene.materials.material import Material, layered_values
 from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.placement import linear_map, translation
+from viewer.scene.program.surfaces import vertex_arrays
+from viewer.scene.program.user_program import UserProgram
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
+from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import MaterialOverride, Object, Settings, Terms, method_of
 from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import as_shown
+from viewer.teach.explain.coverage import why_not_explained
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.plots.brdf_sampler import sampler_variant
-from viewer.web.pack import Json
+from viewer.web.pack import Json, Pack
 from viewer.web.page_resources import PageCorners, PageHierarchy, PageMap, PageProgram, PageVertices
+from viewer.web.program_data import program_data, surface_data, with_inputs_of
 from viewer.web.widening import Widening
 
 SETTINGS_KEYS = r"conventions\.preset"
@@ -55,16 +60,25 @@ DISPLAY_KEYS = r"display\.(encoding|channel|dither|cell)|overlays\.clipping|outp
 
 
 class SceneData:
-    def __init__(self, library: ShaderLibrary, keys: Collection[str]) -> None:
-        """`keys` are those that the page can change."""
+    def __init__(self, pack: Pack, library: ShaderLibrary, keys: Collection[str], solution: UserProgram | None) -> None:
+        """`keys` are those that the page can change. With a `solution`, the reader types the scene's own shader."""
         self._library, self._keys, self._widening = library, keys, Widening(keys)
+        self._pack, self._solution = pack, solution
+
+    def _own(self, scene: Scene) -> UserProgram | None:
+        program = scene.program if scene.settings.program.draws else None
+        return with_inputs_of(program, self._solution) if program and self._solution else program
 
     def settings(self, scene: Scene) -> Json:
         """With no file's name in them."""
-        data = as_data(replace(scene.settings, objects=(), annotations=()))
+        own = scene.settings.program
+        shading = (as_shown(scene) if own.draws else scene).settings.shading
+        data = as_data(replace(scene.settings, objects=(), annotations=(), program=Program(), shading=shading))
+        text = scene.program.text.fragment.text if scene.program and self._solution else None
         objects = [_object(placed) for placed in scene.settings.objects]
         return data | {
             "objects": objects,
+            "program": {"time": own.time, "show": own.show, "fragment": text},
             "annotations": [{"value": each.value} for each in scene.settings.annotations],
         }
 
@@ -72,7 +86,7 @@ class SceneData:
         """The objects' meshes and maps, and then the ground's if there can be one."""
         shown = as_shown(self._widening.with_ground(scene))
         own, widened = RenderScene(shown), self._widening.render_scene(scene)
-        bodies = [self._body(scene.settings, *pair) for pair in zip(own.instances, widened.instances, strict=True)]
+        bodies = [self._body(scene, *pair) for pair in zip(own.instances, widened.instances, strict=True)]
         ground = [
             bodies.pop() | {"material": _numbers_in(each.placed.material)}
             for each in own.instances[len(scene.meshes) :]
@@ -83,10 +97,12 @@ class SceneData:
             "centre": own.centre if own.is_vast else None,
         }
 
-    def _body(self, settings: Settings, instance: Instance, widened: Instance) -> Json:
-        placed, mesh = instance.placed, instance.mesh
+    def _body(self, scene: Scene, instance: Instance, widened: Instance) -> Json:
+        placed, mesh, settings, program = instance.placed, instance.mesh, scene.settings, self._own(scene)
         name = placed.mesh, placed.detail, placed.crease, placed.weighted_normals, placed.slice, placed.mark
         arguments = widened.textured, widened.bumped
+        if program:
+            arguments = tuple(map(max, arguments, vertex_arrays(program.feeds)))  # type: ignore[assignment]
         asks_for_corners = settings.annotations and script_of(settings.annotations).mentioned & {
             "corner",
             "corner_normal",
@@ -104,7 +120,11 @@ class SceneData:
             **{"is_sphere": placed.mesh == "sphere", "normal_share": normal_share(mesh)},
             "color_model": SOLIDS[placed.mesh].model if placed.mesh in SOLIDS else None,
             "materials": [
-                self._material(instance, own, material) | {"name": surface_name(instance, k)}
+                self._material(instance, own, material)
+                | {
+                    "name": surface_name(instance, k),
+                    "own": program and surface_data(program, settings, instance, material, self._library),
+                }
                 for k, (own, material) in enumerate(zip(mesh.model.materials, instance.materials, strict=True))
             ],
         }
@@ -130,7 +150,11 @@ class SceneData:
             "numbers": {name: value for name, value in bare.items() if name not in MAP_NAMES},
             "parts": [k for k, part in enumerate(placed.parts) if part.name == own.name][::-1],
             "uniforms": {name: value for name, value in fields.items() if not name.startswith("material.")},
-            "maps": {name: PageMap(found, name == "slope", self._library) for name, found in maps if found},
+            "maps": {
+                name: PageMap(found, "slopes" if name == "slope" else "colors", self._library)
+                for name, found in maps
+                if found
+            },
             "paint_glows": material.paint_glows,
             "has_soft_alpha": material.has_alpha and material.alpha_cutoff is None,
         }
@@ -140,10 +164,14 @@ class SceneData:
         method, overrides = method_of(settings.shading), shader_overrides(settings)
         # A tree of rays among the annotations is traced, however the picture is drawn.
         has_tree = not method.follows_rays and any(each.rays for each in settings.annotations)
+        program, unexplained = self._own(scene), why_not_explained(self._library, scene)
+        is_typed = bool(scene.program and self._solution and scene.program.pair is not self._solution.pair)
         most_translucent = max(widened.materials, key=lambda material: material.translucency, default=None)
         return {
             "bodies": [self._programs_of(settings, instance) for instance in widened.instances],
             "tracer": self._program(trace_variant(settings, widened)) if method.follows_rays else None,
+            "own": program and program_data(self._pack, program, settings, is_typed),
+            "unexplained": unexplained,
             "probe": self._program(probe_variant(settings, widened)),
             "sampler": most_translucent
             and self._program(sampler_variant(self._widening.given(scene), most_translucent)),
@@ -160,7 +188,7 @@ class SceneData:
 
     def _programs_of(self, settings: Settings, widened: Instance) -> Json:
         programs = {"depth": self._program(depth_variant(Batch([widened])))}
-        if not method_of(settings.shading).follows_rays:
+        if not method_of(settings.shading).follows_rays and not settings.program.draws:
             programs["opaque"] = self._program(variant_for(settings, widened, False, {}))
             if any(material.is_blended for material in widened.materials):
                 programs["blended"] = self._program(variant_for(settings, widened, True, {}))

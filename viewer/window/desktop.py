@@ -51,14 +51,30 @@ def _start_glfw() -> None:
             glfw.window_hint_string(hint, "shadeview")
 
 
+def _newest_window(size: tuple[int, int]) -> Window:
+    """NVIDIA gives just the version that is asked for, and a user's shader may be GLSL 4. Others give their highest."""
+
+    def with_version(version: tuple[int, int]) -> Window:
+        _start_glfw()  # a failure stops it, and so does closing a window
+        return Window(title="", size=size, visible=False, gl_version=version, context_creation_func=_window_context)
+
+    window = with_version((3, 3))
+    if window.ctx.version_code > 330 or "GL_ARB_gpu_shader5" not in window.ctx.extensions:
+        return window
+    window.destroy()
+    try:
+        return with_version((4, 6))
+    except ValueError:
+        return with_version((3, 3))
+
+
 class Desktop:
     def __init__(
         self, size: tuple[int, int], on_drop: Callable[[list[str]], None], place: Rect | None = None, shown: bool = True
     ) -> None:
-        _start_glfw()
         try:
             size = max(size[0], _SMALLEST_AT_START[0]), max(size[1], _SMALLEST_AT_START[1])
-            self._window = Window(title="", size=size, visible=False, context_creation_func=_window_context)
+            self._window = _newest_window(size)
         except ValueError:
             raise no_opengl("the display gave no window with OpenGL 3.3") from None
         self.context = self._window.ctx

@@ -26,10 +26,11 @@ def test_a_dropped_picture_is_diagnosed_and_wiped(launch, renderer, tmp_path):
 
 
 @slow
-def test_dropped_shaders_are_diagnosed_or_their_error_is_shown(window, write, tmp_path):
+def test_dropped_shaders_are_drawn_and_can_be_diagnosed_or_their_error_is_shown(window, write, tmp_path):
     window.drop(*write_pair(write, "world", ("normalize(normal)", "oops")))
-    assert "mine.frag, line 7" in window.state["notices"][-1][1]
+    assert "mine.frag, line 7" in window.state["editor"]["error"]
     window.drop(write_pair(write, "world", ("normalize(normal)", "normal"))[1])  # its partner is beside it
+    window.press("ctrl+d")
     window.click("save report")
     assert "normal-not-renormalised" in next(tmp_path.glob("*.html")).read_text("utf-8")
     window.press("1")

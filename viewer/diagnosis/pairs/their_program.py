@@ -47,7 +47,7 @@ class TheirProgram(ExitStack):
         may_not_end = most_turns(pair.fragment, {}) > limits.SHADER_TURNS
         setup = Setup(pair, guarded=frozenset(["fragment"] if may_not_end else []))
         header = desktop_header(pair.shaders, context.version_code)
-        program = linked(context, pair, *(Probing(setup, stage).source(header) for stage in STAGES))
+        program = linked(context, *(Probing(setup, stage).source(header) for stage in STAGES))
         self.pair, self._sites = pair, setup.sites
         self._context, self._program = context, self._kept(program)
         self._targets: dict[Size, RenderTarget] = {}

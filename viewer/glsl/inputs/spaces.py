@@ -35,7 +35,8 @@ def chain_of(flow: Flow, named: Mapping[str, str | None], fixed: set[str], has_e
         end = next((span[0] for span in spans[k:] if span), 3)
         spans[k] = (start, end) if start < end else None
     used = [k for k, span in enumerate(spans) if span]
-    for k, following in itertools.zip_longest(used, used[1:]):
+    is_in_order = used == sorted(used, key=lambda k: spans[k] or (0, 0))  # if not, that is a fault, and must show
+    for k, following in itertools.zip_longest(used, used[1:]) if is_in_order else ():
         (start, end), (wanted, last) = spans[k] or (0, 0), (3, 3) if following is None else spans[following] or (3, 3)
         # With an eye's position it lights in the world, so the view belongs with the projection.
         widened = following if has_eye and following is not None else k

@@ -43,7 +43,7 @@ class Showing(Watching):
             self.add("sv_shown = vec3(0.0);")
         super().start()
         for each in self.shader.variables.values():
-            if each.storage == "uniform" or each in self.constants:
+            if (each.storage == "uniform" and each in self.setup.pair.used) or each in self.constants:
                 self.place = each.place
                 self.run(self.note("input", Noted.of(each)))
 

@@ -13,7 +13,7 @@ from viewer.glsl.variants.watching import Noted
 # Values of sv_wanted for the summary: sv_label, the triangle, the number of words, and the site of an endless loop.
 SUMMARY, SUMMARY_IF_KEPT = -1, -2  # the second lets it discard
 VERTEX_WORD = "flat in uvec4 sv_passed_word;\nout uvec4 sv_pixel;\nvoid main() { sv_pixel = sv_passed_word; }\n"
-_RECORD = """uniform int sv_wanted, sv_label;
+RECORD = """uniform int sv_wanted, sv_label;
 int sv_count = 0;
 uvec4 sv_word = uvec4(0);
 bool sv_is_over = false, sv_has_flagged = false;
@@ -29,7 +29,7 @@ int sv_flag(bool is_so, int site) {
 
 class Tracing(Checking):
     def reporting(self) -> list[str]:
-        return [_RECORD]
+        return [RECORD]
 
     def _record(self, kind: SiteKind, text: str = "", noted: Noted | None = None) -> list[str]:
         parts = noted.parts if noted else []

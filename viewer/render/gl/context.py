@@ -21,6 +21,8 @@ _ADVICE = {
     "darwin": "OpenGL is part of macOS, but needs a logged-in desktop session.",
 }
 _MOST_DEVICES = 16
+# NVIDIA gives just the version that is asked for, and a user's shader may be GLSL 4. The others give their highest.
+_VERSIONS = (330,) if sys.platform == "darwin" else (460, 330)
 _DRIVERS = ("libEGL_mesa.so.0", "libEGL_nvidia.so.0")  # another library may have started one
 
 _creating = threading.Lock()
@@ -43,14 +45,14 @@ def headless_context() -> moderngl.Context:
         _process.has_driver = True
         # moderngl.get_context() gives the newest context, and the program that called us means its own.
         theirs = moderngl._store.default_context  # type: ignore[attr-defined]
-        for options in _candidates():
+        for options, version in itertools.product(_candidates(), _VERSIONS):
             try:
-                return moderngl.create_context(require=330, standalone=True, **options)
+                return moderngl.create_context(require=version, standalone=True, **options)
             except Exception as error:  # glcontext raises nothing more specific
                 failures.append(error)
             finally:
                 moderngl._store.default_context = theirs  # type: ignore[attr-defined]
-    raise no_opengl(str(failures[0]).strip())
+    raise no_opengl(str(failures[len(_VERSIONS) - 1]).strip())
 
 
 def refuse_after_fork() -> None:

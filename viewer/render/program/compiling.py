@@ -8,8 +8,7 @@ import moderngl
 import numpy as np
 
 from viewer.glsl.inputs.feeds import Feed
-from viewer.glsl.pair import Pair
-from viewer.glsl.source import ShaderError, ShaderSource, Stage
+from viewer.glsl.source import Place, ShaderError, ShaderSource, Stage
 from viewer.glsl.variants.sites import Site
 from viewer.glsl.variants.uses import Use, sources_for
 from viewer.render.gpu import Gpu
@@ -19,17 +18,18 @@ _MOST_KEPT = 24
 _NUMBER_TYPES = {"int": "i4", "bool": "i4", "uint": "u4", "double": "f8"}
 
 
-def linked(context: moderngl.Context, pair: Pair, vertex: ShaderSource, fragment: ShaderSource) -> moderngl.Program:
+def linked(context: moderngl.Context, vertex: ShaderSource, fragment: ShaderSource) -> moderngl.Program:
     """Raises ShaderError, in the user's own names and lines."""
     try:
         return context.program(vertex.text, fragment.text)
     except moderngl.Error as error:
         log = re.sub(r"\bsv_main\b", "main", str(error)).replace("builtin_", "gl_")
-        source, shader = (vertex, pair.vertex) if "vertex_shader" in log else (fragment, pair.fragment)
+        source = vertex if "vertex_shader" in log else fragment
+        main = Place(str(source.origins[0][0]), source.origins[0][1])  # which our own first lines are put down to
         cause = " ".join(log.partition("failed")[2].replace("=", " ").split())
         if "Linker" in log:
-            raise ShaderError.on(shader.main.place, f"the two shaders do not link: {cause}") from None
-        raise source.first_error(log) or ShaderError.on(shader.main.place, cause) from None
+            raise ShaderError.on(main, f"the two shaders do not link: {cause}") from None
+        raise source.first_error(log) or ShaderError.on(main, cause) from None
 
 
 class Compiled:
@@ -82,7 +82,7 @@ class CompiledPrograms:
         vertex, fragment, sites = sources_for(
             program.pair, program.feeds, program.shown, use, guarded, context.version_code
         )
-        return Compiled(linked(context, program.pair, vertex, fragment), sites)
+        return Compiled(linked(context, vertex, fragment), sites)
 
     def _release(self, gone: Compiled) -> None:
         self._gpu.meshes.forget_programs(gone)

@@ -24,8 +24,8 @@ from viewer.scene.program.user_program import UserProgram
 from viewer.scene.settings.program_schema import Program
 from viewer.support.arrays import Floats
 
-_CELLS = 64  # along each side of the target. Each is 2 × 2 pixels, so that derivatives and mipmaps are the picture's
-MOST_WORDS = _CELLS**2
+CELLS = 64  # along each side of the target. Each is 2 × 2 pixels, so that derivatives and mipmaps are the picture's
+MOST_WORDS = CELLS**2
 _PLAIN = ProgramText(
     ShaderText("", "in vec4 position; uniform mat4 MVP; void main() { gl_Position = MVP * position; }"),
     ShaderText("", "void main() { gl_FragColor = vec4(1.0); }"),
@@ -40,7 +40,7 @@ class Stepper:
 
     def __init__(self, programs: CompiledPrograms, drawing: ProgramPass, within: tuple[int, int]) -> None:
         self._programs, self._drawing, self._within = programs, drawing, within
-        self._target: RenderTarget = drawing.gpu.canvases.get("steps", (2 * _CELLS,) * 2).target("words", "u4")
+        self._target: RenderTarget = drawing.gpu.canvases.get("steps", (2 * CELLS,) * 2).target("words", "u4")
         self._is_cut_short = False
 
     def steps(self, bare: PixelSteps) -> PixelSteps:
@@ -48,13 +48,13 @@ class Stepper:
         try:
             return self._steps(bare)
         finally:
-            self._target.framebuffer.viewport = 0, 0, 2 * _CELLS, 2 * _CELLS
+            self._target.framebuffer.viewport = 0, 0, 2 * CELLS, 2 * CELLS
 
     def warm_up(self, compiled: Compiled, use: Use) -> None:
         self._run(compiled, (0, 0), 0, 1 if use == "trace vertex" else 3, [SUMMARY])
         if use == "trace fragment":
             self._find(self._drawing, compiled, SUMMARY_IF_KEPT)
-        self._target.framebuffer.viewport = 0, 0, 2 * _CELLS, 2 * _CELLS
+        self._target.framebuffer.viewport = 0, 0, 2 * CELLS, 2 * CELLS
 
     def _steps(self, bare: PixelSteps) -> PixelSteps:
         drawing = self._drawing
@@ -99,11 +99,11 @@ class Stepper:
         self._target.framebuffer.viewport = 0, 0, 2, 2
         self._target.framebuffer.use()
         self._target.framebuffer.clear()
-        self._target.texture.write(bytes(16 * (2 * _CELLS) ** 2))
+        self._target.texture.write(bytes(16 * (2 * CELLS) ** 2))
 
     def _read(self, count: int) -> np.ndarray:
         column, row = self._within
-        rows = self._target.read((0, 0, 2 * _CELLS, 2 * -(-count // _CELLS)))[::-1]
+        rows = self._target.read((0, 0, 2 * CELLS, 2 * -(-count // CELLS)))[::-1]
         return rows[1 - row :: 2, column::2].reshape(-1, 4)[:count]
 
     def _find(self, drawing: ProgramPass, compiled: Compiled, wanted: int) -> tuple[tuple[int, int], int] | None:
@@ -141,7 +141,7 @@ class Stepper:
         next(drawing.parts(compiled, only=part))
         drawable, tile = drawing.drawable(drawing.instances[part[0]]), drawing.subframe.tile
         left, bottom = tile.corner[0], tile.picture[1] - tile.corner[1] - 2
-        cells = ((2 * column, 2 * row) for row, column in itertools.product(range(_CELLS), repeat=2))
+        cells = ((2 * column, 2 * row) for row, column in itertools.product(range(CELLS), repeat=2))
         for word, (x, y) in zip(wanted, cells, strict=False):
             framebuffer.viewport = (x, y, 2, 2) if count == 3 else (x + self._within[0], y + 1 - self._within[1], 1, 1)
             compiled.set({"sv_wanted": word, "sv_corner": (left - x, bottom - y)})

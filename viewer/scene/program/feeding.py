@@ -1,6 +1,7 @@
 """The numbers that each role stands for, in one scene. Matrices are for column vectors, and in the world's units."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -23,7 +24,7 @@ from viewer.support.matrices import matrix44, view_matrix
 FAR_AWAY = 1e4  # radii of the scene: where a directional light stands, for a shader that takes only a position
 OF_MATERIALS = ("ambient", "diffuse", "specular", "emission", "color", "shininess", "opacity")
 _DARK = Light(position=(0, 0, 0), color=(0, 0, 0), intensity=0)
-_NO_CONE = {"cutoff": -1.01, "inner-cutoff": -1.0}  # cosines, apart so that a shader can divide by the difference
+NO_CONE = {"cutoff": -1.01, "inner-cutoff": -1.0}  # cosines, apart so that a shader can divide by the difference
 
 
 def model_matrix(placed: Object) -> Floats:
@@ -54,6 +55,22 @@ def follows_object(feed: Feed, feeds: Feeds) -> bool:
 
 def follows_material(feed: Feed) -> bool:
     return feed.role in OF_MATERIALS or "-product" in (feed.role or "") or feed.role == "emission-and-ambient"
+
+
+def term_of(feed: Feed) -> str:
+    """That for which it is a light's colour, if it is for only one."""
+    words = words_of(feed.name)
+    if "ambient" in (feed.role or ""):
+        return "ambient"
+    return (
+        "specular" if re.search(r"spec|\b[li] ?s$", words) else "diffuse" if re.search(r"dif|\b[li] ?d$", words) else ""
+    )
+
+
+def takes_world_ambient(feed: Feed, feeds: Feeds) -> bool:
+    """I_a goes to the first light's ambient colour, in a shader that has no input for it."""
+    is_first = feed.light == 0 and feed.owner == next(each.owner for each in feeds.all if each.role == feed.role)
+    return is_first and not {"ambient-light", "emission-and-ambient"} & feeds.roles
 
 
 @dataclass(frozen=True)
@@ -167,7 +184,7 @@ class Feeder:
                     light.cutoff - 1e-3 if light.inner_cutoff is None else min(light.inner_cutoff, light.cutoff - 1e-3)
                 )
                 degrees = (light.cutoff if role == "cutoff" else inner) if has_cone else 180 - (role != "cutoff")
-                cosine = math.cos(math.radians(degrees)) if has_cone else _NO_CONE[role]
+                cosine = math.cos(math.radians(degrees)) if has_cone else NO_CONE[role]
                 return {"degrees": degrees, "radians": math.radians(degrees)}.get(feed.manner, cosine)
             case "light-intensity":
                 return light.intensity * (1 if "light-color" in self.feeds.roles else np.mean(light.color))
@@ -175,23 +192,12 @@ class Feeder:
 
     def _light_color(self, feed: Feed, light: Light, material: Material | None) -> Floats:
         """Where a shader has no coefficient for a term, the light's colour for that term is switched off instead."""
-        role, words, roles = feed.role or "", words_of(feed.name), self.feeds.roles
-        term = (
-            "ambient"
-            if "ambient" in role
-            else "specular"
-            if "spec" in words or words[-2:] in ("ls", "is")
-            else "diffuse"
-        )
+        term, roles = term_of(feed), self.feeds.roles
         color = np.array((light.specular or light.color) if term == "specular" else light.color, float)
         color *= 1 if "light-intensity" in roles else light.intensity
         if term == "ambient":
-            takes_world = feed.light == 0 and not {"ambient-light", "emission-and-ambient"} & roles
-            is_first = feed.owner == next(each.owner for each in self.feeds.all if each.role == role)
-            color = np.multiply(light.ambient, light.intensity) + np.multiply(
-                self.settings.world.ambient, takes_world and is_first
-            )
-        if material and role.endswith("-product"):
-            return color * self.coefficient(material, term)
-        is_of_term = term != "diffuse" or "dif" in words
-        return color * (getattr(self.settings.terms, term) or term in roles or not is_of_term)
+            color = np.multiply(light.ambient, light.intensity)
+            color = color + np.multiply(self.settings.world.ambient, takes_world_ambient(feed, self.feeds))
+        if material and (feed.role or "").endswith("-product"):
+            return color * self.coefficient(material, term or "diffuse")
+        return color * (not term or getattr(self.settings.terms, term) or term in roles)

@@ -9,6 +9,13 @@ from viewer.glsl.inputs.scene_roles import MAPS
 from viewer.scene.materials.material import Material, TextureMap
 from viewer.support.arrays import Floats
 
+# For each map, its coefficient and the other roles that bring that.
+_COEFFICIENTS = {
+    "texture": ("diffuse", {"diffuse", "color", "diffuse-product"}),
+    "specular-texture": ("specular", {"specular", "specular-product"}),
+    "emission-texture": ("emission", {"emission"}),
+}
+
 
 def map_for(role: str | None, material: Material) -> TextureMap | None:
     maps = material.texture, material.specular_texture, material.emission_texture, material.bump
@@ -20,19 +27,23 @@ def leading_map(feeds: Feeds, material: Material) -> TextureMap | None:
     return next(filter(None, (map_for(role, material) for role in MAPS if role in feeds.roles)), None)
 
 
-def texel_for(feed: Feed, feeds: Feeds, material: Material) -> Floats:
-    """Where there is no map. A sampler that is all that a shader has for a coefficient holds that coefficient."""
-    stands_for = {
-        "texture": (material.diffuse, {"diffuse", "color", "diffuse-product"}),
-        "specular-texture": (material.specular, {"specular", "specular-product"}),
-        "emission-texture": (material.emission, {"emission"}),
-    }
-    if feed.role in stands_for:
-        color, others = stands_for[feed.role]
-        return np.ones(4) if others & feeds.roles else np.append(color, 1)
-    return np.array(
-        TEXELS.get(feed.role or "", TEXELS["flat-normals"]) if feed.role else feed.value * (4 // len(feed.value)), float
+def coefficient_held(feed: Feed, feeds: Feeds) -> str | None:
+    """Where there is no map, a sampler that is all that a shader has for a coefficient holds that coefficient."""
+    term, others = _COEFFICIENTS.get(feed.role or "", (None, set()))
+    return None if others & feeds.roles else term
+
+
+def plain_texel(feed: Feed) -> tuple[float, ...]:
+    return (
+        TEXELS.get(feed.role, TEXELS["flat-normals" if feed.role == "normal-map" else "white"])
+        if feed.role
+        else feed.value * (4 // len(feed.value))
     )
+
+
+def texel_for(feed: Feed, feeds: Feeds, material: Material) -> Floats:
+    term = coefficient_held(feed, feeds)
+    return np.array((*getattr(material, term), 1) if term else plain_texel(feed), float)
 
 
 def vertex_arrays(feeds: Feeds) -> tuple[bool, bool]:

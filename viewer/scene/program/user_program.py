@@ -18,6 +18,7 @@ from viewer.scene.settings.program_schema import INPUTS, Named, Program
 from viewer.scene.settings.schema import Light, Settings, Terms, kind_of, method_of
 from viewer.support.errors import InputError, did_you_mean
 
+_MOST_ELEMENTS = 16  # of one array, that get a control
 _feeds_of, _find_shown = lru_cache(maxsize=64)(feeds_of), lru_cache(maxsize=64)(find_shown)
 
 
@@ -65,6 +66,18 @@ class UserProgram:
         if not self.feeds.is_projected:
             yield "the vertex shader has no projection matrix, so the camera does not change the picture"
         yield from _left_out(self.feeds, settings, lights)
+
+
+def listed_feeds(program: UserProgram) -> Iterator[Feed]:
+    return (
+        each
+        for each in program.feeds.all
+        if all(int(k.split("]")[0]) < _MOST_ELEMENTS for k in each.name.split("[")[1:])
+    )
+
+
+def own_feeds(program: UserProgram) -> list[Feed]:
+    return [each for each in listed_feeds(program) if each.role is None and each.type.base and not each.type.is_matrix]
 
 
 def plain_value(feed: Feed) -> Any:

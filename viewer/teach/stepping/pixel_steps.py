@@ -17,7 +17,7 @@ from viewer.support.rect import Rect
 from viewer.teach.explain.pin import Pin, is_same_eye
 from viewer.teach.explain.pixel import check_pixel
 
-_SAME_PLACE = 12  # pixels' widths. On a surface that is seen from the side, one pixel reaches a long way
+SAME_PLACE = 12  # pixels' widths. On a surface that is seen from the side, one pixel reaches a long way
 
 
 def _centred(scene: Scene) -> Scene:
@@ -46,9 +46,7 @@ def steps_at(pipeline: Pipeline, scene: Scene, pin: Pin) -> PixelSteps | None:
         return None
     seen = step_through(pipeline, scene, int(x), int(y))
     return (
-        seen
-        if seen.vertices and math.dist(seen.point, first.point) < _SAME_PLACE * viewport.pixel_size(depth)
-        else None
+        seen if seen.vertices and math.dist(seen.point, first.point) < SAME_PLACE * viewport.pixel_size(depth) else None
     )
 
 

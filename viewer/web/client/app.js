@@ -1,4 +1,5 @@
 // One step at a time: its state, and all that shows it.
+import { addon } from "./addon.js";
 import { AddressBar, addressOf, readAddress } from "./address.js";
 import { FormulaError } from "./annotations/values.js";
 import { RenderLoop } from "./draw/render_loop.js";
@@ -27,7 +28,11 @@ const ROUGH_DEVICE =
 export class App {
   constructor(page) {
     Object.assign(this, { page, live: null, figures: {}, magnifiedAt: null });
-    Object.assign(this, { panes: new Panes(this), cards: new Cards(this) });
+    Object.assign(this, {
+      panes: new Panes(this),
+      cards: new Cards(this),
+      programs: addon.Programs && new addon.Programs(this),
+    });
     signMoreBelow(byId("panel"), "More below ↓");
     byId("picture").addEventListener("webglcontextlost", (event) => {
       event.preventDefault(); // or it is never given back
@@ -86,6 +91,7 @@ export class App {
 
   build() {
     document.body.classList.toggle("is-live", Boolean(this.live));
+    this.programs?.build();
     this.updateControls = buildControls(this);
     showStill(this);
     showWords(this);
@@ -163,6 +169,7 @@ export class App {
   startAgain() {
     clearNotice();
     this.set(this.start);
+    this.programs?.exercise?.startAgain();
   }
 
   // What `shadeview explain --json` prints, for one of the pictures.
@@ -170,7 +177,7 @@ export class App {
     this.address.catchUp();
     if (!this.live) throw new Error(`nothing can be explained, because ${this.cause.message}`);
     if (!this.state.panes[picture]) throw new RangeError(`there is no picture ${picture}`);
-    return explainPixel(this.loop, this.state.sceneOf(this.state.panes[picture]), x, y);
+    return explainPixel(this.loop, this.state.sceneOf(this.state.panes[picture]), x, y, this.programs);
   }
 
   turn(by) {
@@ -243,7 +250,10 @@ export class App {
       const name = state.value("page.plot");
       const plot = name === "line" ? null : name ? live.plot(state, panes.all, ownerOf(state)) : undefined;
       this.figures = { diagrams, focus, plot, notes: diagrams[0].notes };
-      panes.all.forEach((pane, k) => panes.drawOver(pane, diagrams[k], k === explainedPane ? focus : null));
+      panes.all.forEach((pane, k) => {
+        const steps = k === explainedPane && pane.scene.programs.own ? this.programs.show(pane) : [];
+        panes.drawOver(pane, diagrams[k], k === explainedPane ? focus : null, steps);
+      });
       this.cards.show(this.figures);
       for (const problem of diagrams[0].problems.slice(0, 1)) hint(problem);
     }
@@ -254,6 +264,7 @@ export class App {
     byId("still").hidden = true;
     byId("trouble").replaceChildren();
     document.body.classList.remove("has-failed");
+    this.programs?.drawn();
     if (this.isPicture || !this.figures.diagrams || this.panes.plans !== this.state.panes) return;
     this.aimMagnifier(this.magnifiedAt);
     if (this.state.value("page.plot") !== "line") return;
@@ -263,6 +274,7 @@ export class App {
 
   async finished() {
     if (document.body.matches(".has-failed")) return;
+    this.programs?.exercise?.judge();
     document.documentElement.dataset.drawn = String(!this.isChanged);
     if (!this.isSaving || this.isEncoding) return;
     const boxes = [byId("stage"), byId("figures")].filter((box) => box.offsetWidth);

@@ -35,8 +35,9 @@ export class Figures {
     return this.depths(name, () => occlusionOf(this.pipeline, scene, viewport));
   }
 
-  // Null if the point cannot be seen.
+  // Null if the point cannot be seen, or if what would be explained is not what draws it.
   focus(state, { scene, viewport }) {
+    if (scene.programs.unexplained) return null;
     const pin = [...state.moved].filter(([key]) => /^page\.(point|eye|hold)/.test(key));
     const name = JSON.stringify([scene.names.picture, viewport.size, pin, state.value("page.point")]);
     const rays = this.kept(`rays ${name}`, () => pinnedRays(this.pipeline, state, scene, viewport));
@@ -49,6 +50,8 @@ export class Figures {
     const name = state.value("page.plot");
     const sides = panes.map(({ plan, scene }) => ({ label: plan.label[0], scene }));
     if (name !== "line") {
+      const refusal = sides.find(({ scene }) => scene.programs.unexplained)?.scene.programs.unexplained;
+      if (refusal) return refusal;
       const subject = {
         object,
         material,

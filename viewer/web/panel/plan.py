@@ -6,12 +6,14 @@ from pathlib import PurePath
 
 from viewer.scene.choices import MODE_KEY
 from viewer.scene.lessons import Step
+from viewer.scene.program.user_program import UserProgram
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Light, Part, kind_of
 from viewer.support.text import printable
 from viewer.teach.plots.curves import OF_A_LIGHT, TITLES
 from viewer.teach.vocabulary import SHORTCUTS
 from viewer.web.panel.controls import Control, annotation_sliders, controls_for
+from viewer.web.panel.inputs import input_controls
 
 _TERMS = [f"terms.{name}" for name in ("ambient", "diffuse", "specular", "emission", "attenuation", "spot")]
 _MATERIAL = ("ambient", "diffuse", "specular", "shininess", "emission", "transparency", "reflectivity", "ior")
@@ -50,10 +52,10 @@ def _section(scene: Scene, title: str, keys: Iterable[str], is_folded: bool = Fa
     return Section(title, [control for key in keys for control in controls_for(scene, key)], is_folded)
 
 
-def sections_of(scene: Scene, step: Step | None) -> list[Section]:
-    """A control may stand in two of them."""
+def sections_of(scene: Scene, step: Step | None, program: UserProgram | None) -> list[Section]:
+    """A control may stand in two of them. `program` is the user's own, if that draws."""
     first = Section("", [_INCIDENCE] if step and step.words.plot == "brdf" else [])
-    first.controls += annotation_sliders(scene)
+    first.controls += [*annotation_sliders(scene), *(input_controls(program) if program else ())]
     return [each for each in (first, *(_of_step(scene, step) if step else _of_scene(scene))) if each.controls]
 
 
@@ -81,7 +83,8 @@ def _of_step(scene: Scene, step: Step) -> Iterator[Section]:
         keys = [key for key in step.controls if not is_mixed or owners[key] == owner]
         keys.sort(key=lambda key: (key != MODE_KEY, key not in SHORTCUTS))
         yield _section(scene, owner.replace("s ", " ").capitalize(), keys)
-    yield _section(scene, "Modes and terms", [MODE_KEY, *_TERMS], is_folded=True)
+    title, keys = ("Terms", _TERMS) if scene.settings.program.draws else ("Modes and terms", [MODE_KEY, *_TERMS])
+    yield _section(scene, title, keys, is_folded=True)
     for number, light in enumerate(scene.lights if step.words.markers else ()):  # for those who cannot drag
         if (key := place_key(number, light)) not in step.controls:
             yield _section(scene, f"Place of light {number}", [key], is_folded=True)
@@ -92,9 +95,13 @@ def _of_scene(scene: Scene) -> Iterator[Section]:
     first.controls += [_COMPARE, _PLOT, _INCIDENCE]
     if len(names := [f"light {number}" for number in range(len(scene.lights))]) > 1:
         first.controls.append(Control("page.plotted_light", "Of", "choice", names=names, plots=OF_A_LIGHT))
-    yield first
+    yield _section(scene, "", [*_TERMS, "world.ground"]) if scene.settings.program.draws else first
     if scene.meshes:
-        materials = _section(scene, "Material", (f"objects.0.material.{name}" for name in _MATERIAL))
+        materials = _section(
+            scene,
+            "Material",
+            (f"objects.0.material.{name}" for name in _MATERIAL[: 5 if scene.settings.program.draws else None]),
+        )
         materials.owners = list(_owners_in(scene))
         yield materials
     for number, light in enumerate(scene.lights):

@@ -37,6 +37,7 @@ class Variable:
     may_be_one: bool = False  # one number stands for three
     is_whole: bool = False
     may_be_unset: bool = False
+    is_text: bool = False
     values: tuple[Any, ...] = ()  # all that it can have, if they are few. With limits, the nearest is taken
 
 

@@ -14,7 +14,7 @@ from viewer.window.state.session import Session
 from viewer.window.widgets import theme
 from viewer.window.widgets.theme import em
 
-_SPACING, _SPACING_WITH_VALUES = 1.12, 2.02  # in lines
+_SPACING, _SPACING_WITH_VALUES = 1.12, 2.22  # in lines
 _LETTERS = 62  # that the type leaves room for in a line
 
 
@@ -29,14 +29,12 @@ class CodeView:
         editor.set_word_wrap_enabled(True)
         for switch in ("show_whitespaces_enabled", "show_mini_map_enabled", "show_scrollbar_mini_map_enabled"):
             getattr(editor, f"set_{switch}")(False)
+        editor.set_line_break_config(TextEditor.LineBreakConfig(break_after=" ,", break_before=""))
         editor.set_complete_paired_glyphs(False)
         self._text: str | None = None  # the draft's, when the editor last agreed with it
         self._own = ""  # and the editor's, which has spaces for tabs
         self._marked: object = None
         self._followed: object = None
-
-    def focus(self) -> None:
-        self._editor.set_focus()
 
     def draw(self, session: Session, stepper: Stepper, draft: Draft, size: tuple[float, float]) -> None:
         editor, bench = self._editor, session.workbench
@@ -112,6 +110,6 @@ class CodeView:
             start = editor.doc_pos2_screen_pos(TextEditor.DocPos(line - 1, len(text) - len(text.lstrip())))
             end = editor.doc_pos2_screen_pos(TextEditor.DocPos(line - 1, len(text)))
             if text and corner.y - 2 * letter < end.y < corner.y + size.y:
-                at, right = (start.x + letter, end.y + 0.98 * letter), corner.x + size.x - letter
+                at, right = (start.x + letter, end.y + 1.1 * letter), corner.x + size.x - letter
                 ValueRow(session, stepper, at, right, 0.88 * letter, is_hovered).draw(Place(file, line), steps, turn)
         imgui.end_child()

@@ -1,6 +1,5 @@
 """What each input of the user's shaders is fed, and a control for each that is their own to set."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from imgui_bundle import imgui
@@ -9,7 +8,7 @@ from viewer.glsl.inputs.feeds import IN_A_SPACE, Feed
 from viewer.glsl.inputs.roles import SPACES
 from viewer.glsl.inputs.scene_roles import OF_LIGHTS
 from viewer.glsl.inputs.wishes import MANNERS, fitting_roles
-from viewer.scene.program.user_program import UserProgram, lights_for, plain_value
+from viewer.scene.program.user_program import UserProgram, lights_for, listed_feeds, own_feeds, plain_value
 from viewer.scene.settings.program_schema import INPUTS
 from viewer.support.text import printable
 from viewer.window import widgets
@@ -20,19 +19,6 @@ from viewer.window.widgets.controls import control
 from viewer.window.widgets.theme import em
 
 _OWN = "a value of my own"
-_MOST_ELEMENTS = 16  # of one array
-
-
-def _listed(program: UserProgram) -> Iterator[Feed]:
-    return (
-        each
-        for each in program.feeds.all
-        if all(int(k.split("]")[0]) < _MOST_ELEMENTS for k in each.name.split("[")[1:])
-    )
-
-
-def own_feeds(program: UserProgram) -> list[Feed]:
-    return [each for each in _listed(program) if each.role is None and each.type.base and not each.type.is_matrix]
 
 
 def draw_own(session: Session, program: UserProgram, most: int = 100) -> None:
@@ -99,7 +85,7 @@ def draw_all(session: Session, program: UserProgram) -> None:
         number = (session.value("program.pair") or 1) - 1
         if (picked := widgets.choose("pair", program.text.pairs[number], program.text.pairs, number)) is not None:
             session.workbench.choose_pair(picked + 1)
-    for feed in _listed(program):
+    for feed in listed_feeds(program):
         imgui.push_id(feed.written)
         imgui.align_text_to_frame_padding()
         widgets.paragraph(f"{feed.name}", theme.TEXT)

@@ -17,6 +17,7 @@ from viewer.window.editor import inputs
 from viewer.window.editor.code import CodeView
 from viewer.window.editor.stepper import Stepper
 from viewer.window.input import own_shaders
+from viewer.window.panel import lesson_section
 from viewer.window.state.session import Session
 from viewer.window.viewport.panes import Panes
 from viewer.window.widgets import theme, typeset
@@ -106,7 +107,9 @@ class Editor:
             at -= imgui.button("‹##step back", (side, side))
             imgui.same_line()
             imgui.set_next_item_width(imgui.get_content_region_avail().x - side - imgui.get_style().item_spacing.x)
-            slid, number = widgets.slider("##steps", stepper.at + 1, (1, count), "%d", imgui.SliderFlags_.always_clamp)
+            slid, number = widgets.slider(
+                "##steps", stepper.at + 1, (1, count), f"step %d of {count}", imgui.SliderFlags_.always_clamp
+            )
             imgui.same_line()
             at += imgui.button("›##step on", (side, side))
         if slid or at != stepper.at:
@@ -122,7 +125,9 @@ class Editor:
             self._draw_news()
         if program:
             inputs.draw_own(session, program, _MOST_CONTROLS)
-        if session.document.lesson:
+        if step := session.document.current_step:
+            if not self.stepper.visits:
+                lesson_section.draw_controls(session, step)
             names = ["previous step", *["answer"] * session.tools.asking, "next step"]
             widgets.action_buttons(session, *names, columns=len(names))
         elif program:

@@ -120,6 +120,7 @@ class ValueRow:
                 imgui.MouseButton_.left
             ):  # which the editor would keep from a button
                 act()
+                imgui.set_window_focus("view")  # or the next key would be typed into the shader
         if is_hovered and tip and imgui.begin_tooltip():
             widgets.paragraph(tip, theme.TEXT, em(24))
             imgui.end_tooltip()

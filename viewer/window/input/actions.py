@@ -227,7 +227,7 @@ GROUPS: dict[str, dict[str, Action]] = {
     },
     "Window": {
         "help": _flag("Help", ("H", "F1"), "show_help"),
-        "panel": _flag("Panel", ("Tab",), "show_panel"),
+        "panel": Action("Panel", ("Tab",), commands.switch_panel, lambda s: s.show_panel),
         "strip": _flag("Equation", ("Q",), "show_strip"),
         "full screen": _flag("Full screen", ("F11", "F"), "full_screen"),
         "larger text": _text_size("Larger text", ("Ctrl+=", "Ctrl+Shift+="), 0.25),

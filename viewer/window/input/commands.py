@@ -124,6 +124,15 @@ def has_own_shaders(session: Session) -> str:
     return "The four modes are the built-in shaders'. Shift+M draws with those." if is_on else ""
 
 
+def switch_panel(session: Session) -> None:
+    """The editor stands in its place."""
+    if session.is_editing:
+        own_shaders.switch_editor(session)
+        session.show_panel = True
+    else:
+        session.show_panel = not session.show_panel
+
+
 def save(session: Session) -> None:
     """Whichever is being worked on: the shaders, or the scene."""
     if session.is_editing:

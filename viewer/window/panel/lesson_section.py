@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 from viewer.geometry.model import MAP_NAMES
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.choices import MODE_KEY
-from viewer.scene.lessons import Lesson
+from viewer.scene.lessons import Lesson, Step
 from viewer.scene.placement import matrix_of
 from viewer.scene.settings.conventions import PRESET_KEY
 from viewer.scene.settings.keys import value_at
@@ -41,6 +41,10 @@ def draw(session: Session, lesson: Lesson) -> None:
     _draw_prose(words, max(height - theme.em(3 + 2.6 * rows), needed), theme.em(1.55))
     imgui.spacing()
     widgets.action_buttons(session, *(["answer"] if session.tools.asking else []), columns=1)
+    draw_controls(session, step)
+
+
+def draw_controls(session: Session, step: Step) -> None:
     slider_section.draw(session)
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())

@@ -81,7 +81,7 @@ def label(formula: str) -> None:
 
 
 def slider(identity: str, value: float, span: tuple[float, float], form: str, flags: int = 0) -> tuple[bool, Any]:
-    """A bar that fills up behind its number, where a handle would cover it. With the form "%d" it is whole."""
+    """A bar that fills up behind its number, where a handle would cover it. With a %d in its form it is whole."""
     (low, high), (x, y), draw_list = span, imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     width, height, rounding = imgui.calc_item_width(), imgui.get_frame_height(), imgui.get_style().frame_rounding
     scaled = math.log if flags & imgui.SliderFlags_.logarithmic else float
@@ -96,7 +96,7 @@ def slider(identity: str, value: float, span: tuple[float, float], form: str, fl
     for part, alpha in _SLIDER_PARTS.items():
         imgui.push_style_color(part, (*theme.TEXT[:3], alpha))
     outcome: tuple[bool, Any]
-    if form == "%d":
+    if "%d" in form:
         outcome = imgui.slider_int(identity, int(value), int(low), int(high), form, flags)
     else:
         outcome = imgui.slider_float(identity, value, low, high, form, flags)

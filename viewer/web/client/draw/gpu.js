@@ -28,8 +28,19 @@ export class Gpu {
     const { gl, page } = this;
     const sources =
       number in SHARED.glsl
-        ? ["screen.vert", number].map((name) => SHARED.glsl_es.HEADER + SHARED.glsl[name])
+        ? ["screen.vert", number].map((name) => SHARED.printer.BROWSER_HEADER + SHARED.glsl[name])
         : page.pool[number].map((stage) => stage.map((paragraph) => page.pool[paragraph]).join("\n\n"));
+    const program = this.compile(sources);
+    for (const [name, binding] of Object.entries(SHARED.blocks.bindings)) {
+      const block = gl.getUniformBlockIndex(program, name);
+      if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, binding);
+    }
+    return { program, setters: this.settersOf(program), arrays: new Map() };
+  }
+
+  // From a vertex shader and a fragment shader. An error has the compiler's whole `log`.
+  compile(sources) {
+    const { gl } = this;
     const program = gl.createProgram();
     const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((kind, stage) => {
       const shader = gl.createShader(kind);
@@ -39,15 +50,13 @@ export class Gpu {
       return shader;
     });
     gl.linkProgram(program);
-    if (!gl.getProgramParameter(program, gl.LINK_STATUS)) {
-      const log = shaders.map((shader) => gl.getShaderInfoLog(shader)).join("") || gl.getProgramInfoLog(program);
-      throw new Error(`this browser cannot compile the shaders (${log?.split("\n")[0]})`);
-    }
-    for (const [name, binding] of Object.entries(SHARED.blocks.bindings)) {
-      const block = gl.getUniformBlockIndex(program, name);
-      if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, binding);
-    }
-    return { program, setters: this.settersOf(program), arrays: new Map() };
+    const isLinked = gl.getProgramParameter(program, gl.LINK_STATUS);
+    const log =
+      isLinked || shaders.map((shader) => gl.getShaderInfoLog(shader)).join("") || gl.getProgramInfoLog(program);
+    shaders.forEach((shader) => gl.deleteShader(shader));
+    if (isLinked) return program;
+    gl.deleteProgram(program);
+    throw Object.assign(new Error(`this browser cannot compile the shaders (${log?.split("\n")[0]})`), { log });
   }
 
   settersOf(program) {

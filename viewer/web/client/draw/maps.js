@@ -34,7 +34,8 @@ export class Maps {
   make(map) {
     const { gl, page } = this.gpu;
     const bitmap = page.pool[map.image]?.bitmap;
-    const format = map.slopes !== undefined && !bitmap ? this.gpu.smoothFloats : gl.RGBA8; // or heights show terraces
+    const bytes = map.is_srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
+    const format = map.slopes !== undefined && !bitmap ? this.gpu.smoothFloats : bytes; // or heights show terraces
     let texture = this.gpu.texture(bitmap ? [bitmap.width, bitmap.height] : [map.side, map.side], format, true);
     if (bitmap) gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
     else this.fill(texture, map.pattern, { side: map.side, heights: map.slopes !== undefined });
@@ -43,6 +44,12 @@ export class Maps {
       texture = this.gpu.texture(heights.size, gl.RG16F, true);
       this.fill(texture, map.slopes, { map: heights, holds_normals: map.holds_normals });
       gl.deleteTexture(heights.handle);
+    }
+    if (map.normals !== undefined) {
+      const slopes = texture;
+      texture = this.gpu.texture(slopes.size, gl.RGBA16F, true);
+      this.fill(texture, map.normals, { slopes: this.finish(slopes, map) });
+      gl.deleteTexture(slopes.handle);
     }
     return this.finish(texture, map);
   }

@@ -1,4 +1,5 @@
 // The passes, in order. A picture is the mean of its samples, and is drawn a step at a time.
+import { addon } from "../addon.js";
 import { Viewport } from "../scene/viewport.js";
 import { Gpu } from "./gpu.js";
 import { bindLights, samplesOf } from "./lights.js";
@@ -40,7 +41,9 @@ export class Pipeline {
       const target = targets.forSample(number);
       const uniforms = viewUniforms(scene, viewport, sample.offset, { size: targets.size, corner });
       const bind = () => ({ ...uniforms, ...this.useLights(drawing, sample.lights) });
-      if (scene.isTraced) {
+      if (scene.programs.own) {
+        addon.drawOwn(drawing, viewport, sample, { size: targets.size, corner }, target, uniforms.background);
+      } else if (scene.isTraced) {
         yield* this.tracer.draw(drawing, bind, target, tracedAtOnce);
       } else {
         for (const wait of rasterize(drawing, bind, targets, target)) {

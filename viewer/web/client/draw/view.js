@@ -18,18 +18,24 @@ export function toClipOf(scene, viewport) {
 // A −1 reverses the picture's columns, or its rows.
 export const flipsOf = ({ mistakes }) => ["mirrored", "upside-down"].map((name) => (mistakes.includes(name) ? -1 : 1));
 
-// For the part of the picture that has this `size` and `corner`, with each pixel sampled `offset` from its centre.
-export function viewUniforms(scene, viewport, offset, { size = viewport.size, corner = [0, 0] } = {}) {
-  const { world, shading, conventions } = scene.settings;
-  const [flips, whole] = [flipsOf(scene.settings), viewport.size];
+// From the whole picture's clip space to that of the part which has this `size` and `corner`.
+// Each pixel is sampled `offset` from its centre.
+export function cropOf({ settings }, viewport, offset, { size = viewport.size, corner = [0, 0] } = {}) {
+  const [flips, whole] = [flipsOf(settings), viewport.size];
   const [left, top] = [0, 1].map(
-    (k) => (2 * (corner[k] + offset[k] + conventions.pixel_offset[k] * flips[k]) + size[k] - whole[k]) / size[k],
+    (k) =>
+      (2 * (corner[k] + offset[k] + settings.conventions.pixel_offset[k] * flips[k]) + size[k] - whole[k]) / size[k],
   );
   const stretch = identity(3).map((row, k) => times(row, k < 2 ? (flips[k] * whole[k]) / size[k] : 1));
+  return affine(stretch, [-left, top, 0]);
+}
+
+export function viewUniforms(scene, viewport, offset, part) {
+  const { world, shading } = scene.settings;
   const [eye, backward, w] = [scene.toRenderSpace(viewport.eye), viewport.frame[2], Number(!viewport.isParallel)];
   return {
     ...scene.programs.uniforms,
-    world_to_clip: product(toClipOf(scene, viewport), affine(stretch, [-left, top, 0])),
+    world_to_clip: product(toClipOf(scene, viewport), cropOf(scene, viewport, offset, part)),
     ...{ eye: [...(w ? eye : backward), w], backward, bounces: shading.bounces, ambient_light: world.ambient },
     background: world.background === "transparent" ? [0, 0, 0, 0] : [...world.background, 1],
     // For shaders/mistakes.

@@ -7,13 +7,16 @@ import { RayWalk } from "./ray_tree.js";
 const { MOST_RAYS, SAME_PLACE } = SHARED.pixel;
 const MOST_SHOWN = 40; // rays; more would slow every frame of a drag
 
-export async function explainPixel(loop, scene, x, y) {
+export async function explainPixel(loop, scene, x, y, programs) {
   const { output, shading } = scene.settings;
   if (![x, y].every((each, k) => Number.isInteger(each) && each >= 0 && each < output.size[k])) {
     const last = output.size.map((side) => side - 1);
     throw new RangeError(`pixel ${x},${y} is not in the picture, whose whole pixels run from 0,0 to ${last}`);
   }
   const drawn = await loop.intensityAt(scene, x, y);
+  const { own, unexplained } = scene.programs;
+  if (own) return programs.explain(scene, [x, y], drawn);
+  if (unexplained) return { pixel: [x, y], color: drawn.slice(0, 3), coverage: drawn[3], rays: [], unexplained };
   const rays = new RayWalk(loop.pipeline, scene, new Viewport(scene.camera, output.size)).fromPixel(x, y, MOST_RAYS);
   // Over a transparent background, the picture holds the colour of what is there, and its coverage apart.
   const total = times(sumOf(rays.map((ray) => ray.adds)), 1 / (drawn[3] || 1));

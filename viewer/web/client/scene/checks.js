@@ -11,6 +11,7 @@ export const rgbOf = (hex) => range(3).map((k) => parseInt(hex.substr(1 + 2 * k,
 export function checked(key, variable, given) {
   const { values, limits, size } = variable;
   if (values.some((value) => same(value, given))) return given;
+  if (variable.is_text && typeof given === "string") return given;
   if (given === null && variable.may_be_unset && !values.length) return null;
   let value = given;
   if (variable.may_be_one && typeof given === "number") value = [given, given, given];
@@ -18,7 +19,8 @@ export function checked(key, variable, given) {
   const numbers = size > 1 ? value : [value];
   const fits = (x) => typeof x === "number" && x >= limits[0] && x <= limits[1] && !(variable.is_whole && x % 1);
   if (!limits || !Array.isArray(numbers) || numbers.length !== size || !numbers.every(fits)) {
-    const expects = limits ? variable.expects : `one of ${values.map((each) => JSON.stringify(each)).join(", ")}`;
+    const expects =
+      limits || variable.is_text ? variable.expects : `one of ${values.map((each) => JSON.stringify(each)).join(", ")}`;
     throw new Refusal(`${key} must be ${expects}, not ${shortened(JSON.stringify(given))}.`);
   }
   const notches = values.filter((each) => each !== null);

@@ -28,7 +28,7 @@ export function materialOf(material, { placed, linear }, settings) {
   const [mirrored, { transparency }] = [uniforms["material.reflectivity"], numbers];
   const passed = settings.conventions.glass_shadows === "full" ? 0 : transparency;
   return Object.assign(uniforms, {
-    ...{ numbers, maps: material.maps, name: material.name },
+    ...{ numbers, maps: material.maps, name: material.name, own: material.own },
     "material.grain": unit(apply(numbers.grain, linear)),
     mirror_tint: mirrored && numbers.reflectivity.length ? times(numbers.reflectivity, 1 / mirrored) : [1, 1, 1],
     slope_to_uv: times(uniforms.slope_to_uv, numbers.bump_strength),

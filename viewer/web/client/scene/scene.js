@@ -6,6 +6,8 @@ import { cameraAt } from "./light_moves.js";
 import { extentOf, groundUnder, placing } from "./placement.js";
 import { asShown } from "./shown.js";
 
+const INPUTS = "program.inputs.";
+
 // Each name in it is equal for scenes in which that much is alike, so that what was worked out can be kept.
 export function sceneOf(state, pane) {
   const own = state.entry(pane.settings);
@@ -28,6 +30,9 @@ export function sceneOf(state, pane) {
   const [settings, centre, scale] = [asShown(given), bodies.centre ?? extent.centre, extent.radius];
   const common = {
     ...{ given, settings, camera: given.camera, extent, centre, scale, display: state.entry(pane.display) },
+    inputs: Object.fromEntries(
+      changes.filter(([key]) => key.startsWith(INPUTS)).map(([key, value]) => [key.slice(INPUTS.length), value]),
+    ),
     toRenderSpace: (point) => times(minus(point, centre), 1 / scale),
     toWorld: (point) => add(times(point, scale), centre),
   };

@@ -33,8 +33,13 @@ export class Cards {
   // Which there are. This settles the pictures' size, so it comes first.
   arrange(isLive) {
     const { state, explainedPane } = this.app;
+    const [isPinned, isExercise] = [explainedPane !== null, Boolean(state.step.trials)];
+    const programs = isPinned ? state.entry(state.panes[explainedPane].programs) : {};
+    this.refusal = programs.unexplained;
     const shown = {
-      explanation: explainedPane !== null,
+      exercise: isExercise,
+      steps: Boolean(programs.own),
+      explanation: isPinned && !programs.own,
       board: state.step.script?.drawn.some(({ kind }) => kind === "note" || kind === "rays"),
       plot: state.value("page.plot"),
       lens: state.value("page.magnify"),
@@ -42,7 +47,8 @@ export class Cards {
     for (const [name, isShown] of Object.entries(shown)) byId(name).hidden = !(isShown && isLive);
     byId("figures").hidden = !isLive || !Object.values(shown).some(Boolean);
     document.body.classList.toggle("has-figures", !byId("figures").hidden);
-    document.body.classList.toggle("is-stacked", !byId("figures").hidden && state.panes.length > 1);
+    document.body.classList.toggle("is-stacked", !byId("figures").hidden && state.panes.length > 1 && !isExercise);
+    document.body.classList.toggle("is-exercise", isExercise && isLive);
   }
 
   show({ focus, notes, plot }) {
@@ -59,7 +65,7 @@ export class Cards {
   showWorking(focus) {
     const equations = focus && equationsOf(focus);
     fillIfChanged(byId("working"), equations, (own) => own?.map(equationOf));
-    byId("remarks").textContent = focus ? remarksOf(focus) : SHARED.pixel.OUT_OF_SIGHT;
+    byId("remarks").textContent = focus ? remarksOf(focus) : this.refusal || SHARED.pixel.OUT_OF_SIGHT;
     byId("side").toggleAttribute("hidden", !focus?.point);
     this.showChoosers(focus);
   }
@@ -82,6 +88,7 @@ export class Cards {
   // As large as fits. Trying sizes is slow, so it is done only when more than the digits has changed.
   fit() {
     const box = byId("figures");
+    if (this.app.state.step.trials) return; // an editor's type must hold still
     const shape = [innerWidth, innerHeight, document.body.className, box.textContent.replace(/[\d−]/g, "")].join();
     const cards = [...box.querySelectorAll("[hidden]")].map((card) => card.id).join();
     if (shape + cards === this.fitted) return;

@@ -15,6 +15,12 @@ export function explainAt(app, pane, places) {
   const number = app.panes.all.indexOf(pane);
   if (!app.live || app.hides(number + 1)) return;
   try {
+    const { own, unexplained } = pane.scene.programs;
+    if (own || unexplained) {
+      if (own) app.programs.pin(pane, places);
+      else hint(unexplained);
+      return;
+    }
     const rays = firstSurface(app.loop.pipeline, pane, places);
     if (rays) app.edit({ ...pinChanges(pane, rays), ...materialChange(app.state, pane, rays), "page.pane": number });
     else hint("That is the background. Click an object to see how it gets its colour.");

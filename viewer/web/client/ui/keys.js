@@ -71,6 +71,7 @@ const MOVES = {
 
 // Whether the focused element has its own use for this key.
 function isTaken(app, name, target) {
+  if (target.matches("textarea")) return true;
   if (name === "Space") return byId("help").open || (!app.isAsking && target.matches("button, input, select, summary"));
   return target.matches("input[type=number]") && /^[\dE]$/.test(name);
 }

@@ -79,17 +79,20 @@ export class Panes {
       const size = (columns) => Math.min((across / columns / width) * height, down / Math.ceil(count / columns));
       return best(range(count), (k) => size(k + 1) * (count % (k + 1) ? 0.7 : 1)) + 1;
     };
-    const tallest = (hasFigures ? 0.32 : 0.45) * innerHeight;
+    const tallest = (this.app.state.step.trials ? 0.24 : hasFigures ? 0.32 : 0.45) * innerHeight;
     const upright = columnsIn(innerWidth, tallest);
     const needed = (Math.ceil(count / upright) * innerWidth * height) / width / upright;
-    document.body.style.setProperty("--stage-height", `${Math.round(clamp(needed, 0.3 * innerHeight, tallest))}px`);
+    document.body.style.setProperty(
+      "--stage-height",
+      `${Math.round(clamp(needed, Math.min(0.3 * innerHeight, tallest), tallest))}px`,
+    );
     const stage = byId("stage").getBoundingClientRect();
     byId("panes").style.gridTemplateColumns = `repeat(${columnsIn(stage.width, stage.height)}, 1fr)`;
     return stage;
   }
 
   // Each pane is left with its `markers`, `handles` and `lineEnds`, for the pointer to find.
-  drawOver(pane, { shapes }, focus) {
+  drawOver(pane, { shapes }, focus, more) {
     const [{ state, live }, { scene, viewport, typeSize: size }] = [this.app, pane];
     const isOpen = pane.cover.hidden;
     const shown = isOpen && !this.app.hides("annotations") ? shapes : [];
@@ -106,7 +109,7 @@ export class Panes {
     const arrows = focus ? [...eye, ...inPicture(focus, viewport, size)] : [];
     const labels = [...markers.flat(), ...arrows, ...captionAsLabel(pane)].filter((mark) => mark.text);
     const diagram = shown.length ? new Projection(viewport, live.occlusion(pane), size).marks(shown, labels) : [];
-    paint(pane.over, [...diagram, line, arrows, ...markers], true);
+    paint(pane.over, [...diagram, line, arrows, more, ...markers], true);
   }
 }
 
