@@ -1,10 +1,15 @@
 """How often a shader's loops can turn, as far as that can be told without running it."""
 
 import math
+from functools import lru_cache
 
-from viewer.glsl.pair import called_first
+import numpy as np
+
+from viewer.glsl.pair import Pair, called_first
+from viewer.glsl.source import Stage
 from viewer.glsl.syntax import tree
 from viewer.glsl.syntax.constants import Known, number_of
+from viewer.support import limits
 
 _EXACT = 2**20  # steps from zero, within which float32 still moves by a step
 
@@ -54,3 +59,15 @@ def most_turns(shader: tree.Shader, known: Known) -> float:
     for function in called_first(shader):
         totals[function] = within(function.body) if function.body else 0
     return totals[shader.main] + sum(within(each) for each in shader.statements if isinstance(each, tree.Declaration))
+
+
+@lru_cache(maxsize=16)
+def unsure_stages(pair: Pair, uniforms: tuple[tuple[str, float], ...]) -> frozenset[Stage]:
+    """Those whose loops may pass the limit, with these values for some of their uniforms."""
+    given = {name: np.array([value]) for name, value in uniforms}
+    return frozenset(
+        shader.stage
+        for shader in pair.shaders
+        if most_turns(shader, {x: given[x.written] for x in shader.stored("uniform") if x.written in given})
+        > limits.SHADER_TURNS
+    )

@@ -30,7 +30,7 @@ from viewer.window.widgets import theme
 
 # Asleep, the loop still looks up this often: for Ctrl+C, a saved file, a message whose time is up, a tooltip.
 _NAP = 0.25
-_NAP_WITH_SHADERS = 0.04  # so that a save in another editor shows at once
+_NAP_WITH_SHADERS = 0.02  # so that a save in another editor shows at once
 _TOOLTIP_SECONDS = 0.9
 _FASTEST_FRAME = 1 / 240  # where the driver does not wait for the display
 _DEGREES_A_SECOND = 40  # of a circling light

@@ -79,7 +79,7 @@ class Feeds:
 
 
 def declared_inputs(pair: Pair) -> list[Feed]:
-    """Those that the shaders read, each once."""
+    """Those that the shaders read, each once. One with a range gets its slider before any line reads it."""
     read = {
         (node.owner.type, node.name)
         for nodes in pair.reached.values()
@@ -93,7 +93,8 @@ def declared_inputs(pair: Pair) -> list[Feed]:
                 value_of(variable.value) if variable.value else None,
                 _span_in(shader.comments.get(variable.place, "")),
             )
-            if variable not in pair.used or (variable.value and first is None):
+            is_wanted = variable in pair.used or (span and first is not None and variable.type.is_scalar)
+            if not is_wanted or (variable.value and first is None):
                 continue
             for way, kind, offset in _parts_read(variable.type, read):
                 start = () if first is None else tuple(first[offset:][: kind.size].tolist())

@@ -37,7 +37,7 @@ _ATTRIBUTES = {
     "bitangent": "vec3",
 }
 _OF_VERTICES = {
-    "position": "sv_to_object * vec4(sv_position, 1.0)",
+    "position": "vec4(sv_to_object[0].x * sv_position + sv_to_object[3].xyz, 1.0)",  # it only scales and moves
     "normal": "vec4(sv_normal, 0.0)",
     "tangent": "vec4(sv_tangent, dot(cross(sv_normal, sv_tangent), sv_bitangent) < 0.0 ? -1.0 : 1.0)",
     "bitangent": "vec4(sv_bitangent, 0.0)",
@@ -45,6 +45,7 @@ _OF_VERTICES = {
     "color": "sv_paint * sv_tint",
 }
 _IN_THE_WORLD = {
+    "position": "sv_to_object * vec4(sv_position, 1.0)",
     "normal": "vec4(normalize(sv_for_normals * sv_normal), 0.0)",
     "tangent": f"vec4(normalize(mat3(sv_to_object) * sv_tangent), {_OF_VERTICES['tangent']}.w)",
     "bitangent": "vec4(normalize(mat3(sv_to_object) * sv_bitangent), 0.0)",
@@ -66,6 +67,7 @@ class Setup:
     guarded: frozenset[Stage] = frozenset()  # those whose loops may not end
     for_browser: bool = False
     shown: Shown | None = None
+    constants: Mapping[str, int] = field(default_factory=dict)  # for uniforms, so that a driver can unroll a loop
     sites: list[Site] = field(default_factory=list)
 
 
@@ -103,6 +105,8 @@ class Drawing(Printer):
         if variable.written == "gl_FragCoord":
             self.need("uniform vec2 sv_corner;")
             return "(gl_FragCoord + vec4(sv_corner, 0.0, 0.0))"
+        if variable.storage == "uniform" and variable.written in self.setup.constants:
+            return str(self.setup.constants[variable.written])
         return variable.written
 
     def length_to_keep_within(self, element: tree.Index) -> int:
@@ -167,7 +171,7 @@ class Drawing(Printer):
         if self.stage == "fragment":
             self.finish_pixel()
             return
-        self.add("gl_Position = sv_crop * gl_Position;")
+        self.add("gl_Position.xy = vec2(sv_crop[0].x, sv_crop[1].y) * gl_Position.xy + sv_crop[3].xy * gl_Position.w;")
         if self.reports_from_vertices:
             # Drawn as points with sv_only_reports, a vertex is seen only if it has something to report.
             self.need("flat out int sv_reported;", "uniform bool sv_only_reports;")

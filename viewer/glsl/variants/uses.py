@@ -14,6 +14,7 @@ from viewer.glsl.variants.tracing import VERTEX_WORD, Tracing
 from viewer.glsl.variants.watching import Noted
 
 Use = Literal["draw", "mark", "trace vertex", "trace fragment"]
+Constants = tuple[tuple[str, int], ...]
 
 
 class _MarkingShown(Marking, Showing):
@@ -22,10 +23,16 @@ class _MarkingShown(Marking, Showing):
 
 
 def sources_for(
-    pair: Pair, feeds: Feeds, shown: Shown | None, use: Use, guarded: frozenset[Stage], newest: int | None
+    pair: Pair,
+    feeds: Feeds,
+    shown: Shown | None,
+    use: Use,
+    guarded: frozenset[Stage],
+    newest: int | None,
+    constants: Constants = (),
 ) -> tuple[ShaderSource, ShaderSource, list[Site]]:
     """`newest` is the driver's GLSL version, or None for a browser."""
-    setup = Setup(pair, feeds.attributes, feeds.is_baked, guarded, newest is None, shown)
+    setup = Setup(pair, feeds.attributes, feeds.is_baked, guarded, newest is None, shown, dict(constants))
     header = BROWSER_HEADER if newest is None else desktop_header(pair.shaders, newest)
     if use == "trace vertex":
         return (

@@ -43,7 +43,9 @@ class ProgramIntegrator(Rasteriser):
         if drawing.guarded and subframe.sample is plan[0]:
             self.try_loops(drawing)
         is_marked = subframe.settings.program.mark_undefined
-        compiled = self.compiled.get(drawing.program, "mark" if is_marked else "draw", drawing.guarded)
+        compiled = self.compiled.get(
+            drawing.program, "mark" if is_marked else "draw", drawing.guarded, drawing.constants
+        )
         self._draw(drawing, compiled, target, subframe.background)
         if drawing.guarded:
             _refuse_endless(compiled, target)
@@ -62,7 +64,8 @@ class ProgramIntegrator(Rasteriser):
 
     def try_loops(self, drawing: ProgramPass) -> None:
         """On a few vertices and pixels first, since an endless loop at every one would take minutes."""
-        compiled, tile = self.compiled.get(drawing.program, "draw", drawing.guarded), drawing.subframe.tile
+        compiled = self.compiled.get(drawing.program, "draw", drawing.guarded, drawing.constants)
+        tile = drawing.subframe.tile
         stride = max(tile.size) // _TRIAL_PIXELS + 1
         width, height = (max(side // stride, 1) for side in tile.size)
         target = self._gpu.canvases.get("loops", (width, height)).sums
@@ -92,7 +95,7 @@ class ProgramIntegrator(Rasteriser):
     def undefined_in(self, subframe: Subframe) -> dict[Site, int]:
         """At how many pixels each site is the first to find something undefined, the commonest first."""
         drawing, target = self.pass_for(subframe), self._gpu.canvases.get("undefined", subframe.tile.size).sums
-        compiled = self.compiled.get(drawing.program, "mark", drawing.guarded)
+        compiled = self.compiled.get(drawing.program, "mark", drawing.guarded, drawing.constants)
         compiled.set({"sv_as_numbers": True})
         try:
             self._draw(drawing, compiled, target, (0, 0, 0, 0))

@@ -10,7 +10,7 @@ import numpy as np
 from viewer.glsl.inputs.feeds import Feed
 from viewer.glsl.source import Place, ShaderError, ShaderSource, Stage
 from viewer.glsl.variants.sites import Site
-from viewer.glsl.variants.uses import Use, sources_for
+from viewer.glsl.variants.uses import Constants, Use, sources_for
 from viewer.render.gpu import Gpu
 from viewer.scene.program.user_program import UserProgram
 
@@ -38,6 +38,7 @@ class Compiled:
     def __init__(self, gl: moderngl.Program, sites: list[Site]) -> None:
         self.gl, self.sites = gl, sites
         self.is_warm = False  # it has drawn, which is when a driver does much of its compiling
+        self.fed_for: object = None  # what its uniforms were last worked out from
         self.attributes = {name.removeprefix(self.prefix) for name in gl if isinstance(gl[name], moderngl.Attribute)}
         self.uniforms: dict[str, Any] = {name: gl[name] for name in gl if isinstance(gl[name], moderngl.Uniform)}
 
@@ -69,18 +70,18 @@ class CompiledPrograms:
     def __init__(self, gpu: Gpu) -> None:
         self._gpu, self._kept = gpu, dict[Hashable, Compiled]()
 
-    def get(self, program: UserProgram, use: Use, guarded: frozenset[Stage]) -> Compiled:
+    def get(self, program: UserProgram, use: Use, guarded: frozenset[Stage], constants: Constants = ()) -> Compiled:
         feeds, shown = program.feeds, program.shown if use in ("draw", "mark") else None
-        key = program.pair, frozenset(feeds.attributes.items()), feeds.is_baked, use, shown, guarded
-        self._kept[key] = self._kept.pop(key) if key in self._kept else self._compile(program, use, guarded)
+        key = program.pair, frozenset(feeds.attributes.items()), feeds.is_baked, use, shown, guarded, constants
+        self._kept[key] = self._kept.pop(key) if key in self._kept else self._compile(program, use, guarded, constants)
         if len(self._kept) > _MOST_KEPT:
             self._release(self._kept.pop(next(iter(self._kept))))
         return self._kept[key]
 
-    def _compile(self, program: UserProgram, use: Use, guarded: frozenset[Stage]) -> Compiled:
+    def _compile(self, program: UserProgram, use: Use, guarded: frozenset[Stage], constants: Constants) -> Compiled:
         context = self._gpu.context
         vertex, fragment, sites = sources_for(
-            program.pair, program.feeds, program.shown, use, guarded, context.version_code
+            program.pair, program.feeds, program.shown, use, guarded, context.version_code, constants
         )
         return Compiled(linked(context, vertex, fragment), sites)
 

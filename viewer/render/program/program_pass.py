@@ -10,8 +10,10 @@ import numpy as np
 
 from viewer.geometry.vertices import smooth_vertices
 from viewer.glsl.inputs.feeds import Feed
-from viewer.glsl.loops import most_turns
+from viewer.glsl.loops import unsure_stages
 from viewer.glsl.source import Stage
+from viewer.glsl.syntax.types import INT
+from viewer.glsl.variants.uses import Constants
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.map_uniforms import map_layout
 from viewer.render.frame.subframe import Subframe
@@ -21,7 +23,7 @@ from viewer.render.gpu import Gpu
 from viewer.render.program.compiling import Compiled, as_stored
 from viewer.render.program.texels import Texels
 from viewer.scene.materials.material import Material
-from viewer.scene.program.feeding import Feeder, follows_material, follows_object, model_matrix
+from viewer.scene.program.feeding import Feeder, follows_camera, follows_material, follows_object, model_matrix
 from viewer.scene.program.surfaces import leading_map, map_for, paints_vertices, texel_for, vertex_arrays
 from viewer.scene.program.user_program import UserProgram
 from viewer.support import limits
@@ -58,14 +60,13 @@ class ProgramPass:
         if not pair.has_loops:
             return frozenset()
         counts = [each for each in self.program.feeds.all if each.type.is_scalar and each.role in (None, "light-count")]
-        numbers = {each.written: self.feeder.numbers(each) for each in counts}
-        turns = {
-            shader.stage: most_turns(
-                shader, {x: numbers[x.written] for x in shader.stored("uniform") if x.written in numbers}
-            )
-            for shader in pair.shaders
-        }
-        return frozenset(stage for stage, most in turns.items() if most > limits.SHADER_TURNS)
+        return unsure_stages(pair, tuple((each.written, float(self.feeder.numbers(each)[0])) for each in counts))
+
+    @cached_property
+    def constants(self) -> Constants:
+        """The counts of lights, which the built-in shaders are compiled with too."""
+        counts = (each for each in self.program.feeds.all if each.role == "light-count" and each.type == INT)
+        return tuple((each.written, int(self.feeder.numbers(each)[0])) for each in counts)
 
     def _map(self, feed: Feed, material: Material) -> moderngl.Texture | None:
         if (found := map_for(feed.role, material)) is None:
@@ -111,6 +112,7 @@ class ProgramPass:
         corner = tile.corner[0], tile.picture[1] - tile.corner[1] - tile.size[1]
         compiled.set({"sv_crop": subframe.crop, "sv_corner": corner, "sv_stripe": max(tile.picture[1] / 60, 6)})
         of_objects, of_materials = {}, {}
+        is_fed, compiled.fed_for = compiled.fed_for == (steady := self.feeder.steady), None
         for uniform, group in compiled.groups(feeds.all).items():
             if group[0].type.is_sampler:
                 uniform.write(np.array([1 + self._samplers.index(each) for each in group], "i4").tobytes())
@@ -121,10 +123,11 @@ class ProgramPass:
                     np.broadcast_to(self.feeder.numbers(each, models), (len(models), each.type.size)) for each in group
                 )
                 of_objects[uniform] = as_stored(group[0], np.hstack(list(rows)))
-            else:
+            elif not is_fed or any(map(follows_camera, group)):
                 uniform.write(
                     as_stored(group[0], np.concatenate([self.feeder.numbers(each) for each in group])).tobytes()
                 )
+        compiled.fed_for = steady
         ours = {"sv_to_object": (models @ own if feeds.is_baked else own).swapaxes(1, 2), "sv_for_normals": for_normals}
         of_objects |= {
             compiled.uniforms[name]: rows.astype("f4") for name, rows in ours.items() if name in compiled.uniforms

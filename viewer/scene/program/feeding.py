@@ -23,6 +23,7 @@ from viewer.support.matrices import matrix44, view_matrix
 
 FAR_AWAY = 1e4  # radii of the scene: where a directional light stands, for a shader that takes only a position
 OF_MATERIALS = ("ambient", "diffuse", "specular", "emission", "color", "shininess", "opacity")
+_SAME = np.eye(4)
 _DARK = Light(position=(0, 0, 0), color=(0, 0, 0), intensity=0)
 NO_CONE = {"cutoff": -1.01, "inner-cutoff": -1.0}  # cosines, apart so that a shader can divide by the difference
 
@@ -51,6 +52,10 @@ def camera_matrices(camera: Camera, extent: Extent, aspect: float) -> tuple[Floa
 def follows_object(feed: Feed, feeds: Feeds) -> bool:
     role = (feed.role or "").removeprefix("inverse-")
     return not feeds.is_baked and (role == "normal-matrix" or SPANS.get(role, (1,))[0] == 0 or feed.space == "object")
+
+
+def follows_camera(feed: Feed) -> bool:
+    return feed.type.is_matrix or feed.space != "world" or feed.role in ("eye-position", "eye-direction", "half-vector")
 
 
 def follows_material(feed: Feed) -> bool:
@@ -86,9 +91,15 @@ class Feeder:
     def matrices(self) -> tuple[Floats, Floats]:
         return camera_matrices(self.camera, self.extent, self.size[0] / self.size[1])
 
+    @property
+    def steady(self) -> tuple[object, ...]:
+        """All that a feed depends on, if it follows no camera, object or material."""
+        settings, extent = self.settings, (*self.extent.centre, self.extent.radius)
+        return self.feeds, settings.terms, settings.world, settings.program, tuple(self.lights), extent, self.size
+
     def numbers(self, feed: Feed, models: Floats | None = None, material: Material | None = None) -> Floats:
         """As the driver takes them. With `models`, the matrices of some objects, there is a row for each."""
-        models = np.eye(4) if models is None or self.feeds.is_baked else models
+        models = _SAME if models is None or self.feeds.is_baked else models
         kind = feed.type
         if kind.is_matrix and feed.role:
             matrix = self._matrix(feed, models)[..., : kind.rows, : kind.columns]
@@ -105,7 +116,7 @@ class Feeder:
 
     def _between(self, start: int, end: int, models: Floats) -> Floats:
         steps = (models, *self.matrices)[min(start, end) : max(start, end)]
-        matrix = reduce(lambda so_far, step: step @ so_far, steps, np.eye(4))
+        matrix = reduce(lambda so_far, step: step @ so_far, steps) if steps else _SAME
         return matrix if start <= end else np.linalg.inv(matrix)
 
     def _matrix(self, feed: Feed, models: Floats) -> Floats:

@@ -7,11 +7,16 @@ from typing import Any
 from viewer.render.program.steps import PixelSteps, Step
 from viewer.scene.settings.program_schema import Program
 
+_ROUNDING = 1e-6  # of a vector's largest component. A smaller one is what float32 left of a 0
+
 
 def written(value: Any) -> str:
     """Three decimals, or three digits of what that would show as 0. A matrix is written column by column."""
     if isinstance(value, list | tuple):
-        return f"({', '.join(map(written, value))})"
+        floats = [abs(each) for each in value if isinstance(each, float) and math.isfinite(each)]
+        noise = _ROUNDING * max(floats, default=0)
+        parts = (0.0 if isinstance(each, float) and abs(each) < noise else each for each in value)
+        return f"({', '.join(map(written, parts))})"
     if not isinstance(value, float):
         return str(value).lower()
     if not math.isfinite(value):

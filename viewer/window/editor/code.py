@@ -16,6 +16,7 @@ from viewer.window.widgets.theme import em
 
 _SPACING, _SPACING_WITH_VALUES = 1.12, 2.22  # in lines
 _LETTERS = 62  # that the type leaves room for in a line
+_FRAMES_TO_SETTLE = 3  # the editor knows where its rows are only once it has drawn them at their new spacing
 
 
 class CodeView:
@@ -35,6 +36,7 @@ class CodeView:
         self._own = ""  # and the editor's, which has spaces for tabs
         self._marked: object = None
         self._followed: object = None
+        self._follows_for = 0  # frames
 
     def draw(self, session: Session, stepper: Stepper, draft: Draft, size: tuple[float, float]) -> None:
         editor, bench = self._editor, session.workbench
@@ -76,9 +78,11 @@ class CodeView:
                 if place.file == file and place.line <= self._editor.get_line_count():
                     self._editor.add_marker(place.line - 1, theme.ink(color, 0.6), theme.ink(color, 0.25), words, words)
         wanted = list(marks)[-1:] or [visit.place for visit in stepper.visits if visit.place.file == file][-1:]
-        if wanted != self._followed and wanted and wanted[0].file == file and not session.workbench.is_typing:
+        if wanted != self._followed:
+            self._followed, self._follows_for = wanted, _FRAMES_TO_SETTLE
+        if self._follows_for and wanted and wanted[0].file == file and not session.workbench.is_typing:
             self._bring_into_view(wanted[0].line - 1)
-        self._followed = wanted
+        self._follows_for = max(self._follows_for - 1, 0)
 
     def _bring_into_view(self, line: int) -> None:
         editor = self._editor

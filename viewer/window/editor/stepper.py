@@ -105,8 +105,8 @@ class Stepper:
 
     def _update_marks(self) -> None:
         session = self._session
-        pane = next((each for each in self._panes.all if each.scene.settings.program.mark_undefined), None)
-        if pane is None or not pane.scene.settings.program.draws:
+        pane = next((each for each in self._panes.all if each.scene.settings.program.draws), None)
+        if pane is None or not pane.scene.settings.program.mark_undefined:
             self.undefined, self._marked = {}, None
         elif pane.picture.done == 1 and (asked := (pane.widened, pane.widened.loaded)) != self._marked:
             self._marked, self.undefined = asked, {}

@@ -49,11 +49,17 @@ def _mode(label: str, key: str, changes: dict[str, Any]) -> Action:
     def run(session: Session) -> None:
         session.notices.drop_news()
         before = session.scene
+        if own_shaders.draw_alone(session):
+            own_shaders.give_way(session, changes)
+            return
         session.edit(changes)
         same_place = before.settings.shading.interpolation == changes["shading.interpolation"]
         answers.answer(session, "shading.specular" if same_place else "shading.interpolation", before)
 
-    return Action(label, (key,), run, lambda s: all(s.value(k) == v for k, v in changes.items()))
+    def is_on(session: Session) -> bool:
+        return all(session.value(k) == v for k, v in changes.items()) and not own_shaders.draw_alone(session)
+
+    return Action(label, (key,), run, is_on)
 
 
 def _switch(setting: str) -> Action:
@@ -63,11 +69,15 @@ def _switch(setting: str) -> Action:
     )
 
 
-def _of_program(label: str, key: str, setting: str) -> Action:
+def _of_program(label: str, key: str, setting: str, opens_editor: bool = False) -> Action:
     def is_on(session: Session) -> bool:
         return bool(session.scene.program and session.value(setting))
 
-    return Action(label, (key,), lambda s: s.edit({setting: not is_on(s)}), is_on, own_shaders.needs_program)
+    def run(session: Session) -> None:
+        session.edit({setting: not is_on(session)})
+        session.workbench.is_open |= opens_editor and is_on(session)
+
+    return Action(label, (key,), run, is_on, own_shaders.needs_program)
 
 
 def _flag(label: str, keys: tuple[str, ...], name: str) -> Action:
@@ -174,7 +184,7 @@ GROUPS: dict[str, dict[str, Action]] = {
         "new shader": Action("New shader", ("Ctrl+N",), own_shaders.start_new),
         "editor": Action("Editor", ("F4",), own_shaders.switch_editor, lambda s: s.is_editing),
         "my shaders": _of_program("Draw with mine", "Shift+M", "program.enabled"),
-        "mark undefined": _of_program("Mark undefined", "Shift+U", "program.mark_undefined"),
+        "mark undefined": _of_program("Mark undefined", "Shift+U", "program.mark_undefined", opens_editor=True),
         "diagnose": Action("Diagnose", ("Ctrl+D",), own_shaders.diagnose, obstacle=own_shaders.needs_program),
     },
     "Lights": {

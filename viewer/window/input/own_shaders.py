@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from viewer.scene.choices import Choice
 from viewer.window.state.session import Session
@@ -70,3 +70,13 @@ def diagnose(session: Session) -> None:
     from viewer.window.state.diagnosing import diagnose_program  # only now, to keep the start short
 
     diagnose_program(session)
+
+
+def draw_alone(session: Session) -> bool:
+    """With no built-in picture beside theirs."""
+    return session.scene.settings.program.draws and session.tools.layout == "single"
+
+
+def give_way(session: Session, mode: dict[str, Any]) -> None:
+    session.edit(mode | {"program.enabled": False})
+    session.notices.add("info", "The built-in shaders draw now. Shift+M brings yours back.")

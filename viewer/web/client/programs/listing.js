@@ -3,7 +3,12 @@ import { fixed } from "../numbers.js";
 import { element } from "../ui/elements.js";
 
 export function written(value, type) {
-  if (Array.isArray(value)) return `(${value.map((each) => written(each, type)).join(", ")})`;
+  if (Array.isArray(value)) {
+    // Beside a vector's largest component, a far smaller one is what float32 left of a 0.
+    const isFloat = !type || type.base === "float";
+    const noise = isFloat ? 1e-6 * Math.max(0, ...value.filter(Number.isFinite).map(Math.abs)) : 0;
+    return `(${value.map((each) => written(Math.abs(each) < noise ? 0 : each, type)).join(", ")})`;
+  }
   if (typeof value !== "number" || !Number.isFinite(value) || (type && type.base !== "float")) return String(value);
   return !value || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6) ? fixed(value, 3) : value.toExponential(2);
 }
