@@ -13,4 +13,6 @@ __all__ = ["matrix33", "matrix44", "view_matrix"]
 
 def view_matrix(eye: Floats, frame: Floats) -> Floats:
     """From the world to the space of an eye whose right, up and backward are the rows of `frame`."""
-    return matrix44.create_from_translation(-eye, float) @ matrix44.create_from_matrix33(frame.T, float)
+    matrix = matrix44.create_from_matrix33(frame.T, float)
+    matrix[3, :3] = frame @ -eye
+    return matrix

@@ -84,5 +84,5 @@ def paragraphs_of(step: Step, answered: bool) -> tuple[Paragraph, ...]:
     words = step.words
     paragraphs = Paragraph(words.text), Paragraph(words.task and f"Try: {words.task}", "emission")
     if answered and words.answer:
-        return *paragraphs, Paragraph(f"Answer: {words.answer}", "attenuation")
+        return *paragraphs, Paragraph(f"Answer: {words.answer}", "attenuation", is_code=bool(words.solution))
     return paragraphs

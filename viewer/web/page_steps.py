@@ -100,7 +100,7 @@ class PageStep:
             "script": self._script(),
             "equation": self._equation(),
             "sections": [asdict(section) for section in self._sections],
-            "words": step and {name: _prose(getattr(step.words, name)) for name in ("text", "task", "answer")},
+            "words": step and _words_of(step),
             **{"markers": self._view.markers, "hidden": self._view.hidden},
             "stills": [pack.blob(still) for still in self.stills],
         }
@@ -185,7 +185,16 @@ class PageStep:
         return self._tables.of(_EQUATION_KEYS, entry)
 
 
-def _prose(text: str) -> list[list[tuple[str, Any]]]:
+def _words_of(step: Step) -> dict[str, Any]:
+    words = step.words
+    return {
+        "text": _prose(words.text),
+        "task": _prose(words.task),
+        "answer": _prose(words.answer, bool(words.solution)),
+    }
+
+
+def _prose(text: str, is_code: bool = False) -> list[list[tuple[str, Any]]]:
     """Each paragraph's pieces, with their styles."""
     paragraphs = (printable(" ".join(each.split())) for each in text.split("\n\n") if each.strip())
-    return [pieces_of(paragraph, "plain") for paragraph in paragraphs]
+    return [pieces_of(paragraph, "plain", is_code) for paragraph in paragraphs]

@@ -20,6 +20,7 @@ class Paragraph:
     ink: Ink = "text"
     style: Style = "plain"
     scale: float = 1
+    is_code: bool = False  # so its symbols stay as typed
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,9 @@ def set_prose(paragraphs: Sequence[Paragraph], width: float, size: float, measur
     for paragraph in paragraphs:
         own = round(size * paragraph.scale)
         for text in filter(str.strip, paragraph.text.split("\n\n")):
-            for line in _lines(text, paragraph.style, width, own, measure):
+            for line in _lines(text, paragraph, width, own, measure):
                 x = 0.0
-                for piece, style in pieces_of(line, paragraph.style):
+                for piece, style in pieces_of(line, paragraph.style, paragraph.is_code):
                     labels.append(Label(x, y + own / 2, piece, paragraph.ink, own, style, anchor=0))
                     x += measure(piece, own, style)
                 y += _LEADING * own
@@ -55,13 +56,15 @@ def fit_prose(paragraphs: tuple[Paragraph, ...], room: tuple[float, float], larg
     return prose
 
 
-def pieces_of(line: str, style: Style) -> list[tuple[str, Style]]:
-    return [(piece, "formula" if odd % 2 else style) for odd, piece in enumerate(_SYMBOL.split(line)) if piece]
+def pieces_of(line: str, style: Style, is_code: bool = False) -> list[tuple[str, Style]]:
+    pieces = [line] if is_code else _SYMBOL.split(line)
+    return [(piece, "formula" if odd % 2 else style) for odd, piece in enumerate(pieces) if piece]
 
 
-def _lines(text: str, style: Style, width: float, size: float, measure: Measure) -> Iterator[str]:
+def _lines(text: str, paragraph: Paragraph, width: float, size: float, measure: Measure) -> Iterator[str]:
     def fits(line: str) -> bool:
-        return sum(measure(piece, size, own) for piece, own in pieces_of(line, style)) <= width
+        pieces = pieces_of(line, paragraph.style, paragraph.is_code)
+        return sum(measure(piece, size, style) for piece, style in pieces) <= width
 
     line = ""
     for word in map(printable, _BREAK.split(" ".join(text.split()))):

@@ -32,6 +32,7 @@ class ProgressivePicture:
         self._left_out: tuple[str, ...] = ()
         self._size = 0, 0
         self._shrink, self._started = 6, 0.0
+        self._is_newly_written = False
 
     def show(self, scene: Scene, size: Size) -> None:
         if scene is not self._asked_for or size != self._size:
@@ -40,6 +41,7 @@ class ProgressivePicture:
                 self._left_out = ()
             self.shown = self.shown if size == self._size else None
             self._started = time.monotonic()
+            self._is_newly_written = _shaders_of(scene) is not _shaders_of(self._asked_for)
             self._asked_for, self.scene = scene, without(self._left_out, scene)
             self._size, self.done, self._steps = size, 0, self._work(self.scene, size)
 
@@ -63,6 +65,8 @@ class ProgressivePicture:
         for canvas, done in self._steps:
             self._pipeline.context.finish()  # or the clock would show only the time to queue the work
             latest = canvas or latest
+            if latest and is_new and self._is_newly_written:  # the driver compiles it again for the samples to come
+                seconds = 0
             if time.monotonic() - start > (_LONGEST_WAIT if is_new and not latest else seconds):
                 self.done = max(done, 1e-6)
                 break
@@ -100,3 +104,7 @@ class ProgressivePicture:
 
 def _features_of(scene: Scene) -> Settings:
     return replace(scene.settings, camera=Camera(), lights=None, output=Output())
+
+
+def _shaders_of(scene: Scene | None) -> object:
+    return scene and scene.program and scene.program.pair

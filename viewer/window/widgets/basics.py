@@ -41,9 +41,11 @@ def region(name: str, rect: Rect, color: theme.Rgba, flags: int = BACKDROP) -> I
 def explained(help: str, obstacle: str = "") -> Iterator[None]:
     """Controls with a tooltip. With an obstacle they are disabled, and the tooltip says why."""
     imgui.begin_group()
-    imgui.begin_disabled(bool(obstacle))
+    if obstacle:  # after begin_disabled(False), ImGui 1.93 leaves a swatch blank
+        imgui.begin_disabled()
     yield
-    imgui.end_disabled()
+    if obstacle:
+        imgui.end_disabled()
     imgui.end_group()
     when = (
         imgui.HoveredFlags_.allow_when_disabled | imgui.HoveredFlags_.delay_normal | imgui.HoveredFlags_.no_shared_delay
