@@ -21,6 +21,7 @@ IMAGES = Path(__file__).parent / "images"
 PICTURES = {
     "window.png": ([], [], None),
     "explanation.png": ([], [], (414, 285)),
+    "stepping.png": ([], ["ctrl+n"], (300, 320)),
     "annotations.png": (["scan-line-gouraud", "--step", "3"], [], None),
     "presenting.png": (["highlight"], ["Tab", "shift+t"], None),
 }
@@ -44,13 +45,18 @@ def write_homework(folder: Path) -> None:
         Image.fromarray(renderer.render(scene.replace({"mistakes": ["normal-as-point"]}))).save(folder / "mine.png")
 
 
+def take(name: str) -> None:
+    arguments, keys, click = PICTURES[name]
+    with photographed(name, arguments) as window:
+        window.press("shift", *keys)
+        if click:
+            window.move(*click)
+            window.do("click", 1)
+
+
 if __name__ == "__main__":
-    for name, (arguments, keys, click) in PICTURES.items():
-        with photographed(name, arguments) as window:
-            window.press("shift", *keys)
-            if click:
-                window.move(*click)
-                window.do("click", 1)
+    for name in PICTURES:
+        take(name)
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         shadeview_process("export", "scan-line-gouraud", "-o", page := Path(folder, "page.html"))
         screens = []

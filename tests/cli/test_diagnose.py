@@ -54,7 +54,7 @@ def test_right_shaders_exit_with_0_and_leave_no_file(renderer, write, tmp_path):
 
 @pytest.mark.parametrize(
     ("files", "cause"),
-    [(["mine.vert"], "give a picture"), (["mine.vert"] * 2, "both set gl_Position"), (["no.png", "cube"], "no.png")],
+    [(["mine.vert"], "give a picture"), (["mine.vert"] * 2, "both vertex shaders"), (["no.png", "cube"], "no.png")],
 )
 def test_the_wrong_files_are_refused(write, tmp_path, files, cause):
     write_pair(write, "world")

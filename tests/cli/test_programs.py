@@ -17,7 +17,7 @@ SMALL = "sphere", "--size", "64x64"
 def run(write, tmp_path):
     write("mine.vert", VERTEX)
     write(
-        "mine.frag", fragment("float a = sqrt(P.x + 0.1);\ncolor.rg = vec2(tone, time);", "uniform float tone, time;")
+        "mine.frag", fragment("float a = sqrt(P.x - 0.1);\ncolor.rg = vec2(tone, time);", "uniform float tone, time;")
     )
     return lambda *words: shadeview(*words, cwd=tmp_path)
 

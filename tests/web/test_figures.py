@@ -138,7 +138,9 @@ def assert_as_python_has_it(browser, pipeline, start, view):
     elif name:
         subject = curves.Subject(incidence=address.get("page.incidence", 45))
         assert_plot(got["plot"], curves.compared(name, pipeline, sides, subject), browser)
-    if point := address.get("page.point"):
+    if (point := address.get("page.point")) and scenes[0].settings.program.draws:
+        assert browser.seen(".cell .symbol") == []  # the built-in equation is not what draws
+    elif point:
         assert_sums(browser, pipeline, as_seen(scenes[0], got["size"]), point, address.get("page.light"))
     return changes, point
 

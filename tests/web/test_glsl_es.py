@@ -12,7 +12,7 @@ from viewer.render.explain.probe import probe_variant
 from viewer.render.frame.render_scene import RenderScene
 from viewer.render.raster.shading_pass import variant_for
 from viewer.render.raytrace.tracer import trace_variant
-from viewer.web.glsl_es import sources_of
+from viewer.web.shading.glsl_es import sources_of
 
 CHANGES = {"terms.shadows": True, "lights.0.ambient": 0.1, "mistakes": ["eye-at-origin"]}
 

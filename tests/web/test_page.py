@@ -59,8 +59,8 @@ def test_a_wrong_annotation_is_an_error(pipeline):
 def test_the_script_has_every_file_and_cannot_end_its_own_element():
     client = ROOT / "viewer" / "web" / "client"
     names = {path.relative_to(client).as_posix() for path in client.rglob("*.js")}
-    assert set(re.findall(r'(?m)^modules\["(.*?)"\] =', joined("main.js"))) == names
-    assert not re.search("(?i)</script|<!--", joined("main.js"))
+    assert set(re.findall(r'(?m)^modules\["(.*?)"\] =', script := joined("programs/main.js", "main.js"))) == names
+    assert not re.search("(?i)</script|<!--", script)
 
 
 starts = {"detail": st.integers(1, 200), "crease": st.floats(0, 180), "mark": st.none()}

@@ -17,11 +17,13 @@ from viewer.window.state.document import Document
 
 
 @click.command()
-@click.argument("files", nargs=-1, metavar="[VERT FRAG] [SOURCE]")
+@click.argument("source", required=False, metavar="[VERT FRAG]")
+@click.argument("more", nargs=-1, metavar="[SOURCE]")
 @scene_options
 @shaders_option
-def view(files: Sequence[str], shaders: str | None, **options: Any) -> None:
+def view(source: str | None, more: Sequence[str], shaders: str | None, **options: Any) -> None:
     """Open SOURCE in a window, drawn by your own shaders if you name any. This is the default command."""
+    files = () if source is None else (source, *more)
     own = [name for name in files if _holds_shaders(name)]
     if len(sources := [name for name in files if name not in own]) > 1:
         raise InputError(f"give one SOURCE, after any shaders; {sources[0]} and {sources[1]} are not shaders")

@@ -33,9 +33,9 @@ from viewer.teach.drawing import labelling, palette
 from viewer.teach.explain import diagram, pixel, worked_example
 from viewer.teach.plots import brdf_sampler, curves, physical
 from viewer.teach.stepping import exercise, pixel_steps
-from viewer.web import glsl_es
 from viewer.web.formula_trees import tree_of
 from viewer.web.pack import Json
+from viewer.web.shading import glsl_es
 
 _NAMES: dict[ModuleType, str] = {
     brdf_sampler: "ANSWERS UP GRAIN OVERHEAD",

@@ -21,11 +21,11 @@ from viewer.support import limits, progress
 from viewer.support.errors import InputError
 from viewer.support.text import printable
 from viewer.teach.drawing.palette import BACKDROP, GROUNDS, ON_DARK, ON_LIGHT, OUTLINE
-from viewer.web.glsl_es import LARGEST_TEXTURE, check_on
 from viewer.web.pack import Json, Pack
 from viewer.web.page_resources import PageProgram
 from viewer.web.page_steps import PageStep
 from viewer.web.script import asset, joined
+from viewer.web.shading.glsl_es import LARGEST_TEXTURE, check_on
 
 LARGE_PAGE = 10 * 10**6  # bytes; a lecture hall's network is slow
 _THIN_LINES = Variant(tuple(name for name in LINES.files if not name.endswith(".geom")))  # WebGL has no such stage

@@ -18,8 +18,8 @@ from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import NORMALS, PATTERN_SIDE, SLOPES, Form, holds_normals, key_of, pattern_variant
 from viewer.scene.materials.material import TextureMap
 from viewer.support.pixels import as_pixels
-from viewer.web.glsl_es import LARGEST_TEXTURE, sources_of
 from viewer.web.pack import Check, Json, Pack
+from viewer.web.shading.glsl_es import LARGEST_TEXTURE, sources_of
 
 _LARGEST_LOSSLESS = 400_000  # bytes
 

@@ -33,11 +33,11 @@ from viewer.web.panel.inputs import input_variables
 from viewer.web.panel.notches import STEPPED, cut_notches
 from viewer.web.panel.plan import sections_of, with_all_parts
 from viewer.web.panel.variables import Variable, start_of, tools_of, variable_at
-from viewer.web.program_data import with_inputs_of
 from viewer.web.scene_data import BODY_KEYS, DISPLAY_KEYS, PROGRAM_KEYS, SETTINGS_KEYS, SceneData
+from viewer.web.shading.program_data import with_inputs_of
+from viewer.web.shading.widening import Widening
 from viewer.web.stills import stills_of
 from viewer.web.tables import Tables
-from viewer.web.widening import Widening
 
 _EQUATION_KEYS = r"(shading|conventions)\.\w+|terms\.(shadows|fresnel)"
 

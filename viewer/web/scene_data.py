@@ -47,8 +47,8 @@ from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.plots.brdf_sampler import sampler_variant
 from viewer.web.pack import Json, Pack
 from viewer.web.page_resources import PageCorners, PageHierarchy, PageMap, PageProgram, PageVertices
-from viewer.web.program_data import program_data, surface_data, with_inputs_of
-from viewer.web.widening import Widening
+from viewer.web.shading.program_data import program_data, surface_data, with_inputs_of
+from viewer.web.shading.widening import Widening
 
 SETTINGS_KEYS = r"conventions\.preset"
 BODY_KEYS = (

@@ -37,7 +37,9 @@ _DEGREES_A_SECOND = 40  # of a circling light
 
 
 class App:
-    def __init__(self, document: Document, shaders: ShaderFolder, keeps_unsaved: bool, programs: Sequence[str]) -> None:
+    def __init__(
+        self, document: Document, shaders: ShaderFolder, keeps_unsaved: bool, programs: Sequence[str] = ()
+    ) -> None:
         """`programs` are the files of shaders that are to be opened, though they may not compile."""
         watcher = Watcher(document.files | shaders.files)  # first, since opening the window takes a while
         size = Output().size if document.lesson else document.scene.settings.output.size

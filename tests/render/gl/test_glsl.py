@@ -50,6 +50,7 @@ def every_variant():
     variants = [
         overlay_pass.LINES,
         gpu.COPY,
+        textures.NORMALS,
         textures.SLOPES,
         *map(textures.pattern_variant, PATTERNS),
     ]

@@ -72,7 +72,9 @@ def test_an_exercise_gets_its_tick(launch):
     assert window.state["editor"]["outcome"] == "differs"
     type_over(window, "uniform vec3 k_d; out vec4 color; void main() { color = vec4(k_d, 1.0); }")
     assert window.state["editor"]["outcome"] == "matches"
-    window.press("Escape", "Next", "Next")
+    window.press("Escape")
+    window.press("Next")
+    window.press("Next")
     assert (window.state["step"], window.state["editor"]["outcome"]) == (2, "differs")
 
 

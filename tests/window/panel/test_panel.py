@@ -48,6 +48,9 @@ def test_every_value_has_a_control_and_every_key_a_button(launch):
     shown |= window.state["widgets"]
     window.click("lessons")
     window.click("lesson:viewing-distance")  # which asks a question
+    shown |= window.state["widgets"]
+    window.press("Home", "ctrl+n")
+    window.click("close editor")
     # The button for Esc is on whatever there is to dismiss.
     assert set(ACTIONS) - set(shown) - set(window.state["widgets"]) == {"dismiss"}
 

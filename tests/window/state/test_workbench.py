@@ -90,9 +90,13 @@ def test_the_shaders_stay_on_for_another_model_and_undo_takes_an_edit_back(user)
     assert user.bench.drafts[str(user.file)].text == PHONG
 
 
-def test_keys_for_the_built_in_shaders_say_why_they_do_nothing(user):
+def test_a_mode_brings_back_the_built_in_shaders_and_says_so(user):
     user.press("2")
-    assert "Your own shaders are drawing" in user.notices[-1][1]
+    assert not user.session.scene.settings.program.draws and "Shift+M" in user.notices[-1][1]
+    assert user.session.value("shading.interpolation") == "gouraud"
+
+
+def test_keys_for_the_built_in_shaders_say_why_they_do_nothing(user):
     user.press("O")
     assert "no input for a spotlight" in user.notices[-1][1]
     user.press("Shift+K")
