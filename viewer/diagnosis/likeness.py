@@ -68,3 +68,23 @@ def likeness(submission: Submission, theirs: Pixels, ours: Pixels, darkest: Pixe
 def _step(submission: Submission) -> int:
     """How far a block's pixels move when one of its lowest frequencies is rounded the other way."""
     return max(max(table[:3]) for table in submission.jpeg["qtables"].values()) // 4 + 1
+
+
+def inside_border(pixels: Pixels, size: tuple[int, int]) -> Pixels | None:
+    """The part of this size that is left when plain rows and columns, and perhaps a title bar, are cut away."""
+    (height, width), (own_width, own_height) = pixels.shape[:2], size
+    if width < own_width or height < own_height or abs(width * own_height - height * own_width) < max(size):
+        return None
+    changes = largest_channel(np.abs(np.diff(pixels.astype(np.int16), axis=0))) > 0
+    across = largest_channel(np.abs(np.diff(pixels.astype(np.int16), axis=1))) > 0
+    starts = []
+    for counts, side, other in (
+        (changes.sum(axis=1), own_height, own_width),
+        (across.sum(axis=0), own_width, own_height),
+    ):
+        is_edge = np.r_[True, counts > 0.9 * other, True]
+        starts.append(np.flatnonzero(is_edge[:-side] & is_edge[side:]))
+    if not all(len(each) == 1 for each in starts):
+        return None
+    top, left = (int(each[0]) for each in starts)
+    return pixels[top : top + own_height, left : left + own_width]

@@ -1,56 +1,110 @@
-"""The fewest causes with which a scene's picture is someone else's."""
+"""The diagnosis of someone's picture of a scene."""
 
-from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+import re
+from dataclasses import replace
 
 import numpy as np
 
-from viewer.diagnosis.causes import Cause, possible_causes, with_causes
-from viewer.diagnosis.findings import Diagnosis, Finding, Verdict
+from viewer.diagnosis.causes import with_causes
+from viewer.diagnosis.findings import UNKNOWN_TERMS, Diagnosis, Fault
 from viewer.diagnosis.likeness import (
-    Likeness,
-    bounds_of,
+    inside_border,
     largest_channel,
-    likeness,
-    mean_error,
-    outside,
-    rgb_of,
 )
+from viewer.diagnosis.pictures.cause_search import CauseSearch
+from viewer.diagnosis.pictures.suspects import suspects_in
+from viewer.diagnosis.pictures.terms import layers_of, terms_as_drawn, terms_by_place
 from viewer.diagnosis.symptoms import describe
 from viewer.formats.images.submissions import Submission
 from viewer.render.pipeline import Pipeline
-from viewer.render.tiling import render_pixels, render_sparsely
+from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Output, method_of
+from viewer.scene.settings.schema import Output
 from viewer.support import progress
-from viewer.support.arrays import Bools, Pixels
 from viewer.support.errors import InputError
 from viewer.support.pixels import as_pixels
 
-Causes = frozenset[Cause]
-
-_ALLOWED = 0.004  # the share of the objects' pixels that may be wrong in the same picture
-_GLANCE_PIXELS, _GLANCE_ALLOWED = 3000, 0.03
-_MOST_CHECKED = 8  # at full size, of those that pass at a glance
-_LEADERS = 4  # the best single causes, which are paired even with the rare ones
-_ACNE, _NO_LIGHT = Cause("shadow-acne"), {Cause("terms.diffuse=false"), Cause("terms.specular=false")}
 _UNEXPLAINED = "Check that the camera, lights, materials and meshes are the scene's. At most two causes are looked for."
+_FEWEST_PIXELS = 30  # of the objects, away from their outlines
+_TASK = "Trying each cause"
 
 
 def diagnose_picture(pipeline: Pipeline, submission: Submission, scene: Scene) -> Diagnosis:
-    scene, notes = _sized_for(submission, scene)
-    search = _Search(pipeline, submission, scene)
-    with progress.part_of("Trying each cause", 0, 1):
-        verdict, findings = search.run()
+    scene, notes = _sized_for(submission := _as_meant(submission, scene), scene)
+    search = CauseSearch(pipeline, submission, scene)
     ours = search.drawn(frozenset())
-    difference = describe(search.theirs, ours, search.compared(frozenset()).wrong, search.background)
-    notes += submission.notes
-    if verdict == "unexplained":
-        notes.append(_UNEXPLAINED)
     pictures = as_pixels(search.theirs), as_pixels(ours)
-    return Diagnosis(
-        submission.name, verdict, findings, *pictures, "" if verdict == "matches" else difference, tuple(notes)
+    found = Diagnosis(submission.name, "unexplained", (), *pictures, notes=(*notes, *submission.notes))
+    if search.judged.sum() < _FEWEST_PIXELS and scene.meshes:
+        return replace(found, doubts=("Too few of its pixels lie well inside the scene's objects. Draw it larger.",))
+    with progress.part_of(_TASK, 0, 2):
+        verdict, findings = search.run()
+    if verdict != "matches":
+        wrong = search.compared(frozenset()).wrong
+        found = replace(found, difference=describe(search.theirs, ours, wrong, search.background))
+    with progress.part_of(_TASK, 1, 2):
+        if verdict == "unexplained":
+            return _unexplained(pipeline, scene, search, found)
+        return _explained(pipeline, scene, replace(found, verdict=verdict, findings=findings))
+
+
+def _explained(pipeline: Pipeline, scene: Scene, found: Diagnosis) -> Diagnosis:
+    mistakes = [each for each in found.findings if each.cause.kind == "mistake"]
+    chosen = with_causes(scene, (each.cause for each in found.findings if each not in mistakes))
+    made = with_causes(chosen, (x.cause for x in mistakes if MISTAKES[x.cause.id].made_in in ("scene", "shading")))
+    with progress.listening(lambda *_: None):
+        layers = {
+            each.settings: layers_of(pipeline, each) for each in {x.settings: x for x in (scene, made, chosen)}.values()
+        }
+    terms = terms_as_drawn(*(layers[each.settings] for each in (scene, made, chosen)))
+    wrong = tuple(term for term, state in terms.items() if state == "wrong")
+    sure = [each.cause.id for each in mistakes if all(twin.kind == "mistake" for twin in each.twins)]
+    faults = tuple(Fault(name, MISTAKES[name].cause, wrong, cure=MISTAKES[name].cure) for name in sure)
+    doubts = []
+    if mistakes and not sure:
+        doubts.append("A mistake would explain it, and so would another choice.")
+        terms |= dict.fromkeys(wrong, "unknown")
+    elif any(re.fullmatch(r"terms\.\w+=false", each.cause.id) for each in found.findings):
+        doubts.append("It leaves out something that the scene has. That is right only if you meant to.")
+    correct = False if faults else None if doubts else True
+    return replace(found, correct=correct, terms=terms, faults=faults, doubts=() if faults else tuple(doubts))
+
+
+def _unexplained(pipeline: Pipeline, scene: Scene, search: CauseSearch, found: Diagnosis) -> Diagnosis:
+    suspects = suspects_in(scene, search.gaps, search.is_theirs, search.objects_to_blame(), search.are_outlines_moved)
+    with progress.listening(lambda *_: None):
+        if suspects and not search.are_outlines_moved and not suspects[0].key.startswith("display"):
+            layers = [
+                layers_of(pipeline, each) for each in (scene, scene.replace({suspects[0].key: suspects[0].value}))
+            ]
+            terms = terms_as_drawn(layers[0], layers[1], layers[0])
+        elif suspects or search.are_outlines_moved:
+            terms = dict(UNKNOWN_TERMS)
+        else:
+            terms = terms_by_place(pipeline, scene, search.theirs, search.drawn(frozenset()), search.background)
+    if suspects:
+        return replace(found, correct=False, terms=terms, suspects=tuple(suspects))
+    is_blank = not np.ptp(search.theirs, axis=(0, 1)).any()
+    notes = (*found.notes, "The whole picture is one colour." if is_blank else _UNEXPLAINED)
+    if is_blank or "wrong" in terms.values() or search.are_outlines_moved:
+        return replace(found, correct=False, terms=terms, notes=notes)
+    return replace(
+        found, terms=terms, notes=notes, doubts=("It is not the scene's picture, and nothing known explains why.",)
     )
+
+
+def _as_meant(submission: Submission, scene: Scene) -> Submission:
+    """Without an alpha that was never set, or the border of a screenshot."""
+    pixels, notes = submission.pixels, list(submission.notes)
+    is_hidden = (pixels[..., 3] == 0) & (largest_channel(pixels) > 0)
+    if not pixels[..., 3].any() or (is_hidden.mean() > 0.01 and np.ptp(pixels[is_hidden], axis=0).any()):
+        pixels = np.dstack([pixels[..., :3], np.full_like(pixels[..., 3], 255)])
+        notes.append("Its alpha is 0 where it has colours, so a viewer hides those. Only the colours were compared.")
+    size = scene.settings.output.size
+    if size != Output().size and (inner := inside_border(pixels, size)) is not None:
+        pixels = inner
+        notes.append("It has a border, as a screenshot does. Only what is inside was compared.")
+    return replace(submission, pixels=pixels, notes=tuple(notes))
 
 
 def _sized_for(submission: Submission, scene: Scene) -> tuple[Scene, list[str]]:
@@ -59,145 +113,9 @@ def _sized_for(submission: Submission, scene: Scene) -> tuple[Scene, list[str]]:
     is_same_shape = abs(width * own_height - height * own_width) < max(own_width, own_height)
     if not is_same_shape and scene.settings.output.size != Output().size:
         hint = "; are width and height swapped?" if (width, height) == (own_height, own_width) else "."
-        way = f"Draw it at that size, or give the scene its size with --size {width}x{height}"
+        way = f"Draw it at that size, crop it if it is a screenshot, or add --size {width}x{height}"
         raise InputError(f"{sizes}, which is another shape{hint} {way}")
     notes = []
     if (width, height) != (own_width, own_height):
         notes.append(f"{sizes}. The scene was drawn at the picture's size.")
     return scene.replace({"output": {"size": (width, height), "samples": 1}}).settled(), notes
-
-
-class _Search:
-    def __init__(self, pipeline: Pipeline, submission: Submission, scene: Scene) -> None:
-        self._pipeline, self._submission, self._scene = pipeline, submission, scene
-        self.theirs = rgb_of(submission.pixels)
-        height, width = self.theirs.shape[:2]
-        widest = min(int((width * height / _GLANCE_PIXELS) ** 0.5), width, height)
-        self._stride = every = max(widest - 1, 0) | 1
-        self._sparse = tuple(slice(every // 2, side // every * every, every) for side in (height, width))
-        self.glance, self.compared = cache(self._glance), cache(self._compared)
-
-    def run(self) -> tuple[Verdict, tuple[Finding, ...]]:
-        if self._is_same(frozenset()):
-            return "matches", ()
-        singles = list(possible_causes(self._scene))
-        found = self._passing([frozenset([cause]) for cause in singles], (0, 0.4))
-        if not found:
-            singles.sort(key=lambda cause: self.glance(frozenset([cause]))[1])
-            found = next(filter(None, self._pairs(singles)), [])
-        if not found:
-            return "unexplained", ()
-        return "explained", tuple(Finding(cause, self._twins(found[0], cause)) for cause in sorted(found[0], key=str))
-
-    def drawn(self, causes: Causes) -> Pixels:
-        with progress.listening(lambda *_: None):
-            return rgb_of(render_pixels(self._pipeline, with_causes(self._scene, causes)))
-
-    @cached_property
-    def background(self) -> Bools:
-        plain = {"world.background": "transparent", "shading.method": "raster", "terms.shadows": False}
-        with progress.listening(lambda *_: None):
-            return render_pixels(self._pipeline, self._scene.replace(plain))[..., 3] == 0
-
-    @cached_property
-    def _their_bounds(self) -> list[np.ndarray]:
-        noise = 10 if self._submission.jpeg else 0
-        low, high = bounds_of(self.theirs)
-        return [low[self._sparse] - noise, high[self._sparse] + noise]
-
-    def _glance(self, causes: Causes) -> tuple[float, float]:
-        """From a few thousand pixels: the share that is wrong, and the mean error."""
-        ours = rgb_of(render_sparsely(self._pipeline, with_causes(self._scene, causes - {_ACNE}), self._stride))
-        theirs, (low, high) = self.theirs[self._sparse], self._their_bounds
-        if _ACNE in causes:
-            return float(outside(ours, low, high + 255).mean()), mean_error(high.clip(0, 255), ours)
-        return float(outside(ours, low, high).mean()), mean_error(theirs, ours)
-
-    def _compared(self, causes: Causes) -> Likeness:
-        if _ACNE not in causes:
-            return likeness(self._submission, self.theirs, self.drawn(causes))
-        # Nobody else's noise is ours. Each pixel must be lit or in shadow, and neighbours must disagree.
-        others = frozenset(cause for cause in causes - {_ACNE} if cause.key not in ("terms.diffuse", "terms.specular"))
-        lit, dark = self.drawn(causes - {_ACNE}), self.drawn(others | _NO_LIGHT)
-        found = likeness(self._submission, self.theirs, lit, dark)
-        return found if _is_speckled(self.theirs, lit, dark) else Likeness(np.ones_like(found.wrong), found.error)
-
-    def _is_same(self, causes: Causes) -> bool:
-        wrong = np.count_nonzero(self.compared(causes).wrong)
-        before = np.count_nonzero(self.compared(frozenset()).wrong)
-        on_objects = max(float(np.count_nonzero(~self.background)), self.background.size / 4)
-        # A cause that only just tips a picture over the line has explained nothing.
-        return bool(wrong <= _ALLOWED * on_objects and (not causes or wrong <= before / 4))
-
-    def _passing(self, tried: Sequence[Causes], span: tuple[float, float] | None = None) -> list[Causes]:
-        """Those that give their picture, the closest first. `span` is the part of the progress that this makes."""
-        for number, causes in enumerate(tried):
-            self.glance(causes)
-            if span:
-                progress.report("", span[0] + (span[1] - span[0]) * number / len(tried))
-        nearest = sorted(tried, key=lambda causes: self.glance(causes)[1])
-        # Blurred textures may fail the right one at a glance, so the very nearest is always checked.
-        likely = [
-            each
-            for each in nearest
-            if self.glance(each)[0] <= _GLANCE_ALLOWED or (self._is_textured and each is nearest[0])
-        ]
-        passing = [each for each in likely[:_MOST_CHECKED] if self._is_same(each)]
-        return sorted(passing, key=lambda each: self.compared(each).error + 0.002 * _mistakes_in(each))
-
-    def _pairs(self, singles: list[Cause]) -> Iterator[list[Causes]]:
-        """For one first cause after another, the pairs that pass."""
-        firsts = [cause for rank, cause in enumerate(singles) if rank < _LEADERS or cause.is_common]
-        firsts = sorted(firsts, key=lambda cause: cause != _ACNE or not self._may_be_acne)[: self._most_firsts]
-        for number, first in enumerate(firsts):
-            seconds = [cause for cause in possible_causes(with_causes(self._scene, [first])) if cause.key != first.key]
-            pairs = [frozenset([first, cause]) for cause in seconds if number < _LEADERS - 1 or cause.is_common]
-            done = [0.4 + 0.6 * k / len(firsts) for k in (number, number + 1)]
-            yield self._passing([pair for pair in pairs if _ACNE not in pair or self._may_be_acne], (done[0], done[1]))
-
-    @property
-    def _most_firsts(self) -> int:
-        """Every pair for a small rasterised scene, and fewer as each drawing costs more."""
-        cost = (1 + self._scene.triangle_count / 10_000) * method_of(self._scene.settings.shading).cost
-        return max(int(60 / cost), _LEADERS)
-
-    @cached_property
-    def _is_textured(self) -> bool:
-        return any(instance.textured for instance in self._pipeline.render_scene(self._scene).instances)
-
-    @cached_property
-    def _may_be_acne(self) -> bool:
-        return self._scene.settings.terms.shadows and _is_grainy(self.theirs)
-
-    def _twins(self, causes: Causes, cause: Cause) -> tuple[Cause, ...]:
-        rest = causes - {cause}
-        others = [each for each in possible_causes(with_causes(self._scene, rest)) if each not in causes]
-        keys = {each.key for each in rest}
-        tried = [rest | {each} for each in others if each.key not in keys and (not rest or each.is_common)]
-        return tuple(next(iter(twin - rest)) for twin in self._passing(tried))
-
-
-def _mistakes_in(causes: Causes) -> int:
-    """Where a setting does just as well, it is named first."""
-    return sum(cause.kind == "mistake" for cause in causes)
-
-
-def _specks(levels: np.ndarray, step: np.ndarray | float) -> Bools:
-    """Where a pixel is darker than both its neighbours in a row, or in a column."""
-    middle = levels[1:-1, 1:-1] + step
-    return (middle < np.minimum(levels[:-2, 1:-1], levels[2:, 1:-1])) | (
-        middle < np.minimum(levels[1:-1, :-2], levels[1:-1, 2:])
-    )
-
-
-def _is_grainy(picture: Pixels) -> bool:
-    return bool(_specks(largest_channel(picture).astype(float), 6).sum() > 0.005 * picture[..., 0].size)
-
-
-def _is_speckled(theirs: Pixels, lit: Pixels, dark: Pixels) -> bool:
-    depth = lit.sum(axis=-1, dtype=float) - dark.sum(axis=-1)
-    shortfall, clear = theirs.sum(axis=-1, dtype=float) - lit.sum(axis=-1), depth > 24
-    inner = clear[1:-1, 1:-1]
-    specks = _specks(shortfall, 0.15 * depth[1:-1, 1:-1] + 6) & inner
-    darkened = np.count_nonzero((shortfall < -0.15 * depth) & clear)
-    return bool(specks.sum() > max(0.1 * darkened, 0.01 * inner.sum(), 10))

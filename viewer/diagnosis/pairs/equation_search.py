@@ -5,54 +5,71 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewer.diagnosis.pairs.fitting import STRAYS, Readings, fit, glance
-from viewer.diagnosis.pairs.harness import Harness, Match, decoded
+from viewer.diagnosis.pairs.fitting import STRAYS, Readings, fit, glance, second_glance
+from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, hypotheses
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.support import progress
 
 _MOST_CANDIDATES = 300
-_MOST_KEPT = (200, 40, 5)  # sets of readings, in the search for no mistake, for one and for two
-_MOST_FITTED, _ROUGH_ERROR = 24, 0.15
-_SPANS = ((0.1, 0.2), (0.2, 0.45), (0.45, 1))  # of the progress
+_MOST_KEPT = (200, 8, 3)  # sets of readings, in the search for no mistake, for one and for two
+MOST_GLANCED_AGAIN, _MOST_FITTED = 30, 10
+ROUGH_ERROR, CLOSE_ERROR = 0.15, 0.03
 
 
-class _Trial(NamedTuple):
+class Trial(NamedTuple):
     bindings: InputBindings
     encoding: str
     readings: Readings
 
 
-def matches(harness: Harness, candidates: Iterable[InputBindings], most_mistakes: int = 2) -> list[Match]:
-    """All those with the fewest mistakes, the likeliest first."""
-    trials = list(_trials(harness, candidates))
-    least_errors = [0.0] * len(trials)
-    for count, (start, end) in enumerate(_SPANS[: most_mistakes + 1]):
-        kept = sorted(sorted(range(len(trials)), key=least_errors.__getitem__)[: _MOST_KEPT[count]])
+class EquationSearch:
+    def __init__(self, harness: Harness, candidates: Iterable[InputBindings]) -> None:
+        self._harness, self._trials = harness, list(_trials(harness, candidates))
+        self._least_errors = [0.0] * len(self._trials)
+
+    def likeliest(self, count: int) -> list[Trial]:
+        """Those that came nearest in the last search."""
+        return [self._trials[k] for k in self._best(count)]
+
+    def _best(self, count: int) -> list[int]:
+        return sorted(range(len(self._trials)), key=self._least_errors.__getitem__)[:count]
+
+    def matches(self, count: int) -> list[Match]:
+        """All those with this many mistakes, the likeliest first."""
+        trials, kept = self._trials, sorted(self._best(_MOST_KEPT[count]))
         kinds = sorted({trials[k].bindings.is_directional for k in kept})
         ideas = [idea for kind in kinds for idea in hypotheses(count, kind)]
         glances: dict[tuple[int, Hypothesis], tuple[float, float]] = {}
         for number, idea in enumerate(ideas):
-            progress.report("", start + (end - start) * number / len(ideas))
-            with progress.listening(lambda *_: None):
-                terms = harness.terms(idea)
+            progress.report("", number / len(ideas))
             own = (k for k in kept if trials[k].bindings.is_directional == idea.is_directional)
-            glances |= {(k, idea): glance(trials[k].readings, terms) for k in own}
-        least_errors = [min((e for (n, _), (e, _) in glances.items() if n == k), default=9) for k in range(len(trials))]
+            glances |= {(k, idea): glance(trials[k].readings.some, self._harness.some_terms(idea)) for k in own}
+        self._least_errors = [
+            min((e for (n, _), (e, _) in glances.items() if n == k), default=9) for k in range(len(trials))
+        ]
         found = []
-        for k, idea in sorted(glances, key=glances.__getitem__)[:_MOST_FITTED]:
-            if glances[k, idea][0] < _ROUGH_ERROR:
-                fitted = fit(trials[k].readings, harness.terms(idea), glances[k, idea][1])
-                # Correct work gets the benefit of the doubt.
-                if fitted.strays <= STRAYS * (1 if count else 3) and (fitted.has(2) or fitted.has(3)):
-                    match = Match(trials[k].bindings, trials[k].encoding, idea, fitted)
-                    found.append(((not fitted.fades_highlight, idea.distant_viewer, k, ideas.index(idea)), match))
-        if found:
-            return [match for _, match in sorted(found, key=lambda each: each[0])]
-    return []
+        closer = {
+            (k, idea): second_glance(trials[k].readings.some, self._harness.some_terms(idea), glances[k, idea][1])
+            for k, idea in sorted(glances, key=glances.__getitem__)[:MOST_GLANCED_AGAIN]
+        }
+        for k, idea in sorted(closer, key=closer.__getitem__)[:_MOST_FITTED]:
+            error, exponent = closer[k, idea]
+            if error < CLOSE_ERROR and (match := fitted(self._harness, trials[k], idea, exponent)):
+                missing = -match.fit.has(2) - match.fit.has(3)
+                rank = bool(match.bindings.lenience), missing, not match.fit.fades_highlight, idea.distant_viewer
+                found.append(((*rank, k, ideas.index(idea)), match))
+        return [match for _, match in sorted(found, key=lambda each: each[0])]
 
 
-def _trials(harness: Harness, candidates: Iterable[InputBindings]) -> Iterator[_Trial]:
+def fitted(harness: Harness, trial: Trial, idea: Hypothesis, exponent: float) -> Match | None:
+    """Correct work gets the benefit of the doubt."""
+    found = fit(trial.readings, harness.terms(idea), exponent, harness.reading.has_distances)
+    is_close = found.strays <= STRAYS * (1 if idea.mistakes else 3)
+    return Match(trial.bindings, trial.encoding, idea, found) if is_close and (found.has(2) or found.has(3)) else None
+
+
+def _trials(harness: Harness, candidates: Iterable[InputBindings]) -> Iterator[Trial]:
     """Of bindings that give the same readings, the first."""
     seen = set()
     for _, bindings in zip(range(_MOST_CANDIDATES), candidates, strict=False):
@@ -60,5 +77,5 @@ def _trials(harness: Harness, candidates: Iterable[InputBindings]) -> Iterator[_
         colors = harness.colors(bindings)
         if (key := (colors.astype(np.float32).tobytes(), bindings.is_directional)) not in seen:
             seen.add(key)
-            tried = (_Trial(bindings, name, Readings(decoded(colors, name))) for name in harness.encodings)
-            yield from (trial for trial in tried if trial.readings.show_light)
+            tried = (Trial(bindings, x, Readings(harness.intensities(bindings, x, colors))) for x in harness.encodings)
+            yield from (trial for trial in tried if trial.readings.show_light and trial.readings.some.show_light)

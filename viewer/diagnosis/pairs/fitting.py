@@ -3,7 +3,7 @@
 A shader may keep its colours in constants, uniforms or textures, but I is linear in them, so least squares finds them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -16,6 +16,8 @@ _GATES: tuple[Gate, ...] = ("front", "behind", "energy")
 _EXPONENTS = 2.0 ** np.arange(0.5, 9.6, 1.25)
 _TOLERANCE = 0.004  # of the brighter readings
 STRAYS = 4  # readings that may be further off, as those of a speck that straddles the terminator are
+SOME = slice(None, None, 8)  # of the specks, which do for a glance
+_HOPELESS = 0.012  # a mean error, once the exponent is nearly right
 _BRIGHTEST = 8.0  # above this a reading says only that it is large
 _DEGREE = 4  # of the polynomial in log d that stands for any falloff
 
@@ -54,9 +56,17 @@ class Readings:
     def sums(self) -> Floats:
         return self.colors[self.exact][:, self._channels].sum(axis=1) / self.scale
 
+    @cached_property
+    def some(self) -> "Readings":
+        return Readings(self.colors[SOME])
+
+    @cached_property
+    def spread(self) -> float:
+        return float(self.sums.std())
+
     @property
     def show_light(self) -> bool:
-        return bool(self.exact.sum() > 200 and self.scale > 0 and self.sums.std() > 1e-3)
+        return bool(self.exact.mean() > 0.1 and self.scale > 0 and self.spread > 1e-3)
 
 
 class OurTerms(NamedTuple):
@@ -86,9 +96,23 @@ class Fit:
     fades_highlight: bool
     colors: Floats  # a row each: the ambient term, that part of it which fades, the diffuse term and the highlight
     scale: float
+    columns: Floats = field(default_factory=lambda: np.zeros((4, 0)))  # the shape of each of those, at each speck
 
     def has(self, row: int) -> bool:
         return bool(self.colors[row].max() > 2 * _TOLERANCE * self.scale)
+
+    def term_colors(self, readings: Readings) -> Floats:
+        """Of the ambient term, the diffuse term and the highlight, in other readings that have the same shapes."""
+        counted = readings.unclamped
+        for _ in range(2):
+            colors = _colors(self.columns, readings, counted)
+            gaps = np.where(counted, np.abs(self.columns.T @ colors - readings.colors), 0).max(axis=1)
+            counted = counted & (gaps <= np.percentile(gaps, 99))[:, None]
+        return np.array([colors[0] + colors[1], colors[2], colors[3]])
+
+
+def _colors(columns: Floats, readings: Readings, counted: Bools) -> Floats:
+    return np.column_stack([_solve(columns[:, rows], readings.colors[rows, k]) for k, rows in enumerate(counted.T)])
 
 
 def _solve(columns: Floats, targets: Floats) -> Floats:
@@ -110,19 +134,36 @@ def _loosely(sums: Floats, terms: OurTerms, exponents: Floats, degree: int) -> t
 
 
 def glance(readings: Readings, terms: OurTerms) -> tuple[float, float]:
-    """A rough error, by which to choose what to fit in earnest, and a rough exponent."""
-    some = slice(None, None, len(readings.sums) // 700 | 1)
-    errors, _ = _loosely(readings.sums[some], terms.at(readings.exact).at(some), _EXPONENTS, degree=1)
-    return float(errors.min() / readings.sums.std()), float(_EXPONENTS[errors.argmin()])
+    """A rough error, by which to choose what to fit in earnest, and a rough exponent. Both are of only SOME specks."""
+    errors, _ = _loosely(readings.sums, terms.at(readings.exact), _EXPONENTS, degree=1)
+    return float(errors.min() / readings.spread), float(_EXPONENTS[errors.argmin()])
 
 
-def fit(readings: Readings, terms: OurTerms, exponent: float) -> Fit:
+def second_glance(readings: Readings, terms: OurTerms, exponent: float) -> tuple[float, float]:
+    """The same, once the exponent is nearly right. A faint wrong highlight no longer passes for a right one."""
+    own = terms.at(readings.exact)
+    for step in (0.8, 0.2, 0.05):
+        errors, _ = _loosely(readings.sums, own, tried := exponent * np.exp(step * np.linspace(-1, 1, 5)), degree=2)
+        exponent = float(tried[errors.argmin()])
+    return float(errors.min() / readings.spread), exponent
+
+
+def has_highlight(readings: Readings, terms: OurTerms) -> bool:
+    """Whether an ambient and a diffuse term leave anything over."""
+    powers = (own := terms.at(readings.exact)).powers(2)
+    columns = np.vstack([powers, powers * own.lambert])
+    return bool(np.abs(_solve(columns, readings.sums) @ columns - readings.sums).max() > 3 * _TOLERANCE)
+
+
+def fit(readings: Readings, terms: OurTerms, exponent: float, may_fade: bool) -> Fit:
     """`exponent` is roughly right."""
-    exact, degree = terms.at(readings.exact), _DEGREE if np.ptp(terms.distance) > 0.01 else 0
-    for step in 0.6 / 2.0 ** np.arange(12):
+    exact, degree = terms.at(readings.exact), _DEGREE if may_fade and np.ptp(terms.distance) > 0.01 else 0
+    for step in 0.6 / 2.0 ** np.arange(11):
         tried = exponent * np.exp([0, -step, step])
         errors, weights = _loosely(readings.sums, exact, tried, degree)
         exponent = float(tried[errors.argmin()])
+        if step < 0.1 and errors.min() > _HOPELESS:
+            break
     falloffs = [np.ones_like(terms.distance)]
     fading = weights[0, : degree + 1] @ terms.powers(degree)
     if fading.min() > 0 and fading[terms.distance.argmin()] > 1.005 * fading[terms.distance.argmax()]:
@@ -143,9 +184,7 @@ def _strictly(
     columns = np.array([np.ones_like(f), f * (np.ptp(f) > 0), f * terms.lambert, highlight])
     counted, tolerance = readings.unclamped, _TOLERANCE * readings.scale
     for _ in range(2):  # the second time, without the strays
-        colors = np.column_stack(
-            [_solve(columns[:, rows], readings.colors[rows, k]) for k, rows in enumerate(counted.T)]
-        )
+        colors = _colors(columns, readings, counted)
         colors = np.where(colors > -tolerance, colors, 0)
         ours = np.minimum(columns.T @ colors, readings.ceiling)
         ours = np.where(readings.colors == 0, np.maximum(ours, 0), ours)
@@ -154,4 +193,4 @@ def _strictly(
         counted = readings.unclamped & (gaps <= np.partition(gaps, -STRAYS - 1)[-STRAYS - 1])[:, None]
     falloff = _solve(np.vander(terms.distance, 3, increasing=True).T, 1 / f) if np.ptp(f) else np.array([1.0, 0, 0])
     strays = int((gaps > tolerance).sum())
-    return Fit(strays, exponent, gate, falloff, fades_highlight, colors.clip(0), readings.scale)
+    return Fit(strays, exponent, gate, falloff, fades_highlight, colors.clip(0), readings.scale, columns)

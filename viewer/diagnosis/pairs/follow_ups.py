@@ -20,8 +20,8 @@ NOT_UNIT = Cause("conventions.unit_vertex_normals=false")
 _TOLERANCE, _ALLOWED = 0.012, 0.02  # of the brighter readings, and a share of the pixels
 
 
-def interpolation_of(harness: Harness, match: Match) -> tuple[Cause, ...] | None:
-    """How it departs from Phong shading, or None if that cannot be told."""
+def interpolation_of(harness: Harness, match: Match) -> tuple[tuple[Cause, ...] | None, bool]:
+    """How it departs from Phong shading, or None if that cannot be told; and whether its highlight does the same."""
     probe = pebble()
     drawn, scene = harness.theirs(match.bindings, probe), fitted_scene(probe, match.idea, match.fit)
     theirs, covered = decoded(drawn, match.encoding).clip(0, 1), drawn[..., 0] != NOTHING
@@ -35,12 +35,14 @@ def interpolation_of(harness: Harness, match: Match) -> tuple[Cause, ...] | None
     others = [] if LONG_NORMALS in match.idea.mistakes else [(NOT_UNIT,), (Cause(LONG_NORMALS),)]
     ways: list[tuple[Cause, ...]] = [(), (GOURAUD,), *others, clamped, (FLAT,)]
     # A short N spoils the highlight in many ways, as R is normalised or not. The diffuse term has only one.
+    if gives_theirs((), covered):
+        return (), True
     highlight = harness.ours(scene) - harness.ours(with_causes(scene, [Cause("terms.specular=false")]))
     for where in (covered, covered & (np.abs(highlight).max(axis=-1) < tolerance / 4)):
         if (found := next((way for way in ways if gives_theirs(way, where)), None)) is not None:
-            return found
+            return found, where is covered
     # GLSL's flat takes a triangle's last vertex, where we take a polygon's centre.
-    return (FLAT,) if any(each.interpolation == "flat" for each in harness.pair.passed) else None
+    return (FLAT,) if any(each.interpolation == "flat" for each in harness.pair.passed) else None, True
 
 
 def mistakes_in_adding(harness: Harness, match: Match) -> Iterator[Cause]:
@@ -57,6 +59,12 @@ def mistakes_in_adding(harness: Harness, match: Match) -> Iterator[Cause]:
 
 
 def holds_with_other_fillers(harness: Harness, match: Match) -> bool:
-    """Whether it does the same whatever is in the inputs that we could not feed."""
-    readings = harness.readings(replace(match.bindings, filler=0.8), match.encoding)
-    return readings.show_light and fit(readings, harness.terms(match.idea), match.fit.exponent).strays <= 3 * STRAYS
+    """Whether it has the same shape whatever is in the inputs that we could not feed."""
+    other = replace(match.bindings, filler=0.8)
+    if np.array_equal(harness.colors(other), harness.colors(match.bindings)):
+        return True
+    if not (readings := harness.readings(other, match.encoding)).show_light:
+        return False
+    found = fit(readings, harness.terms(match.idea), match.fit.exponent, harness.reading.has_distances)
+    is_fading_alike = match.fit.fades_highlight or np.allclose(found.falloff, match.fit.falloff, rtol=0.02, atol=1e-3)
+    return found.strays <= 3 * STRAYS and is_fading_alike

@@ -1,24 +1,34 @@
 """Their program and ours side by side, each drawing the probes."""
 
 import re
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
 
 import numpy as np
 
-from viewer.diagnosis.pairs.fitting import Fit, OurTerms, Readings
+from viewer.diagnosis.pairs.fitting import SOME, Fit, OurTerms, Readings
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, terms_of
 from viewer.diagnosis.pairs.input_bindings import InputBindings
+from viewer.diagnosis.pairs.interpretations import named_roles
 from viewer.diagnosis.pairs.probes import SPECKS, Probe, confetti
-from viewer.diagnosis.pairs.their_program import NOTHING, TheirProgram
-from viewer.glsl.pair import Pair
+from viewer.diagnosis.pairs.their_program import NOTHING, TheirProgram, Values
+from viewer.glsl.faults.reading import reading_of
+from viewer.glsl.faults.repairs import Repair, repairs_of
+from viewer.glsl.inputs.roles import PLACES
+from viewer.glsl.pair import Pair, read_pair
 from viewer.glsl.syntax import tree
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_intensities
+from viewer.scene.program.program_text import ProgramText
 from viewer.scene.scene import Scene
-from viewer.support.arrays import Floats
+from viewer.support.arrays import Floats, Ints
 
 _MAY_ENCODE = re.compile(r"(?i)gamma|srgb|\b2\.[24]|\.45")
+_PLACED = (*PLACES, "position", "normal")
+_FLOOR = 0.01  # under a highlight by itself, since a reading of 0 counts as clamped
+GAMMA_TWICE = "gamma twice"
 
 
 @dataclass(frozen=True)
@@ -26,7 +36,7 @@ class Match:
     """Fed in this way, their program does this."""
 
     bindings: InputBindings
-    encoding: str  # as display.encoding names it
+    encoding: str  # as display.encoding names it, or GAMMA_TWICE
     idea: Hypothesis
     fit: Fit
 
@@ -36,7 +46,7 @@ def decoded(colors: Floats, encoding: str) -> Floats:
     size = np.abs(colors).clip(0, 1e9)
     if encoding == "srgb":
         return np.where(colors <= 0.04045, colors / 12.92, ((size + 0.055) / 1.055) ** 2.4)
-    return np.sign(colors) * size**2.2 if encoding == "gamma" else colors
+    return colors if encoding == "linear" else np.sign(colors) * size ** (2.2 if encoding == "gamma" else 2.2**2)
 
 
 def _may_encode(pair: Pair) -> bool:
@@ -47,16 +57,46 @@ def _may_encode(pair: Pair) -> bool:
     return any(map(_MAY_ENCODE.search, words))
 
 
-class Harness:
-    def __init__(self, pipeline: Pipeline, program: TheirProgram) -> None:
-        self.pipeline, self.inputs, self.probes, self._program = pipeline, program.inputs, confetti(), program
-        self.pair = program.pair
-        self.encodings = ["linear", "gamma", "srgb"] if _may_encode(self.pair) else ["linear"]
-        self.terms = cache(self._terms)
+class Harness(ExitStack):
+    """To be used in a `with`."""
+
+    def __init__(self, pipeline: Pipeline, text: ProgramText) -> None:
+        super().__init__()
+        self.pipeline, self.pair, self._given = pipeline, read_pair(text.vertex, text.fragment), text.given
+        self.reading = reading_of(self.pair, frozenset(name for name, role in text.given.items() if role in _PLACED))
+        self._program = self.enter_context(TheirProgram(pipeline.gpu, self.pair, self.reading.lobes))
+        self.inputs = [each for each in self._program.inputs if not each.name.startswith("sv_")]
+        self.probes = confetti()
+        self.encodings = ["linear", "gamma", "srgb", GAMMA_TWICE] if _may_encode(self.pair) else ["linear"]
+        self.terms, self.some_terms = cache(self._terms), cache(partial(self._terms, which=SOME))
+
+    @cached_property
+    def repairs(self) -> list[Repair]:
+        return repairs_of(self.pair, self.reading)
+
+    @cached_property
+    def _repairable(self) -> TheirProgram:
+        return self.enter_context(TheirProgram(self.pipeline.gpu, self.pair, self.reading.lobes, self.repairs))
+
+    def _objects(self, program: TheirProgram, bindings: InputBindings, probe: Probe) -> list[tuple[Values, Ints]]:
+        """A repair may use an input that the shader declares and had left unused."""
+        unused = [
+            each for each in program.inputs if each not in self._program.inputs and not each.name.startswith("sv_")
+        ]
+        more = {} if bindings.is_baked or not unused else named_roles(unused, self._given)
+        return replace(bindings, roles={**more, **bindings.roles}).objects(program.inputs, probe)
 
     def theirs(self, bindings: InputBindings, probe: Probe) -> Floats:
-        drawn = self._program.draw(probe.scene.settings.output.size, bindings.objects(self.inputs, probe))
-        return np.nan_to_num(drawn, nan=0, posinf=1e30, neginf=-1e30).astype(float)  # a screen shows NaN as black
+        program = self._repairable if bindings.repair else self._program
+        return _as_shown(program.draw(probe.scene.settings.output.size, self._objects(program, bindings, probe)))
+
+    def repaired(self, bindings: InputBindings, numbers: Iterable[int]) -> Iterator[Floats]:
+        """The colours of the first probe, with each of these repairs."""
+        probe, program = self.probes[0], self._repairable
+        (values, triangles), size = self._objects(program, bindings, probe)[0], probe.scene.settings.output.size
+        return (
+            _as_shown(each[SPECKS]).reshape(-1, 3) for each in program.draw_repaired(size, values, triangles, numbers)
+        )
 
     def ours(self, scene: Scene) -> Floats:
         return render_intensities(self.pipeline, scene).astype(float)
@@ -68,9 +108,23 @@ class Harness:
     def colors(self, bindings: InputBindings) -> Floats:
         return np.vstack([self.theirs(bindings, probe)[SPECKS].reshape(-1, 3) for probe in self.probes])
 
-    def readings(self, bindings: InputBindings, encoding: str) -> Readings:
-        return Readings(decoded(self.colors(bindings), encoding))
+    def intensities(self, bindings: InputBindings, encoding: str, colors: Floats | None = None) -> Floats:
+        """`colors` are the bindings' own, if they are at hand."""
+        whole = decoded(self.colors(bindings) if colors is None else colors, encoding)
+        if bindings.part != "highlight":
+            return whole
+        body = self.intensities(replace(bindings, part="body"), encoding)
+        is_clamped = (whole >= 1 - 1e-5) & (abs(whole.max() - 1) < 1e-5)
+        return np.where(is_clamped, 1, whole - body + _FLOOR)
 
-    def _terms(self, idea: Hypothesis) -> OurTerms:
-        parts = [terms_of(self.pipeline, probe, idea) for probe in self.probes]
+    def readings(self, bindings: InputBindings, encoding: str) -> Readings:
+        return Readings(self.intensities(bindings, encoding))
+
+    def _terms(self, idea: Hypothesis, which: slice = slice(None)) -> OurTerms:
+        parts = [terms_of(probe, idea, which) for probe in self.probes]
         return OurTerms(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _as_shown(drawn: Floats) -> Floats:
+    """A screen shows NaN as black."""
+    return np.nan_to_num(drawn, nan=0, posinf=1e30, neginf=-1e30).astype(float)

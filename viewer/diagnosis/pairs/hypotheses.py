@@ -1,4 +1,4 @@
-"""What a shader might be doing, and our own drawings of that."""
+"""What a shader might be doing, and the terms that it would then have."""
 
 import dataclasses
 import itertools
@@ -16,6 +16,7 @@ from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import Conventions
 from viewer.scene.settings.schema import Light, MaterialOverride, Shading, World
+from viewer.support.arrays import Floats, dot, length, unit
 
 LONG_NORMALS = "normal-not-renormalised"  # on confetti it shows only if the vertices' normals are not unit either
 # Where two would draw the same picture, the one that is made more often comes first.
@@ -62,7 +63,49 @@ def _conventions(idea: Hypothesis, highlight_behind: bool) -> Conventions:
     return Conventions(highlight_behind=highlight_behind, unit_vertex_normals=unit, distant_viewer=idea.distant_viewer)
 
 
-def terms_of(
+def terms_of(probe: Probe, idea: Hypothesis, which: slice = slice(None)) -> OurTerms:
+    """What `drawn_terms` gives, worked out without drawing, since a search tries hundreds."""
+    own, made = probe.in_view_space if idea.in_view_space else probe, set(idea.mistakes)
+    (P, N), model, light = own.specks[:, which], own.bodies[0].model, own.scene.lights[0]
+    eye, N = np.array(own.scene.camera.position), _normals(N, own, made)
+    if "position-in-object-space" in made:
+        P = (P - model[:3, 3]) @ np.linalg.inv(model[:3, :3]).T
+    L, distance = -np.array(light.direction), np.ones(len(P))
+    if not idea.is_directional:
+        L = light.position - P if "light-vector-not-unit" in made else unit(light.position - P)
+        L = unit(np.array(light.position)) if "light-position-as-direction" in made else L
+        distance = length((eye if "attenuation-from-eye" in made else light.position) - P)
+    to_eye = -P if "eye-at-origin" in made else eye - P
+    V = own.view[2, :3] if idea.distant_viewer and "eye-at-origin" not in made else unit(to_eye)
+    V = V * length(to_eye)[:, None] if "view-vector-not-unit" in made else V
+    L, V = np.broadcast_to(-L if "light-vector-reversed" in made else L, P.shape), np.broadcast_to(V, P.shape)
+    V = -V if "view-vector-reversed" in made else V
+    lambert = dot(N, L)
+    R = L if "highlight-from-v-dot-l" in made else 2 * lambert[:, None] * N - L
+    cosine = {
+        "phong": lambda: dot(V, -R if "reflection-reversed" in made else R),
+        "blinn": lambda: dot(N, (L + V) / 2 if "half-vector-not-unit" in made else unit(L + V)),
+    }[idea.specular]()
+    return OurTerms(
+        lambert if "diffuse-not-clamped" in made else lambert.clip(0),
+        np.abs(cosine) if "highlight-not-clamped" in made else cosine.clip(0),
+        distance,
+    )
+
+
+def _normals(N: Floats, probe: Probe, made: set[str]) -> Floats:
+    model = probe.bodies[0].model
+    N = unit(N @ model[:3, :3])
+    if "normal-not-transformed" not in made:
+        is_plain = made.isdisjoint(("normal-by-model-matrix", "normal-as-point"))
+        N = N @ (np.linalg.inv(model[:3, :3]) if is_plain else model[:3, :3].T)
+        N = N + model[:3, 3] if "normal-as-point" in made else N
+    N = N if LONG_NORMALS in made else unit(N)
+    N = N @ probe.view[:3, :3].T if "normal-in-view-space" in made else N
+    return -N if "normal-reversed" in made else N
+
+
+def drawn_terms(
     pipeline: Pipeline, probe: Probe, idea: Hypothesis, exponent: float = 1, conserving: bool = False
 ) -> OurTerms:
     """Red is the diffuse term and green the highlight. All fade as 1 / d, and blue is that alone."""
@@ -79,8 +122,8 @@ def without_normalisation(pipeline: Pipeline, probe: Probe, idea: Hypothesis, fi
     """Our energy-conserving highlight has a factor of its own, which the fit has put into its colour."""
     if fit.gate != "energy":
         return fit
-    plain = terms_of(pipeline, probe, idea).highlights(fit.exponent)["energy"]
-    factor = terms_of(pipeline, probe, idea, fit.exponent, conserving=True).cosine.sum() / (plain.sum() or 1)
+    plain = terms_of(probe, idea).highlights(fit.exponent)["energy"]
+    factor = drawn_terms(pipeline, probe, idea, fit.exponent, conserving=True).cosine.sum() / (plain.sum() or 1)
     return dataclasses.replace(fit, colors=fit.colors / np.array([[1], [1], [1], [factor or 1]]))
 
 

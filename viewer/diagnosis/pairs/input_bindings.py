@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import Literal
 
@@ -12,7 +12,7 @@ import numpy as np
 from viewer.diagnosis.pairs.probes import Body, Probe
 from viewer.diagnosis.pairs.their_program import Values
 from viewer.formats.programs.inputs_file import Given
-from viewer.glsl.inputs.naming import owner_of, words_of
+from viewer.glsl.inputs.naming import general, owner_of, words_of
 from viewer.glsl.inputs.roles import (
     COLORS,
     NUMBERS,
@@ -50,6 +50,23 @@ class InputBindings:
     filler: float = 0.5  # for unfed numbers
     is_rigid: bool = False  # objects are stretched before it gets them
     dark: int | None = None  # which of an array of lights is black
+    astray: int | None = None  # and which is somewhere else
+    lenience: str = ""  # what has to be true of their program, against what the names say, for this to be its way
+    scaled: Mapping[str, Sequence[float]] = field(default_factory=dict)  # factors for the channels of inputs
+    part: Literal["all", "body", "highlight"] = "all"  # of the colour
+    short: int = 0  # which of the vectors between the shaders is shortened, counted from 1
+    repair: int = 0  # likewise
+
+    @property
+    def is_guesswork(self) -> bool:
+        """An attribute that is left over can only be a colour."""
+        return any(self.roles[name] != "color" for name in self.guessed)
+
+    @property
+    def ours(self) -> dict[str, Given]:
+        """The inputs that probing adds."""
+        switches = {"sv_dull": self.part == "body", "sv_short": self.short, "sv_repair": self.repair}
+        return {"sv_view": "view", **{name: (float(value),) for name, value in switches.items()}}
 
     @cached_property
     def is_baked(self) -> bool:
@@ -66,18 +83,19 @@ def index_in(name: str) -> int | None:
 
 def lights_in_array(inputs: Sequence[Input], bindings: InputBindings) -> int:
     """How many of an array of lights shine."""
-    colors = [each for each in inputs if bindings.roles.get(each.name) == "light-color" and _is_lit(each, bindings)]
+    colors = [each for each in inputs if bindings.roles.get(each.name) == "light-color" and is_lit(each, bindings)]
     count = max((max(each.elements, (index_in(each.name) or 0) + 1) for each in colors), default=1)
     return min(count, LIGHTS_LIT) if "light-count" in bindings.roles.values() else count
 
 
-def _is_lit(each: Input, bindings: InputBindings) -> bool:
+def is_lit(each: Input, bindings: InputBindings) -> bool:
     return bindings.only is None or (owner_of(each.name) or "point") == bindings.only
 
 
 class _Values:
     def __init__(self, bindings: InputBindings, inputs: Sequence[Input], probe: Probe, body: Body) -> None:
         self._bindings, self._inputs, self._probe = bindings, inputs, probe
+        self._roles = {**bindings.roles, **bindings.ours}
         model = np.eye(4) if bindings.is_baked else body.model.copy()
         if bindings.is_rigid:
             left, _, right = np.linalg.svd(model[:3, :3])
@@ -90,7 +108,7 @@ class _Values:
     def all(self) -> Values:
         values = {}
         for each in self._inputs:
-            if each.kind != "other" and (each.name in self._bindings.roles or not each.has_default):
+            if each.kind != "other" and (each.name in self._roles or not each.has_default):
                 elements = [self._sized(each, index_in(each.name) or k) for k in range(each.elements)]
                 value = np.concatenate(elements, axis=-1)
                 shape = (len(self._positions), value.shape[-1]) if each.is_attribute else value.shape
@@ -98,15 +116,16 @@ class _Values:
         return values
 
     def _sized(self, each: Input, index: int) -> Floats:
-        role, size = self._bindings.roles.get(each.name), components(each.kind)
+        role, size = self._roles.get(each.name), components(each.kind)
         if each.is_matrix and not isinstance(role, tuple):
             matrix = self._matrix(role)[: math.isqrt(size), : math.isqrt(size)]
             return (matrix if self._bindings.transposed else matrix.T).ravel()
         value = np.atleast_1d(np.asarray(role if isinstance(role, tuple) else self._value(each, role, index), float))
-        if value.shape[-1] == 1:
-            return value.repeat(size, axis=-1)
+        value = value.repeat(size, axis=-1) if value.shape[-1] == 1 else value
         padding = np.ones((*value.shape[:-1], max(size - value.shape[-1], 0)))
-        return np.concatenate([value, padding], axis=-1)[..., :size]
+        is_off = role == "specular" and self._bindings.part == "body"
+        factors = (0, 0, 0) if is_off else self._bindings.scaled.get(general(each.name), (1, 1, 1))
+        return np.concatenate([value, padding], axis=-1)[..., :size] * np.r_[factors, np.ones(size)][:size]
 
     def _between(self, start: int, end: int) -> Floats:
         matrix = reduce(lambda so_far, step: step @ so_far, self._steps[min(start, end) : max(start, end)], np.eye(4))
@@ -125,7 +144,7 @@ class _Values:
     def _value(self, each: Input, role: str | None, index: int) -> Floats | Sequence[float] | float:
         bindings = self._bindings
         if role in ("light-color", "light-ambient"):
-            shines = _is_lit(each, bindings) and index < self._lit and index != bindings.dark
+            shines = is_lit(each, bindings) and index < self._lit and index != bindings.dark
             return np.multiply(COLORS[role], shines / (1 if each.kind == "float" else self._lit))
         if role in _CUTOFFS:
             # Beside an outer one, a plain cutoff is the inner.
@@ -143,7 +162,10 @@ class _Values:
         if role is None:
             return 0 if each.is_switch else bindings.filler
         known = (COLORS | NUMBERS | _FIXED).get(role)
-        return self._place(each, role) if known is None else known
+        if known is not None:
+            return known
+        place = self._place(each, role)
+        return place[[1, 2, 0, 3]] if index == bindings.astray and role.startswith("light") else place
 
     def _of_vertices(self, role: str) -> Floats:
         tangents = unit(np.cross(self._normals, (0.3, 0.9, 0.2)))

@@ -2,20 +2,33 @@
 
 import itertools
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.formats.programs.inputs_file import Given
-from viewer.glsl.inputs.naming import general, light_structs, owner_of, role_by_name, words_of
+from viewer.glsl.faults.reading import last_word
+from viewer.glsl.inputs.naming import (
+    general,
+    is_said_to_be_in_world_space,
+    light_structs,
+    owner_of,
+    role_by_name,
+    words_of,
+)
 from viewer.glsl.inputs.roles import ROLES, SPANS, Input, LightKind, fits
+from viewer.glsl.pair import Pair
+from viewer.glsl.syntax import tree
+from viewer.glsl.syntax.constants import number_of
+from viewer.glsl.syntax.spelling import spelt
 from viewer.glsl.variants.probing import CONSTANT
 from viewer.scene.program.program_text import ProgramText
 from viewer.support.errors import InputError, suggestion
 
 _MOST_PLACINGS, _MOST_KEPT, _MOST_GUESSES, _MOST_SWITCHES = 400, 6, 24, 6
 _LIGHT_PLACES = ("light-position", "light-direction")
+_IN_VIEW = r"\w (in )?(view|eye|cam\w*|[ve]s|ec)( space)?$|(view|eye|camera) space"
 Options = dict[str, list[Given]]
 
 
@@ -75,7 +88,11 @@ def _with_view_in_model(bindings: InputBindings, given: Mapping[str, Given]) -> 
     if not {"view", "model-view", "view-projection", "inverse-view", "eye-position"} & set(roles.values()):
         widened = {name: "model-view" for name, role in roles.items() if role == "model" and name not in given}
         if widened:
-            yield replace(bindings, roles={**roles, **widened})
+            lenience = (
+                f"It is right only if your program puts the view matrix into {next(iter(widened))} too. If that holds "
+                "the model matrix alone, then P is in world space, where the eye is not at the origin."
+            )
+            yield replace(bindings, roles={**roles, **widened}, lenience=lenience)
 
 
 def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[LightKind | None]:
@@ -88,15 +105,42 @@ def kinds_of_light(inputs: Sequence[Input], roles: Mapping[str, Given]) -> list[
 
 
 def candidate_bindings(
-    inputs: Sequence[Input], placing: InputBindings, only: LightKind | None
+    inputs: Sequence[Input], placing: InputBindings, only: LightKind | None, pair: Pair
 ) -> Iterator[InputBindings]:
+    directions, in_world = _made_directions(pair), said_to_be_in_world(pair)
     unknown = [each for each in inputs if each.name not in placing.roles and not each.is_attribute]
     for guesses, switches in itertools.product(_guesses(unknown, placing.roles), _switch_settings(unknown)):
         roles = {**placing.roles, **guesses, **switches}
         own = [each for each in inputs if only is None or (owner_of(each.name) or "point") == only]
-        for choices in _combinations(_choices(inputs, own, roles)):
-            if choices["eye_space"] in ("world", choices["light_space"]):
+        eye = next((name for name, role in roles.items() if role == "eye-position"), "")
+        for choices in _combinations(_choices(inputs, own, roles, directions)):
+            is_moved = choices["eye_space"] != "world"
+            if not is_moved or (choices["eye_space"] == choices["light_space"] and last_word(eye) not in in_world):
+                lenience = (
+                    f"It is right only if your program gives {eye} in view space, where it is (0, 0, 0). If {eye} is "
+                    "in world space, a point in view space is being taken from it. Then use -P for the way to the eye."
+                )
+                choices["lenience"] = (
+                    lenience if is_moved and not re.search(_IN_VIEW, words_of(eye)) else placing.lenience
+                )
                 yield replace(placing, roles=roles, guessed=placing.guessed | guesses.keys(), only=only, **choices)
+
+
+def said_to_be_in_world(pair: Pair) -> set[str]:
+    """The uniforms whose names say so, and three.js's camera."""
+    uniforms = [each for shader in pair.shaders for each in shader.stored("uniform")]
+    is_three_js = pair.vertex.version is None and {"projectionMatrix", "modelViewMatrix"} <= set(pair.vertex.variables)
+    named = {each.written for each in uniforms if is_said_to_be_in_world_space(each.name)}
+    return named | ({"cameraPosition"} if is_three_js else set())
+
+
+def _made_directions(pair: Pair) -> set[str]:
+    """What is given a w of 0, as in vec4(lightPos, 0.0)."""
+    calls = (node for nodes in pair.reached.values() for node in nodes if isinstance(node, tree.Call))
+    padded = (each for each in calls if each.name == "vec4" and len(each.arguments) == 2)
+    return {
+        last_word(spelt(each.arguments[0]).removesuffix(".xyz")) for each in padded if number_of(each.arguments[1]) == 0
+    }
 
 
 def _combinations(options: Mapping[str, Sequence[Any]]) -> Iterator[dict[str, Any]]:
@@ -127,7 +171,9 @@ def _switch_settings(unknown: Sequence[Input]) -> list[dict[str, Given]]:
     return [{each.name: (value,) for each in switches if general(each.name) in on} for on, value in tried]
 
 
-def _choices(inputs: Sequence[Input], own: Sequence[Input], roles: Mapping[str, Given]) -> dict[str, list[Any]]:
+def _choices(
+    inputs: Sequence[Input], own: Sequence[Input], roles: Mapping[str, Given], directions: Collection[str]
+) -> dict[str, list[Any]]:
     """Only those that could change what is fed. `own` are the inputs of the light that is lit."""
     present, own_roles = set(roles.values()), {roles.get(each.name) for each in own}
     positions = [each for each in own if roles.get(each.name) == "light-position"]
@@ -136,7 +182,10 @@ def _choices(inputs: Sequence[Input], own: Sequence[Input], roles: Mapping[str, 
         not positions
         or "light-direction" in own_roles
         or any(
-            each.kind == "vec4" or each.name.startswith(CONSTANT) or not re.search("pos|loc", words_of(each.name))
+            each.kind == "vec4"
+            or each.name.startswith(CONSTANT)
+            or not re.search("pos|loc", words_of(each.name))
+            or last_word(each.name) in directions
             for each in positions
         )
     )

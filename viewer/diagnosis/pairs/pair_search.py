@@ -1,189 +1,174 @@
 """The diagnosis of a pair of shaders, from compiling them to the words."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
-from viewer.diagnosis.causes import Cause
-from viewer.diagnosis.findings import Diagnosis, Finding, Verdict
-from viewer.diagnosis.pairs import follow_ups, interpretations
-from viewer.diagnosis.pairs.equation_search import matches
+import numpy as np
+
+from viewer.diagnosis.findings import TERMS, Diagnosis, Fault, State, Verdict, listed
+from viewer.diagnosis.pairs import interpretations
+from viewer.diagnosis.pairs.equation_search import EquationSearch
+from viewer.diagnosis.pairs.faults.judgement import Judgement, stand_ins
+from viewer.diagnosis.pairs.faults.known_equation import judge_known
+from viewer.diagnosis.pairs.faults.locating import NEVER_MEANT, SLIPS, repaired
+from viewer.diagnosis.pairs.faults.unknown_equation import judge_unknown, why_not_plain
 from viewer.diagnosis.pairs.harness import Harness, Match
-from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, without_normalisation
+from viewer.diagnosis.pairs.hypotheses import hypotheses
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.diagnosis.pairs.previews import previews
-from viewer.diagnosis.pairs.their_program import TheirProgram
+from viewer.diagnosis.pairs.their_program import EndlessError
 from viewer.formats.disk import reading
 from viewer.formats.programs.inputs_file import UNKNOWN, write_inputs
-from viewer.glsl.inputs.naming import general, is_said_to_be_in_world_space, role_by_name
-from viewer.glsl.inputs.roles import ROLES, Input
-from viewer.glsl.pair import read_pair
+from viewer.glsl.inputs.naming import general
+from viewer.glsl.inputs.roles import ROLES
 from viewer.render.pipeline import Pipeline
-from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.program.program_text import ProgramText
 from viewer.scene.scene import Scene
-from viewer.scene.settings.keys import value_at
 from viewer.scene.settings.schema import Settings
 from viewer.support import progress
 from viewer.support.errors import InputError
 
-_IN_OBJECT_SPACE = {"normal-not-transformed", "position-in-object-space"}
-_ONLY_IF_RIGID = (
-    "It is right while objects are only turned and moved, and wrong once one is stretched. "
-    "Look at how normals are transformed, and at whether each is normalised before it is used."
-)
 _NOT_PLACED = (
-    "Its vertices do not land where they should, so its lighting was not tried. "
-    "Is gl_Position = projection * view * model * vec4(position, 1.0), in that order?"
+    "Its vertices do not land where shadeview expects, so its lighting was not tried. Unless it moves them on purpose, "
+    "is gl_Position = projection * view * model * vec4(position, 1.0), in that order?"
 )
+_FULL_SCREEN = (
+    "It has no matrices and no normals, so it seems to draw a scene of its own over the whole screen. "
+    "Save its picture, and diagnose that against a scene file."
+)
+_TASK, _STAGES = "Trying each cause", 5
 
 
-@dataclass
-class _Outcome:
-    """For one kind of light."""
+def diagnose_pair(
+    pipeline: Pipeline, pair: ProgramText, scene: Scene | None = None, is_meant: bool = True
+) -> Diagnosis:
+    """Choices are named where they differ from the scene's, whose objects are in the pictures.
 
-    match: Match | None = None
-    findings: list[Finding] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    drawn_with: tuple[Cause, ...] = ()  # how it interpolates
-
-
-def diagnose_pair(pipeline: Pipeline, pair: ProgramText, scene: Scene | None = None) -> Diagnosis:
-    """Conventions and settings are named where they differ from the scene's, whose objects are in the pictures."""
-    with TheirProgram(pipeline.gpu, read_pair(pair.vertex, pair.fragment)) as program:
-        interpretations.check_mapping(program.inputs, pair)
-        harness = Harness(pipeline, program)
-        placings = interpretations.placings(harness.inputs, pair.given, harness.lands)
+    With `is_meant`, the shaders are meant to draw that scene, and so an exponent of their own must be one of its.
+    """
+    with Harness(pipeline, pair) as harness:
+        interpretations.check_mapping(harness.inputs, pair)
         named = InputBindings(interpretations.named_roles(harness.inputs, pair.given))
-        kinds, outcomes = interpretations.kinds_of_light(harness.inputs, named.roles), []
+        try:
+            placings = interpretations.placings(harness.inputs, pair.given, harness.lands)
+        except EndlessError as error:
+            return _endless(harness, pair, named, error)
+        kinds, judgements = interpretations.kinds_of_light(harness.inputs, named.roles), []
         for number, only in enumerate(kinds):
-            with progress.part_of("Trying each cause", number, len(kinds)):
-                candidates = [
-                    each for one in placings for each in interpretations.candidate_bindings(harness.inputs, one, only)
-                ]
-                found = matches(harness, candidates)
-            with progress.listening(lambda *_: None):
-                outcomes.append(_outcome(harness, found, scene.settings if scene else Settings()))
-                if not found and matches(
-                    harness, (replace(each, is_rigid=True) for each in candidates), most_mistakes=0
-                ):
-                    outcomes[-1].notes.append(_ONLY_IF_RIGID)
-        shown = max(outcomes, key=lambda each: (bool(each.match), _accuses(each.findings)))
-        bindings = shown.match.bindings if shown.match else (placings or [named])[0]
+            candidates = [
+                each
+                for one in placings
+                for each in interpretations.candidate_bindings(harness.inputs, one, only, harness.pair)
+            ]
+            with progress.part_of(_TASK, number, len(kinds)):
+                judgements.append(_judged(harness, candidates, scene.settings if scene else Settings()))
+        shown = max(judgements, key=lambda each: (bool(each.faults), bool(each.match)))
+        if scene and is_meant and shown.match:
+            _compare_exponent(shown, shown.match, scene)
+        bindings = replace(shown.match.bindings, repair=0) if shown.match else (placings or [named])[0]
         with progress.listening(lambda *_: None):
             theirs, ours, difference = previews(harness, bindings, shown.match, shown.drawn_with, scene)
+        progress.report(_TASK, 1)
 
-    findings = list({each.cause.id: each for outcome in outcomes for each in outcome.findings}.values())
-    failed = [kind for kind, outcome in zip(kinds, outcomes, strict=True) if not outcome.match]
-    verdict: Verdict = "unexplained" if failed and not _accuses(findings) else "explained" if findings else "matches"
-    notes = [] if placings else [_NOT_PLACED]
-    notes += dict.fromkeys(note for each in outcomes for note in each.notes)
-    notes += [f"Nothing known reproduces its {kind} light." for kind in failed if kind and placings]
+    findings = list({each.cause.id: each for one in judgements for each in one.findings}.values())
+    faults = tuple({(each.meaning, each.place): each for one in judgements for each in one.faults}.values())
+    doubts = tuple(dict.fromkeys(doubt for each in judgements for doubt in each.doubts))
+    is_classic = any(each.cause.kind == "mistake" for each in findings)
+    is_reproduced = all(each.is_reproduced for each in judgements) and not faults and bool(findings or not doubts)
+    verdict: Verdict = "unexplained" if not (is_classic or is_reproduced) else "explained" if findings else "matches"
     fed = {general(each.name): (each.kind, bindings.roles.get(each.name)) for each in harness.inputs}
     inputs = {name: (kind, role if isinstance(role, str) else UNKNOWN) for name, (kind, role) in fed.items()}
-    unfed = tuple(name for name in inputs if inputs[name][1] == UNKNOWN and not _is_given(name, pair))
-    notes += _notes_on_inputs(harness, pair, bindings, unfed)
-    wants_mapping = verdict == "unexplained" and bool(unfed or bindings.guessed or not placings)
+    unfed = tuple(name for name in inputs if inputs[name][1] == UNKNOWN and name not in map(general, pair.given))
+    notes = [
+        *dict.fromkeys(note for each in judgements for note in each.notes),
+        *_notes_on_inputs(harness, pair, bindings, unfed),
+    ]
+    is_unclear = bool(unfed or bindings.is_guesswork or not placings)
+    correct = False if faults else None if doubts else True
     return Diagnosis(
         pair.name, verdict, tuple(findings) if verdict == "explained" else (), theirs, ours,
-        difference if _accuses(findings) else "", tuple(notes), inputs, unfed, wants_mapping,
+        difference if faults and shown.match else "", tuple(notes), inputs, unfed,
+        wants_mapping=correct is None and verdict == "unexplained" and is_unclear,
+        correct=correct, terms={term: _together([each.terms[term] for each in judgements]) for term in TERMS},
+        faults=faults, doubts=doubts,
     )  # fmt: skip
+
+
+def _together(states: Sequence[State]) -> State:
+    order: tuple[State, ...] = ("wrong", "unknown", "right", "absent")
+    return min(states, key=order.index)
+
+
+def _judged(harness: Harness, candidates: Sequence[InputBindings], baseline: Settings) -> Judgement:
+    """The simplest account first: no mistake, one classic one, one small slip, and then two classic ones."""
+    if not candidates:
+        is_bare = not any(each.is_matrix for each in harness.inputs) and sum(x.is_attribute for x in harness.inputs) < 3
+        return Judgement(doubts=[_FULL_SCREEN if is_bare else _NOT_PLACED])
+    with progress.part_of(_TASK, 0, _STAGES):
+        search = EquationSearch(harness, candidates)
+    for stage, find in enumerate((0, 1, None, 2)):
+        with progress.part_of(_TASK, stage, _STAGES):
+            found = _with_a_slip(harness, search, candidates[0]) if find is None else search.matches(find)
+        with progress.listening(lambda *_: None):
+            if found and (judgement := judge_known(harness, found, baseline)):
+                _judge_other_switches(harness, candidates, judgement)
+                return judgement
+        if found or (find is None and candidates[0].is_guesswork):
+            break
+    with progress.part_of(_TASK, _STAGES - 1, _STAGES):
+        return judge_unknown(harness, candidates)
+
+
+def _with_a_slip(harness: Harness, search: EquationSearch, first: InputBindings) -> list[Match]:
+    trials = [each for each in search.likeliest(6) if not each.bindings.lenience][:3]
+    ideas = [idea for kind in (False, True) for idea in hypotheses(0, kind) if not idea.distant_viewer]
+    groups = [NEVER_MEANT, *([] if why_not_plain(harness, first) else [tuple(SLIPS)[len(NEVER_MEANT) :]])]
+    return [*filter(None, [next(filter(None, (repaired(harness, trials, ideas, each) for each in groups)), None)])]
+
+
+def _judge_other_switches(harness: Harness, candidates: Sequence[InputBindings], judgement: Judgement) -> None:
+    """It is right only if it is with every setting of the switches that we could not feed."""
+    switches = [
+        each.name for each in harness.inputs if each.is_switch and each.name in stand_ins(harness, candidates[0])
+    ]
+    settings: dict[tuple[object, ...], list[InputBindings]] = {}
+    for each in candidates if switches and not judgement.faults else ():
+        settings.setdefault(tuple(each.roles.get(name) for name in switches), []).append(each)
+    if len(settings) > 1 and not all(EquationSearch(harness, each).matches(0) for each in settings.values()):
+        judgement.doubt(
+            f"With some settings of {listed(switches[:3])}, it does something that shadeview does not know."
+        )
+
+
+def _compare_exponent(judgement: Judgement, match: Match, scene: Scene) -> None:
+    wanted = sorted({each.material.shininess for each in scene.settings.objects if each.material.shininess})
+    exponent, is_own = match.fit.exponent, "shininess" not in match.bindings.roles.values()
+    if judgement.terms["specular"] == "right" and is_own and wanted and not np.isclose(exponent, wanted, 0.03).any():
+        said = " or ".join(f"{each:g}" for each in wanted)
+        meaning = f"Its highlight's exponent is fixed at {exponent:.3g}, and the scene's shininess is {said}."
+        judgement.accuse(Fault("wrong-exponent", meaning, ("specular",)))
+
+
+def _endless(harness: Harness, pair: ProgramText, bindings: InputBindings, error: EndlessError) -> Diagnosis:
+    blank, meaning = np.zeros((3, 4, 4), np.uint8), f"{error.cause[0].upper()}{error.cause[1:]}"
+    diagnosis = Diagnosis(pair.name, "unexplained", (), blank, blank)
+    if chosen := [name for name in stand_ins(harness, bindings) if bindings.roles.get(name) != "white"]:
+        return replace(diagnosis, doubts=(f"{error} That may be because of the value chosen for {chosen[0]}.",))
+    return replace(diagnosis, correct=False, faults=(Fault("endless-loop", meaning, (), error.place),))
 
 
 def offer_mapping(pair: ProgramText, diagnosis: Diagnosis) -> Diagnosis:
     """Where it might help, writes out a mapping file to fill in, and says so. One that is there is never replaced."""
-    if not diagnosis.wants_mapping:
+    if not diagnosis.wants_mapping or _FULL_SCREEN in diagnosis.doubts or not pair.inputs_file:
         return diagnosis
     note = f"Say what its inputs are in {pair.inputs_file}, and try again."
     try:
-        if pair.inputs_file and not reading.is_file(pair.inputs_file):
+        if not reading.is_file(pair.inputs_file):
             write_inputs(pair.inputs_file, diagnosis.inputs, ROLES)
     except InputError as error:
         note = f"A file for you to say what its inputs are could not be written: {error}"
     return replace(diagnosis, notes=(*diagnosis.notes, note))
-
-
-def _accuses(findings: Sequence[Finding]) -> bool:
-    return any(finding.cause.kind == "mistake" for finding in findings)
-
-
-def _is_given(general_name: str, pair: ProgramText) -> bool:
-    return general_name in map(general, pair.given)
-
-
-def _outcome(harness: Harness, found: Sequence[Match], baseline: Settings) -> _Outcome:
-    if not found:
-        return _Outcome()
-    match = replace(
-        found[0], fit=without_normalisation(harness.pipeline, harness.probes[0], found[0].idea, found[0].fit)
-    )
-    interpolation, notes = follow_ups.interpolation_of(harness, match), list(_notes_on_the_equation(match))
-    if interpolation is None:
-        notes.append("Its equation is known, but not how it interpolates between vertices.")
-    causes = [*map(Cause, match.idea.mistakes), *(interpolation or ()), *follow_ups.mistakes_in_adding(harness, match)]
-    causes += _implied(match)
-    if _IN_OBJECT_SPACE.issubset(match.idea.mistakes):
-        causes = [cause for cause in causes if cause.id not in _IN_OBJECT_SPACE]
-        notes.append(
-            "It lights in the object's own space: neither P nor N is transformed. That is right only if your program "
-            "moves the light and the eye into that space, and no object is stretched."
-        )
-    if LONG_NORMALS in match.idea.mistakes:
-        causes.append(follow_ups.NOT_UNIT)
-        if follow_ups.GOURAUD in causes:
-            causes.remove(Cause(LONG_NORMALS))
-            notes.append("It never normalises N, which is right only while no object is scaled.")
-    findings = [Finding(cause, _twins(cause, found)) for cause in causes if cause.kind == "mistake"]
-    if findings and (match.bindings.guessed or not follow_ups.holds_with_other_fillers(harness, match)):
-        return _Outcome()
-    if any(re.search("model|eye_", MISTAKES[finding.cause.id].cure) for finding in findings):
-        notes.insert(0, "If you light in view space, read view * model for model, and vec3(0.0) for eye_position.")
-    chosen = {cause.key: cause for cause in (*_choices(match, interpolation), *causes) if cause.kind != "mistake"}
-    findings += [Finding(cause) for cause in chosen.values() if value_at(baseline, cause.key) != cause.value]
-    return _Outcome(match, findings, notes, tuple(c for c in interpolation or () if c.kind != "mistake"))
-
-
-def _implied(match: Match) -> Iterator[Cause]:
-    """The mistakes that the fit, or the way it had to be fed, gives away."""
-    if not match.fit.fades_highlight:
-        yield Cause("highlight-not-attenuated")
-    lights = [name for name, role in match.bindings.roles.items() if role in ("light-position", "light-direction")]
-    if match.bindings.light_space == "view" and lights and all(map(is_said_to_be_in_world_space, lights)):
-        yield Cause("light-in-view-space")
-
-
-def _choices(match: Match, interpolation: Sequence[Cause] | None) -> Iterator[Cause]:
-    """What it does of what every shader may choose. A later cause with the same key wins."""
-    fit = match.fit
-    said = [f"display.encoding={match.encoding}"]
-    if interpolation is not None:
-        said.append("shading.interpolation=phong")
-    said += [f"terms.{term}=false" for term, has in (("diffuse", fit.has(2)), ("specular", fit.has(3))) if not has]
-    if not fit.has(0) and not fit.has(1):
-        said.append("terms.ambient=false")
-    if fit.has(3):
-        said.append(f"shading.specular={match.idea.specular}")
-        if fit.gate == "energy":
-            said.append("shading.energy_conserving=true")
-        said += [f"conventions.highlight_behind={str(fit.gate == 'behind').lower()}"]
-        said += [f"conventions.distant_viewer={str(match.idea.distant_viewer).lower()}"]
-    return map(Cause, said)
-
-
-def _twins(cause: Cause, found: Sequence[Match]) -> tuple[Cause, ...]:
-    own = set(found[0].idea.mistakes)
-    swaps = (set(each.idea.mistakes) - own for each in found if own - set(each.idea.mistakes) == {cause.id})
-    return tuple(dict.fromkeys(Cause(name) for swap in swaps for name in swap))
-
-
-def _notes_on_the_equation(match: Match) -> Iterator[str]:
-    bindings = match.bindings
-    light = "a directional light" if bindings.is_directional else "a light with a position"
-    yield f"It was given {light}, in {bindings.light_space} space."
-    for name, role in bindings.roles.items():
-        if role == "model-view" and role_by_name(Input(name, "mat4")) == "model":
-            yield f"{name} was given the view matrix too, since nothing else would bring P into view space."
 
 
 def _notes_on_inputs(

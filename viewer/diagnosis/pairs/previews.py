@@ -5,7 +5,7 @@ import numpy as np
 from viewer.diagnosis.causes import Cause, with_causes
 from viewer.diagnosis.likeness import LEVELS, largest_channel
 from viewer.diagnosis.pairs.fitting import Fit
-from viewer.diagnosis.pairs.harness import Harness, Match
+from viewer.diagnosis.pairs.harness import GAMMA_TWICE, Harness, Match
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, fitted_scene
 from viewer.diagnosis.pairs.input_bindings import InputBindings
 from viewer.diagnosis.pairs.probes import preview_probe
@@ -39,7 +39,8 @@ def previews(
     idea = match.idea._replace(mistakes=()) if match else Hypothesis(bindings.is_directional, "phong")
     fit = match.fit if match else Fit(0, NUMBERS["shininess"], "front", np.array([1.0, 0, 0]), True, _AS_FED, 1)
     right = fitted_scene(probe, idea, fit).with_tables(mistakes=())
-    right = with_causes(right, [*interpolation, Cause(f"display.encoding={match.encoding if match else 'linear'}")])
+    encoding = match.encoding.replace(GAMMA_TWICE, "gamma") if match else "linear"
+    right = with_causes(right, [*interpolation, Cause(f"display.encoding={encoding}")])
     ours = render_pixels(harness.pipeline, right.replace({"world.background": "transparent"})) / 255
     theirs = harness.theirs(bindings, probe)
     pictures = _finished(theirs, theirs[..., 0] != NOTHING), _finished(ours[..., :3], ours[..., 3] > 0)

@@ -4,7 +4,7 @@ Most are confetti: a speck of surface under each of a thousand pixels, each with
 A speck is so small that it is lit the same however a shader interpolates, so each is one reading of its equation.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -47,6 +47,7 @@ class Body:
 @dataclass(frozen=True)
 class Probe:
     scene: Scene  # its one light has both a position, and the direction from there to the objects
+    specks: Floats = field(default_factory=lambda: np.zeros((2, 0, 3)))  # their P and their N, in the world
 
     @cached_property
     def bodies(self) -> list[Body]:
@@ -82,7 +83,8 @@ class Probe:
         target = 0.0, 0.0, -float(np.linalg.norm(np.subtract(*eye_and_target(self.scene.camera))))
         camera = replace(self.scene.camera, position=(0, 0, 0), target=target, up=(0, 1, 0))
         lights = (replace(light, position=position, direction=direction),)
-        return Probe(self.scene.with_tables(objects=tuple(objects), camera=camera, lights=lights))
+        specks = self.specks @ turn.T + np.array([self.view[:3, 3], (0, 0, 0)])[:, None]
+        return Probe(self.scene.with_tables(objects=tuple(objects), camera=camera, lights=lights), specks)
 
 
 def _with_matrix(placed: Object, matrix: Floats) -> Object:
@@ -122,7 +124,7 @@ def _confetti(seed: int, light: Light) -> Probe:
     model, name = Model(positions, numbers, np.full(len(N), 3, np.int32), normals), memory_name(f"{seed:012}")
     objects = (replace(_PLACED, mesh=name),)
     settings = Settings(camera=_CAMERA, output=Output((side, side), 1), lights=(light,), objects=objects)
-    return Probe(Scene(settings, FileLoader(), given={name: model}))
+    return Probe(Scene(settings, FileLoader(), given={name: model}), np.array([P, N]))
 
 
 def pebble() -> Probe:

@@ -1,16 +1,18 @@
 """A user's pair of shaders, as a diagnosis runs it: with every input given outright."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
 import moderngl
 import numpy as np
 
+from viewer.glsl.faults.repairs import Repair
 from viewer.glsl.inputs.roles import Input
-from viewer.glsl.loops import most_turns
+from viewer.glsl.loops import unsure_stages
 from viewer.glsl.pair import Pair
 from viewer.glsl.source import STAGES, ShaderError
+from viewer.glsl.syntax import tree
 from viewer.glsl.variants.drawing import Setup
 from viewer.glsl.variants.printer import desktop_header
 from viewer.glsl.variants.probing import Probing
@@ -18,7 +20,6 @@ from viewer.render.gl.canvas import RenderTarget, Size
 from viewer.render.gpu import Gpu
 from viewer.render.program.compiling import linked
 from viewer.render.program.texels import Texels
-from viewer.support import limits
 from viewer.support.arrays import Floats, Ints
 
 NOTHING = -7777.0  # in the pixels that were not drawn
@@ -38,16 +39,19 @@ _KINDS = {
 _NUMBER_TYPES = {"i": "i4", "b": "i4", "u": "u4"}  # by a GLSL type's first letter
 
 
+class EndlessError(ShaderError):
+    """With the values that it was fed."""
+
+
 class TheirProgram(ExitStack):
     """To be used in a `with`."""
 
-    def __init__(self, gpu: Gpu, pair: Pair) -> None:
+    def __init__(self, gpu: Gpu, pair: Pair, lobes: Collection[tree.Call] = (), repairs: Sequence[Repair] = ()) -> None:
         super().__init__()
         context, self._let_go = gpu.context, gpu.let_go
-        may_not_end = most_turns(pair.fragment, {}) > limits.SHADER_TURNS
-        setup = Setup(pair, guarded=frozenset(["fragment"] if may_not_end else []))
+        setup = Setup(pair, guarded=unsure_stages(pair, ()))
         header = desktop_header(pair.shaders, context.version_code)
-        program = linked(context, *(Probing(setup, stage).source(header) for stage in STAGES))
+        program = linked(context, *(Probing(setup, stage, lobes, repairs).source(header) for stage in STAGES))
         self.pair, self._sites = pair, setup.sites
         self._context, self._program = context, self._kept(program)
         self._targets: dict[Size, RenderTarget] = {}
@@ -69,6 +73,22 @@ class TheirProgram(ExitStack):
 
     def draw(self, size: Size, objects: Iterable[tuple[Values, Ints]]) -> Floats:
         """RGB, unclamped, top row first. Each object is the values of the inputs, and its triangles."""
+        target = self._cleared(size)
+        for values, triangles in objects:
+            with ExitStack() as buffers:
+                self._fed(values, triangles, buffers).render()
+        return self._read(target)
+
+    def draw_repaired(self, size: Size, values: Values, triangles: Ints, numbers: Iterable[int]) -> Iterator[Floats]:
+        """One object, with each of these repairs in turn."""
+        with ExitStack() as buffers:
+            array = self._fed(values, triangles, buffers)
+            for number in numbers if "sv_repair" in list(self._program) else ():
+                target, self._program["sv_repair"] = self._cleared(size), number
+                array.render()
+                yield self._read(target)
+
+    def _cleared(self, size: Size) -> RenderTarget:
         if size not in self._targets:
             self._targets[size] = self._kept(RenderTarget(self._context, size, "f4"))
             self.callback(self._let_go)
@@ -76,15 +96,15 @@ class TheirProgram(ExitStack):
         self._targets[size].framebuffer.clear(color=(NOTHING,) * 4)
         self._context.enable_only(moderngl.DEPTH_TEST)
         self._context.front_face = "ccw"
-        for values, triangles in objects:
-            with ExitStack() as buffers:
-                self._draw_one(values, triangles, buffers)
-        pixels = self._targets[size].read()
-        for alpha in pixels[(pixels[..., 3] < 0) & (pixels[..., 3] != NOTHING), 3][:1]:
-            raise ShaderError.on(self._sites[int(-alpha) - 1].place, self._sites[int(-alpha) - 1].text)
+        return self._targets[size]
+
+    def _read(self, target: RenderTarget) -> Floats:
+        pixels = target.read()
+        for alpha in pixels[(pixels[..., 3] < 0) & (pixels[..., 3] != NOTHING), 3][:1] if self._sites else ():
+            raise EndlessError.on(self._sites[int(-alpha) - 1].place, self._sites[int(-alpha) - 1].text)
         return pixels[..., :3]
 
-    def _draw_one(self, values: Values, triangles: Ints, buffers: ExitStack) -> None:
+    def _fed(self, values: Values, triangles: Ints, buffers: ExitStack) -> moderngl.VertexArray:
         def buffer(data: np.ndarray) -> moderngl.Buffer:
             buffers.callback((made := self._context.buffer(data.tobytes())).release)
             return made
@@ -103,4 +123,4 @@ class TheirProgram(ExitStack):
                 member.write(value.tobytes())
         array = self._context.vertex_array(self._program, content, buffer(triangles.astype("u4")))
         buffers.callback(array.release)
-        array.render()
+        return array

@@ -43,6 +43,7 @@ class Value:
     is_exact: bool = False  # nothing but those
     cut_after: int = 0  # how many of them it had when it last lost its w
     angle: str = ""  # "radians" or "degrees", of one that was measured; or "scaled"
+    is_unit: bool = False
     members: dict[str, "Value"] = field(default_factory=dict)
 
 
@@ -53,6 +54,7 @@ class Flow:
     signs: dict[tuple[str, str], int] = field(default_factory=dict)  # of the dot product of two inputs
     units: dict[str, str] = field(default_factory=dict)
     spaces: dict[tuple[tree.Variable, Place], Hashable] = field(default_factory=dict)  # of each value that is given
+    passed: dict[tree.Variable, Value] = field(default_factory=dict)  # by the fragment shader's inputs
 
 
 @lru_cache(maxsize=32)
@@ -63,7 +65,8 @@ def flow_of(pair: Pair) -> Flow:
         follower.run(pair.vertex)
         follower.flow.position = follower.values.get(pair.vertex.variables["gl_Position"], Value())
         for wanted, given in pair.passed.items():
-            follower.give(wanted, follower.values.get(given, Value()), wanted.place)
+            follower.flow.passed[wanted] = follower.values.get(given, Value())
+            follower.give(wanted, follower.flow.passed[wanted], wanted.place)
         follower.run(pair.fragment)
     except RecursionError:  # what has been found so far still holds
         pass
@@ -236,7 +239,7 @@ class _Follower:
                 self.flow.signs.setdefault((given[1].origin, first.origin), sign)
             return Value(first.space or given[1].space) if call.type.rows > 2 else Value()
         self._measure(*given)
-        return replace(first, is_exact=False) if name in _KEEPING else Value()
+        return replace(first, is_exact=False, is_unit=name == "normalize") if name in _KEEPING else Value()
 
     def _constructed(self, call: tree.Call, given: list[Value]) -> Value:
         kind, first = call.type, call.arguments[0].type

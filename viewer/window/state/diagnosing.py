@@ -27,7 +27,9 @@ def diagnose_program(session: Session) -> None:
     text, scene = session.scene.program.text, session.scene.with_tables(program=Program())
     own = {each.written: each.value for each in session.scene.program.feeds.all if each.is_given and not each.role}
     pair = replace(text, given={**text.given, **own})
-    _start(session, pair.name, lambda pipeline: offer_mapping(pair, diagnose_pair(pipeline, pair, scene)))
+    _start(
+        session, pair.name, lambda pipeline: offer_mapping(pair, diagnose_pair(pipeline, pair, scene, is_meant=False))
+    )
 
 
 def _start(session: Session, subject: str, diagnose: Callable[[Pipeline], Diagnosis]) -> None:

@@ -1,0 +1,1 @@
+"""What is wrong with a pair of shaders, term by term and line by line."""
