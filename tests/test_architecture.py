@@ -27,6 +27,7 @@ LAYERS = [
     "render",
     "teach",
     "diagnosis",
+    "marking",
     "web",
     "window",
     "api",

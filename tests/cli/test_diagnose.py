@@ -54,7 +54,7 @@ def test_right_shaders_exit_with_0_and_leave_no_file(renderer, write, tmp_path):
 
 @pytest.mark.parametrize(
     ("files", "cause"),
-    [(["mine.vert"], "give a picture"), (["mine.vert"] * 2, "both vertex shaders"), (["no.png", "cube"], "no.png")],
+    [(["no.png"], "give a picture"), (["mine.vert"] * 2, "both vertex shaders"), (["no.png", "cube"], "no.png")],
 )
 def test_the_wrong_files_are_refused(write, tmp_path, files, cause):
     write_pair(write, "world")
@@ -68,3 +68,13 @@ def test_a_failed_assertion_gives_the_command_that_finds_the_cause(renderer, tmp
     with pytest.raises(AssertionError) as failure:
         assert_image_matches(renderer.render(showroom())[:, ::-1], baseline)
     assert "Mistake: mirrored" in shadeview(*shlex.split(str(failure.value).splitlines()[-1])[1:]).stdout
+
+
+def test_shaders_that_do_not_compile_still_give_json(write, tmp_path):
+    done = shadeview("diagnose", *write_pair(write, "world", ("normalize(normal)", "oops")), "--json")
+    answer = json.loads(done.stdout)
+    assert (done.returncode, answer["correct"], answer["error"]["line"]) == (2, None, 7)
+
+
+def test_swapped_arguments_get_the_right_command(homework, tmp_path):
+    assert "give your picture first" in shadeview("diagnose", *homework[::-1], cwd=tmp_path).stderr

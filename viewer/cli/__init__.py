@@ -19,7 +19,7 @@ from viewer.version import __version__
 BAD_INPUT, NO_OPENGL, INTERRUPTED = 2, 3, 130
 COMMANDS = (
     *("view", "render", "info", "explain", "figure", "animate", "export"),
-    *("diff", "diagnose", "lessons", "shaders", "doctor"),
+    *("diff", "diagnose", "mark", "lessons", "shaders", "doctor"),
 )
 
 

@@ -8,7 +8,7 @@ from viewer.api.saving import save_render
 from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
 from viewer.formats.disk import writing
 from viewer.formats.shader_folder import ShaderFolder
-from viewer.formats.sources import SUFFIXES, built_in_names
+from viewer.formats.sources import LOOSE_SUFFIXES, SUFFIXES, built_in_names
 from viewer.glsl.source import ShaderError
 from viewer.support.errors import InputError, NoDisplayError
 from viewer.teach.headless import headless_pipeline
@@ -48,7 +48,7 @@ def view(source: str | None, more: Sequence[str], shaders: str | None, **options
 
 
 def _holds_shaders(name: str) -> bool:
-    if name in built_in_names() or Path(name).suffix.lower() in SUFFIXES:
+    if name in built_in_names() or Path(name).suffix.lower() in set(SUFFIXES) - set(LOOSE_SUFFIXES):
         return False
     from viewer.formats.programs.program_files import is_shader  # only now, to keep the start short
 

@@ -14,7 +14,6 @@ from viewer.diagnosis.likeness import (
 from viewer.diagnosis.pictures.cause_search import CauseSearch
 from viewer.diagnosis.pictures.suspects import suspects_in
 from viewer.diagnosis.pictures.terms import layers_of, terms_as_drawn, terms_by_place
-from viewer.diagnosis.symptoms import describe
 from viewer.formats.images.submissions import Submission
 from viewer.render.pipeline import Pipeline
 from viewer.scene.mistakes.catalogue import MISTAKES
@@ -25,27 +24,33 @@ from viewer.support.errors import InputError
 from viewer.support.pixels import as_pixels
 
 _UNEXPLAINED = "Check that the camera, lights, materials and meshes are the scene's. At most two causes are looked for."
-_FEWEST_PIXELS = 30  # of the objects, away from their outlines
+_TOO_SMALL = "Too few of its pixels lie well inside the scene's objects. Draw it larger."
 _TASK = "Trying each cause"
 
 
 def diagnose_picture(pipeline: Pipeline, submission: Submission, scene: Scene) -> Diagnosis:
     scene, notes = _sized_for(submission := _as_meant(submission, scene), scene)
     search = CauseSearch(pipeline, submission, scene)
-    ours = search.drawn(frozenset())
-    pictures = as_pixels(search.theirs), as_pixels(ours)
+    pictures = as_pixels(search.theirs), as_pixels(search.drawn(frozenset()))
     found = Diagnosis(submission.name, "unexplained", (), *pictures, notes=(*notes, *submission.notes))
-    if search.judged.sum() < _FEWEST_PIXELS and scene.meshes:
-        return replace(found, doubts=("Too few of its pixels lie well inside the scene's objects. Draw it larger.",))
+    if search.is_too_small:
+        return replace(found, doubts=(_TOO_SMALL,))
     with progress.part_of(_TASK, 0, 2):
         verdict, findings = search.run()
     if verdict != "matches":
-        wrong = search.compared(frozenset()).wrong
-        found = replace(found, difference=describe(search.theirs, ours, wrong, search.background))
+        found = replace(found, difference=search.difference)
     with progress.part_of(_TASK, 1, 2):
         if verdict == "unexplained":
             return _unexplained(pipeline, scene, search, found)
         return _explained(pipeline, scene, replace(found, verdict=verdict, findings=findings))
+
+
+def difference_from(pipeline: Pipeline, submission: Submission, scene: Scene) -> str:
+    """In words; or nothing, if it is the scene's picture."""
+    scene, _ = _sized_for(submission := _as_meant(submission, scene), scene)
+    if (search := CauseSearch(pipeline, submission, scene)).is_too_small:
+        return _TOO_SMALL
+    return "" if search.is_same() else search.difference
 
 
 def _explained(pipeline: Pipeline, scene: Scene, found: Diagnosis) -> Diagnosis:

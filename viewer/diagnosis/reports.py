@@ -2,11 +2,12 @@
 
 import base64
 import html
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 import numpy as np
 
-from viewer.diagnosis.findings import Diagnosis
+from viewer.diagnosis.findings import Diagnosis, Passage
 from viewer.formats.disk import writing
 from viewer.formats.images.png import encode
 from viewer.support.arrays import Pixels
@@ -33,9 +34,7 @@ pre {{ padding: 0.7rem 1rem; background: #8882; border-radius: 6px; white-space:
 aside {{ margin: 0.5rem 0; opacity: 0.75; }}
 </style>
 <p>{title}</p>
-{verdict}
-<section>{figures}</section>
-{words}
+{parts}
 </html>
 """
 
@@ -53,17 +52,28 @@ def _pictures(diagnosis: Diagnosis) -> dict[str, Pixels]:
     return {"Yours": diagnosis.theirs, "shadeview's": diagnosis.ours, f"Difference × {DIFFERENCE_GAIN}": difference}
 
 
-def _page(diagnosis: Diagnosis) -> str:
-    verdict, *words = (
-        f"<{_TAGS[style]}>{html.escape(printable(text))}</{_TAGS[style]}>" for style, text in diagnosis.passages()
+def as_html(passages: Iterable[Passage]) -> str:
+    return "\n".join(
+        f"<{_TAGS[style]}>{html.escape(printable(text))}</{_TAGS[style]}>" for style, text in passages if text
     )
+
+
+def figures_html(pictures: Mapping[str, Pixels]) -> str:
     figures = (
         f'<figure><img alt="{name}" src="data:image/png;base64,{base64.b64encode(encode(pixels)).decode()}">'
-        f"<figcaption>{name}</figcaption></figure>"
-        for name, pixels in _pictures(diagnosis).items()
+        f"<figcaption>{name}</figcaption></figure>\n"
+        for name, pixels in pictures.items()
     )
-    title = html.escape(printable(diagnosis.subject))
-    return _PAGE.format(title=title, verdict=verdict, figures="\n".join(figures), words="\n".join(words))
+    return f"<section>{''.join(figures)}</section>"
+
+
+def page_html(title: str, parts: Iterable[str]) -> str:
+    return _PAGE.format(title=html.escape(printable(title)), parts="\n".join(parts))
+
+
+def _page(diagnosis: Diagnosis) -> str:
+    verdict, *words = diagnosis.passages()
+    return page_html(diagnosis.subject, [as_html([verdict]), figures_html(_pictures(diagnosis)), as_html(words)])
 
 
 def _resized(pixels: Pixels) -> Pixels:

@@ -20,8 +20,22 @@ from viewer.scene.settings.schema import World
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
 
-_SCENE_READERS = {".toml": read_scene, ".png": read_scene_png}
+
+def _read_toronto(path: Path) -> Scene:
+    from viewer.formats.scenes.courses.toronto import read_toronto  # only now, to keep the start short
+
+    return read_toronto(path)
+
+
+def _read_caltech(path: Path) -> Scene:
+    from viewer.formats.scenes.courses.caltech import read_caltech
+
+    return read_caltech(path)
+
+
+_SCENE_READERS = {".toml": read_scene, ".png": read_scene_png, ".json": _read_toronto, ".txt": _read_caltech}
 SUFFIXES = (*READERS, *_SCENE_READERS)
+LOOSE_SUFFIXES = (".json", ".txt")  # which shaders, and the notes beside a model, may have too
 _AS_DARK_IN_SRGB = {
     "world.background": [round(((c + 0.055) / 1.055) ** 2.4, 5) for c in map(float, World().background)]
 }

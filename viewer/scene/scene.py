@@ -125,6 +125,10 @@ class Scene:
     def with_writer(self, writer: Writer) -> "Scene":
         return Scene(self.settings, self._loader, self, writer=writer)
 
+    def with_loader(self, loader: Loader) -> "Scene":
+        """Its program is read anew, from that."""
+        return Scene(self.settings, loader, self, writer=self._writer, rereads_program=True)
+
     def with_tables(self, **tables: Any) -> "Scene":
         """`replace` for whole tables that are known to be valid."""
         return Scene(replace(self.settings, **tables), self._loader, self, writer=self._writer)

@@ -40,6 +40,7 @@ def test_correct_work_is_told_only_of_its_choices_and_looks_like_ours(pipeline, 
     diagnosis = diagnose_pair(pipeline, pair_of(write, style))
     assert (diagnosis.verdict, ids(diagnosis)) == ("explained" if choices else "matches", choices)
     assert share_changed(diagnosis.theirs, diagnosis.ours, by=4) < 0.01
+    assert diagnosis.correct is (None if style in ("sun and spot",) else True)
 
 
 @pytest.mark.parametrize(
@@ -98,15 +99,14 @@ def test_matrices_in_the_wrong_order_are_not_put_right_by_feeding_them_so(pipeli
         pipeline, pair_of(write, "world", ("projection * view * model", "model * view * projection"))
     )
     assert diagnosis.verdict == "unexplained"
-    assert "do not land" in diagnosis.notes[0]
+    assert "do not land" in diagnosis.doubts[0]
 
 
 @slow
-def test_a_model_matrix_may_hold_the_view(pipeline, write):
-    assert (
-        ids(diagnose_pair(pipeline, pair_of(write, "webgl", ("uMV ", "model "), ("uMV;", "model;"))), "mistake")
-        == set()
-    )
+def test_a_model_matrix_may_hold_the_view_so_there_is_no_verdict(pipeline, write):
+    diagnosis = diagnose_pair(pipeline, pair_of(write, "webgl", ("uMV ", "model "), ("uMV;", "model;")))
+    assert (diagnosis.verdict, diagnosis.correct, diagnosis.faults) == ("unexplained", None, ())
+    assert "view matrix into model" in diagnosis.doubts[0]
 
 
 @slow

@@ -16,6 +16,7 @@ from viewer.diagnosis.likeness import (
     outside,
     rgb_of,
 )
+from viewer.diagnosis.symptoms import describe
 from viewer.formats.images.submissions import Submission
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import render_pixels, render_sparsely
@@ -29,6 +30,7 @@ Causes = frozenset[Cause]
 _ALLOWED = 0.004  # the share of the objects' pixels that may be wrong in the same picture
 _GLANCE_PIXELS, _GLANCE_ALLOWED = 3000, 0.03
 _WIDEST_BOUNDS, _EDGE = 60, 40  # levels
+_FEWEST_PIXELS = 30  # of the objects, away from their outlines
 _MOST_TOLD_APART = 24  # objects
 _MOST_CHECKED = 8  # at full size, of those that pass at a glance
 _LEADERS = 4  # the best single causes, which are paired even with the rare ones
@@ -46,7 +48,7 @@ class CauseSearch:
         self.glance, self.compared, self.drawn = cache(self._glance), cache(self._compared), lru_cache(4)(self._drawn)
 
     def run(self) -> tuple[Verdict, tuple[Finding, ...]]:
-        if self._is_same(frozenset()):
+        if self.is_same():
             return "matches", ()
         singles = list(possible_causes(self._scene))
         found = self._passing([frozenset([cause]) for cause in singles], (0, 0.4))
@@ -95,7 +97,15 @@ class CauseSearch:
         low, high = bounds_of(self.drawn(frozenset()))
         return ~self.background & (largest_channel(high - low) < _WIDEST_BOUNDS)
 
-    def _is_same(self, causes: Causes) -> bool:
+    @property
+    def is_too_small(self) -> bool:
+        return bool(self._scene.meshes and self.judged.sum() < _FEWEST_PIXELS)
+
+    @property
+    def difference(self) -> str:
+        return describe(self.theirs, self.drawn(frozenset()), self.compared(frozenset()).wrong, self.background)
+
+    def is_same(self, causes: Causes = frozenset()) -> bool:
         return self._are_few(self.compared(causes).wrong, is_changed=bool(causes))
 
     def _are_few(self, wrong: Bools, is_changed: bool) -> bool:
@@ -148,7 +158,7 @@ class CauseSearch:
             for each in nearest
             if self.glance(each)[0] <= _GLANCE_ALLOWED or (self._is_textured and each is nearest[0])
         ]
-        passing = [each for each in likely[:_MOST_CHECKED] if self._is_same(each)]
+        passing = [each for each in likely[:_MOST_CHECKED] if self.is_same(each)]
         return sorted(passing, key=lambda each: self.compared(each).error + 0.002 * _mistakes_in(each))
 
     def _pairs(self, singles: list[Cause]) -> Iterator[list[Causes]]:

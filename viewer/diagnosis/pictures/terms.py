@@ -64,12 +64,12 @@ def terms_by_place(
     _, paints = np.unique(ambient.round(), axis=0, return_inverse=True)
     parts = [paints == paint for paint in np.flatnonzero(np.bincount(paints) >= _FEWEST)]
     each = [_of_one_paint(gaps[part], diffuse[part], specular[part], nearness[part]) for part in parts]
-    states = {
+    states: dict[str, State | None] = {
         term: min((one[k] for one in each if one[k]), key=_ORDER.index, default="unknown")
         for k, term in enumerate(TERMS)
     }
     is_seen = sum(part.sum() for part in parts) > 0.8 * len(gaps)  # as it is not with textures
-    return {term: state if state == "wrong" or (state and is_seen) else "unknown" for term, state in states.items()}
+    return {term: state or "unknown" if state == "wrong" or is_seen else "unknown" for term, state in states.items()}
 
 
 def _of_one_paint(gaps: Floats, diffuse: Floats, specular: Floats, nearness: Floats) -> list[State | None]:

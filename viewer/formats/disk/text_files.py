@@ -35,17 +35,21 @@ def read_text(path: Path, limit: int, may_be_page: bool = False) -> bytes:
     """A text file with \\n line ends and no marks: UTF-8, unless it was in a legacy code page."""
     data = reading.read_bytes(path, limit)
     refuse_impostor(path, data, may_be_page)
+    data = as_text(data)
+    refuse_impostor(path, data, may_be_page)
+    if (nul := data.find(b"\0")) >= 0:
+        raise InputError.at(path, data.count(b"\n", 0, nul) + 1, "this is binary data, not text")
+    return data
+
+
+def as_text(data: bytes) -> bytes:
     if encoding := _wide_encoding(data):
         data = data.decode(encoding, "replace").encode()
     if not data.isascii():
         data = data.replace(codecs.BOM_UTF8, b"")  # files joined end to end have marks in the middle
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    data = data.rstrip(b"\0\x1a")  # padding, and the end-of-file character of DOS
-    refuse_impostor(path, data, may_be_page)
-    if (nul := data.find(b"\0")) >= 0:
-        raise InputError.at(path, data.count(b"\n", 0, nul) + 1, "this is binary data, not text")
-    return data
+    return data.rstrip(b"\0\x1a")  # padding, and the end-of-file character of DOS
 
 
 def _wide_encoding(data: bytes) -> str | None:

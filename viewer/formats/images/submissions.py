@@ -41,7 +41,10 @@ def read_submission(path: str | os.PathLike[str]) -> Submission:
     file = Path(path)
     if file.suffix.lower() == ".npy":
         return Submission(file.name, read_pixels(file))
-    data = reading.read_bytes(file, limits.IMAGE_BYTES)
+    return submission_from(file, reading.read_bytes(file, limits.IMAGE_BYTES))
+
+
+def submission_from(file: Path, data: bytes) -> Submission:
     if data.startswith((b"\xff\xfeP\x003\x00", b"\xfe\xff\x00P\x003")):  # as PowerShell's > saves it
         data = data.decode("utf-16", "replace").encode()
     if header := _PPM_HEADER.match(data):

@@ -130,9 +130,14 @@ def _taken_as(stage: Stage, name: str, reader: "_Reader", is_alone: bool) -> lis
     return [Found(ShaderText(name, text), stage)]
 
 
+def with_includes_from(held: Mapping[str, str], shader: ShaderText) -> ShaderText:
+    """Only from among these texts, and never from the disk."""
+    return _Reader(held, may_open=False).with_includes(shader)
+
+
 class _Reader:
-    def __init__(self, held: Mapping[str, str]) -> None:
-        self._held, self._done = held, dict[str, ShaderText]()
+    def __init__(self, held: Mapping[str, str], may_open: bool = True) -> None:
+        self._held, self._done, self._may_open = held, dict[str, ShaderText](), may_open
         self.read: dict[str, str] = {}
 
     def text(self, name: str) -> str:
@@ -145,7 +150,7 @@ class _Reader:
         includes = {}
         for found in INCLUDE.finditer(shader.text):
             name = os.path.normpath(Path(shader.file).parent / found[2].replace("\\", "/").lstrip("/"))
-            if name in self._held or (Path(name).is_absolute() and reading.is_file(Path(name))):
+            if name in self._held or (self._may_open and Path(name).is_absolute() and reading.is_file(Path(name))):
                 if len(self.read) > _MOST_FILES:
                     place = shader.place(shader.text.count("\n", 0, found.start()) + 1)
                     raise ShaderError.on(place, f"the shaders include over {_MOST_FILES} files")

@@ -55,7 +55,7 @@ def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
     steps = []
     for number, words in enumerate(written.steps):
         with blaming(f"lesson.steps.{number}.set"):
-            shown = scene.changed(dict(_dotted(words.set)), path)
+            shown = scene.changed(dict(dotted(words.set)), path)
         shown = _annotated(shown, words.annotations, f"lesson.steps.{number}")
         with blaming(f"lesson.steps.{number}.compare"):
             compared = _compared(words.compare, words.labels, shown) if words.compare else ()
@@ -75,10 +75,10 @@ def parse_lesson(table: Any, scene: Scene, path: Path) -> Lesson:
     return Lesson(written.title, tuple(steps), written.chapter, written.summary)
 
 
-def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """TOML reads a.b = 1 as a table within a table."""
     for name, value in table.items():
-        yield from _dotted(value, f"{prefix}{name}.") if isinstance(value, Mapping) else [(prefix + name, value)]
+        yield from dotted(value, f"{prefix}{name}.") if isinstance(value, Mapping) else [(prefix + name, value)]
 
 
 def _annotated(scene: Scene, added: tuple[dict[str, Any], ...], step_key: str) -> Scene:
@@ -97,7 +97,7 @@ def _compared(written: str | tuple[dict[str, Any], ...], labels: tuple[str, ...]
     if isinstance(written, str):
         found = choices(written)
     elif labels:
-        found = [Choice.of_several(dict(_dotted(changes))) for changes in written]
+        found = [Choice.of_several(dict(dotted(changes))) for changes in written]
     else:
         raise InputError("a comparison of tables needs labels")
     if len(found) > MOST_PANES:

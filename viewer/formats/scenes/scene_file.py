@@ -65,7 +65,7 @@ def parse_scene(text: str, path: Path) -> Scene | Lesson:
             path, line, f"this is not valid TOML: {_POSITION.sub('', str(error))}{_hint(text, line)}"
         ) from None
     try:
-        lesson = data.pop("lesson", None)
+        lesson, _ = data.pop("lesson", None), data.pop("assignment", None)  # only `mark` reads the second
         scene = scene_from(data, path)
         return scene if lesson is None else parse_lesson(lesson, scene, path)
     except InputError as error:

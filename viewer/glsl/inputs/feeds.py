@@ -152,6 +152,16 @@ def feeds_of(pair: Pair, given: Mapping[str, object]) -> Feeds:
     return Feeds(tuple(feeds), chain.is_transposed, is_baked, is_plain, is_projected, of_values)
 
 
+def fed_like(pair: Pair, own: Feeds, model: Feeds) -> Feeds:
+    """An input that the two share gets what the model's does, so that no slip is made good by feeding it otherwise."""
+    variables = [*pair.vertex.stored("in"), *(each for shader in pair.shaders for each in shader.stored("uniform"))]
+    declared = {(each.written + way, kind) for each in variables for way, kind in each.type.leaves()}
+    feeds = {each.written: each for each in (*own.all, *(x for x in model.all if (x.written, x.type) in declared))}
+    if any((each.written, each.type) not in declared for each in model.all if each.type.is_matrix):
+        return replace(own, all=tuple(feeds.values()), is_plain=False)
+    return replace(model, all=tuple(feeds.values()), is_plain=False, spaces=own.spaces)
+
+
 def _by_name(feed: Feed, is_of_a_light: bool, wish: Wish | None) -> Feed:
     """A range in its comment says that it is the user's to set, whatever it is called."""
     described = Input(feed.written, feed.type.name, 1, feed.is_attribute, feed.has_initialiser)

@@ -50,7 +50,7 @@ class RayWalk(ABC):
         lights = scene.lights if self._settings.lights is None else self._settings.lights
         self._lights = [(number, light) for number, light in enumerate(lights, first) if light.enabled]
 
-    def from_pixel(self, x: int, y: int, most: int) -> list[RaySegment]:
+    def from_pixel(self, x: float, y: float, most: int) -> list[RaySegment]:
         return self._tree(eye_ray(self._subframes[0], x, y), most)
 
     def through(self, point: Floats, most: int) -> list[RaySegment]:

@@ -3,8 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from viewer.glsl.source import ShaderText
+
+if TYPE_CHECKING:
+    from viewer.glsl.inputs.feeds import Feeds
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,7 @@ class ProgramText:
     inputs_file: Path | None  # where that is, or would be
     pairs: tuple[str, ...] = ()  # all that could have been chosen
     warnings: tuple[str, ...] = ()
+    interface: "Feeds | None" = None  # another program's, whose inputs it is to get
 
     @property
     def name(self) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from viewer.glsl.inputs.feeds import Feed, Feeds, feeds_of
+from viewer.glsl.inputs.feeds import Feed, Feeds, fed_like, feeds_of
 from viewer.glsl.inputs.scene_roles import OF_LIGHTS
 from viewer.glsl.inputs.wishes import WishError, spellings
 from viewer.glsl.pair import Pair, read_pair
@@ -38,6 +38,7 @@ class UserProgram:
             if error.name not in settings.inputs and text.inputs_file:
                 raise InputError.at(text.inputs_file, None, f"{error.name} {error}") from None
             raise SettingError(INPUTS + error.name, str(error)) from None
+        feeds = fed_like(pair, feeds, text.interface) if text.interface else feeds
         try:
             return cls(text, pair, feeds, _find_shown(pair, settings.show) if settings.show else None)
         except InputError as error:

@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 
 from viewer.formats.disk import reading
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
-from viewer.formats.sources import SUFFIXES
+from viewer.formats.sources import LOOSE_SUFFIXES, SUFFIXES
 from viewer.support.rect import Rect
 from viewer.window import widgets
 from viewer.window.input import own_shaders
@@ -116,7 +116,7 @@ class FileDialog:
     def _open(self, session: Session, path: Path) -> None:
         from viewer.formats.programs.program_files import is_shader
 
-        if path.suffix.lower() in SUFFIXES or not is_shader(path):
+        if path.suffix.lower() in set(SUFFIXES) - set(LOOSE_SUFFIXES) or not is_shader(path):
             session.open(str(path) if path.suffix else self._name.strip())
             return
         with session.reporting():

@@ -5,7 +5,7 @@ from pathlib import Path
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.programs.program_files import is_shader
 from viewer.formats.scenes.scene_png import carries_scene
-from viewer.formats.sources import SUFFIXES
+from viewer.formats.sources import LOOSE_SUFFIXES, SUFFIXES
 from viewer.window.input import own_shaders
 from viewer.window.state.session import Session
 
@@ -14,6 +14,8 @@ def drop(session: Session, names: list[str]) -> None:
     paths = [Path(name) for name in names]
     sources = [path for path in paths if path.suffix.lower() in SUFFIXES and path.suffix.lower() != ".png"]
     sources = [path for path in sources if not path.name.lower().endswith(".inputs.toml")]
+    loose = [path for path in sources if path.suffix.lower() in LOOSE_SUFFIXES]
+    sources = [path for path in sources if path not in loose] or [path for path in loose if not is_shader(path)]
     pictures = [path for path in paths if path.suffix.lower() in IMAGE_SUFFIXES]
     if shaders := [path for path in paths if path not in (*sources, *pictures) and is_shader(path)]:
         own_shaders.open_files(session, shaders)

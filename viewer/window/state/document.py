@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from viewer.formats.disk import reading
-from viewer.formats.sources import built_in_names, read_source, scene_in
+from viewer.formats.sources import LOOSE_SUFFIXES, built_in_names, read_source, scene_in
 from viewer.scene.lessons import Lesson, Step
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera, Settings
@@ -71,7 +71,7 @@ class Document:
     @property
     def is_worth_keeping(self) -> bool:
         """Any change to a scene of the user's own is. A lesson's controls are only there to be tried."""
-        is_scene = self.file is not None and self.file.suffix.lower() in (".toml", ".png")
+        is_scene = self.file is not None and self.file.suffix.lower() in (".toml", ".png", *LOOSE_SUFFIXES)
         return self.is_changed and not self.lesson and (is_scene or self.has_work)
 
     @property

@@ -1,0 +1,1 @@
+"""Assignments, and what students hand in."""

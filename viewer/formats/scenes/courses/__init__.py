@@ -1,0 +1,1 @@
+"""Other courses' own scene files."""
