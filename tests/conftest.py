@@ -1,5 +1,9 @@
-import compileall
 import os
+
+# Before NumPy is loaded. Two test processes whose threads both spin are many times slower.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import compileall
 
 import pytest
 from hypothesis import HealthCheck, settings

@@ -8,7 +8,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from tests.benchmarks.diagnosing import diagnosing
+from tests.benchmarks.diagnosing import pictures, verdicts
 from tests.benchmarks.endurance import endurance, python_share
 from tests.benchmarks.frames import frames, starts
 from tests.benchmarks.pages import pages
@@ -20,7 +20,8 @@ from tests.benchmarks.window import window
 
 if __name__ == "__main__":
     scenes = [Path(word) for word in sys.argv[1:] if word.endswith(".toml")]
-    every = frames, starts, scaling, parsing, tracing, programs, diagnosing, pages, python_share, window, endurance
+    every = [frames, starts, scaling, parsing, tracing, programs, pictures, verdicts]
+    every += [pages, python_share, window, endurance]
     parts = {part.__name__: part for part in every}
     parts["tracing"] = partial(tracing, scenes=scenes)
     wanted = [word for word in sys.argv[1:] if not word.endswith(".toml")] or (["tracing"] if scenes else parts)

@@ -83,7 +83,7 @@ def test_gradescope_gets_its_file_and_cures_can_be_withheld(renderer, write, tmp
     for options, has_cure in (((), True), (("--no-cures",), False)):
         shadeview("mark", "phong", "work", "-o", "results.json", *options, cwd=tmp_path)
         results = json.loads((tmp_path / "results.json").read_text())
-        assert results["score"] == sum(test["score"] for test in results["tests"]) == 4
+        assert results["score"] == sum(test["score"] for test in results["tests"]) == 6
         assert "line 13" in results["output"] and ("max(dot(N, L), 0.0)" in results["output"]) == has_cure
 
 

@@ -88,3 +88,8 @@ def inside_border(pixels: Pixels, size: tuple[int, int]) -> Pixels | None:
         return None
     top, left = (int(each[0]) for each in starts)
     return pixels[top : top + own_height, left : left + own_width]
+
+
+def in_patches(wrong: Bools) -> int:
+    """How many pixels are wrong all round. Noise and outlines make few such, and a small highlight makes many."""
+    return int(reduce(np.logical_and, _neighbours(wrong)).sum())

@@ -9,6 +9,7 @@ from viewer.diagnosis.pairs.fitting import STRAYS, Readings, fit, glance, second
 from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, hypotheses
 from viewer.diagnosis.pairs.input_bindings import InputBindings
+from viewer.diagnosis.pairs.probes import SPECKS
 from viewer.support import progress
 
 _MOST_CANDIDATES = 300
@@ -74,8 +75,9 @@ def _trials(harness: Harness, candidates: Iterable[InputBindings]) -> Iterator[T
     seen = set()
     for _, bindings in zip(range(_MOST_CANDIDATES), candidates, strict=False):
         progress.report("", 0)
-        colors = harness.colors(bindings)
-        if (key := (colors.astype(np.float32).tobytes(), bindings.is_directional)) not in seen:
+        first = harness.theirs(bindings, harness.probes[0], SPECKS)
+        if (key := (first.astype(np.float32).tobytes(), bindings.is_directional)) not in seen:
             seen.add(key)
+            colors = harness.colors(bindings)
             tried = (Trial(bindings, x, Readings(harness.intensities(bindings, x, colors))) for x in harness.encodings)
             yield from (trial for trial in tried if trial.readings.show_light and trial.readings.some.show_light)

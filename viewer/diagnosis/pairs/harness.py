@@ -16,6 +16,8 @@ from viewer.diagnosis.pairs.probes import SPECKS, Probe, confetti
 from viewer.diagnosis.pairs.their_program import NOTHING, TheirProgram, Values
 from viewer.glsl.faults.reading import reading_of
 from viewer.glsl.faults.repairs import Repair, repairs_of
+from viewer.glsl.inputs.feeds import declared_inputs
+from viewer.glsl.inputs.naming import general
 from viewer.glsl.inputs.roles import PLACES
 from viewer.glsl.pair import Pair, read_pair
 from viewer.glsl.syntax import tree
@@ -65,7 +67,11 @@ class Harness(ExitStack):
         self.pipeline, self.pair, self._given = pipeline, read_pair(text.vertex, text.fragment), text.given
         self.reading = reading_of(self.pair, frozenset(name for name, role in text.given.items() if role in _PLACED))
         self._program = self.enter_context(TheirProgram(pipeline.gpu, self.pair, self.reading.lobes))
-        self.inputs = [each for each in self._program.inputs if not each.name.startswith("sv_")]
+        read = {general(each.written) for each in declared_inputs(self.pair)}  # a compiler keeps whole structs
+        kept = (each for each in self._program.inputs if not each.name.startswith("sv_"))
+        self.inputs = [
+            each for each in kept if "." not in each.name or {general(each.name) + x for x in ("", "[]")} & read
+        ]
         self.probes = confetti()
         self.encodings = ["linear", "gamma", "srgb", GAMMA_TWICE] if _may_encode(self.pair) else ["linear"]
         self.terms, self.some_terms = cache(self._terms), cache(partial(self._terms, which=SOME))
@@ -80,15 +86,14 @@ class Harness(ExitStack):
 
     def _objects(self, program: TheirProgram, bindings: InputBindings, probe: Probe) -> list[tuple[Values, Ints]]:
         """A repair may use an input that the shader declares and had left unused."""
-        unused = [
-            each for each in program.inputs if each not in self._program.inputs and not each.name.startswith("sv_")
-        ]
+        own = set(self._program.inputs)
+        unused = [each for each in program.inputs if each not in own and not each.name.startswith("sv_")]
         more = {} if bindings.is_baked or not unused else named_roles(unused, self._given)
         return replace(bindings, roles={**more, **bindings.roles}).objects(program.inputs, probe)
 
-    def theirs(self, bindings: InputBindings, probe: Probe) -> Floats:
+    def theirs(self, bindings: InputBindings, probe: Probe, where: tuple[slice, ...] = ()) -> Floats:
         program = self._repairable if bindings.repair else self._program
-        return _as_shown(program.draw(probe.scene.settings.output.size, self._objects(program, bindings, probe)))
+        return _as_shown(program.draw(probe.scene.settings.output.size, self._objects(program, bindings, probe))[where])
 
     def repaired(self, bindings: InputBindings, numbers: Iterable[int]) -> Iterator[Floats]:
         """The colours of the first probe, with each of these repairs."""
@@ -103,10 +108,10 @@ class Harness(ExitStack):
 
     def lands(self, bindings: InputBindings) -> bool:
         """Whether every speck is under its own pixel, which it is only if the matrices are all as they should be."""
-        return bool((self.theirs(bindings, self.probes[0])[SPECKS][..., 0] != NOTHING).all())
+        return bool((self.theirs(bindings, self.probes[0], SPECKS)[..., 0] != NOTHING).all())
 
     def colors(self, bindings: InputBindings) -> Floats:
-        return np.vstack([self.theirs(bindings, probe)[SPECKS].reshape(-1, 3) for probe in self.probes])
+        return np.vstack([self.theirs(bindings, probe, SPECKS).reshape(-1, 3) for probe in self.probes])
 
     def intensities(self, bindings: InputBindings, encoding: str, colors: Floats | None = None) -> Floats:
         """`colors` are the bindings' own, if they are at hand."""

@@ -76,7 +76,11 @@ def terms_of(probe: Probe, idea: Hypothesis, which: slice = slice(None)) -> OurT
         L = unit(np.array(light.position)) if "light-position-as-direction" in made else L
         distance = length((eye if "attenuation-from-eye" in made else light.position) - P)
     to_eye = -P if "eye-at-origin" in made else eye - P
-    V = own.view[2, :3] if idea.distant_viewer and "eye-at-origin" not in made else unit(to_eye)
+    V = (
+        own.view[2, :3]
+        if idea.distant_viewer and made.isdisjoint(("eye-at-origin", "position-in-object-space"))
+        else unit(to_eye)
+    )
     V = V * length(to_eye)[:, None] if "view-vector-not-unit" in made else V
     L, V = np.broadcast_to(-L if "light-vector-reversed" in made else L, P.shape), np.broadcast_to(V, P.shape)
     V = -V if "view-vector-reversed" in made else V

@@ -95,6 +95,7 @@ def is_lit(each: Input, bindings: InputBindings) -> bool:
 class _Values:
     def __init__(self, bindings: InputBindings, inputs: Sequence[Input], probe: Probe, body: Body) -> None:
         self._bindings, self._inputs, self._probe = bindings, inputs, probe
+        self._known: dict[object, Floats] = {}
         self._roles = {**bindings.roles, **bindings.ours}
         model = np.eye(4) if bindings.is_baked else body.model.copy()
         if bindings.is_rigid:
@@ -109,11 +110,18 @@ class _Values:
         values = {}
         for each in self._inputs:
             if each.kind != "other" and (each.name in self._roles or not each.has_default):
-                elements = [self._sized(each, index_in(each.name) or k) for k in range(each.elements)]
+                # Of an array of lights, all after those that shine are alike.
+                indices = (min(index_in(each.name) or k, self._lit) for k in range(each.elements))
+                elements = [self._element(each._replace(name=general(each.name)), each, index) for index in indices]
                 value = np.concatenate(elements, axis=-1)
                 shape = (len(self._positions), value.shape[-1]) if each.is_attribute else value.shape
                 values[each.name] = np.broadcast_to(value, shape)
         return values
+
+    def _element(self, kind: Input, each: Input, index: int) -> Floats:
+        if (key := (kind, self._roles.get(each.name), index)) not in self._known:
+            self._known[key] = self._sized(each, index)
+        return self._known[key]
 
     def _sized(self, each: Input, index: int) -> Floats:
         role, size = self._roles.get(each.name), components(each.kind)

@@ -75,7 +75,8 @@ def diagnose_pair(
     faults = tuple({(each.meaning, each.place): each for one in judgements for each in one.faults}.values())
     doubts = tuple(dict.fromkeys(doubt for each in judgements for doubt in each.doubts))
     is_classic = any(each.cause.kind == "mistake" for each in findings)
-    is_reproduced = all(each.is_reproduced for each in judgements) and not faults and bool(findings or not doubts)
+    is_reproduced = all(each.is_reproduced for each in judgements) and not faults
+    is_reproduced &= bool(findings) or all("unknown" not in each.terms.values() for each in judgements)
     verdict: Verdict = "unexplained" if not (is_classic or is_reproduced) else "explained" if findings else "matches"
     fed = {general(each.name): (each.kind, bindings.roles.get(each.name)) for each in harness.inputs}
     inputs = {name: (kind, role if isinstance(role, str) else UNKNOWN) for name, (kind, role) in fed.items()}
@@ -133,7 +134,7 @@ def _judge_other_switches(harness: Harness, candidates: Sequence[InputBindings],
         each.name for each in harness.inputs if each.is_switch and each.name in stand_ins(harness, candidates[0])
     ]
     settings: dict[tuple[object, ...], list[InputBindings]] = {}
-    for each in candidates if switches and not judgement.faults else ():
+    for each in candidates if switches and not (judgement.faults or judgement.doubts) else ():
         settings.setdefault(tuple(each.roles.get(name) for name in switches), []).append(each)
     if len(settings) > 1 and not all(EquationSearch(harness, each).matches(0) for each in settings.values()):
         judgement.doubt(

@@ -10,6 +10,7 @@ from viewer.diagnosis.findings import Finding, Verdict
 from viewer.diagnosis.likeness import (
     Likeness,
     bounds_of,
+    in_patches,
     largest_channel,
     likeness,
     mean_error,
@@ -30,6 +31,7 @@ Causes = frozenset[Cause]
 _ALLOWED = 0.004  # the share of the objects' pixels that may be wrong in the same picture
 _GLANCE_PIXELS, _GLANCE_ALLOWED = 3000, 0.03
 _WIDEST_BOUNDS, _EDGE = 60, 40  # levels
+_IN_PATCHES = 0.0001  # of the picture
 _FEWEST_PIXELS = 30  # of the objects, away from their outlines
 _MOST_TOLD_APART = 24  # objects
 _MOST_CHECKED = 8  # at full size, of those that pass at a glance
@@ -112,6 +114,7 @@ class CauseSearch:
         count, before = np.count_nonzero(wrong), np.count_nonzero(self.compared(frozenset()).wrong)
         on_objects = max(float(np.count_nonzero(~self.background)), self.background.size / 4)
         is_missing = np.count_nonzero(wrong & self.judged) > self.judged.sum() / 4  # objects that are small
+        is_missing |= not is_changed and in_patches(wrong) > max(_IN_PATCHES * wrong.size, 3)
         # A cause that only just tips a picture over the line has explained nothing.
         return bool(count <= _ALLOWED * on_objects and not is_missing and (not is_changed or count <= before / 4))
 

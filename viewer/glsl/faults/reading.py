@@ -27,6 +27,7 @@ class Sort(Flag):
     GEOMETRY = auto()  # a point or a direction
     COSINE = auto()  # it depends on the angle between two of those
     SIGNED = auto()  # and has not been clamped
+    DISTANCE = auto()
 
 
 class Reading:
@@ -136,7 +137,9 @@ class Reading:
                 self._meet(whole, left, right)
             return Sort.GEOMETRY if whole.type.rows > 2 else Sort.OTHER
         if Sort.COSINE not in a | b:
-            return Sort.OTHER
+            if Sort.DISTANCE in a | b and sign in ("-", *_COMPARISONS):  # a light with a range
+                self._odd(whole)
+            return a | b
         numbers = [number_of(each) for each in (left, right) if each.type.is_scalar]
         is_wrapped = sign in "+-" and Sort.SIGNED in a | b and any(numbers)
         is_divided = (sign == "/" or (sign == "-" and Sort.COSINE not in a)) and Sort.COSINE in b
@@ -153,7 +156,9 @@ class Reading:
         if Sort.GEOMETRY in every:
             return self._of_vectors(call)
         if Sort.COSINE not in every:
-            return Sort.OTHER
+            if Sort.DISTANCE in every and name not in ("dot", "pow", "sqrt", "inversesqrt", "min"):
+                self._odd(call)
+            return every
         bounds = [value_of(each) for each in arguments if Sort.COSINE not in self.sort_of(each)]
         are_plain = all(each is not None and ((abs(each) <= 1e-3) | (each == 1)).all() for each in bounds)
         if name == "pow" and call.type.is_scalar and bounds and (bounds[0] is None or bounds[0][0] >= 1):
@@ -166,7 +171,7 @@ class Reading:
         self._meet(call, *call.arguments)
         if call.name in _LENGTHS or (call.name == "dot" and len(set(map(spelt, call.arguments))) == 1):
             self.has_distances = True
-            return Sort.OTHER
+            return Sort.DISTANCE
         if call.name == "dot":
             self.cosines[call] = self._place
             return Sort.COSINE | Sort.SIGNED

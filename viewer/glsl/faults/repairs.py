@@ -125,11 +125,13 @@ class _Finder:
     def _is_vector(self, node: tree.Node, kind: object = VEC3) -> bool:
         return isinstance(node, tree.Expression) and node.type == kind and Sort.GEOMETRY in self._reading.sort_of(node)
 
-    def _of_direction(self, vector: tree.Expression) -> Iterator[Change]:
+    def _of_direction(self, vector: tree.Expression, may_reverse: bool = True) -> Iterator[Change]:
         if not _is_call(vector, "normalize"):
             yield "vector-not-unit", vector, _unit(vector)
         inner = vector.arguments[0] if isinstance(vector, tree.Call) and vector.name == "normalize" else vector
-        if not (isinstance(inner, tree.Binary) and inner.sign == "-"):  # which reads better swapped
+        is_difference = isinstance(inner, tree.Binary) and inner.sign == "-"  # which reads better swapped
+        is_towards_origin = inner is not vector and isinstance(inner, tree.Unary)  # the usual V
+        if may_reverse and not (is_difference or is_towards_origin or _is_call(inner, "reflect")):
             yield "vector-reversed", vector, _negated(vector)
         for matrix in (_name(VIEW), _call("inverse", _name(VIEW))):
             yield "mixed-spaces", vector, _times(_call("mat3", matrix), vector)
@@ -161,7 +163,8 @@ class _Finder:
         elif isinstance(node, tree.Binary) and node.sign in ("+", "-") and self._is_vector(node):
             yield "wrong-sign", node, tree.Binary(VEC3, "+-"[node.sign == "+"], node.left, node.right)
             if node.sign == "-" and node.left.type == node.right.type:
-                yield "vector-reversed", node, tree.Binary(VEC3, "-", node.right, node.left)
+                if not ((start := tree.root_of(node.left)) and start.storage == "uniform"):  # as L and V should be
+                    yield "vector-reversed", node, tree.Binary(VEC3, "-", node.right, node.left)
                 yield from (each for side in (node.left, node.right) for each in self._of_point(side))
         elif isinstance(node, tree.Member) and node.name == "xyz" and _is_call(node.owner, "normalize"):
             assert isinstance(node.owner, tree.Call)
@@ -187,7 +190,9 @@ class _Finder:
             if (w := number_of(arguments[1])) in (0, 1):
                 yield "wrong-w", call, _call("vec4", first, _number(1 - (w or 0)))
         elif name == "reflect" or call in self._reading.cosines:
-            yield from (each for one in arguments if self._is_vector(one) for each in self._of_direction(one))
+            for each in filter(self._is_vector, arguments):
+                is_suspect = name == "reflect" or isinstance(each, tree.Unary) or not self._reading.reflections
+                yield from self._of_direction(each, may_reverse=is_suspect)
             if name == "dot":
                 yield "not-clamped", call, _call("max", call, _number(0))
 

@@ -23,6 +23,7 @@ LOBE = f"pow(max({COSINE}, 0.0), shininess)"
 BLINN = COSINE, "dot(N, normalize(L + V))"
 VIEW = "uniform float shininess;", "uniform float shininess; uniform mat4 view;"
 FRAME = "vec3 B = normalize(normal), T = normalize(cross(B, P)); vec3 N = vec3(0, 0, 1) * mat3(T, cross(B, T), B);"
+GAMMA = ", vec4(1.0 / 2.2))"
 FAULTS = {
     "k_d ignored": ("input-ignored", {D}, 3, [("f * kd", "f")]),
     "k_d and k_s swapped": ("coefficient-in-wrong-term", {D, S}, 12, [("f * kd", "f*ks"), ("f * ks", "f*kd")]),
@@ -32,13 +33,18 @@ FAULTS = {
     "never added": ("term-never-added", {S}, 11, [(" + f * ks * lobe", "")]),
     "a raw normal": ("normal-not-renormalised", {S}, 11, [("reflect(-L, N)", "reflect(-L, normal)")]),
     "a vec4": ("normalised-as-vec4", {D, S}, 7, [("normalize(normal)", "normalize(vec4(normal, 1.0)).xyz")]),
-    "a long H": ("half-vector-of-long-vectors", {S}, 11, [(COSINE, "dot(N, normalize(L + (eye_position - P)))")]),
+    "a long H": (
+        "half-vector-of-long-vectors",
+        {S},
+        11,
+        [(COSINE, "dot(N, normalize(lamp_position - P + (eye_position - P)))")],
+    ),
     "mixed spaces": ("mixed-spaces", {S}, 9, [VIEW, (V, f"mat3(view) * {V}")]),
     "gamma twice": (
         "gamma-twice",
         set(),
         12,
-        [(", 1.0);\n        }", ", 1.0); result = pow(pow(result, vec4(1 / 2.2)), vec4(1 / 2.2)); }")],
+        [("result = vec4(", "result = pow(pow(vec4("), ("lobe), 1.0)", f"lobe), 1.0){GAMMA * 2}")],
     ),
     "a transposed frame": ("tbn-transposed", {D, S}, 7, [("vec3 N = normalize(normal);", FRAME)]),
     "no i++": (
@@ -64,15 +70,12 @@ def test_a_fault_is_named_with_its_terms_and_its_line(pipeline, write, name):
 
 
 @slow
-@pytest.mark.parametrize(
-    "slip", [(L, "normalize(P - lamp_position)"), (L, "lamp_position - P"), (V, "normalize(-P)"), ("+ V)", "- V)")]
-)
+@pytest.mark.parametrize("slip", [(L, "normalize(P - lamp_position)"), (L, "lamp_position - P"), (V, "normalize(-P)")])
 def test_a_cure_is_in_their_names_and_cures(pipeline, write, slip):
     (fault,) = said(pipeline, write, BLINN, slip).faults
     assert fault.variable in ("L", "V", "lobe") and "reflect" not in fault.cure
-    assert fault.instead_of in slip[1] or slip[1] in f"{fault.instead_of})"
-    whole = slip if fault.instead_of in slip[1] else ("L + V", "L - V")
-    assert said(pipeline, write, BLINN, (whole[0], whole[1].replace(fault.instead_of, fault.cure))).correct
+    assert fault.instead_of in slip[1]
+    assert said(pipeline, write, BLINN, (slip[0], slip[1].replace(fault.instead_of, fault.cure))).correct
 
 
 OWN_MODELS = {

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from viewer.diagnosis.causes import Cause
 from viewer.diagnosis.findings import UNKNOWN_TERMS, Fault, Finding, State
 from viewer.diagnosis.pairs.harness import Harness, Match
@@ -53,6 +55,6 @@ def terms_changed(harness: Harness, match: Match, other: InputBindings) -> tuple
 
     def differs(part: str) -> bool:
         first, second = (harness.intensities(replace(x, part=part), match.encoding) for x in (match.bindings, other))  # type: ignore[arg-type]
-        return bool((abs(first - second).max(axis=1) > 0.004 * match.fit.scale).mean() > 0.004)
+        return bool((abs(first - second) > 0.004 * np.maximum(abs(first), match.fit.scale)).any(axis=1).mean() > 0.004)
 
     return tuple(term for term, part in zip(LIT_TERMS, ("body", "highlight"), strict=True) if differs(part))

@@ -29,6 +29,7 @@ _NOT_TRIED = {
 
 def judge_known(harness: Harness, found: Sequence[Match], baseline: Settings) -> Judgement | None:
     """None if it seems to have mistakes, but only with our guesses."""
+    found = _by_their_lines(harness, found)
     match = replace(
         found[0], fit=without_normalisation(harness.pipeline, harness.probes[0], found[0].idea, found[0].fit)
     )
@@ -61,6 +62,15 @@ def judge_known(harness: Harness, found: Sequence[Match], baseline: Settings) ->
     judgement.findings += [Finding(cause) for cause in chosen.values() if value_at(baseline, cause.key) != cause.value]
     judgement.drawn_with = tuple(cause for cause in interpolation or () if cause.kind != "mistake")
     return judgement
+
+
+def _by_their_lines(harness: Harness, found: Sequence[Match]) -> Sequence[Match]:
+    """A reversed R and a reversed V draw alike, but are cured on different lines."""
+    if "reflection-reversed" not in found[0].idea.mistakes or not harness.reading.reflections:
+        return found
+    if located(harness, found[0], "reflection-reversed", ()).place in (None, *harness.reading.reflections):
+        return found
+    return sorted(found, key=lambda each: "view-vector-reversed" not in each.idea.mistakes)
 
 
 def _lit(match: Match) -> set[str]:

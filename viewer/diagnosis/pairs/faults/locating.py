@@ -42,7 +42,7 @@ NEVER_MEANT = tuple(SLIPS)[:5]
 _FOR_MISTAKES: dict[str, tuple[Slip, ...]] = {
     "^normal-(by|as|not-tr)|^position": ("wrong-transform",),
     "in-view-space": ("wrong-transform", "mixed-spaces"),
-    "not-unit|renormalised": ("vector-not-unit",),
+    "not-unit|renormalised": ("vector-not-unit", "half-vector-of-long-vectors"),
     "reversed": ("vector-reversed",),
     "not-clamped": ("not-clamped",),
     "as-direction|at-origin": ("not-subtracted", "wrong-variable"),

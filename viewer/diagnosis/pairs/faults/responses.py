@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewer.diagnosis.findings import TERMS, Fault, listed
+from viewer.diagnosis.findings import TERMS, Fault
 from viewer.diagnosis.pairs.faults.judgement import LIT_TERMS, Judgement, stand_ins
 from viewer.diagnosis.pairs.faults.locating import statements_of
 from viewer.diagnosis.pairs.fitting import fit
@@ -115,7 +115,7 @@ class Responses:
 
     def _accuse_unless_hidden(self, name: str, each: Declared, meaning: str, *terms: str) -> None:
         if self._hiding:
-            why = f"That may only be because of the values that shadeview chose for {listed(self._hiding[:3])}."
+            why = f"That may only be because of the values that shadeview chose for inputs such as {self._hiding[0]}."
             self._judgement.doubt(f"{meaning} {why}", terms)
         else:
             self._accuse(name, each, meaning, *terms)
