@@ -16,9 +16,9 @@ _PICTURES = {
     "a picture that matches": (None, {}),
     "one mistake": (None, {"mistakes": ["normal-by-model-matrix"]}),
     "two causes": (None, {"mistakes": ["normal-by-model-matrix"], "shading.specular": "blinn"}),
-    "unexplained, so every pair is tried": (None, {"lights.0.position": [3, 4, 1]}),
+    "one wrong number, so every pair of causes is tried first": (None, {"lights.0.position": [3, 4, 1]}),
     "ray traced, one mistake": ("refraction-ratio-inverted", {"mistakes": ["refraction-ratio-inverted"]}),
-    "ray traced, unexplained": ("refraction-ratio-inverted", {"lights.0.position": [3, 4, 1]}),
+    "ray traced, one wrong number": ("refraction-ratio-inverted", {"lights.0.position": [3, 4, 1]}),
 }
 _SHADERS = {
     "right": (),

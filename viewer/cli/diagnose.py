@@ -34,7 +34,7 @@ def diagnose(files: tuple[str, ...], as_json: bool, output: str | None, inputs: 
     if shaders in ([True], [True, True], [True, False], [True, True, False]):
         own, sources = files[: sum(shaders)], files[sum(shaders) :]
         try:
-            diagnosis = _of_shaders(own, next(iter(sources), None), inputs, options)
+            diagnosis = _of_shaders(own, next(iter(sources), None), inputs, bool(path), options)
         except ShaderError as error:
             if as_json:
                 click.echo(json.dumps(refusal_as_json(error), indent=2))
@@ -55,7 +55,9 @@ def diagnose(files: tuple[str, ...], as_json: bool, output: str | None, inputs: 
     return 0 if diagnosis.verdict == "matches" else DIFFERENT
 
 
-def _of_shaders(files: Sequence[str], source: str | None, inputs: str | None, options: dict[str, Any]) -> Diagnosis:
+def _of_shaders(
+    files: Sequence[str], source: str | None, inputs: str | None, is_seen: bool, options: dict[str, Any]
+) -> Diagnosis:
     changes = changes_from(**options)
     number, mapping = changes.pop("program.pair", None), Path(inputs) if inputs else None
     if number is not None and (not isinstance(number, int) or number < 1):
@@ -64,7 +66,7 @@ def _of_shaders(files: Sequence[str], source: str | None, inputs: str | None, op
     rest = {"assignments": [each for each in options["assignments"] if not each.startswith("program.pair")]}
     scene = open_scene(source=source or "teapot", **options | rest) if source or changes else None
     with headless_pipeline() as pipeline, showing_progress():
-        return offer_mapping(pair, diagnose_pair(pipeline, pair, scene))
+        return offer_mapping(pair, diagnose_pair(pipeline, pair, scene, is_seen=is_seen))
 
 
 def _of_picture(picture: str, source: str, options: dict[str, Any]) -> Diagnosis:

@@ -93,7 +93,7 @@ def _of_shaders(
         from viewer.diagnosis.pairs.pair_search import diagnose_pair
 
         with suppress(InputError):
-            yield replace(best[0], diagnosis=diagnose_pair(pipeline, best[1]))
+            yield replace(best[0], diagnosis=diagnose_pair(pipeline, best[1], is_seen=False))
 
 
 def _of_pictures(pipeline: Pipeline, assignment: Assignment, path: Path, with_hints: bool) -> Iterator[Marks]:

@@ -17,7 +17,7 @@ def horizontal(fov):
     ("key", "change", "wrong"),
     slow_but(
         [
-            ("objects.0.material.shininess", lambda old: old / 4, {"specular"}),
+            ("objects.2.material.shininess", lambda old: old / 4, {"specular"}),
             ("world.ambient", lambda old: [0.5, 0.4, 0.6], {"ambient"}),
             ("lights.0.intensity", lambda old: old * 0.6, {"diffuse", "specular"}),
             ("lights.0.position", lambda old: np.add(old, [1.5, -0.5, 0.7]).tolist(), {"diffuse", "specular"}),

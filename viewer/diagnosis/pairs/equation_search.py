@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viewer.diagnosis.pairs.fitting import STRAYS, Readings, fit, glance, second_glance
+from viewer.diagnosis.pairs.fitting import STRAYS, Glance, Readings, fit, second_glance
 from viewer.diagnosis.pairs.harness import Harness, Match
 from viewer.diagnosis.pairs.hypotheses import Hypothesis, hypotheses
 from viewer.diagnosis.pairs.input_bindings import InputBindings
@@ -41,11 +41,13 @@ class EquationSearch:
         trials, kept = self._trials, sorted(self._best(_MOST_KEPT[count]))
         kinds = sorted({trials[k].bindings.is_directional for k in kept})
         ideas = [idea for kind in kinds for idea in hypotheses(count, kind)]
+        own = {kind: [k for k in kept if trials[k].bindings.is_directional == kind] for kind in kinds}
+        looks = {kind: Glance([trials[k].readings.some for k in own[kind]]) for kind in kinds}
         glances: dict[tuple[int, Hypothesis], tuple[float, float]] = {}
         for number, idea in enumerate(ideas):
             progress.report("", number / len(ideas))
-            own = (k for k in kept if trials[k].bindings.is_directional == idea.is_directional)
-            glances |= {(k, idea): glance(trials[k].readings.some, self._harness.some_terms(idea)) for k in own}
+            found_at = looks[idea.is_directional].at(self._harness.some_terms(idea))
+            glances |= {(own[idea.is_directional][k], idea): each for k, each in found_at.items()}
         self._least_errors = [
             min((e for (n, _), (e, _) in glances.items() if n == k), default=9) for k in range(len(trials))
         ]
@@ -56,7 +58,8 @@ class EquationSearch:
         }
         for k, idea in sorted(closer, key=closer.__getitem__)[:_MOST_FITTED]:
             error, exponent = closer[k, idea]
-            if error < CLOSE_ERROR and (match := fitted(self._harness, trials[k], idea, exponent)):
+            is_near_best = error < min(CLOSE_ERROR, 4 * min(closer.values())[0] + 0.004)
+            if is_near_best and (match := fitted(self._harness, trials[k], idea, exponent)):
                 missing = -match.fit.has(2) - match.fit.has(3)
                 rank = bool(match.bindings.lenience), missing, not match.fit.fades_highlight, idea.distant_viewer
                 found.append(((*rank, k, ideas.index(idea)), match))
@@ -65,7 +68,7 @@ class EquationSearch:
 
 def fitted(harness: Harness, trial: Trial, idea: Hypothesis, exponent: float) -> Match | None:
     """Correct work gets the benefit of the doubt."""
-    found = fit(trial.readings, harness.terms(idea), exponent, harness.reading.has_distances)
+    found = fit(trial.readings, harness.terms(idea), exponent, harness.reading.has_distances, is_close=True)
     is_close = found.strays <= STRAYS * (1 if idea.mistakes else 3)
     return Match(trial.bindings, trial.encoding, idea, found) if is_close and (found.has(2) or found.has(3)) else None
 

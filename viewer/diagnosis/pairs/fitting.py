@@ -3,6 +3,8 @@
 A shader may keep its colours in constants, uniforms or textures, but I is linear in them, so least squares finds them.
 """
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -84,7 +86,8 @@ class OurTerms(NamedTuple):
         return {"front": lobe * (self.lambert > 0), "behind": lobe, "energy": lobe * np.maximum(self.lambert, 0)}
 
     def powers(self, degree: int) -> Floats:
-        return np.vander(np.log(self.distance / 3), degree + 1, increasing=True).T
+        logs = np.log(self.distance / 3)
+        return np.cumprod([np.ones_like(logs), *[logs] * degree], axis=0)
 
 
 @dataclass(frozen=True)
@@ -122,25 +125,43 @@ def _solve(columns: Floats, targets: Floats) -> Floats:
     return np.linalg.solve(gram + ridge[..., None] * np.eye(gram.shape[-1]), columns @ targets)
 
 
-def _loosely(sums: Floats, terms: OurTerms, exponents: Floats, degree: int) -> tuple[Floats, Floats]:
-    """With a falloff of its own for each term: the error at each exponent, and the weights."""
+def _loose_columns(terms: OurTerms, exponents: Floats, degree: int) -> Floats:
+    """With a falloff of its own for each term. There is a set for each exponent."""
     powers, (front, behind, energy) = terms.powers(degree), terms.highlights(exponents).values()
     fixed = np.vstack([powers * terms.lambert, powers])
     lobes = [powers * front[:, None], powers[: degree // 2 + 1] * (behind - front)[:, None]]
     lobes.append(powers[: degree // 2 + 1] * energy[:, None])
-    columns = np.concatenate([np.broadcast_to(fixed, (len(exponents), *fixed.shape)), *lobes], axis=1)
+    return np.concatenate([np.broadcast_to(fixed, (len(exponents), *fixed.shape)), *lobes], axis=1)
+
+
+def _loosely(sums: Floats, terms: OurTerms, exponents: Floats, degree: int) -> tuple[Floats, Floats]:
+    """The error at each exponent, and the weights."""
+    columns = _loose_columns(terms, exponents, degree)
     weights = _solve(columns, sums[:, None])
-    return np.abs((weights * columns).sum(axis=1) - sums).mean(axis=1), weights[..., 0]
+    return np.abs((weights.swapaxes(1, 2) @ columns)[:, 0] - sums).mean(axis=1), weights[..., 0]
 
 
-def glance(readings: Readings, terms: OurTerms) -> tuple[float, float]:
-    """A rough error, by which to choose what to fit in earnest, and a rough exponent. Both are of only SOME specks."""
-    errors, _ = _loosely(readings.sums, terms.at(readings.exact), _EXPONENTS, degree=1)
-    return float(errors.min() / readings.spread), float(_EXPONENTS[errors.argmin()])
+class Glance:
+    """For each of several readings, a rough error by which to choose what to fit in earnest, and a rough exponent."""
+
+    def __init__(self, readings: Sequence[Readings]) -> None:
+        self._readings, alike = readings, defaultdict[bytes, list[int]](list)
+        for number, each in enumerate(readings):  # those that are clamped alike are solved together
+            alike[each.exact.tobytes()].append(number)
+        self._groups = [(own, np.array([readings[k].sums for k in own])) for own in alike.values()]
+
+    def at(self, terms: OurTerms) -> dict[int, tuple[float, float]]:
+        every, found = _loose_columns(terms, _EXPONENTS, degree=1), {}
+        for numbers, sums in self._groups:
+            columns = every if (exact := self._readings[numbers[0]].exact).all() else every[..., exact]
+            errors = np.abs(_solve(columns, sums.T).swapaxes(1, 2) @ columns - sums).mean(axis=2).T
+            for k, own in zip(numbers, errors, strict=True):
+                found[k] = float(own.min() / self._readings[k].spread), float(_EXPONENTS[own.argmin()])
+        return found
 
 
 def second_glance(readings: Readings, terms: OurTerms, exponent: float) -> tuple[float, float]:
-    """The same, once the exponent is nearly right. A faint wrong highlight no longer passes for a right one."""
+    """The same with a nearly right exponent. A faint wrong highlight no longer passes for a right one."""
     own = terms.at(readings.exact)
     for step in (0.8, 0.2, 0.05):
         errors, _ = _loosely(readings.sums, own, tried := exponent * np.exp(step * np.linspace(-1, 1, 5)), degree=2)
@@ -155,10 +176,10 @@ def has_highlight(readings: Readings, terms: OurTerms) -> bool:
     return bool(np.abs(_solve(columns, readings.sums) @ columns - readings.sums).max() > 3 * _TOLERANCE)
 
 
-def fit(readings: Readings, terms: OurTerms, exponent: float, may_fade: bool) -> Fit:
-    """`exponent` is roughly right."""
+def fit(readings: Readings, terms: OurTerms, exponent: float, may_fade: bool, is_close: bool = False) -> Fit:
+    """`exponent` is roughly right; with `is_close`, to a few per cent."""
     exact, degree = terms.at(readings.exact), _DEGREE if may_fade and np.ptp(terms.distance) > 0.01 else 0
-    for step in 0.6 / 2.0 ** np.arange(11):
+    for step in 0.6 / 2.0 ** np.arange(11) if not is_close else 0.04 / 2.0 ** np.arange(7):
         tried = exponent * np.exp([0, -step, step])
         errors, weights = _loosely(readings.sums, exact, tried, degree)
         exponent = float(tried[errors.argmin()])

@@ -41,11 +41,12 @@ _TASK, _STAGES = "Trying each cause", 5
 
 
 def diagnose_pair(
-    pipeline: Pipeline, pair: ProgramText, scene: Scene | None = None, is_meant: bool = True
+    pipeline: Pipeline, pair: ProgramText, scene: Scene | None = None, is_meant: bool = True, is_seen: bool = True
 ) -> Diagnosis:
     """Choices are named where they differ from the scene's, whose objects are in the pictures.
 
     With `is_meant`, the shaders are meant to draw that scene, and so an exponent of their own must be one of its.
+    Without `is_seen`, the pictures are small.
     """
     with Harness(pipeline, pair) as harness:
         interpretations.check_mapping(harness.inputs, pair)
@@ -68,7 +69,7 @@ def diagnose_pair(
             _compare_exponent(shown, shown.match, scene)
         bindings = replace(shown.match.bindings, repair=0) if shown.match else (placings or [named])[0]
         with progress.listening(lambda *_: None):
-            theirs, ours, difference = previews(harness, bindings, shown.match, shown.drawn_with, scene)
+            theirs, ours, difference = previews(harness, bindings, shown.match, shown.drawn_with, scene, is_seen)
         progress.report(_TASK, 1)
 
     findings = list({each.cause.id: each for one in judgements for each in one.findings}.values())
@@ -86,10 +87,11 @@ def diagnose_pair(
         *_notes_on_inputs(harness, pair, bindings, unfed),
     ]
     is_unclear = bool(unfed or bindings.is_guesswork or not placings)
+    is_reshaped = shown.match and (is_classic or shown.match.bindings.repair)  # ours is drawn in their colours
     correct = False if faults else None if doubts else True
     return Diagnosis(
         pair.name, verdict, tuple(findings) if verdict == "explained" else (), theirs, ours,
-        difference if faults and shown.match else "", tuple(notes), inputs, unfed,
+        difference if is_reshaped else "", tuple(notes), inputs, unfed,
         wants_mapping=correct is None and verdict == "unexplained" and is_unclear,
         correct=correct, terms={term: _together([each.terms[term] for each in judgements]) for term in TERMS},
         faults=faults, doubts=doubts,

@@ -19,7 +19,7 @@ from viewer.support.arrays import Floats, Pixels
 from viewer.support.pixels import as_pixels
 from viewer.teach.drawing.palette import BACKDROP
 
-_SIZE, _LONGEST = (640, 480), 960
+_SIZE, _LONGEST, _FOR_WORDS = (640, 480), 960, 200
 _AS_FED = np.array(
     [np.multiply(COLORS["ambient"], COLORS["ambient-light"]), (0, 0, 0), *map(COLORS.get, ("diffuse", "specular"))]
 )
@@ -31,10 +31,11 @@ def previews(
     match: Match | None,
     interpolation: tuple[Cause, ...],
     scene: Scene | None,
+    is_seen: bool,
 ) -> tuple[Pixels, Pixels, str]:
     """Theirs, ours, and their difference in words. Ours has their colours, if those are known."""
     size = scene.settings.output.size if scene and scene.settings.output.size != Output().size else _SIZE
-    width, height = (max(round(side * min(_LONGEST / max(size), 1)), 1) for side in size)
+    width, height = (max(round(side * min((_LONGEST if is_seen else _FOR_WORDS) / max(size), 1)), 1) for side in size)
     probe = preview_probe(scene, (2 * width, 2 * height))
     idea = match.idea._replace(mistakes=()) if match else Hypothesis(bindings.is_directional, "phong")
     fit = match.fit if match else Fit(0, NUMBERS["shininess"], "front", np.array([1.0, 0, 0]), True, _AS_FED, 1)

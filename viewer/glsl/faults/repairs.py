@@ -195,6 +195,16 @@ class _Finder:
                 yield from self._of_direction(each, may_reverse=is_suspect)
             if name == "dot":
                 yield "not-clamped", call, _call("max", call, _number(0))
+                yield from self._of_unreflected(call)
+
+    def _of_unreflected(self, dot: tree.Call) -> Iterator[Change]:
+        """L, where R was meant. Reflecting V does as well, but is seldom taught."""
+        named = [x.variable for x in dot.arguments if isinstance(x, tree.Name) and x.variable in self._vectors]
+        if len(named) == 2 and not self._reading.reflections:
+            to_eye, to_light = map(_name, sorted(named, key=lambda each: each.name[0] in "lL" or "ight" in each.name))
+            for normal in (each for each in self._vectors if each not in named and not each.storage):
+                reflected = _call("reflect", _negated(to_light), _name(normal))
+                yield "wrong-variable", dot, tree.Call(FLOAT, "dot", [to_eye, reflected])
 
     def _of_normalised(self, vector: tree.Expression) -> Iterator[Change]:
         if isinstance(vector, tree.Binary) and vector.sign in "+-" and vector.left.type == vector.right.type:

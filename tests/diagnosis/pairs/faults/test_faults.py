@@ -78,6 +78,13 @@ def test_a_cure_is_in_their_names_and_cures(pipeline, write, slip):
     assert said(pipeline, write, BLINN, (slip[0], slip[1].replace(fault.instead_of, fault.cure))).correct
 
 
+@slow
+def test_each_of_two_mistakes_gets_its_line(pipeline, write):
+    faults = said(pipeline, write, ("reflect(-L, N)", "L"), ("transpose(inverse(mat3(model)))", "mat3(model)")).faults
+    assert {(each.place.name, each.variable) for each in faults} == {("mine.frag", "lobe"), ("mine.vert", "normal")}
+    assert "dot(V, reflect(-L, N))" in [each.cure for each in faults]
+
+
 OWN_MODELS = {
     "toon": [(LAMBERT, f"ceil(3.0 * {LAMBERT}) / 3.0")],
     "half-Lambert": [(LAMBERT, "(0.5 + 0.5 * dot(N, L))")],

@@ -9,7 +9,7 @@ import numpy as np
 from viewer.diagnosis.findings import Fault
 from viewer.diagnosis.pairs.equation_search import CLOSE_ERROR, MOST_GLANCED_AGAIN, ROUGH_ERROR, Trial, fitted
 from viewer.diagnosis.pairs.faults.judgement import terms_changed
-from viewer.diagnosis.pairs.fitting import Readings, glance, has_highlight, second_glance
+from viewer.diagnosis.pairs.fitting import Glance, Readings, has_highlight, second_glance
 from viewer.diagnosis.pairs.harness import Harness, Match, decoded
 from viewer.diagnosis.pairs.hypotheses import LONG_NORMALS, Hypothesis, terms_of
 from viewer.diagnosis.pairs.interpretations import said_to_be_in_world
@@ -54,9 +54,9 @@ _ROLES_IN_CURES = {"vertex_normal": "normal", "vertex_position": "position", "k_
 
 
 def repaired(
-    harness: Harness, trials: Sequence[Trial], ideas: Sequence[Hypothesis], slips: Collection[Slip]
+    harness: Harness, trials: Sequence[Trial], ideas: Sequence[Hypothesis], slips: Collection[Slip], known: float = 0
 ) -> Match | None:
-    """With the first repair of these kinds that makes it one of the ideas."""
+    """With the first repair of these kinds that makes it one of the ideas. `known` is its exponent, if that is."""
     numbers = [
         k for k, each in enumerate(harness.repairs, 1) if each.slip in slips and not _is_our_feeding(harness, each)
     ]
@@ -65,24 +65,30 @@ def repaired(
     for count, trial in enumerate(trials if numbers else ()):
         own = [idea for idea in ideas if idea.is_directional == trial.bindings.is_directional]
         terms = [terms_of(harness.probes[0], idea, _EVERY_FIFTH) for idea in own]
+        changed = []
+        would_show = not known or terms[0].highlights(np.array([known]))["front"].max() > 0.2  # a wrong one may not
         for number, colors in zip(numbers, harness.repaired(trial.bindings, numbers), strict=False):
             progress.report("", (count + number / len(harness.repairs)) / len(trials))
             if (key := (colors.round(4).tobytes(), trial.encoding)) not in seen:
                 seen.add(key)
                 readings = Readings(decoded(colors[_EVERY_FIFTH], trial.encoding))
-                if readings.show_light and (not needs_highlight or has_highlight(readings, terms[0])):
-                    for idea, its in zip(own, terms, strict=True):
-                        error, exponent = glance(readings, its)
-                        promising += [(error, exponent, number, count, idea, readings, its)] * (error < ROUGH_ERROR)
-    nearest = sorted(promising, key=lambda each: each[0])[: 2 * MOST_GLANCED_AGAIN]
+                if readings.show_light and (not (needs_highlight and would_show) or has_highlight(readings, terms[0])):
+                    changed.append((number, readings))
+        glance = Glance([readings for _, readings in changed])
+        for idea, its in zip(own, terms, strict=True):
+            near = ((error, n, *changed[k]) for k, (error, n) in glance.at(its).items() if error < ROUGH_ERROR)
+            promising += [(error, n, number, count, idea, readings, its) for error, n, number, readings in near]
+    nearest = sorted(promising, key=lambda each: each[0])[:MOST_GLANCED_AGAIN]
     closer = sorted(
         (*second_glance(readings, its, n), number, k, idea) for _, n, number, k, idea, readings, its in nearest
     )
     found: list[Match] = []
-    for _, exponent, number, count, idea in (each for each in closer[:_MOST_FITTED] if each[0] < CLOSE_ERROR):
+    for error, exponent, number, count, idea in (each for each in closer[:_MOST_FITTED] if each[0] < CLOSE_ERROR):
+        if found and error > 4 * closer[0][0] + 0.004:
+            break
         bindings, encoding = replace(trials[count].bindings, repair=number), trials[count].encoding
         if (readings := harness.readings(bindings, encoding)).show_light:
-            found += filter(None, [fitted(harness, Trial(bindings, encoding, readings), idea, exponent)])
+            found += filter(None, [fitted(harness, Trial(bindings, encoding, readings), idea, known or exponent)])
     whole = [each for each in found if each.fit.has(2) and (each.fit.has(3) or not needs_highlight)]
     return min(whole, key=lambda each: (each.idea.distant_viewer, each.bindings.repair), default=None)
 
@@ -114,7 +120,7 @@ def located(harness: Harness, match: Match, mistake: str, terms: tuple[str, ...]
         rest = match.idea._replace(mistakes=tuple(each for each in match.idea.mistakes if each != mistake))
         trial = Trial(match.bindings, match.encoding, harness.readings(match.bindings, match.encoding))
         other_spaces = [trial._replace(bindings=replace(match.bindings, light_space="view"))] * ("normal" in mistake)
-        if cured := repaired(harness, [trial, *other_spaces], [rest], slips):
+        if cured := repaired(harness, [trial, *other_spaces], [rest], slips, match.fit.exponent):
             return replace(fault_of(harness, cured), id=mistake, meaning=MISTAKES[mistake].cause, terms=terms)
     cure = MISTAKES[mistake].cure
     return Fault(mistake, MISTAKES[mistake].cause, terms, cure=_in_their_names(cure, match))
