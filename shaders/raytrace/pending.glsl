@@ -4,6 +4,7 @@
 // leaves a bookmark, and the next draw goes on from there. The bookmark is a ray's number in
 // a depth-first count of the full tree, from which the rays that lead to it can be found again.
 #include "raytrace/hierarchy.glsl"
+#include "raytrace/overrun.glsl"
 #include "raytrace/ray.glsl"
 
 const bool REFRACTION = true, REFLECTION = false;
@@ -15,7 +16,6 @@ uniform float first_weight;
 uniform int step_budget;
 uniform bool resuming;
 uniform usampler2D bookmarks;
-uniform int two;
 
 struct Pending {
     Ray ray;
@@ -67,9 +67,6 @@ float cover_of_lost_rays() {
     return lost_cover;
 }
 
-// After 65,535 turns of its loops, llvmpipe silently runs each further loop just once. This one shows it.
 uint where_to_resume() {
-    int turns = 1;
-    for (int i = 0; i < two; i++) turns *= 3;
-    return turns == 9 ? stopped_at : OVERRUN;
+    return has_overrun() ? OVERRUN : stopped_at;
 }

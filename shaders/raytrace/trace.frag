@@ -7,8 +7,7 @@
 #include "raytrace/bounce.glsl"
 #include "raytrace/eye.glsl"
 #include "raytrace/pending.glsl"
-
-uniform vec4 background;
+#include "sky/background.glsl"
 
 layout(location = 0) out vec4 color;
 layout(location = 1) out uint bookmark;
@@ -20,7 +19,7 @@ void main() {
     while (next(ray)) {
         Hit hit = nearest_hit(ray.origin, ray.direction);
         if (hit.triangle == NONE) {
-            color += weight_of_this_ray() * background;
+            color += weight_of_this_ray() * background_along(ray.direction);
             continue;
         }
         Surface surface = surface_at(ray, hit);

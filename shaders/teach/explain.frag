@@ -63,6 +63,11 @@ void main() {
 #else
     vec3 coefficient = W(m, N, L);
 #endif
+#if SKY_LIGHTS
+    vec3 I_a = sky_ambient(N), from_sky = gloss * sky_highlight(m, N, V);
+#else
+    vec3 I_a = ambient_light, from_sky = vec3(0.0);
+#endif
     bool has_lobe = dot(N, L) > 0.0 || HIGHLIGHT_BEHIND != 0;
 
     // In the order of COLUMNS in viewer/render/explain/probe.py.
@@ -81,7 +86,9 @@ void main() {
         vec4(V, 0.0),
         vec4(I, 0.0),
         vec4(intensity(m, Shade(vec3(0.0), vec3(0.0)), paint, gloss), 0.0),
-        vec4(paint * m.ambient * ambient_light, 0.0),
+        vec4(paint * m.ambient * I_a, 0.0),
+        vec4(I_a, 0.0),
+        vec4(from_sky, 0.0),
         vec4(L, d),
         vec4(f_att, f_spot, seen, 0.0),
         vec4(gloss * coefficient, has_lobe ? highlight(m, N, L, V) * max(energy_factor(m, N, L), 0.0) : 0.0),

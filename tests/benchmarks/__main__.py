@@ -13,6 +13,7 @@ from tests.benchmarks.endurance import endurance, python_share
 from tests.benchmarks.frames import frames, starts
 from tests.benchmarks.pages import pages
 from tests.benchmarks.parsing import parsing
+from tests.benchmarks.paths import paths
 from tests.benchmarks.programs import programs
 from tests.benchmarks.scaling import scaling
 from tests.benchmarks.tracing import tracing
@@ -20,7 +21,7 @@ from tests.benchmarks.window import window
 
 if __name__ == "__main__":
     scenes = [Path(word) for word in sys.argv[1:] if word.endswith(".toml")]
-    every = [frames, starts, scaling, parsing, tracing, programs, pictures, verdicts]
+    every = [frames, starts, scaling, parsing, tracing, paths, programs, pictures, verdicts]
     every += [pages, python_share, window, endurance]
     parts = {part.__name__: part for part in every}
     parts["tracing"] = partial(tracing, scenes=scenes)

@@ -41,7 +41,8 @@ def test_a_choice_is_told_from_a_mistake(renderer, expected):
 def test_smoothed_outlines_and_jpeg_noise_are_no_difference(renderer, tmp_path):
     smooth = renderer.render(showroom().replace({"output.samples": 16}))
     Image.fromarray(smooth[..., :3]).save(path := tmp_path / "mine.jpg", quality=75)
-    assert renderer.diagnose(path, showroom()) == {"verdict": "matches", "causes": [], "difference": "", "notes": []}
+    expected = {"verdict": "matches", "correct": True, "causes": [], "faults": [], "difference": "", "notes": []}
+    assert renderer.diagnose(path, showroom()).items() >= expected.items()
 
 
 @slow

@@ -16,7 +16,7 @@ from viewer.web.panel.controls import annotation_sliders, controls_for
 from viewer.web.panel.plan import place_key
 from viewer.web.panel.variables import start_of, variable_at
 
-SMALL = {"output": {"size": [48, 36], "samples": 1}}
+SMALL = {"output": {"size": [48, 36], "samples": 1}, "shading.paths": 2}
 
 
 def sliders_of(step):

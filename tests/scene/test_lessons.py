@@ -1,9 +1,10 @@
 import itertools
 
+import numpy as np
 import pytest
 
 import viewer
-from tests.helpers import RECTANGLE, ROOT, share_changed
+from tests.helpers import RECTANGLE, ROOT, share_changed, strays
 from tests.helpers.commands import shadeview
 from tests.helpers.diagrams import diagram
 from tests.helpers.pace import slow_but
@@ -32,7 +33,10 @@ def test_every_step_shows_something_and_compared_pictures_differ(renderer, pipel
         ]
         is_a_drawing = sum(isinstance(shape, Patch) for shape in diagram(pipeline, step.scene).shapes) >= 20
         assert is_a_drawing or all(share_changed(picture, picture[:1, :1]) > 0.04 for picture in pictures)
-        assert all(share_changed(a, b, by=4) > 0.001 for a, b in itertools.combinations(pictures, 2))
+        if "Do the pictures ever differ?" in step.words.task:
+            assert strays(*pictures) == []
+        else:
+            assert all(share_changed(a, b, by=4) > 0.001 for a, b in itertools.combinations(pictures, 2))
 
 
 def test_they_are_listed_by_name():
@@ -73,7 +77,10 @@ def test_a_mistake_in_a_lesson_gives_its_line(write, line, message):
 def test_a_black_side_would_stand_out_from_the_background(name):
     for step in read_source(name).steps:
         background = step.scene.settings.world.background
-        assert 0.25 < LUMA @ (BACKDROP if background == "transparent" else background) < 0.6
+        if background == "environment":
+            background = np.median(step.scene.environment.radiance, axis=(0, 1))
+        color = np.array(BACKDROP if isinstance(background, str) else background)
+        assert 0.25 < LUMA @ (color ** (1 / 2.2) if step.scene.settings.display.encoding == "srgb" else color) < 0.6
 
 
 def test_released_names_keep_their_steps():

@@ -2,7 +2,7 @@ import pytest
 
 import viewer
 from tests.helpers import share_changed
-from viewer.scene.no_effect import why_no_effect
+from viewer.scene.advice.no_effect import why_no_effect
 
 PLAIN = {"output": {"size": [96, 64], "samples": 1}, "lights": [{"kind": "directional", "direction": [-1, -1, -1]}]}
 

@@ -14,7 +14,7 @@ from viewer.formats.sources import read_source
 from viewer.teach.view import View
 
 pytestmark = slow
-SIZE = 120, 90
+SIZE, PATHS = (120, 90), 2
 FRAME = 640, 360, 1, False
 NAMES = """return [...document.querySelectorAll('#controls :is(input, select, button, label, option)')]
     .map((each) => each.ariaLabel ?? each.firstChild?.data ?? each.textContent)"""
@@ -36,9 +36,8 @@ return [...document.querySelectorAll('.row:has([type=range])')].filter((row) => 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
-    done = shadeview_process(
-        "export", "--lessons", "-o", folder, "--size", "{}x{}".format(*SIZE), "--set", "output.samples=1", seconds=1200
-    )
+    quickly = "--size", "{}x{}".format(*SIZE), "--set", "output.samples=1", "--set", f"shading.paths={PATHS}"
+    done = shadeview_process("export", "--lessons", "-o", folder, *quickly, seconds=1200)
     assert done.returncode == 0 and "warning" not in done.stderr, done.stderr
     return folder
 
@@ -85,7 +84,7 @@ def test_it_steps_to_its_end_and_has_what_each_step_asks_for(browser, renderer, 
     for number, step in enumerate(steps, 1):
         browser.run(f"location.hash = 'picture&step={number}'")
         browser.settle()
-        scene = step.scene.replace({"output": {"size": SIZE, "samples": 1}}).settled()
+        scene = step.scene.replace({"output": {"size": SIZE, "samples": 1}, "shading.paths": PATHS}).settled()
         ours = np.hstack([renderer.render(each) for each in View.of(step).scenes(scene)])
         # Lines, noise and the edges of shadows fall differently on another driver.
         is_rough = scene.settings.overlays.wireframe or scene.settings.overlays.normals or "acne" in str(step.compared)

@@ -9,8 +9,8 @@ from typing import NoReturn
 
 import click
 
-from viewer.cli.common import say
-from viewer.cli.terminal import streams
+from viewer.cli.support import streams
+from viewer.cli.support.common import say
 from viewer.formats.sources import built_in_names
 from viewer.support import memory
 from viewer.support.errors import InputError, OpenGLError, ShadeviewError, suggestion

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import (
+from viewer.cli.support.common import (
     open_source,
     output_path,
     scene_options,

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import changes_from, open_scene, output_path, scene_options, showing_progress, warn
+from viewer.cli.support.common import changes_from, open_scene, output_path, scene_options, showing_progress, warn
 from viewer.diagnosis.findings import REPORT_SUFFIXES, Diagnosis, refusal_as_json
 from viewer.diagnosis.pairs.pair_search import diagnose_pair, offer_mapping
 from viewer.diagnosis.picture_search import diagnose_picture

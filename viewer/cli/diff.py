@@ -3,7 +3,14 @@ from typing import Any
 import click
 
 from viewer.api.renderer import Renderer
-from viewer.cli.common import has_own_size, open_scene, output_path, scene_options, shaders_option, showing_progress
+from viewer.cli.support.common import (
+    has_own_size,
+    open_scene,
+    output_path,
+    scene_options,
+    shaders_option,
+    showing_progress,
+)
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.images.pixel_files import read_pixels, write_png
 from viewer.support.arrays import Pixels

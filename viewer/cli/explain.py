@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
+from viewer.cli.support.common import open_scene, scene_options, shaders_option, showing_progress, whole_numbers
 from viewer.support.text import printable
 from viewer.teach.answering import answer_at
 from viewer.teach.headless import headless_pipeline

@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import (
+from viewer.cli.support.common import (
     changes_from,
     open_source,
     output_path,

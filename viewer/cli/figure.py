@@ -3,7 +3,7 @@ from typing import Any, get_args
 
 import click
 
-from viewer.cli.common import (
+from viewer.cli.support.common import (
     asks_size,
     changes_from,
     has_own_size,

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.common import open_scene, scene_options, showing_progress
+from viewer.cli.support.common import open_scene, scene_options, showing_progress
 from viewer.scene.summary import summarize
 from viewer.support.text import printable
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from viewer.cli.common import output_path, showing_progress, warn
+from viewer.cli.support.common import output_path, showing_progress, warn
 from viewer.formats.marking.assignment_file import copy_built_in, read_assignment
 from viewer.marking.reports import FOR_ONE, SUFFIXES, Report
 from viewer.marking.running import Limits, mark_class, solved

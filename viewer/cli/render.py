@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 from viewer.api.saving import save_render
-from viewer.cli.common import open_scene, output_path, scene_options, shaders_option, showing_progress, warn
+from viewer.cli.support.common import open_scene, output_path, scene_options, shaders_option, showing_progress, warn
 from viewer.formats import outputs
 from viewer.formats.disk import reading, writing
 from viewer.teach.headless import headless_pipeline

@@ -5,7 +5,15 @@ from typing import Any
 import click
 
 from viewer.api.saving import save_render
-from viewer.cli.common import changes_from, open_source, say, scene_options, shaders_option, showing_progress, warn
+from viewer.cli.support.common import (
+    changes_from,
+    open_source,
+    say,
+    scene_options,
+    shaders_option,
+    showing_progress,
+    warn,
+)
 from viewer.formats.disk import writing
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.formats.sources import LOOSE_SUFFIXES, SUFFIXES, built_in_names

@@ -20,6 +20,7 @@ from viewer.scene.scene import Scene
 from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import Object
 from viewer.scene.settings.validate import to_settings
+from viewer.scene.sky.environment import Environment
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
 
@@ -63,6 +64,11 @@ class FileLoader:
 
     def image(self, file: str) -> Image:
         return embedded.read_embedded_image(file) if embedded.is_embedded(file) else read_image(Path(file))
+
+    def environment(self, file: str) -> Environment:
+        from viewer.formats.images.skies import read_sky, sky_from  # only now, since most scenes have none
+
+        return sky_from(file, embedded.image_data(file)) if embedded.is_embedded(file) else read_sky(Path(file))
 
     def program(self, program: Program) -> ProgramText:
         from viewer.formats.programs.program_files import read_program

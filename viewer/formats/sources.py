@@ -11,7 +11,7 @@ from viewer.formats.scenes import lesson_file
 from viewer.formats.scenes.scene_file import read_scene
 from viewer.formats.scenes.scene_png import read_scene_png
 from viewer.geometry.shapes.built_in import BUILT_IN
-from viewer.scene.advice import has_srgb_maps
+from viewer.scene.advice.slips import has_srgb_maps
 from viewer.scene.lessons import Lesson
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.placement import Extent
@@ -33,7 +33,16 @@ def _read_caltech(path: Path) -> Scene:
     return read_caltech(path)
 
 
-_SCENE_READERS = {".toml": read_scene, ".png": read_scene_png, ".json": _read_toronto, ".txt": _read_caltech}
+def _under_sky(path: Path) -> Scene:
+    return scene_in(read_scene(_SCENES / "under-a-sky.toml"), 1).replace({"world.environment": path})
+
+
+SKY_SUFFIXES = (".hdr", ".exr")  # the second is refused, with advice
+_SCENES, _BUILT_IN_SCENES = ASSETS / "scenes", ("cornell-box",)
+_SCENE_READERS = {
+    **{".toml": read_scene, ".png": read_scene_png, ".json": _read_toronto, ".txt": _read_caltech},
+    **dict.fromkeys(SKY_SUFFIXES, _under_sky),
+}
 SUFFIXES = (*READERS, *_SCENE_READERS)
 LOOSE_SUFFIXES = (".json", ".txt")  # which shaders, and the notes beside a model, may have too
 _AS_DARK_IN_SRGB = {
@@ -50,7 +59,7 @@ def scene_in(opened: Scene | Lesson, step: int) -> Scene:
 
 
 def built_in_names() -> list[str]:
-    return [*BUILT_IN, *lesson_file.built_in()]
+    return [*BUILT_IN, *_BUILT_IN_SCENES, *lesson_file.built_in()]
 
 
 def built_in_lessons() -> list[Lesson]:
@@ -63,6 +72,8 @@ def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
     name = os.fspath(source)
     if name in lesson_file.built_in():
         return read_scene(lesson_file.built_in()[name])
+    if name in _BUILT_IN_SCENES:
+        return read_scene(_SCENES / f"{name}.toml")
     if name not in BUILT_IN and (reader := _SCENE_READERS.get(reading.absolute(name).suffix.lower())):
         return reader(Path(FileLoader().locate(name, None)))
     if name not in BUILT_IN and re.fullmatch(r"[\w-]+", name) and not os.path.lexists(name):
@@ -79,6 +90,6 @@ def _as_painted(scene: Scene) -> Scene:
 
 def _opening_scene() -> Scene:
     """The teapot under the rig that any model gets, and a floor to catch the light."""
-    scene = scene_in(read_scene(ASSETS / "scenes" / "opening.toml"), 1)
+    scene = scene_in(read_scene(_SCENES / "opening.toml"), 1)
     teapot = Extent.of(scene.settings.objects[:1], scene.meshes[:1])
     return scene.replace({"lights": default_rig(teapot)})

@@ -13,7 +13,6 @@ from pathlib import Path
 
 import numpy as np
 
-import viewer
 from viewer.marking.comparing import drawn_by, failed, mark_of
 from viewer.marking.marks import Marks
 from viewer.marking.worker import OUT_OF_MEMORY, Job
@@ -66,7 +65,7 @@ def mark_class(
 
 
 def _in_own_process(assignment: Assignment, job: Job, limits: Limits) -> Marks:
-    places = [str(Path(viewer.__file__).parent.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
+    places = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(places), "OPENBLAS_NUM_THREADS": "1"}
     try:
         done = subprocess.run(

@@ -1,6 +1,7 @@
 """What the passes share: the context, and all that is kept in it from one picture to the next."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import moderngl
@@ -9,20 +10,23 @@ from viewer.render.frame.batches import Batch
 from viewer.render.frame.instances import Instance, vertex_builder
 from viewer.render.frame.light_block import BLOCK, light_block, more_colors_block
 from viewer.render.frame.render_scene import RenderScene
+from viewer.render.frame.subframe import Subframe
 from viewer.render.gl import driver
 from viewer.render.gl.buffers import Drawable, MeshBuffers
-from viewer.render.gl.canvas import CanvasPool
+from viewer.render.gl.canvas import CanvasPool, RenderTarget
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import BLOCK_BINDINGS, Programs, Variant
 from viewer.render.gl.textures import Textures
-from viewer.scene.settings.schema import Light, Shading, Terms
+from viewer.scene.settings.schema import Light, Shading, Terms, shows_sky
 from viewer.scene.shader_overrides import has_more_colors
 from viewer.support import limits
 
 if TYPE_CHECKING:
     from viewer.render.raytrace.scene_tables import SceneTables
+    from viewer.render.sky.sky_textures import SkyTextures
 
 COPY = Variant.on_screen("post/copy.frag")
+WEIGHTED = Variant.on_screen("post/weighted.frag")
 ADD = moderngl.ONE, moderngl.ONE
 OVER = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
 
@@ -51,6 +55,12 @@ class Gpu:
 
             self._tables = SceneTables(self.context, self.info, self.programs, self.textures)
         return self._tables
+
+    @cached_property
+    def skies(self) -> "SkyTextures":
+        from viewer.render.sky.sky_textures import SkyTextures
+
+        return SkyTextures(self.context, self.programs)
 
     def reload_shaders(self, shaders: ShaderLibrary) -> None:
         self.meshes.forget_programs()
@@ -86,12 +96,29 @@ class Gpu:
         self._more_colors.bind_to_uniform_block(BLOCK_BINDINGS["MoreColors"])
         self._lights.bind_to_uniform_block(BLOCK_BINDINGS["Lights"])
 
-    def blend(self, texture: moderngl.Texture, into: moderngl.Framebuffer, factors: tuple[int, int]) -> None:
+    def use_lighting(self, subframe: Subframe, lights: Sequence[Light] | None = None) -> None:
+        """Its sky, and its sample's lights or these."""
+        self.use_lights(
+            subframe.sample.lights if lights is None else lights, subframe.settings.terms, subframe.render_scene
+        )
+        if subframe.environment:
+            self.skies.use(subframe.environment, subframe.settings.shading)
+
+    def clear(self, target: RenderTarget, subframe: Subframe) -> None:
+        """To the subframe's background. The target is left in use."""
+        target.framebuffer.use()
+        target.framebuffer.clear(color=subframe.background)
+        if subframe.environment and shows_sky(subframe.settings.world):
+            self.skies.draw_backdrop(subframe.environment, subframe)
+
+    def blend(
+        self, texture: moderngl.Texture, into: moderngl.Framebuffer, factors: tuple[int, int], weight: int = 1
+    ) -> None:
         into.use()
         self.context.enable_only(moderngl.BLEND)
         self.context.blend_func = factors
         texture.use(0)
-        self.programs.cover_screen(COPY, {})
+        self.programs.cover_screen(COPY if weight == 1 else WEIGHTED, {"weight": weight})
 
     def release_unused(self) -> None:
         self.meshes.release_unused()
@@ -100,6 +127,8 @@ class Gpu:
     def release(self) -> None:
         if self._tables:
             self._tables.release()
+        if "skies" in vars(self):
+            self.skies.release()
         for resource in (
             self.canvases,
             self.meshes,

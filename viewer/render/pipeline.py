@@ -77,7 +77,7 @@ class Pipeline:
         view = View(scene.camera, render_scene, tile.picture[0] / tile.picture[1], (across, down))
         new = self._new_meshes(render_scene)
         return [
-            Subframe(scene.settings, render_scene, view, tile, sample, False, new, scene.program)
+            Subframe(scene.settings, render_scene, view, tile, sample, False, new, scene.program, scene.environment)
             for sample in samples_of(scene)
         ]
 
@@ -91,19 +91,20 @@ class Pipeline:
 
         Other pictures may be drawn between the steps, so no step relies on what an earlier one bound.
         """
-        integrator, subframes = self.integrator(scene.settings), self.subframes(scene, tile)
+        subframes = self.subframes(scene, tile)
+        integrator = self.integrator(subframes[0].settings)
         plan = [subframe.sample for subframe in subframes]
-        canvas.sample_count = 0
+        canvas.sample_count, total = 0, sum(len(sample.paths) for sample in plan)
         for number, subframe in enumerate(subframes):
-            target = canvas.target("sample") if number else canvas.sums
+            target, weight = canvas.target("sample") if number else canvas.sums, len(subframe.sample.paths)
             for done in integrator.draw(subframe, plan, canvas, target):
-                yield (number + done) / len(subframes)
+                yield (canvas.sample_count + done * weight) / total
             if scene.settings.overlays.wireframe or scene.settings.overlays.normals:
                 draw_overlays(self.gpu, subframe, target)
             if number:
-                self.gpu.blend(target.texture, canvas.sums.framebuffer, ADD)
-            canvas.sample_count = number + 1
-            yield canvas.sample_count / len(subframes)
+                self.gpu.blend(target.texture, canvas.sums.framebuffer, ADD, weight)
+            canvas.sample_count += weight
+            yield canvas.sample_count / total
 
     def draw_direct(self, scene: Scene, canvas: Canvas, all_four: bool = False) -> bool:
         """Draws one sample, or four, straight to the canvas's pixels, if nothing needs the intensities kept."""
@@ -137,7 +138,7 @@ class Pipeline:
     def explainer(self, scene: Scene) -> Explainer:
         centred, size = scene.replace({"output.samples": 1}), scene.settings.output.size
         subframes = self.subframes(centred, Tile(size, size))
-        return self.integrator(scene.settings).explainer(scene, subframes)
+        return self.integrator(subframes[0].settings).explainer(scene, subframes)
 
     def prepare(self, scene: Scene) -> None:
         """The slow work before a large scene's first picture. It makes no OpenGL call, so any thread may do it."""

@@ -23,8 +23,12 @@ def resolve_variant(display: Display, clipping: bool, mistaken: bool = False) ->
     dither = {"DITHER": _DITHERS.index(display.dither), "CELL": len(ranks(display))}
     channel = display.channel.replace("-", "_")
     macros = {"MARK_CLIPPING": clipping, "GAMMA": display.encoding == "gamma", **dither}
+    files = ["mistakes/pixels.glsl"] if mistaken else []
+    if display.exposure or display.tone_map != "none":
+        files.append("display/tone.glsl")
+    tone_map = f"tone_{display.tone_map}"
     return Variant.on_screen(
-        "post/display.frag", CHANNEL=channel, replacements="mistakes/pixels.glsl" if mistaken else "", **macros
+        "post/display.frag", CHANNEL=channel, TONE_MAP=tone_map, replacements=" ".join(files), **macros
     )
 
 
@@ -35,6 +39,7 @@ def display_program(settings: Settings) -> tuple[Variant, dict[str, Any]]:
         **mistakes,
         "srgb": display.encoding == "srgb",
         "gamma": display.gamma,
+        "exposure": display.exposure,
         "levels": display.levels,
         "ranks": ranks(display),
         "seed": display.seed,

@@ -9,6 +9,7 @@ from viewer.geometry.model import Model
 from viewer.scene.program.program_text import ProgramText
 from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.schema import Object
+from viewer.scene.sky.environment import Environment
 
 
 class Loader(Protocol):
@@ -20,6 +21,8 @@ class Loader(Protocol):
     def model(self, placed: Object) -> Model: ...
 
     def image(self, file: str) -> Image: ...
+
+    def environment(self, file: str) -> Environment: ...
 
     def program(self, program: Program) -> ProgramText: ...
 

@@ -14,7 +14,7 @@ from viewer.geometry.mesh import Mesh
 from viewer.geometry.model import Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
-from viewer.scene.advice import warnings_about
+from viewer.scene.advice.slips import warnings_about
 from viewer.scene.camera.framing import framed
 from viewer.scene.in_effect import value_in_effect
 from viewer.scene.lights.rig import default_rig
@@ -24,7 +24,8 @@ from viewer.scene.placement import Extent
 from viewer.scene.settings import keys
 from viewer.scene.settings.declare import SettingError
 from viewer.scene.settings.program_schema import Program
-from viewer.scene.settings.schema import PATTERNS, Camera, Light, Object, Settings, method_of, mode_of
+from viewer.scene.settings.schema import NO_MAP, PATTERNS, SKIES, Camera, Light, Object, Settings, method_of, mode_of
+from viewer.scene.sky.environment import Environment
 from viewer.support import limits
 from viewer.support.errors import blaming, suggestion
 from viewer.support.text import counted
@@ -74,6 +75,7 @@ class Scene:
             self._images = _load_images(settings.objects, loader, reusing._images if reusing else {})
             self._extent, self._triangle_count = None, sum(mesh.model.triangle_count for mesh in self._meshes)
             _check_parts(self)
+        self._environment: Environment | None = _load_environment(settings.world.environment, loader, reusing)
         self._program: UserProgram | None = _load_program(
             settings.program, loader, None if rereads_program else reusing
         )
@@ -168,6 +170,10 @@ class Scene:
         return self._images
 
     @property
+    def environment(self) -> Environment | None:
+        return self._environment
+
+    @property
     def program(self) -> "UserProgram | None":
         """The user's shaders, even while they are switched off."""
         return self._program
@@ -175,7 +181,7 @@ class Scene:
     @property
     def loaded(self) -> tuple[object, ...]:
         """What it has from files. Scenes with equal settings may differ in this."""
-        return self._meshes, self._images, self._program
+        return self._meshes, self._images, self._environment, self._program
 
     @property
     def models_from_memory(self) -> dict[str, Model]:
@@ -185,7 +191,8 @@ class Scene:
     def files(self) -> set[Path]:
         """Those that its models, images and shaders were read from."""
         shaders = self.program.text.paths if self.program else set()
-        return {path for mesh in set(self.meshes) for path in mesh.model.files} | set(map(Path, self.images)) | shaders
+        images = map(Path, filter(None, [*self.images, self.environment.file if self.environment else ""]))
+        return {path for mesh in set(self.meshes) for path in mesh.model.files} | set(images) | shaders
 
     @property
     def triangle_count(self) -> int:
@@ -292,6 +299,22 @@ def _load_images(objects: tuple[Object, ...], loader: Loader, known: Mapping[str
         with blaming(key):
             images[file] = images.get(file) or known.get(file) or loader.image(file)
     return images
+
+
+def _load_environment(name: str, loader: Loader, reusing: Scene | None) -> Environment | None:
+    if reusing and reusing.settings.world.environment == name:
+        return reusing.environment
+    if name == NO_MAP:
+        return None
+    if name in SKIES:
+        from viewer.scene.sky.built_in import built_in_sky
+
+        return built_in_sky(name)
+    if not Path(name).suffix and not loader.exists(name):
+        name = Path(name).name
+        raise SettingError("world.environment", f"is {name!r}, which is no file or sky; {suggestion(name, SKIES)}")
+    with blaming("world.environment"):
+        return loader.environment(name)
 
 
 def _load_program(program: Program, loader: Loader, reusing: Scene | None) -> "UserProgram | None":

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from viewer.scene.mistakes.catalogue import IN_SHADING
-from viewer.scene.settings.schema import Light, Settings, kind_of, method_of, specular_model_of
+from viewer.scene.settings.schema import NO_MAP, Light, Settings, kind_of, method_of, specular_model_of
 
 
 def has_more_colors(lights: Iterable[Light]) -> bool:
@@ -24,6 +24,7 @@ def shader_overrides(settings: Settings) -> list[str]:
         "highlight_behind": given.highlight_behind and model.is_power,
         "facet_fresnel": model.has_own_fresnel and settings.terms.specular,
         "light_colors": has_more_colors(lights),
+        "sky": settings.world.environment != NO_MAP and not method.follows_paths,
         "clamp_vertices": given.clamp_vertices and shading.interpolation == "gouraud",
         "distant_viewer": given.distant_viewer and method.heeds("distant_viewer"),
         "long_normals": not given.unit_vertex_normals and per_pixel,

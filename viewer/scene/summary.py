@@ -1,10 +1,12 @@
 """What was read, as `shadeview info` reports it."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from viewer.scene.advice import hints_about
+from viewer.scene.advice.rooms import room_hint
+from viewer.scene.advice.slips import hints_about
 from viewer.scene.materials.material import material_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
@@ -29,5 +31,10 @@ def summarize(scene: Scene) -> dict[str, Any]:
         "bounds": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
         "materials": materials,
         "warnings": list(scene.warnings),
-        "hints": list(hints_about(scene.settings, scene.meshes)),
+        "hints": [*hints_about(scene.settings, scene.meshes), *_of_a_room(scene)],
     }
+
+
+def _of_a_room(scene: Scene) -> Iterator[str]:
+    if hint := room_hint(scene):
+        yield f"{hint.text} Open it in the window, and click “{hint.remedy}”."

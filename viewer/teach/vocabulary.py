@@ -32,11 +32,12 @@ SHORTCUTS = {
     "overlays.clipping": Shortcut("Mark clipping", "Shift+C"),
     "overlays.normals": Shortcut("Normals", "N"),
 }
+PATH_TRACING = Shortcut("Path tracing", "Shift+Y")
 # A choice's values, where they are not shown as they are written.
 SHOWN_AS: dict[str, str] = {
     **{name: model.title for name, model in SPECULAR_MODELS.items()},
     **{name: method.title for name, method in METHODS.items()},
-    **{"srgb": "sRGB", "gouraud": "Gouraud", "n-dot-l": "N·L", "rgb": "RGB"},
+    **{"srgb": "sRGB", "reinhard": "Reinhard", "gouraud": "Gouraud", "n-dot-l": "N·L", "rgb": "RGB"},
     **{"y": "Y", "i": "I", "q": "Q", "i-color": "I in colour", "q-color": "Q in colour"},
 }
 # Those of any other setting are x, y and z.

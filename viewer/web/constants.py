@@ -8,15 +8,18 @@ import numpy as np
 
 from viewer.glsl.inputs import roles, scene_roles
 from viewer.glsl.variants import drawing, printer, tracing
-from viewer.render.explain import probe, ray_tree
-from viewer.render.frame import light_block
+from viewer.render.explain import path_probe, probe, ray_tree
+from viewer.render.frame import light_block, samples
 from viewer.render.gl.programs import BLOCK_BINDINGS
+from viewer.render.pathtrace import path_pass
 from viewer.render.program import stepping
 from viewer.render.raster import overlay_pass
 from viewer.render.raytrace import packing
 from viewer.render.shadows import frusta
 from viewer.render.shadows.shadow_maps import SHADOW_BLOCK
+from viewer.render.sky import importance
 from viewer.scene import dither, ground, shown
+from viewer.scene.advice import no_effect
 from viewer.scene.annotations import calculator
 from viewer.scene.annotations.expressions import parse
 from viewer.scene.annotations.maths import HELPERS
@@ -24,6 +27,7 @@ from viewer.scene.camera import navigation
 from viewer.scene.program import feeding
 from viewer.scene.settings.keys import as_data
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
+from viewer.scene.settings.methods import METHODS
 from viewer.scene.settings.schema import MODES, Camera, Light
 from viewer.scene.settings.specular_models import SPECULAR_MODELS
 from viewer.support import colors, limits
@@ -61,6 +65,11 @@ _NAMES: dict[ModuleType, str] = {
     overlay_pass: "EDGE_COLOR EDGE_COLOR_IN_THE_DARK DARK NORMAL_COLOR",
     packing: "MATERIAL_ROW VERTEX_POINTS VERTEX_DIRECTIONS VERTEX_NUMBERS",
     palette: "SERIES RAY_INKS",
+    path_pass: "PICKED_OUT",
+    path_probe: "MOST_PATHS PLACES",
+    importance: "CHANCES_SIZE",
+    samples: "MOST_PATHS_AT_ONCE",
+    no_effect: "IGNORED_BY_PATHS",
     physical: "INCIDENCES RINGS SPOKES SLACK PAIRS STRIDES LOWEST STRAYS",
     pixel: "MOST_RAYS SAME_PLACE OUT_OF_SIGHT",
     pixel_steps: "SAME_PLACE",
@@ -68,11 +77,11 @@ _NAMES: dict[ModuleType, str] = {
     probe: "COLUMNS",
     projection: "DIMMED DIMMED_TEXT WIDTHS STEP LINES_IN_A_PICTURE",
     ray_diagram: "LEGEND ESCAPE",
-    ray_tree: "FAINTEST STEP_THROUGH HEAD_START POINT_KINDS",
+    ray_tree: "FAINTEST STEP_THROUGH HEAD_START POINT_KINDS TRAILS",
     roles: "SPACES SPANS NUMBERS TEXELS",
     scene_roles: "OF_LIGHTS",
     shader_answers: "MOST_KEPT MOST_IN_A_TREE",
-    shown: "TERMS FACTORS",
+    shown: "TERMS PARTS FACTORS",
     stepping: "CELLS",
     tracing: "RECORD SUMMARY SUMMARY_IF_KEPT",
     worked_example: "MOST_ADDENDS SLACK WHERE",
@@ -93,6 +102,7 @@ def shared_constants() -> Json:
             for name, each in HELPERS.items()
         },
         "light_kinds": {name: asdict(kind) for name, kind in LIGHT_KINDS.items()},
+        "methods": {name: {"follows_paths": each.follows_paths} for name, each in METHODS.items()},
         "modes": MODES,
         "specular_models": {name: asdict(each) | {"cosine": each.cosine} for name, each in SPECULAR_MODELS.items()},
     }

@@ -11,7 +11,7 @@ from typing import Any
 
 from viewer.geometry.image import Image
 from viewer.render.gl.programs import Variant
-from viewer.render.gpu import COPY
+from viewer.render.gpu import WEIGHTED
 from viewer.render.pipeline import Pipeline
 from viewer.render.raster.overlay_pass import LINES
 from viewer.render.raytrace import scene_tables
@@ -56,7 +56,7 @@ def make_page(
             steps.append(PageStep(pipeline, pack, scene, step))
             made.append(steps[-1].packed())
     title, library = printable(lesson.title if lesson else title), pipeline.gpu.programs.library
-    variants = {"copy": COPY, "resample": scene_tables.RESAMPLE, "lines": _THIN_LINES}
+    variants = {"copy": WEIGHTED, "resample": scene_tables.RESAMPLE, "lines": _THIN_LINES}
     programs = {name: PageProgram(variant, library) for name, variant in variants.items()}
     script = joined(*["programs/main.js"] * any(each.has_program for each in steps), "main.js")
     root = {"title": title, "chapter": lesson and lesson.chapter, "steps": made, "first_step": first_step - 1}

@@ -16,12 +16,15 @@ from viewer.geometry.vertices import Vertices, smooth_vertices
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import NORMALS, PATTERN_SIDE, SLOPES, Form, holds_normals, key_of, pattern_variant
+from viewer.render.sky.prefiltering import blurred_copies
 from viewer.scene.materials.material import TextureMap
+from viewer.scene.sky.environment import Environment, no_wider_than
 from viewer.support.pixels import as_pixels
 from viewer.web.pack import Check, Json, Pack
 from viewer.web.shading.glsl_es import LARGEST_TEXTURE, sources_of
 
 _LARGEST_LOSSLESS = 400_000  # bytes
+_WIDEST_SKY = 1024  # texels
 
 
 @dataclass(frozen=True)
@@ -117,3 +120,30 @@ class PageMap:
         if self.form == "slopes" or is_worked_out:
             made |= {"slopes": PageProgram(SLOPES, self.library), "holds_normals": holds_normals(self.texture_map)}
         return made
+
+
+@dataclass(frozen=True)
+class PageSky:
+    """Its image or its blurred copies, with a shared exponent as in a .hdr file."""
+
+    sky: Environment
+    is_blurred: bool = False
+    has_long_tails: bool = False
+
+    def packed(self, pack: Pack) -> Json:
+        size, planes = _sky_planes(self)
+        return {"size": size, "planes": pack.blob(planes)}
+
+
+@lru_cache(maxsize=8)
+def _sky_planes(page_sky: PageSky) -> tuple[tuple[int, int], bytes]:
+    """Each byte is the step from the one before, which is mostly 0."""
+    radiance = page_sky.sky.radiance
+    image = (
+        blurred_copies(radiance, page_sky.has_long_tails)
+        if page_sky.is_blurred
+        else no_wider_than(radiance, _WIDEST_SKY)
+    )
+    exponents = np.frexp(image.max(axis=2, keepdims=True) * (256 / 255.4))[1].clip(-100)
+    planes = np.concatenate([np.ldexp(image, 8 - exponents).round(), exponents + 128], axis=2).transpose(2, 0, 1)
+    return (image.shape[1], len(image)), np.diff(planes.astype(np.uint8).ravel(), prepend=np.uint8(0)).tobytes()

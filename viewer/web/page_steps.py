@@ -14,8 +14,9 @@ from viewer.scene.lights.lamps import lamps_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import PRESET_KEY, with_preset_changes
 from viewer.scene.settings.keys import as_data
+from viewer.scene.settings.methods import METHODS
 from viewer.scene.settings.program_schema import INPUTS
-from viewer.scene.settings.schema import MODES, Camera
+from viewer.scene.settings.schema import MODES, Camera, method_of
 from viewer.support.arrays import Floats
 from viewer.support.errors import InputError
 from viewer.support.text import printable
@@ -39,7 +40,7 @@ from viewer.web.shading.widening import Widening
 from viewer.web.stills import stills_of
 from viewer.web.tables import Tables
 
-_EQUATION_KEYS = r"(shading|conventions)\.\w+|terms\.(shadows|fresnel)"
+_EQUATION_KEYS = r"(shading|conventions)\.\w+|terms\.(shadows|fresnel)|world\.environment"
 
 
 class _NoAnswers(ShaderAnswers):
@@ -127,6 +128,8 @@ class PageStep:
             )
             if PRESET_KEY not in variables:
                 variables["shading.specular"] = Variable(values=tuple(used))
+        if self._step and "shading.method" in variables and not method_of(scene.settings.shading).follows_paths:
+            variables["shading.method"] = Variable(values=tuple(x for x in METHODS if not METHODS[x].follows_paths))
         task = self._step.words.task if self._step else ""
         named = {each.setting for section in self._sections for each in section.controls if f"“{each.label}”" in task}
         stepped = {key: start_of(scene, key) for key in variables if re.fullmatch(STEPPED, key)}

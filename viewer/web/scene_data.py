@@ -24,11 +24,13 @@ from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.sample_patterns import sample_offsets
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
+from viewer.render.pathtrace.path_pass import path_variant, record_variant
 from viewer.render.raster.depth_pass import depth_variant
 from viewer.render.raster.overlay_pass import normal_share
 from viewer.render.raster.shading_pass import variant_for
 from viewer.render.raytrace.packing import material_fields, material_texels, vertex_texels
 from viewer.render.raytrace.tracer import trace_variant
+from viewer.render.sky.sky_textures import BACKDROP, has_long_tails
 from viewer.scene.annotations.script import script_of
 from viewer.scene.in_effect import detail_of
 from viewer.scene.materials.material import Material, layered_values
@@ -39,14 +41,16 @@ from viewer.scene.program.user_program import UserProgram
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data
 from viewer.scene.settings.program_schema import Program
-from viewer.scene.settings.schema import MaterialOverride, Object, Settings, Terms, method_of
+from viewer.scene.settings.schema import MaterialOverride, Object, Settings, Terms, method_of, shows_sky
 from viewer.scene.shader_overrides import shader_overrides
-from viewer.scene.shown import as_shown
+from viewer.scene.shown import as_shown, without_paths
+from viewer.scene.sky.environment import Environment
 from viewer.teach.explain.coverage import why_not_explained
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.plots.brdf_sampler import sampler_variant
 from viewer.web.pack import Json, Pack
-from viewer.web.page_resources import PageCorners, PageHierarchy, PageMap, PageProgram, PageVertices
+from viewer.web.page_resources import PageCorners, PageHierarchy, PageMap, PageProgram, PageSky, PageVertices
+from viewer.web.panel.variables import start_of
 from viewer.web.shading.program_data import program_data, surface_data, with_inputs_of
 from viewer.web.shading.widening import Widening
 
@@ -55,8 +59,11 @@ BODY_KEYS = (
     r"shading\.show|objects\.\d+\.(detail|crease|weighted_normals|slice|mark|up|mend_materials"
     rf"|material\.({'|'.join(MAP_NAMES)}))"
 )
-PROGRAM_KEYS = r"(shading|conventions)\.(?!bounces|show_light)\w+|terms\.(shadows|fresnel|specular)|objects\.\d+\.exact"
-DISPLAY_KEYS = r"display\.(encoding|channel|dither|cell)|overlays\.clipping|output\.samples"
+PROGRAM_KEYS = (
+    r"(shading|conventions)\.(?!bounces|show_light)\w+|terms\.(shadows|fresnel|specular)|objects\.\d+\.exact"
+    r"|world\.environment"
+)
+DISPLAY_KEYS = r"display\.(encoding|channel|dither|cell|tone_map)|overlays\.clipping|output\.samples"
 
 
 class SceneData:
@@ -77,6 +84,7 @@ class SceneData:
         text = scene.program.text.fragment.text if scene.program and self._solution else None
         objects = [_object(placed) for placed in scene.settings.objects]
         return data | {
+            "world": data["world"] | {"environment": start_of(scene, "world.environment")},
             "objects": objects,
             "program": {"time": own.time, "show": own.show, "fragment": text},
             "annotations": [{"value": each.value} for each in scene.settings.annotations],
@@ -160,7 +168,10 @@ class SceneData:
         }
 
     def programs(self, scene: Scene) -> Json:
-        widened, settings = self._widening.render_scene(scene), self._widening.settings(scene)
+        return self._programs(scene, self._widening.settings(scene))
+
+    def _programs(self, scene: Scene, settings: Settings) -> Json:
+        widened = self._widening.render_scene(scene)
         method, overrides = method_of(settings.shading), shader_overrides(settings)
         # A tree of rays among the annotations is traced, however the picture is drawn.
         has_tree = not method.follows_rays and any(each.rays for each in settings.annotations)
@@ -169,10 +180,12 @@ class SceneData:
         most_translucent = max(widened.materials, key=lambda material: material.translucency, default=None)
         return {
             "bodies": [self._programs_of(settings, instance) for instance in widened.instances],
-            "tracer": self._program(trace_variant(settings, widened)) if method.follows_rays else None,
+            "tracer": self._tracer(settings, widened),
+            "paths": self._paths(scene, settings, widened) if method.follows_paths else None,
+            "sky": scene.environment and self._sky(scene.environment, settings),
             "own": program and program_data(self._pack, program, settings, is_typed),
             "unexplained": unexplained,
-            "probe": self._program(probe_variant(settings, widened)),
+            "probe": None if method.follows_paths else self._program(probe_variant(settings, widened)),
             "sampler": most_translucent
             and self._program(sampler_variant(self._widening.given(scene), most_translucent)),
             "traced": self.programs(scene.replace({"shading.method": "raytrace"})) if has_tree else None,
@@ -186,6 +199,24 @@ class SceneData:
             **{"overrides": overrides, "is_mistaken": widened.is_mistaken, "coefficient": coefficient_of(settings)},
         }
 
+    def _tracer(self, settings: Settings, widened: RenderScene) -> PageProgram | None:
+        if (method := method_of(settings.shading)).follows_paths:
+            return self._program(path_variant(settings, widened, self._library))
+        return self._program(trace_variant(settings, widened)) if method.follows_rays else None
+
+    def _paths(self, scene: Scene, settings: Settings, widened: RenderScene) -> Json:
+        """What explains a pixel: its paths, and the ray tracer for the rest."""
+        recorder = self._program(record_variant(settings, widened, self._library))
+        return {"recorder": recorder, "without": self._programs(scene, without_paths(settings))}
+
+    def _sky(self, sky: Environment, settings: Settings) -> Json:
+        is_blurred = "sky" in shader_overrides(settings)
+        return {
+            "texels": PageSky(sky),
+            "blurs": PageSky(sky, is_blurred, has_long_tails(settings.shading)) if is_blurred else None,
+            "backdrop": self._program(BACKDROP) if shows_sky(settings.world) else None,
+        }
+
     def _programs_of(self, settings: Settings, widened: Instance) -> Json:
         programs = {"depth": self._program(depth_variant(Batch([widened])))}
         if not method_of(settings.shading).follows_rays and not settings.program.draws:
@@ -195,7 +226,10 @@ class SceneData:
         return programs
 
     def display(self, scene: Scene) -> Json:
-        variant, uniforms = resolve_pass.display_program(scene.settings)
+        display = replace(scene.settings.display, exposure=1) if "display.exposure" in self._keys else None
+        variant, uniforms = resolve_pass.display_program(
+            replace(scene.settings, display=display or scene.settings.display)
+        )
         return {
             "program": self._program(variant),
             "uniforms": uniforms | {"ranks": np.asarray(uniforms["ranks"]).tolist()},

@@ -68,7 +68,8 @@ class EquationSearch:
 
 def fitted(harness: Harness, trial: Trial, idea: Hypothesis, exponent: float) -> Match | None:
     """Correct work gets the benefit of the doubt."""
-    found = fit(trial.readings, harness.terms(idea), exponent, harness.reading.has_distances, is_close=True)
+    is_sure = 2 < exponent < 50  # a sharp highlight falls on too few specks for a glance to measure it
+    found = fit(trial.readings, harness.terms(idea), exponent, harness.reading.has_distances, is_close=is_sure)
     is_close = found.strays <= STRAYS * (1 if idea.mistakes else 3)
     return Match(trial.bindings, trial.encoding, idea, found) if is_close and (found.has(2) or found.has(3)) else None
 

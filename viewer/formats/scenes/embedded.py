@@ -16,6 +16,7 @@ from viewer.formats.images import png
 from viewer.formats.images.decoding import image_from, without_metadata
 from viewer.geometry.image import Image
 from viewer.geometry.model import MAP_NAMES, CornerData, FileMaterial, Model
+from viewer.scene.sky.environment import Environment
 from viewer.support import limits
 from viewer.support.errors import InputError
 
@@ -82,8 +83,14 @@ def pack(name: str, model: Model) -> bytes | None:
     return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= most_bytes else None
 
 
-def pack_image(name: str, image: Image) -> bytes | None:
-    return name.encode() + b"\0" + without_metadata(image) if len(image.data) <= MOST_BYTES else None
+def pack_image(name: str, image: Image | Environment) -> bytes | None:
+    if len(image.data) > MOST_BYTES:
+        return None
+    if isinstance(image, Image):
+        return name.encode() + b"\0" + without_metadata(image)
+    from viewer.formats.images.skies import sky_without_metadata
+
+    return name.encode() + b"\0" + sky_without_metadata(image)
 
 
 def read_embedded_model(mesh: str) -> Model:
@@ -98,7 +105,11 @@ def read_embedded_model(mesh: str) -> Model:
 
 
 def read_embedded_image(file: str) -> Image:
-    return image_from(file, _contents(file, IMAGE_CHUNK, "image"))
+    return image_from(file, image_data(file))
+
+
+def image_data(file: str) -> bytes:
+    return _contents(file, IMAGE_CHUNK, "image")
 
 
 def _contents(place: str, wanted: bytes, noun: str) -> bytes:

@@ -120,6 +120,8 @@ def scene_text(scene: Scene, locate: Callable[[str], str], program: Program | No
     data = keys.as_data(replace(settings, objects=()))
     data["objects"] = None if settings.objects else []
     data["program"], data["mistakes"] = None, data["mistakes"] or None
+    if scene.environment and scene.environment.file:
+        data["world"]["environment"] = locate(scene.environment.file)
     plain = keys.as_data(Annotation())
     data["annotations"] = [
         {name: value for name, value in each.items() if value != plain[name]} for each in data["annotations"]

@@ -13,6 +13,7 @@ from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.lessons import Lesson
 from viewer.scene.loader import is_from_memory
 from viewer.scene.scene import Scene
+from viewer.scene.sky.environment import Environment
 from viewer.support import limits
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
@@ -45,11 +46,13 @@ class _Cargo:
                 self._places[placed.mesh] = self._stow(placed.mesh, mesh.model)
         for file, image in scene.images.items():
             self._places[file] = self._stow(file, image)
+        if (sky := scene.environment) and sky.file and sky.file not in self._places:
+            self._places[sky.file] = self._stow(sky.file, sky)
 
     def locate(self, file: str) -> str:
         return self._places[file]
 
-    def _stow(self, file: str, contents: Model | Image) -> str:
+    def _stow(self, file: str, contents: Model | Image | Environment) -> str:
         name = embedded.embedded_name(file).encode(errors="replace").decode()
         while embedded.MARK + name in self._places.values():
             name = f"{len(self.chunks)}-{name}"

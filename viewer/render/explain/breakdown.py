@@ -9,7 +9,7 @@ from msgspec import Struct, to_builtins
 
 from viewer.scene.settings.declare import Color, Vector
 from viewer.scene.settings.light_kinds import LightKindName
-from viewer.scene.settings.methods import MethodName
+from viewer.scene.settings.methods import METHODS, MethodName
 from viewer.scene.settings.specular_models import SPECULAR_MODELS, SpecularModel, SpecularName
 
 
@@ -34,6 +34,23 @@ class LightTerms(Struct, frozen=True):
     specular_intensity: Color  # what its highlight has in place of `intensity`
 
 
+class Trail(Struct, frozen=True):
+    """The places that one path goes on to."""
+
+    places: list[Vector]
+    escapes: bool  # the last is only on the way to the sky
+
+
+class Integral(Struct, frozen=True):
+    """What the path tracer puts in place of the ambient term."""
+
+    straight: Color  # from lamps and the sky
+    bounced: Color  # from other surfaces
+    stand_in: Color  # k_a I_a, which plays no part
+    paths: int  # that these are the means of
+    trails: list[Trail]
+
+
 class ShadingPoint(Struct, frozen=True):
     """A place where the equation is evaluated."""
 
@@ -47,6 +64,9 @@ class ShadingPoint(Struct, frozen=True):
     lights: list[LightTerms]
     other: Color  # what an edited shader adds beyond these, or clamping takes away
     intensity: Color
+    I_a: Color  # with an environment, it depends on N
+    sky_highlight: Color
+    integral: Integral | None  # with one, `ambient` is its two parts together
 
     def cosine(self, name: Literal["V·R", "N·H"], light: LightTerms) -> float:
         return float(np.dot(self.V, light.R) if name == "V·R" else np.dot(self.N, light.H))
@@ -103,6 +123,8 @@ class Explanation(Struct, frozen=True):
         if max(map(abs, (red, green, blue))) < 0.0005:
             return None
         reason = f"averaging {self.samples} samples" if self.samples > 1 else "filtering, faint rays or overlays"
+        if METHODS[self.method].follows_paths:
+            reason = "spreading the paths over the pixel"
         return reason, (red, green, blue)
 
 

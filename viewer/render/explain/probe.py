@@ -12,9 +12,9 @@ from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.shading_pass import ATLAS_UNIT
+from viewer.render.raytrace.eye_rays import eye_uniforms
 from viewer.render.raytrace.scene_tables import tracing_macros
-from viewer.render.raytrace.tracer import eye_uniforms
-from viewer.scene.settings.schema import Settings, method_of
+from viewer.scene.settings.schema import Settings, method_of, shows_sky
 from viewer.scene.shader_overrides import shader_overrides
 from viewer.support import limits
 from viewer.support.arrays import Floats, length, unit
@@ -22,7 +22,7 @@ from viewer.support.arrays import Floats, length, unit
 # As shaders/teach/explain.frag fills them in: about the hit, then about a point, then about a light.
 COLUMNS = (
     *("hit", "shares", "point", "front", "refracted origin", "refracted", "reflected origin", "reflected", "paint"),
-    *("P", "N", "V", "intensity", "emission", "ambient"),
+    *("P", "N", "V", "intensity", "emission", "ambient", "I_a", "sky highlight"),
     *("L", "factors", "W", "diffuse", "specular", "own ambient"),
 )
 _MOST_POINTS = 3
@@ -38,6 +38,8 @@ class Ray:
     direction: Floats
     width: float
     from_eye: bool
+    depth: int = 0  # the bounces before it
+    pixel: tuple[int, int] = (0, 0)  # whose random numbers its paths take
 
 
 def probe_variant(settings: Settings, render_scene: RenderScene) -> Variant:
@@ -49,7 +51,14 @@ def eye_ray(subframe: Subframe, x: float, y: float) -> Ray:
     """Through the pixel's centre, for a subframe of the whole picture with no offset."""
     eye, place = eye_uniforms(subframe), np.array([x + 0.5, subframe.tile.size[1] - y - 0.5, 1])
     origins, directions = eye["pixel_to_origin"], eye["pixel_to_direction"]
-    return Ray(place @ origins, unit(place @ directions), float(length(origins[0])), from_eye=True)
+    return Ray(place @ origins, unit(place @ directions), float(length(origins[0])), True, 0, (round(x), round(y)))
+
+
+def sky_along(subframe: Subframe, direction: Floats) -> Floats:
+    world = subframe.settings.world
+    if subframe.environment is None:
+        return np.array(world.ambient)
+    return world.environment_intensity * subframe.environment.along(direction, world.environment_rotation)
 
 
 @dataclass(frozen=True)
@@ -73,6 +82,11 @@ class Probe:
             if tables[0][0, 0, 0, 0] < 0:
                 return None
         return dict(zip(COLUMNS, np.moveaxis(np.array(tables), 3, 0), strict=True))
+
+    def beyond(self, ray: Ray) -> Floats:
+        """What a ray brings that hits nothing."""
+        first = self.subframes[0]
+        return sky_along(first, ray.direction) if shows_sky(first.settings.world) else np.array(first.background[:3])
 
     def _uniforms(self) -> dict[str, Any]:
         first = self.subframes[0]

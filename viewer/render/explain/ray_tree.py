@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from viewer.render.explain.breakdown import LightTerms, RaySegment, ShadingPoint, Surface
+from viewer.render.explain.breakdown import Integral, LightTerms, RaySegment, ShadingPoint, Surface, Trail
 from viewer.render.explain.probe import Answers, Probe, Ray, eye_ray
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import scaled_attenuation
@@ -23,6 +23,7 @@ from viewer.scene.shown import FACTORS
 from viewer.support.arrays import Floats, unit
 
 FAINTEST = 1 / 8192  # as in shaders/raytrace/pending.glsl
+TRAILS = 6  # the paths that are drawn
 STEP_THROUGH, HEAD_START = 4e-6, 2e-4
 POINT_KINDS: dict[str, Any] = {"flat": ["centre"], "gouraud": ["vertex"] * 3, "phong": ["pixel"]}
 
@@ -108,7 +109,7 @@ class RayWalk(ABC):
             surface, end, adds = (
                 None,
                 ray.origin + ray.direction / 2,
-                weight * np.array(self._subframes[0].background[:3]),
+                weight * self._probe.beyond(ray),
             )
         else:
             surface, end = self._surface(answers), answers["point"][0, 0, 0, :3]
@@ -158,12 +159,14 @@ class RayWalk(ABC):
 
     def _shading_point(self, where: Any, answers: Answers) -> ShadingPoint:
         """Here `answers` are subframes × lights × 4."""
+        paths = answers.pop("paths", None)
         first = {name: values[0, 0, :3] for name, values in answers.items()}
         lights = [self._light(row, answers, first["N"], first["V"]) for row in range(len(self._lights))]
         intensity = answers["intensity"][:, 0, :3].mean(axis=0)
         parts: list[Any] = [
             first["emission"],
             first["ambient"],
+            first["sky highlight"],
             *(term for part in lights for term in (part.ambient, part.diffuse, part.specular)),
         ]
         return ShadingPoint(
@@ -177,7 +180,21 @@ class RayWalk(ABC):
             lights,
             as_vector(intensity - np.sum(parts, axis=0)),
             as_vector(intensity),
+            as_vector(first["I_a"]),
+            as_vector(first["sky highlight"]),
+            None if paths is None else self._integral(first, paths[0]),
         )
+
+    def _integral(self, first: Answers, paths: Floats) -> Integral:
+        rows = (row[row[:, 3] > 0] for row in paths[:TRAILS, 2:])
+        trails = [
+            Trail([*map(as_vector, self._render_scene.to_world(row[:, :3]))], bool(row[-1, 3] == 2))
+            for row in rows
+            if len(row)
+        ]
+        parts = first["straight"], first["ambient"] - first["straight"], first["stand-in"]
+        straight, bounced, stand_in = map(as_vector, parts)
+        return Integral(straight, bounced, stand_in, len(paths), trails)
 
     def _light(self, row: int, answers: Answers, normal: Floats, view: Floats) -> LightTerms:
         number, light = self._lights[row]
@@ -216,10 +233,18 @@ class RasterWalk(RayWalk):
 class TracedWalk(RayWalk):
     """On by refraction and reflection, for as many bounces as the scene allows."""
 
+    rays_past_the_last_bounce = 0
+
     def _onward(self, ray: Ray, depth: int, answers: Answers) -> Iterator[tuple[str, Ray, Floats]]:
-        if depth >= self._settings.shading.bounces:
+        if depth >= self._settings.shading.bounces + self.rays_past_the_last_bounce:
             return
         at = {name: values[0, 0, 0] for name, values in answers.items()}
         for kind, share in (("refracted", at["shares"][3]), ("reflected", at["shares"][:3])):
             origin = at[f"{kind} origin"]
-            yield kind, Ray(origin[:3], at[kind][:3], at["hit"][3], from_eye=bool(origin[3])), share
+            yield kind, Ray(origin[:3], at[kind][:3], at["hit"][3], bool(origin[3]), depth + 1, ray.pixel), share
+
+
+class PathWalk(TracedWalk):
+    """A path's last ray still brings the lamp or the sky that it meets."""
+
+    rays_past_the_last_bounce = 1

@@ -14,6 +14,8 @@ from viewer.scene.shown import FACTORS
 
 _OFF = (0.0, 0.0, 0.0)
 _OUTERMOST = ("distant_viewer", "position_on_screen")  # they settle the P and V that all the others are given
+_FILES = {"sky": "sky/lighting.glsl"}
+SKY_BLURS = 10  # copies of the sky, for lobes of sharpness 1, 2, 4 and so on
 _MISTAKES = ("switches", "normals", "vectors", "terms", "wrong_rays")
 
 
@@ -28,7 +30,7 @@ def equation_macros(
     shading, terms, overrides = settings.shading, settings.terms, shader_overrides(settings)
     model = specular_model_of(shading)
     used = [name for name in overrides if name not in without]
-    files = [*first, *(f"conventions/{name}.glsl" for name in used if name not in _OUTERMOST)]
+    files = [*first, *(_FILES.get(name, f"conventions/{name}.glsl") for name in used if name not in _OUTERMOST)]
     if shading.show in FACTORS:
         files.append("teach/factors.glsl")
     mistakes = _mistake_macros(settings) if has_wrong_shading(settings) else {}
@@ -42,6 +44,7 @@ def equation_macros(
         "FACTOR": FACTORS.get(shading.show, ""),
         **{name.upper(): name in overrides for name in ("highlight_behind", "facet_fresnel", "light_colors")},
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
+        **{"LOBE": f"lobes/{model.sampled_as}.glsl", "SKY_BLURS": SKY_BLURS, "SKY_LIGHTS": "sky" in used},
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
         "FRESNEL": terms.fresnel and terms.specular and not model.has_own_fresnel,
         "ENERGY_CONSERVING": shading.energy_conserving and model.is_power,

@@ -8,6 +8,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import starmap
+from typing import Any
 
 import numpy as np
 
@@ -96,6 +97,7 @@ class RenderScene:
         self.variants_source: Hashable = None  # the settings and lights that those are for
         self.casters: list[object] | None = None  # all that the shadows depend on, for each batch
         self.table_contents: dict[tuple[Terms, Shading, Conventions], TableContents] = {}
+        self.lamps: Any = None  # the path tracer's list of them
         self.placings: tuple[Floats, Floats, Floats] | None = None  # the matrices that a user's program gets
         self._batches: dict[bool, list[Batch]] = {}
 

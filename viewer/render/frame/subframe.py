@@ -13,11 +13,18 @@ from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.samples import Sample
 from viewer.render.frame.view import Tile, View
 from viewer.scene.mistakes.catalogue import IN_SHADING
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Settings, World
+from viewer.scene.sky.environment import Environment
 from viewer.support.arrays import Floats
 
 if TYPE_CHECKING:
     from viewer.scene.program.user_program import UserProgram
+
+SKY_UNITS = {"sky_texels": 13, "sky_blurs": 14, "sky_chances": 14}  # no shader has both of the last two
+
+
+def sky_uniforms(world: World) -> dict[str, Any]:
+    return {**SKY_UNITS, "sky_turn": world.environment_rotation / 360 % 1, "sky_intensity": world.environment_intensity}
 
 
 @dataclass(frozen=True)
@@ -30,6 +37,7 @@ class Subframe:
     straight_to_pixels: bool = False  # with no sums and no display pass
     new_meshes: Collection[Mesh] = ()  # large ones in their first picture, which does not repay a test of solidity
     program: "UserProgram | None" = None
+    environment: Environment | None = None
 
     @property
     def _offset(self) -> list[float]:
@@ -49,7 +57,8 @@ class Subframe:
         return {
             **mistakes,
             **self.view.uniforms(self.tile, self._offset),
-            "ambient_light": self.settings.world.ambient,
+            "ambient_light": (0, 0, 0) if self.environment else self.settings.world.ambient,
+            **(sky_uniforms(self.settings.world) if self.environment else {}),
             "perspective_correct": self.settings.shading.perspective_correct,
         }
 
@@ -58,6 +67,8 @@ class Subframe:
         background = self.settings.world.background
         if background == "transparent":
             return 0, 0, 0, 0
+        if background == "environment":  # an image of the sky is drawn over this
+            background = self.settings.world.ambient
         if self.straight_to_pixels:
             red, green, blue = (np.floor(np.array(background, np.float32) * 255 + 0.5) / 255).tolist()
             return red, green, blue, 1

@@ -14,3 +14,7 @@ def integrator_class(method: MethodName) -> type[Integrator]:
             from viewer.render.integrators.ray_tracer import RayTracer
 
             return RayTracer
+        case "pathtrace":
+            from viewer.render.integrators.path_tracer import PathTracer
+
+            return PathTracer

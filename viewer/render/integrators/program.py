@@ -46,21 +46,11 @@ class ProgramIntegrator(Rasteriser):
         compiled = self.compiled.get(
             drawing.program, "mark" if is_marked else "draw", drawing.guarded, drawing.constants
         )
-        self._draw(drawing, compiled, target, subframe.background)
+        self._gpu.clear(target, subframe)
+        drawing.draw(compiled)
         if drawing.guarded:
             _refuse_endless(compiled, target)
         yield from ()
-
-    def _draw(
-        self,
-        drawing: ProgramPass,
-        compiled: Compiled,
-        target: RenderTarget,
-        background: tuple[float, float, float, float],
-    ) -> None:
-        target.framebuffer.use()
-        target.framebuffer.clear(color=background)
-        drawing.draw(compiled)
 
     def try_loops(self, drawing: ProgramPass) -> None:
         """On a few vertices and pixels first, since an endless loop at every one would take minutes."""
@@ -72,7 +62,7 @@ class ProgramIntegrator(Rasteriser):
         if "vertex" in drawing.guarded:
             self._try_vertices(drawing, compiled, target)
         sparse = replace(drawing.subframe, tile=Tile(tile.picture, (width, height), tile.corner, stride))
-        self._draw(self.pass_for(sparse), compiled, target, (0, 0, 0, 0))
+        _draw_afresh(self.pass_for(sparse), compiled, target)
         _refuse_endless(compiled, target)
 
     def _try_vertices(self, drawing: ProgramPass, compiled: Compiled, target: RenderTarget) -> None:
@@ -98,7 +88,7 @@ class ProgramIntegrator(Rasteriser):
         compiled = self.compiled.get(drawing.program, "mark", drawing.guarded, drawing.constants)
         compiled.set({"sv_as_numbers": True})
         try:
-            self._draw(drawing, compiled, target, (0, 0, 0, 0))
+            _draw_afresh(drawing, compiled, target)
         finally:
             compiled.set({"sv_as_numbers": False})
         return dict(_reported(compiled, target).most_common())
@@ -129,3 +119,9 @@ def _reported(compiled: Compiled, target: RenderTarget) -> Counter[Site]:
 def _refuse_endless(compiled: Compiled, target: RenderTarget) -> None:
     for site, _ in _reported(compiled, target).most_common(1):
         raise ShaderError.on(site.place, site.text)
+
+
+def _draw_afresh(drawing: ProgramPass, compiled: Compiled, target: RenderTarget) -> None:
+    target.framebuffer.use()
+    target.framebuffer.clear()
+    drawing.draw(compiled)

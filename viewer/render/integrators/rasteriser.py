@@ -33,8 +33,7 @@ class Rasteriser(Integrator):
 
     def draw(self, subframe: Subframe, plan: Sequence[Sample], canvas: Canvas, target: RenderTarget) -> Iterator[float]:
         self._bind_lights(subframe, plan)
-        target.framebuffer.use()
-        target.framebuffer.clear(color=subframe.background)
+        self._gpu.clear(target, subframe)
         draw_surfaces(self._gpu, subframe)
         if subframe.render_scene.is_blended:
             peel_transparent_layers(self._gpu, subframe, canvas, target)
@@ -61,4 +60,4 @@ class Rasteriser(Integrator):
     def _bind_lights(self, subframe: Subframe, plan: Sequence[Sample]) -> None:
         if subframe.settings.terms.shadows:
             self.shadows.use(subframe, plan)
-        self._gpu.use_lights(subframe.sample.lights, subframe.settings.terms, subframe.render_scene)
+        self._gpu.use_lighting(subframe)

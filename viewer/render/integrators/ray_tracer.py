@@ -28,7 +28,7 @@ class RayTracer(Integrator):
         from viewer.render.explain.probe import Probe
         from viewer.render.explain.ray_tree import TracedWalk
 
-        return TracedWalk(scene, Probe(self._gpu, subframes, self._bind_lights))
+        return TracedWalk(scene, Probe(self._gpu, subframes, self._gpu.use_lighting))
 
     def prepare(self, render_scene: RenderScene, settings: Settings) -> None:
         self._gpu.tables.prepare(render_scene, settings)
@@ -36,6 +36,3 @@ class RayTracer(Integrator):
 
     def is_prepared(self, render_scene: RenderScene, settings: Settings) -> bool:
         return self._gpu.tables.is_ready(render_scene)
-
-    def _bind_lights(self, subframe: Subframe) -> None:
-        self._gpu.use_lights(subframe.sample.lights, subframe.settings.terms, subframe.render_scene)

@@ -61,13 +61,13 @@ class Geometry:
     def of(cls, render_scene: RenderScene) -> "Geometry":
         pieces, first_material = [np.zeros((0, 3, 4), np.float32)], 0
         for instance in render_scene.instances:
-            pieces.append((_box_of_sphere if instance.is_exact else _corners)(instance, first_material))
+            pieces.append((_box_of_sphere if instance.is_exact else corners_of)(instance, first_material))
             first_material += len(instance.materials)
         corners = np.concatenate(pieces)
         return cls(build_bvh(corners[..., :3]) if len(corners) else np.zeros((0, 8), np.int32), corners)
 
 
-def _corners(instance: Instance, first_material: int) -> Floats:
+def corners_of(instance: Instance, first_material: int) -> Floats:
     model = instance.mesh.model
     rows = np.zeros(len(model.sizes), int) if model.material_rows is None else model.material_rows
     materials = np.repeat(rows, model.sizes - 2)

@@ -14,12 +14,13 @@ from viewer.render.gl.programs import Programs, Variant
 from viewer.render.gl.textures import MapKey, Textures, key_of
 from viewer.render.raytrace.packing import Attributes, Geometry, material_table, material_texels, vertex_texels
 from viewer.scene.materials.material import TextureMap
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Settings, shows_sky
 from viewer.support.errors import InputError
 
 RESAMPLE = Variant.on_screen("texture/resample.frag")
 _TABLE_WIDTH = 8192
 _FIRST_UNIT = 6  # those below are the rasteriser's
+_LAMPS_UNIT = 15
 _ARRAY_TEXELS = 2**26  # maps are shrunk to fit in this many
 _THE_RASTERISERS = ("long_normals", "position_on_screen", "blended_normal")  # the tracer sees to these in its own way
 _KEPT = 2  # versions of each table, for pictures shown side by side
@@ -34,6 +35,7 @@ def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str =
     is_tinted = any(min(material.mirroring[1]) < 1 for material in render_scene.materials)
     return equation_macros(settings, render_scene.materials, shadows, _THE_RASTERISERS, files) | {
         **{"VAST": render_scene.is_vast, "SCHLICK": settings.conventions.glass == "fresnel"},
+        "SKY_BEHIND": shows_sky(settings.world),
         "WEIGHT": "vec3" if is_tinted else "float",
         "PER_PIXEL": settings.shading.interpolation == "phong",
         **map_macros(render_scene.instances),
@@ -102,6 +104,15 @@ class SceneTables:
         return {name: unit for unit, name in enumerate(textures, _FIRST_UNIT)} | {
             "node_count": 2 * contents.triangles - 1
         }
+
+    def use_lamps(self, render_scene: RenderScene) -> dict[str, Any]:
+        from viewer.render.pathtrace.lamps import Lamps
+
+        if render_scene.lamps is None:
+            render_scene.lamps = Lamps.of(render_scene)
+        lamps: Lamps = render_scene.lamps
+        self._cached("lamps", lamps, lambda: {"lamps": self._table(lamps.table)})["lamps"].use(_LAMPS_UNIT)
+        return {"lamps": _LAMPS_UNIT, "lamp_count": len(lamps.table), "lamp_power": lamps.power}
 
     def _cached(self, kind: str, key: Hashable, make: Callable[[], Samplers]) -> Samplers:
         kept = self._kept.setdefault(kind, {})

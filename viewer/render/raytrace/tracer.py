@@ -14,9 +14,9 @@ from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.canvas import Canvas, RenderTarget
 from viewer.render.gl.programs import Variant
 from viewer.render.gpu import ADD, Gpu
+from viewer.render.raytrace.eye_rays import eye_uniforms
 from viewer.render.raytrace.scene_tables import tracing_macros
 from viewer.scene.settings.schema import Light, Settings
-from viewer.support.arrays import length, unit
 from viewer.support.errors import InputError
 
 # llvmpipe stops a shader's loops after 65,535 turns, counted for eight pixels at once.
@@ -33,19 +33,6 @@ def trace_variant(settings: Settings, render_scene: RenderScene) -> Variant:
     splits = any(material.is_blended and material.mirroring[0] for material in render_scene.materials)
     depth = (8 if settings.shading.bounces < 8 else 32) if splits else 1
     return Variant.on_screen("raytrace/trace.frag", **tracing_macros(settings, render_scene), MOST_PENDING=depth)
-
-
-def eye_uniforms(subframe: Subframe) -> dict[str, Any]:
-    """Origins and directions are linear in the pixel's place, so three pixels settle them all."""
-    places = np.array([[1, 0], [0, 1], [0, 0]]) / subframe.tile.size * 2 - 1
-    to_world = np.linalg.inv(subframe.uniforms["world_to_clip"])
-    near, far = (np.c_[places, [depth] * 3, [1] * 3] @ to_world for depth in (-1, 1))
-    origins = near[:, :3] / near[:, 3:]
-    directions = far[:, :3] / far[:, 3:] - origins
-    directions /= abs(directions[2] @ unit(np.cross(origins[0] - origins[2], origins[1] - origins[2])))
-    origins[:2] -= origins[2]
-    directions[:2] -= directions[2]
-    return {"pixel_to_origin": origins, "pixel_to_direction": directions, "pixel_angle": float(length(directions[0]))}
 
 
 class _BookmarkedTarget:
@@ -127,7 +114,7 @@ class Tracer:
         gpu, settings = self._gpu, subframe.settings
         uniforms = subframe.uniforms | eye_uniforms(subframe) | gpu.tables.use(subframe.render_scene, settings) | more
         uniforms |= {"background": subframe.background, "bounces": settings.shading.bounces, "two": 2}
-        gpu.use_lights(lights, settings.terms, subframe.render_scene)
+        gpu.use_lighting(subframe, lights)
         marked.taken_up.use(_BOOKMARK_UNIT)
         marked.framebuffer.scissor = strip
         marked.framebuffer.use()

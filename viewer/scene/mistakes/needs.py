@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.settings.schema import Light, Settings, fades, kind_of, method_of, specular_model_of
 from viewer.scene.settings.specular_models import models_in_words
 
@@ -11,6 +12,8 @@ _ANY_POWER = models_in_words(lambda model: model.is_power, "highlight", "or")
 def lacking(mistake: str, settings: Settings, lights: Sequence[Light]) -> str:
     """What this one lacks, or nothing. With nothing lacking, the mistake may still happen to be out of sight."""
     shading, terms, shining = settings.shading, settings.terms, [light for light in lights if light.enabled]
+    if method_of(shading).follows_paths and mistake in IN_SHADING:
+        return "rasterising or ray tracing"
     model = specular_model_of(shading)
     traced = "ray tracing", method_of(shading).follows_rays
     shadows = "shadows", terms.shadows

@@ -15,7 +15,7 @@ from viewer.glsl.variants.sites import Shown
 from viewer.scene.program.program_text import ProgramText
 from viewer.scene.settings.declare import SettingError
 from viewer.scene.settings.program_schema import INPUTS, Named, Program
-from viewer.scene.settings.schema import Light, Settings, Terms, kind_of, method_of
+from viewer.scene.settings.schema import NO_MAP, Light, Settings, Terms, kind_of, method_of
 from viewer.support.errors import InputError, did_you_mean
 
 _MOST_ELEMENTS = 16  # of one array, that get a control
@@ -105,10 +105,11 @@ def _left_out(feeds: Feeds, settings: Settings, lights: Sequence[Light]) -> Iter
         yield f"the scene has {len(shining)} lights, and your shaders have inputs for only {len(taken)}"
     asked: Mapping[str, object] = {
         "shadows": settings.terms.shadows,
-        "ray tracing": method_of(settings.shading).follows_rays,
+        method_of(settings.shading).title: method_of(settings.shading).follows_rays,
+        "the environment's light": settings.world.environment != NO_MAP,
         "mistakes in the lighting": settings.mistakes,
         f"shading.show = {settings.shading.show}": settings.shading.show
-        not in ("everything", *Terms.__struct_fields__[:4]),
+        not in ("everything", "direct", "bounced", *Terms.__struct_fields__[:4]),
         "transparency": any(placed.material.transparency for placed in settings.objects),
     }
     if left := [what for what, is_asked in asked.items() if is_asked]:

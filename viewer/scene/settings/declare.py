@@ -12,7 +12,7 @@ from viewer.support.errors import InputError
 
 Kind = Literal[
     "switch", "choice", "text", "whole", "number", "color", "backdrop", "vector", "scale", "numbers", "size",
-    "share", "matrix", "map", "formula", "mistakes", "shader", "inputs", "texts", "table", "list",
+    "share", "matrix", "map", "sky", "formula", "mistakes", "shader", "inputs", "texts", "table", "list",
 ]  # fmt: skip
 
 Amount = Annotated[float, Meta(ge=0, le=1e6)]
@@ -70,7 +70,7 @@ class Setting:
             case "color":
                 return 'a colour: a number or [r, g, b], never negative, "#rrggbb", "#rgb" or a CSS name'
             case "backdrop":
-                return 'a colour or "transparent"'
+                return 'a colour, "transparent" or "environment"'
             case "vector":
                 return "three numbers, [x, y, z]"
             case "scale":
@@ -85,6 +85,8 @@ class Setting:
                 return "four rows of four numbers, the last being [0, 0, 0, 1]"
             case "map":
                 return 'an image file, a pattern\'s name or "none"'
+            case "sky":
+                return 'an image file, a built-in sky\'s name or "none"'
             case "formula":
                 return "a formula in quotes, or numbers"
             case "mistakes":

@@ -25,6 +25,7 @@ MODES = {
 
 PATTERNS = ("checker", "brick", "orange-peel", "glaze")
 NO_MAP = "none"
+SKIES = ("studio", "day", "sunset")
 
 Coefficient = Annotated[float, Meta(ge=0, le=1e60)]  # a2 grows with the inverse square of a model's size
 
@@ -37,7 +38,7 @@ Roughness = Annotated[float, Meta(ge=0.001, le=10)]
 # fmt: off
 
 Shown = Literal[
-    "everything", "emission", "ambient", "diffuse", "specular",
+    "everything", "emission", "ambient", "diffuse", "specular", "direct", "bounced",
     "normals", "n-dot-l", "attenuation", "spot", "visibility",
 ]
 Channel = Literal[
@@ -66,10 +67,16 @@ class Camera(Table, frozen=True):
 class World(Table, frozen=True):
     ambient: Annotated[Color, about(
         "I_a, the light that arrives from everywhere.", "color", "Ambient I_a")] = (0.2, 0.2, 0.2)
-    background: Annotated[Color | Literal["transparent"], about(
+    background: Annotated[Color | Literal["transparent", "environment"], about(
         "What lies behind the objects.", "backdrop")] = (0.055, 0.063, 0.086)
     ground: Annotated[bool, about(
         "Put a floor under the objects, to catch their shadows.")] = False
+    environment: Annotated[str, about(
+        "A sky that lights the objects, in place of I_a.", "sky")] = NO_MAP
+    environment_rotation: Annotated[float, about(
+        "Turns the sky about +Y, in degrees.", None, "Turn the sky", (-180, 180), ge=-1e6, le=1e6)] = 0
+    environment_intensity: Annotated[float, about(
+        "Multiplies the sky's light.", None, "Sky's intensity", (0, 4), ge=0, le=1e6)] = 1
 
 
 class Shading(Table, frozen=True):
@@ -82,9 +89,11 @@ class Shading(Table, frozen=True):
     energy_conserving: Annotated[bool, about(
         "Scale the Phong or Blinn highlight so that it reflects no more light than arrives.")] = False
     method: Annotated[MethodName, about(
-        "Draw the polygons one by one, or follow rays from the eye.")] = "raster"
+        "Draw the polygons one by one, follow rays from the eye, or follow light as it bounces.")] = "raster"
     bounces: Annotated[int, about(
-        "How often a ray may be reflected or refracted.", slider=(0, 12), ge=0, le=limits.BOUNCES)] = 5
+        "How often a ray or a path may be reflected or refracted.", slider=(0, 12), ge=0, le=limits.BOUNCES)] = 5
+    paths: Annotated[int, about(
+        "How many paths a pixel is the mean of, under path tracing.", slider=(1, 1024), ge=1, le=limits.PATHS)] = 256
     show: Annotated[Shown, about(
         "The whole equation, or one part of it alone.")] = "everything"
     show_light: Annotated[int, about(
@@ -118,7 +127,11 @@ class Display(Table, frozen=True):
     shuffle: Annotated[bool, about(
         "Turn each halftone cell at random, to break up the regular texture.", label="Shuffle the patterns")] = False
     seed: Annotated[int, about(
-        "Picks the noise for random dither and shuffling.", slider=(0, 99), ge=-(2**31), le=2**31 - 1)] = 0
+        "Picks the noise for random dither, shuffling and paths.", slider=(0, 99), ge=-(2**31), le=2**31 - 1)] = 0
+    exposure: Annotated[float, about(
+        "Multiplies I by 2 to this power, as a camera's stops do.", slider=(-5, 5), ge=-40, le=40)] = 0
+    tone_map: Annotated[Literal["none", "reinhard", "filmic"], about(
+        "Squeezes bright intensities into 0..1, where they would be clipped.")] = "none"
 
 
 class Overlays(Table, frozen=True):
@@ -176,7 +189,7 @@ class MaterialOverride(Table, frozen=True):
     shininess: Annotated[float, about(
         "n. The larger, the tighter the highlight.", None, "Shininess n", (1, 500), ge=0, le=1e6)] | None = None
     emission: Annotated[Color, about(
-        "k_e, a glow that lights nothing else.", "color", "Emission k_e")] | None = None
+        "k_e, a glow. Only under path tracing does it light anything else.", "color", "Emission k_e")] | None = None
     transparency: Annotated[float, about(
         "r, the share of what lies behind that shows through.", ge=0, le=1)] | None = None
     translucency: Annotated[float, about(
@@ -288,3 +301,8 @@ def kind_of(light: Light) -> LightKind:
 
 def fades(light: Light) -> bool:
     return kind_of(light).has_position and light.attenuation != (1, 0, 0)
+
+
+def shows_sky(world: World) -> bool:
+    """With no environment, a background of "environment" is the plain colour I_a."""
+    return world.background == "environment" and world.environment != NO_MAP

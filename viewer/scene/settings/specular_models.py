@@ -16,6 +16,11 @@ class SpecularModel:
     falloff: str = ""  # the lobe at φ from the mirror direction, if that is a short formula
     is_anisotropic: bool = False  # it takes a material's roughness and grain in place of its shininess
     has_own_fresnel: bool = False  # its GLSL defines facet_fresnel, which takes the place of W
+    lobe_file: str = ""  # in shaders/lobes, to choose directions by. Any will do, but its own makes the least noise
+
+    @property
+    def sampled_as(self) -> str:
+        return self.lobe_file or ("phong" if self.vector == "R" else "blinn")
 
     @property
     def cosine(self) -> Literal["V·R", "N·H", None]:
@@ -28,8 +33,8 @@ class SpecularModel:
 SPECULAR_MODELS: dict[SpecularName, SpecularModel] = {
     "phong": SpecularModel("Phong", "(V·R)^n", "R", is_power=True, falloff="cosⁿ φ"),
     "blinn": SpecularModel("Blinn", "(N·H)^n", "H", is_power=True, falloff="cosⁿ (φ/2)"),
-    "ward": SpecularModel("Ward", "ward(H)", "H", is_anisotropic=True),
-    "ggx": SpecularModel("GGX", "π (N·L) D Vis", "H", has_own_fresnel=True),
+    "ward": SpecularModel("Ward", "ward(H)", "H", is_anisotropic=True, lobe_file="ward"),
+    "ggx": SpecularModel("GGX", "π (N·L) D Vis", "H", has_own_fresnel=True, lobe_file="ggx"),
 }
 
 

@@ -18,7 +18,7 @@ from viewer.scene.settings.conventions import with_preset_tables
 from viewer.scene.settings.declare import Setting, SettingError, Table, settings_of
 from viewer.scene.settings.program_schema import Program
 from viewer.scene.settings.program_shorthands import written_in_full
-from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, Object, Settings, kind_of
+from viewer.scene.settings.schema import FORMAT, NO_MAP, PATTERNS, SKIES, Object, Settings, kind_of
 from viewer.support.colors import css_color, css_names
 from viewer.support.errors import did_you_mean, suggestion
 
@@ -115,8 +115,8 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
             return [value] * 3
         case "share", int() | float() if not 0 <= value <= 1:
             raise SettingError(key, f"must be {setting.expects}, not {reprlib.repr(value)}")
-        case "backdrop", str() if value.strip().lower() == "transparent":
-            return "transparent"
+        case "backdrop", str() if value.strip().lower() in ("transparent", "environment"):
+            return value.strip().lower()
         case "color" | "backdrop" | "share", str():
             if (color := css_color(value)) is None:
                 hint = did_you_mean(value, css_names())
@@ -140,9 +140,11 @@ def _expand(setting: Setting, value: Any, key: str, locate: Locate) -> Any:
             return ", ".join(map(str, value))
         case "formula", int() | float() | list():
             return str(value)
-        case "map", str() if not value or "\0" in value:
+        case "map" | "sky", str() if not value or "\0" in value:
             raise SettingError(key, f"must be {setting.expects}, not {value!r}")
         case "map", str() if value not in (*PATTERNS, NO_MAP):
+            return locate(value)
+        case "sky", str() if value not in (*SKIES, NO_MAP):
             return locate(value)
     return value
 

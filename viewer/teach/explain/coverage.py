@@ -35,6 +35,8 @@ def why_not_explained(library: ShaderLibrary, scene: Scene) -> str:
     if not library.edits:
         return ""
     settings, render_scene = (shown := as_shown(scene)).settings, RenderScene(shown)
+    if method_of(settings.shading).follows_paths:
+        return ""  # it is explained by its own loop
     if method_of(settings.shading).follows_rays:
         from viewer.render.raytrace.tracer import trace_variant
 

@@ -99,7 +99,9 @@ def in_picture(
     corners = np.array([each.P for each in surface.points])
     if len(corners) == 3 and (viewport.depth(corners) > 0).all():
         yield Stroke(viewport.to_screen(corners)[[0, 1, 2, 0]], "text", size / 10)
-    if branches:  # arrows among the rays would be a thicket
+    for trail in point.integral.trails if point.integral else ():
+        yield from _trail(np.array([point.P, *trail.places]), trail.escapes, viewport, size)
+    if branches or point.integral:  # arrows among the rays would be a thicket
         yield Stroke(viewport.to_screen(np.array(point.P)) + 0.4 * size * CIRCLE, "text", size / 8)
         return
     reach = min(min(viewport.rect.size) / 4 * float(viewport.pixel_size(depth)), depth / 2)
@@ -130,17 +132,33 @@ def _held_eye(held: Camera, point: Floats, viewport: Viewport, size: float, meas
 def _ray_tree(explanation: Explanation, viewport: Viewport, size: float) -> Iterator[Mark]:
     """Each ray up to what it hits. Faint ones are thinner."""
     for ray in explanation.rays:
-        ends = np.array([ray.start, ray.end])
-        depths, nearest = viewport.depth(ends), 0.01 * viewport.distance
-        if depths.max() <= nearest:
-            continue
+        for start, end in _in_sight(np.array([ray.start, ray.end]), viewport):
+            if ray.weight < 0.05:
+                yield Stroke(np.array([start, end]), RAY_INKS[ray.kind], size / 16)
+            elif length(end - start) > 1:
+                yield from arrow(start, end, RAY_INKS[ray.kind], size)
+
+
+def _trail(places: Floats, escapes: bool, viewport: Viewport, size: float) -> Iterator[Mark]:
+    """A path, thinner after each bounce. It has a dot on each surface, and an arrowhead towards the sky."""
+    for k in range(1, len(places)):
+        for start, end in _in_sight(places[k - 1 : k + 1].copy(), viewport):
+            if escapes and k == len(places) - 1 and length(end - start) > 1:
+                yield from arrow(start, end, "specular", 0.6 * size)
+            else:
+                yield from (
+                    Stroke(np.array([start, end]), "emission", size / (6 + 5 * k)),
+                    circle(end, size / 6, "emission"),
+                )
+
+
+def _in_sight(ends: Floats, viewport: Viewport) -> Iterator[Floats]:
+    """On the screen, the part of a line that is in front of the eye, if any is."""
+    depths, nearest = viewport.depth(ends), 0.01 * viewport.distance
+    if depths.max() > nearest:
         if depths.min() < nearest:
             ends[depths.argmin()] = ends[0] + (ends[1] - ends[0]) * (nearest - depths[0]) / (depths[1] - depths[0])
-        (start, end), ink = viewport.to_screen(ends), RAY_INKS[ray.kind]
-        if ray.weight < 0.05:
-            yield Stroke(np.array([start, end]), ink, size / 16)
-        elif length(end - start) > 1:
-            yield from arrow(start, end, ink, size)
+        yield viewport.to_screen(ends)
 
 
 def places(focus: Focus, rect: Rect) -> tuple[Rect, Rect]:

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from viewer.scene.settings.conventions import COURSE_TITLES, Conventions
 from viewer.scene.settings.keys import course_of
 from viewer.scene.settings.schema import Settings, method_of, mode_of, specular_model_of
 from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import FACTORS
+from viewer.support.text import counted
 
 _PLAIN = Conventions()
 _WHERE = {
@@ -41,18 +44,24 @@ def pieces(settings: Settings) -> list[Formula]:
     """Only what the scene uses, beyond the parts of the first lesson."""
     if settings.program.draws:
         return [Formula(symbol, term) for term, symbol in _FED.items()]
+    if follows_paths := method_of(settings.shading).follows_paths:
+        shading, terms = replace(settings.shading, energy_conserving=True), replace(settings.terms, shadows=True)
+        settings = replace(settings, shading=replace(shading, interpolation="phong"), terms=terms)
     overrides = shader_overrides(settings)
+    ambient = Formula("k_a I_a(N)" if "sky" in overrides else "k_a I_a", "ambient")
     three_colors, is_clamped = "light_colors" in overrides, "clamp_vertices" in overrides
     found = [
         Formula("I  =  clamp(" if is_clamped else "I  ="),
         Formula("k_e", "emission"),
         Formula("+"),
-        Formula("k_a I_a", "ambient"),
+        Formula("∫ f I_in (N·ω) dω") if follows_paths else ambient,
         Formula("+  Σ" if three_colors else "+  Σ I_l"),
         Formula("f_att", "attenuation"),
         Formula("f_spot", "spot"),
         *(_with_three_colors(settings) if three_colors else _with_one_color(settings)),
     ]
+    if "sky" in overrides:
+        found.append(Formula("+ sky's highlight"))
     if is_clamped:
         found[-1] = Formula(found[-1].formula + " )")
     if method_of(settings.shading).follows_rays:
@@ -100,10 +109,20 @@ def _mode(settings: Settings) -> tuple[str, str]:
     shading = settings.shading
     name = mode_of(shading) or shading.interpolation
     on_screen = shading.interpolation != "flat" and not shading.perspective_correct
+    if shading.show in ("direct", "bounced"):
+        guess = "" if method_of(shading).follows_paths else "; the ambient term stands for all that has bounced"
+        return f"Only {shading.show} light", f"one part of the equation{guess}"
+    if shading.show == "ambient" and method_of(shading).follows_paths:
+        return "Only the integral", "what takes the place of the ambient term"
     if shading.show != "everything":
         of_light = f", for light {shading.show_light}" if shading.show in FACTORS and shading.show != "normals" else ""
         return f"Only {shading.show.replace('n-dot-l', 'N·L')}", f"one part of the equation{of_light}"
-    if (method := method_of(shading)).follows_rays:
+    if (method := method_of(shading)).follows_paths:
+        return (
+            method.title.capitalize(),
+            f"the light that really arrives, after up to {counted(shading.bounces, 'bounce')}",
+        )
+    if method.follows_rays:
         return (
             method.title.capitalize(),
             f"{name.title()} shading at each hit, then up to {shading.bounces} reflections or refractions",

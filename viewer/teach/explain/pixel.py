@@ -5,12 +5,14 @@ import math
 import numpy as np
 
 from viewer.render.explain.breakdown import Explanation
+from viewer.render.frame.samples import sample_count
 from viewer.render.pipeline import Pipeline
 from viewer.render.tiling import intensity_at
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.camera.viewport import Viewport
 from viewer.scene.scene import Scene
 from viewer.scene.settings.declare import Vector
+from viewer.scene.settings.schema import method_of
 from viewer.support.errors import InputError
 from viewer.support.rect import Rect
 from viewer.teach.explain.coverage import check_explained
@@ -38,7 +40,7 @@ def explain(pipeline: Pipeline, scene: Scene, x: int, y: int, most_rays: int = M
     total = np.sum([step.adds for step in rays], axis=0)
     # Over a transparent background, the picture holds the colour of what is there, and its coverage apart.
     total /= drawn[3] or 1
-    samples = scene.settings.output.samples
+    samples = sample_count(scene) if method_of(shading).follows_paths else scene.settings.output.samples
     color = as_vector(drawn[:3])
     return Explanation(
         (x, y), color, float(drawn[3]), as_vector(total), shading.method, shading.specular, samples, rays

@@ -50,7 +50,13 @@ def _sum(working: str, sign: str, value: Sequence[float], column: int) -> str:
 def _step(explanation: Explanation, step: RaySegment, column: int) -> Iterator[str]:
     ray, surface = _RAYS.get(step.kind, f"the {step.kind} ray").capitalize(), step.surface
     if surface is None:
-        yield _sum(f"{ray} brings the background, with weight {_weight(step)}", "→", step.adds, column)
+        is_sky = step.depth and METHODS[explanation.method].follows_paths
+        yield _sum(
+            f"{ray} {'meets nothing' if is_sky else 'brings the background'}, with weight {_weight(step)}",
+            "→",
+            step.adds,
+            column,
+        )
         return
     yield f"{ray}: {surface.name} at {triple(step.end, 'z.5g')}"
     for point in surface.points:
@@ -71,7 +77,15 @@ def _weight(step: RaySegment) -> str:
 def _shading_point(explanation: Explanation, surface: Surface, point: ShadingPoint, column: int) -> Iterator[str]:
     yield f"N = {triple(point.N)}   V = {triple(point.V)}"
     yield _sum("emission   k_e", " ", point.emission, column)
-    yield _sum(f"ambient    k_a {triple(surface.k_a)} × I_a", "+", point.ambient, column)
+    ambient = f"k_a {triple(surface.k_a)} × I_a"
+    if integral := point.integral:
+        yield _sum(f"straight from lamps and the sky, by {integral.paths:,} paths", "+", integral.straight, column)
+        yield _sum("bounced from other surfaces", "+", integral.bounced, column)
+        yield f"  (in place of these two, the ambient term {ambient} would add {triple(integral.stand_in)})"
+    else:
+        yield _sum(f"ambient    {ambient}", "+", point.ambient, column)
+    if any(point.sky_highlight):
+        yield _sum("the sky's highlight", "+", point.sky_highlight, column)
     for light in point.lights:
         away = "" if light.distance is None else f", d = {light.distance:.4g}"
         angles = [("N to L", point.N, light.L), ("V to R", point.V, light.R), ("N to H", point.N, light.H)]

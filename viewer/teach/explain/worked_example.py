@@ -11,6 +11,7 @@ from viewer.scene.settings.declare import Color
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
 from viewer.scene.shader_overrides import shader_overrides
 from viewer.scene.shown import FACTORS
+from viewer.support.text import counted
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.explain.focus import Focus
 
@@ -69,6 +70,8 @@ def equations(focus: Focus) -> list[Equation]:
         return [_equation("I", [_cell(show.replace("n-dot-l", "N·L"), 0)], focus.explanation.color)]
     name = f"I_{surface.points.index(point) + 1}" if len(surface.points) > 1 else whole
     found = _at_point(focus, surface, point, name)
+    if point.integral:
+        found.append(_equation("not used: k_a I_a", _ambient_product(surface, point), point.integral.stand_in))
     if len(surface.points) > 1:
         blend = [
             [_cell(f"w_{k}", each.weight), _sign("×"), _cell(f"I_{k}", each.intensity, decimals=3)]
@@ -80,9 +83,13 @@ def equations(focus: Focus) -> list[Equation]:
 
 def _at_point(focus: Focus, surface: Surface, point: ShadingPoint, name: str) -> list[Equation]:
     addends = [[_cell("k_e", point.emission, "emission")]] if any(point.emission) else []
-    if any(point.ambient):
-        ambient = _cell("k_a", surface.k_a, "ambient"), _cell("I_a", focus.settings.world.ambient, "ambient")
-        addends.append(_joined("×", ([cell] for cell in ambient)))
+    if integral := point.integral:
+        addends += [[_cell("lamps, sky", integral.straight, "ambient", 3)]] if any(integral.straight) else []
+        addends.append([_cell("bounced", integral.bounced, "ambient", 3)])
+    elif any(point.ambient):
+        addends.append(_ambient_product(surface, point))
+    if any(point.sky_highlight):
+        addends.append([_cell("sky's highlight", point.sky_highlight, "specular", 3)])
     own_ambient = np.reshape([part.ambient for part in point.lights], (-1, 3)).sum(axis=0)
     if own_ambient.any():
         addends.append([_cell("lights' ambient", own_ambient, "ambient", 3)])
@@ -100,6 +107,10 @@ def _at_point(focus: Focus, surface: Surface, point: ShadingPoint, name: str) ->
         _equation(own, product, shares[own]),
         _equation(name, _joined("+", addends + _strongest(shares, own) + extra), point.intensity),
     ]
+
+
+def _ambient_product(surface: Surface, point: ShadingPoint) -> Equation:
+    return [_cell("k_a", surface.k_a, "ambient"), _sign("×"), _cell("I_a", point.I_a, "ambient")]
 
 
 def _share(light: LightTerms) -> Color:
@@ -183,6 +194,8 @@ def remarks(focus: Focus) -> str:
     """Where the numbers are from, and what they leave out."""
     surface, light = focus.ray.surface, focus.light
     found = [f"{surface.name}, {WHERE[surface.points[0].where]}" if surface else "the background"]
+    if focus.point and (integral := focus.point.integral) and integral.paths:
+        found.append(f"the mean of {counted(integral.paths, 'path')}, with {len(integral.trails)} drawn")
     if light and LIGHT_KINDS[light.kind].has_area:
         found.append("the mean of the light's cells")
     if (remainder := focus.explanation.remainder) and (most := max(map(abs, remainder[1]))) > SLACK:

@@ -265,6 +265,7 @@ export class App {
     byId("trouble").replaceChildren();
     document.body.classList.remove("has-failed");
     this.programs?.drawn();
+    this.panes.countPaths(this.loop);
     if (this.isPicture || !this.figures.diagrams || this.panes.plans !== this.state.panes) return;
     this.aimMagnifier(this.magnifiedAt);
     if (this.state.value("page.plot") !== "line") return;

@@ -10,7 +10,8 @@ from viewer.scene.choices import MODE_KEY
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import COURSE_TITLES, PRESET_KEY
 from viewer.scene.settings.keys import setting_at
-from viewer.teach.vocabulary import COMPONENTS, MODE_SHORTCUTS, SHORTCUTS, SHOWN_AS
+from viewer.scene.settings.methods import METHODS
+from viewer.teach.vocabulary import COMPONENTS, MODE_SHORTCUTS, PATH_TRACING, SHORTCUTS, SHOWN_AS
 from viewer.web.panel.notches import MARKS
 from viewer.web.panel.variables import start_of, variable_at
 
@@ -32,6 +33,7 @@ class Control:
     names: list[str] = field(default_factory=list)  # of its variable's values
     shortcuts: list[str] = field(default_factory=list)
     plots: tuple[str, ...] = ()  # if it has any, it is shown only with those
+    on: int = 1  # a button switches between its variable's first value and this one
 
     @property
     def setting(self) -> str:
@@ -51,7 +53,7 @@ def controls_for(scene: Scene, key: str) -> Iterator[Control]:
         yield Control(key, setting.label, "switch", setting.help)
     elif name == "mark":
         yield Control(key, setting.label, "choice", setting.help, names=["its own", *MARKS])
-    elif setting.kind in ("choice", "map") or key == "display.cell":
+    elif setting.kind in ("choice", "map", "sky") or key == "display.cell":
         yield Control(key, setting.label, "choice", setting.help, names=_names_of_values(scene, key))
     elif setting.kind in ("color", "backdrop"):
         brightest = max(start) if isinstance(start := start_of(scene, key), list) else 1
@@ -64,6 +66,11 @@ def controls_for(scene: Scene, key: str) -> Iterator[Control]:
     elif setting.kind in ("number", "whole", "share"):
         span = _number_span(scene, key)
         yield Control(key, setting.label, "slider", setting.help, span=span, is_whole=setting.kind == "whole")
+
+
+def path_tracing_button() -> Control:
+    key, number = "shading.method", list(METHODS).index("pathtrace")
+    return Control(key, PATH_TRACING.label, "button", setting_at(key).help, shortcuts=[PATH_TRACING.key], on=number)
 
 
 def annotation_sliders(scene: Scene) -> Iterator[Control]:

@@ -8,11 +8,11 @@ from viewer.scene.choices import MODE_KEY
 from viewer.scene.lessons import Step
 from viewer.scene.program.user_program import UserProgram
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import Light, Part, kind_of
+from viewer.scene.settings.schema import Light, Part, kind_of, method_of
 from viewer.support.text import printable
 from viewer.teach.plots.curves import OF_A_LIGHT, TITLES
 from viewer.teach.vocabulary import SHORTCUTS
-from viewer.web.panel.controls import Control, annotation_sliders, controls_for
+from viewer.web.panel.controls import Control, annotation_sliders, controls_for, path_tracing_button
 from viewer.web.panel.inputs import input_controls
 
 _TERMS = [f"terms.{name}" for name in ("ambient", "diffuse", "specular", "emission", "attenuation", "spot")]
@@ -82,7 +82,10 @@ def _of_step(scene: Scene, step: Step) -> Iterator[Section]:
     for owner in dict.fromkeys(owners.values()) if is_mixed else [""]:
         keys = [key for key in step.controls if not is_mixed or owners[key] == owner]
         keys.sort(key=lambda key: (key != MODE_KEY, key not in SHORTCUTS))
-        yield _section(scene, owner.replace("s ", " ").capitalize(), keys)
+        section = _section(scene, owner.replace("s ", " ").capitalize(), keys)
+        if method_of(scene.settings.shading).follows_paths:
+            section.controls = [path_tracing_button() if x.key == "shading.method" else x for x in section.controls]
+        yield section
     title, keys = ("Terms", _TERMS) if scene.settings.program.draws else ("Modes and terms", [MODE_KEY, *_TERMS])
     yield _section(scene, title, keys, is_folded=True)
     for number, light in enumerate(scene.lights if step.words.markers else ()):  # for those who cannot drag
@@ -107,8 +110,23 @@ def _of_scene(scene: Scene) -> Iterator[Section]:
     for number, light in enumerate(scene.lights):
         own = (*_LIGHT, "size") if kind_of(light).has_area else _LIGHT
         yield _section(scene, f"Light {number}", (f"lights.{number}.{name}" for name in own), is_folded=True)
+    if not scene.settings.program.draws:
+        bouncing = _section(scene, "Light that bounces", _of_bouncing(scene), is_folded=True)
+        bouncing.controls.insert(0, path_tracing_button())
+        yield bouncing
     display = ["world.ambient", "display.levels", "display.dither", "display.cell"]
     yield _section(scene, "Display", display, is_folded=True)
+
+
+def _of_bouncing(scene: Scene) -> Iterator[str]:
+    """A sky makes a page larger, so only the scene's own goes with it."""
+    yield "shading.paths"
+    if has_paths := method_of(scene.settings.shading).follows_paths:
+        yield "shading.bounces"
+    if scene.environment:
+        yield from ("world.environment_rotation", "world.environment_intensity")
+    if has_paths or scene.environment:
+        yield from ("display.exposure", "display.tone_map")
 
 
 def _owners_in(scene: Scene) -> Iterator[Owner]:

@@ -10,13 +10,13 @@ from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import layered_values
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import as_data, setting_at, value_at
-from viewer.scene.settings.schema import NO_MAP, PATTERNS
+from viewer.scene.settings.schema import NO_MAP, PATTERNS, SKIES
 from viewer.support import limits
 from viewer.teach.plots.curves import TITLES, Subject
 from viewer.teach.view import View
 
 _SIZES = dict.fromkeys(("color", "backdrop", "vector", "scale", "share"), 3)
-_OF_KINDS: dict[str, tuple[Any, ...]] = {"switch": (False, True), "map": (NO_MAP, *PATTERNS)}
+_OF_KINDS: dict[str, tuple[Any, ...]] = {"switch": (False, True), "map": (NO_MAP, *PATTERNS), "sky": (NO_MAP, *SKIES)}
 # Whole numbers that a shader or a sentence is made for.
 _FEW = {
     "display.cell": tuple(sorted({size for sizes in CELL_SIZES.values() for size in sizes})),
@@ -71,7 +71,7 @@ def tools_of(scene: Scene, view: View) -> dict[str, tuple[Variable, Any]]:
 
 
 def start_of(scene: Scene, key: str) -> Any:
-    """Its value in the picture. For a map it is None if that is an image, whose file's name has no place on a page."""
+    """Its value in the picture. It is None for an image, whose file's name has no place on a page."""
     number, name = key.split(".")[1], key.rpartition(".")[2]
     if ".material." in key:
         placed, mesh = scene.settings.objects[int(number)], scene.meshes[int(number)]
@@ -80,12 +80,14 @@ def start_of(scene: Scene, key: str) -> Any:
             return (value or NO_MAP) if value in (None, NO_MAP, *PATTERNS) else None
         return as_data(value)
     value = as_data(value_at(scene.settings, key))
+    if setting_at(key).kind == "sky":
+        return value if value in (NO_MAP, *SKIES) else None
     return scene.get(key) if value is None else value
 
 
 def variable_at(scene: Scene, key: str) -> Variable:
     setting = setting_at(key)
-    if setting.kind in ("switch", "choice", "map") or key in _FEW:
+    if setting.kind in ("switch", "choice", "map", "sky") or key in _FEW:
         values = _FEW.get(key) or _OF_KINDS.get(setting.kind, setting.choices)
         plain = _numbers(key) if setting.kind == "whole" and key != "display.cell" else Variable()
         return replace(plain, values=values if (start := start_of(scene, key)) in values else (start, *values))

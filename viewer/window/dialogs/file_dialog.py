@@ -27,7 +27,7 @@ def _listed(dialog: str | None) -> tuple[str, ...]:
     from viewer.formats.programs.finding import HOST_SUFFIXES
     from viewer.formats.programs.program_files import SHADER_SUFFIXES
 
-    kinds = {"save": (".toml",), "image": tuple(IMAGE_SUFFIXES), "shaders": SHADER_SUFFIXES}
+    kinds = {"save": (".toml",), "image": (*IMAGE_SUFFIXES, ".hdr"), "shaders": SHADER_SUFFIXES}
     return kinds.get(dialog or "", (*SUFFIXES, *SHADER_SUFFIXES, *HOST_SUFFIXES))
 
 

@@ -80,10 +80,10 @@ def _draw_terms(session: Session, focus: Focus, point: ShadingPoint) -> None:
             _draw_light(session, point, light, light is focus.light)
         imgui.end_table()
     ambient = as_vector(np.sum([point.ambient, *(light.ambient for light in point.lights)], axis=0))
-    sums = [
-        ("+ k_a I_a" if ambient == point.ambient else "+ ambient", ambient, "ambient"),
-        ("+ k_e", point.emission, "emission"),
-    ]
+    name = "+ integral" if point.integral else "+ k_a I_a" if ambient == point.ambient else "+ ambient"
+    sums = [(name, ambient, "ambient"), ("+ k_e", point.emission, "emission")]
+    if any(point.sky_highlight):
+        sums.append(("+ sky", point.sky_highlight, "specular"))
     if max(map(abs, point.other)) >= 0.0005:
         sums.append(("+ other", point.other, "quiet"))
     _draw_line([*sums, ("=", point.intensity, "text")])

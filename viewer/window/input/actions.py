@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from viewer.formats.preferences import TEXT_SCALES
+from viewer.scene.advice.no_effect import ignored_by_paths
 from viewer.scene.camera import navigation
+from viewer.scene.settings.methods import METHODS, MethodName
 from viewer.scene.settings.schema import MODES
 from viewer.teach.view import Layout
-from viewer.teach.vocabulary import MODE_SHORTCUTS, SHORTCUTS
+from viewer.teach.vocabulary import MODE_SHORTCUTS, PATH_TRACING, SHORTCUTS, Shortcut
 from viewer.window.input import answers, commands, own_shaders
 from viewer.window.state.session import Session
 
@@ -65,8 +67,23 @@ def _mode(label: str, key: str, changes: dict[str, Any]) -> Action:
 def _switch(setting: str) -> Action:
     label, key = SHORTCUTS[setting]
     return Action(
-        label, (key,), lambda s: s.edit({setting: not s.value(setting)}), lambda s: s.value(setting), setting=setting
+        label,
+        (key,),
+        lambda s: s.edit({setting: not s.value(setting)}),
+        lambda s: s.value(setting),
+        lambda s: ignored_by_paths(setting, s.scene.settings),
+        setting=setting,
     )
+
+
+def _method(shortcut: Shortcut, name: MethodName) -> Action:
+    def is_on(session: Session) -> bool:
+        return session.method is METHODS[name]
+
+    def run(session: Session) -> None:
+        session.edit({"shading.method": "raster" if is_on(session) else name})
+
+    return Action(shortcut.label, (shortcut.key,), run, is_on, setting="shading.method")
 
 
 def _of_program(label: str, key: str, setting: str, opens_editor: bool = False) -> Action:
@@ -87,7 +104,7 @@ def _flag(label: str, keys: tuple[str, ...], name: str) -> Action:
 def _layout(label: str, key: str, layout: Layout) -> Action:
     def run(session: Session) -> None:
         session.tools.layout = "single" if session.tools.layout == layout else layout
-        own_shaders.compare_with_built_in(session)
+        commands.choose_sides(session)
         answers.answer_comparison(session)
 
     return Action(label, (key,), run, lambda s: s.tools.layout == layout)
@@ -128,13 +145,8 @@ GROUPS: dict[str, dict[str, Action]] = {
     "Effects": {
         "shadows": _switch("terms.shadows"),
         "ground": _switch("world.ground"),
-        "ray tracing": Action(
-            SHORTCUTS["shading.method"].label,
-            (SHORTCUTS["shading.method"].key,),
-            commands.switch_method,
-            lambda s: s.method.follows_rays,
-            setting="shading.method",
-        ),
+        "ray tracing": _method(SHORTCUTS["shading.method"], "raytrace"),
+        "path tracing": _method(PATH_TRACING, "pathtrace"),
         "ward": _mode("Ward", "5", {"shading.interpolation": "phong", "shading.specular": "ward"}),
         "fresnel": replace(_switch("terms.fresnel"), obstacle=commands.has_own_fresnel),
         "energy": replace(_switch("shading.energy_conserving"), obstacle=commands.is_normalised),
@@ -143,7 +155,7 @@ GROUPS: dict[str, dict[str, Action]] = {
         "explain": Action("Explain a pixel", ("X",), commands.explain, lambda s: s.tools.dock == "explain"),
         "plots": Action("Plots", ("I",), commands.plots, lambda s: s.tools.dock == "plot"),
         "four modes": Action(
-            "Four modes", ("K",), commands.four_modes, commands.shows_four_modes, commands.has_own_shaders
+            "Four modes", ("K",), commands.four_modes, commands.shows_four_modes, commands.lacks_four_modes
         ),
         "wipe": _layout("Wipe", "Shift+K", "wipe"),
         "difference": _layout("Difference", "Shift+D", "difference"),

@@ -4,9 +4,9 @@ import numpy as np
 
 from viewer.render.frame.samples import sample_count
 from viewer.render.tiling import render_pixels
+from viewer.scene.advice.no_effect import Reason, why_no_effect
 from viewer.scene.camera.framing import axes, eye_and_target
 from viewer.scene.choices import COARSE, with_detail
-from viewer.scene.no_effect import Reason, why_no_effect
 from viewer.scene.scene import Scene
 from viewer.scene.settings.keys import setting_at
 from viewer.scene.settings.schema import method_of

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from viewer.formats.scenes import lesson_file
-from viewer.scene.choices import FOUR_MODES
+from viewer.scene.advice.no_effect import ignored_by_paths, why_no_effect
+from viewer.scene.choices import FOUR_MODES, Choice
 from viewer.scene.lights import light_moves
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.no_effect import why_no_effect
 from viewer.scene.settings.schema import World, fades, kind_of
 from viewer.scene.shown import FACTORS, TERMS
 from viewer.support import limits
@@ -20,7 +20,9 @@ from viewer.window.state.notices import Remedy
 from viewer.window.state.session import Session
 from viewer.window.state.tools import Tools
 
-_PARTS = ("everything", "diffuse", "specular", "ambient", "emission", *FACTORS)
+_PARTS = ("everything", "diffuse", "specular", "ambient", "emission", "direct", "bounced", *FACTORS)
+_PROGRAM_SIDES = Choice("program.enabled", "false", "Built-in"), Choice("program.enabled", "true", "Yours")
+_PATH_SIDES = Choice("shading.method", "raster", "Rasterised"), Choice("shading.method", "pathtrace", "Path traced")
 _LIGHT_BACKGROUND = 0.8, 0.84, 0.9
 
 
@@ -56,7 +58,9 @@ def view_from_light(session: Session) -> None:
 
 
 def is_normalised(session: Session) -> str:
-    return "" if session.specular_model.is_power else "This term has its own normalisation."
+    if not session.specular_model.is_power:
+        return "This term has its own normalisation."
+    return ignored_by_paths("shading.energy_conserving", session.scene.settings)
 
 
 def has_own_fresnel(session: Session) -> str:
@@ -88,8 +92,11 @@ def switch_up_axis(session: Session) -> None:
         session.history.present = replace(session.document, home=session.scene.camera)
 
 
-def switch_method(session: Session) -> None:
-    session.edit({"shading.method": "raster" if session.method.follows_rays else "raytrace"})
+def choose_sides(session: Session) -> None:
+    """A wipe or a difference is against the built-in rasteriser, unless the user has chosen its sides."""
+    tools, of_paths = session.tools, _PATH_SIDES if session.method.follows_paths else Tools.sides
+    if tools.sides in (Tools.sides, _PROGRAM_SIDES, _PATH_SIDES):
+        tools.sides = _PROGRAM_SIDES if session.scene.program else of_paths
 
 
 def explain(session: Session) -> None:
@@ -119,7 +126,9 @@ def shows_four_modes(session: Session) -> bool:
     return session.tools.choices == tuple(FOUR_MODES)
 
 
-def has_own_shaders(session: Session) -> str:
+def lacks_four_modes(session: Session) -> str:
+    if not shows_four_modes(session) and (why := ignored_by_paths("shading.interpolation", session.scene.settings)):
+        return f"{why} Shift+Y switches it off."
     is_on = session.scene.settings.program.draws and not shows_four_modes(session)
     return "The four modes are the built-in shaders'. Shift+M draws with those." if is_on else ""
 
@@ -152,6 +161,8 @@ def next_part(session: Session) -> None:
     scene, terms = session.scene, session.scene.settings.terms
     light = scene.lights[session.light] if scene.lights else None
     lacking = {term for term in TERMS if not getattr(terms, term) or why_no_effect(f"terms.{term}", scene)}
+    if not session.method.follows_paths:
+        lacking |= {"direct", "bounced"}
     if not light:
         lacking |= {"n-dot-l", "visibility"}
     if not (light and fades(light)):

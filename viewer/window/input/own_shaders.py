@@ -4,13 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from viewer.scene.choices import Choice
 from viewer.window.state.session import Session
 
 if TYPE_CHECKING:
     from viewer.formats.programs.drafts import Draft
-
-_SIDES = Choice("program.enabled", "false", "Built-in"), Choice("program.enabled", "true", "Yours")
 
 
 def needs_program(session: Session) -> str:
@@ -41,13 +38,6 @@ def switch_editor(session: Session) -> None:
     session.workbench.is_open ^= True
     if not session.workbench.is_open and session.tools.dock == "explain":
         session.tools.dock = None
-
-
-def compare_with_built_in(session: Session) -> None:
-    """A wipe or a difference is of that, unless the user has chosen its sides."""
-    tools, usual = session.tools, type(session.tools).sides
-    if tools.sides in (usual, _SIDES):
-        tools.sides = _SIDES if session.scene.program else usual
 
 
 def save(session: Session, overwriting: "Draft | None" = None) -> None:

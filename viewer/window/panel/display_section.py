@@ -16,6 +16,8 @@ _MOST_PATTERNS = 65
 
 def draw(session: Session) -> None:
     display = session.scene.settings.display
+    control(session, "display.exposure")
+    control(session, "display.tone_map")
     control(session, "display.channel")
     control(session, "display.encoding")
     control(session, "display.gamma", "It is for the gamma encoding." if display.encoding != "gamma" else "")
@@ -26,7 +28,7 @@ def draw(session: Session) -> None:
         session, "display.shuffle", "Only a halftone has patterns to shuffle." if display.dither != "halftone" else ""
     )
     random = display.dither == "random" or (display.dither == "halftone" and display.shuffle)
-    control(session, "display.seed", "" if random else "Nothing is random.")
+    control(session, "display.seed", "" if random or session.method.follows_paths else "Nothing is random.")
     widgets.action_buttons(session, "magnifier")
 
 

@@ -11,17 +11,17 @@ from viewer.scene.lessons import Lesson, Step
 from viewer.scene.placement import matrix_of
 from viewer.scene.settings.conventions import PRESET_KEY
 from viewer.scene.settings.keys import value_at
-from viewer.scene.settings.schema import Settings
+from viewer.scene.settings.schema import Settings, method_of
 from viewer.teach.drawing.prose import Paragraph, fit_prose
 from viewer.teach.view import paragraphs_of
 from viewer.window import widgets
 from viewer.window.input.actions import ACTIONS, GROUPS
 from viewer.window.panel import display_section, material_section, slider_section, surface_section
-from viewer.window.panel.shading import conventions_section
+from viewer.window.panel.shading import conventions_section, sky_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import controls, theme, typeset
 
-_ACTION_FOR = {action.setting: name for name, action in ACTIONS.items() if action.setting}
+_ACTION_FOR = {action.setting: name for name, action in reversed(ACTIONS.items()) if action.setting}
 
 
 def draw(session: Session, lesson: Lesson) -> None:
@@ -48,7 +48,8 @@ def draw_controls(session: Session, step: Step) -> None:
     slider_section.draw(session)
     imgui.push_id("lesson")
     widgets.action_buttons(session, *GROUPS["Shading"] if MODE_KEY in step.controls else ())
-    widgets.action_buttons(session, *(_ACTION_FOR[key] for key in step.controls if key in _ACTION_FOR))
+    of_paths = {"shading.method": "path tracing"} if method_of(step.scene.settings.shading).follows_paths else {}
+    widgets.action_buttons(session, *((_ACTION_FOR | of_paths)[key] for key in step.controls if key in _ACTION_FOR))
     owner, written = "", step.scene.settled().settings
     plain = [key for key in step.controls if key != MODE_KEY and key not in _ACTION_FOR and _exists(session, key)]
     session.shows_camera |= any(key.startswith("camera") for key in plain)
@@ -94,6 +95,8 @@ def _draw_control(session: Session, key: str, written: Settings) -> None:
         session.object, session.part = chosen, part
     elif key == PRESET_KEY:
         conventions_section.choose_course(session)
+    elif key == "world.environment":
+        sky_section.choose_sky(session)
     elif key in ("display.dither", "display.cell"):
         (display_section.choose_dither if name == "dither" else display_section.choose_cell)(session)
     else:
@@ -103,7 +106,7 @@ def _draw_control(session: Session, key: str, written: Settings) -> None:
             value = matrix_of(session.value(key.removesuffix(".matrix")))
         elif name == "near":
             value = value or 0
-        elif value is None or value == "transparent":
+        elif value in (None, "transparent", "environment"):
             mesh = session.value(key.replace(name, "mesh")) if name == "detail" else None
             value = BUILT_IN[mesh][1] if mesh in BUILT_IN else 1 if name in ("detail", "height") else (0.5, 0.5, 0.5)
         steps = {"position": step, "target": step, "size": step, "rotation": 0.5}

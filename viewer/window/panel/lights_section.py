@@ -4,13 +4,17 @@ from viewer.scene.lights import falloff, lamps, light_moves
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.settings.schema import Light, kind_of
 from viewer.window import widgets
+from viewer.window.panel.shading import sky_section
 from viewer.window.state.session import Session
 from viewer.window.widgets import controls
 from viewer.window.widgets.controls import control
 
 
 def draw(session: Session) -> None:
-    control(session, "world.ambient", "" if session.value("terms.ambient") else "The ambient term is switched off.")
+    is_used = session.value("terms.ambient") or session.method.follows_paths
+    unused = "" if is_used else "The ambient term is switched off."
+    control(session, "world.ambient", "The environment takes its place." if session.scene.environment else unused)
+    sky_section.draw(session)
     widgets.action_buttons(session, "add light", "remove light", "circle light", "markers", "view from light")
     imgui.same_line()
     _draw_lamp_button(session)

@@ -14,7 +14,7 @@ _AS_IT_IS, _TYPED = "as it is", "any setting…"
 _USUAL = [
     *FOUR_MODES,
     *choices("shading.specular=ward,ggx"),
-    *choices("shading.method=raster,raytrace"),
+    *choices("shading.method=raster,raytrace,pathtrace"),
     *(Choice(f"terms.{name}", "false") for name in ("ambient", "diffuse", "specular", "attenuation")),
     *(Choice(key, "true") for key in ("terms.shadows", "terms.fresnel", "shading.energy_conserving")),
     Choice("shading.perspective_correct", "false"),

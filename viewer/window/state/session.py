@@ -14,14 +14,15 @@ from viewer.formats.preferences import TEXT_SCALES, ThemeName
 from viewer.formats.scenes.kept_scenes import KeptScene
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
-from viewer.scene.advice import dented_objects
+from viewer.scene.advice.rooms import room_hint
+from viewer.scene.advice.slips import dented_objects
 from viewer.scene.camera import navigation
 from viewer.scene.choices import coarsening
 from viewer.scene.lights.lamps import with_lamps
 from viewer.scene.scene import Scene
 from viewer.scene.settings import keys
 from viewer.scene.settings.methods import Method
-from viewer.scene.settings.schema import Camera, method_of, specular_model_of
+from viewer.scene.settings.schema import NO_MAP, SKIES, Camera, method_of, specular_model_of
 from viewer.scene.settings.specular_models import SpecularModel
 from viewer.teach.plots.curves import Subject
 from viewer.teach.view import View, wants_coarse_meshes
@@ -167,6 +168,16 @@ class Session:
 
         self.start("Working", lambda: self._prepared(outcome or before.replace(changes)), finish)
 
+    def use_sky(self, name: str) -> None:
+        """The first sky is put in sight too. A photograph's light is too wide in range to be shown as it is."""
+        changes: dict[str, Any] = {"world.environment": name}
+        if name == NO_MAP and self.value("world.background") == "environment":
+            changes["world.background"] = None
+        elif name != NO_MAP and not self.scene.environment:
+            changes |= {"world.background": "environment", "display.encoding": "srgb", "display.tone_map": "filmic"}
+            self.notices.add("info", "The picture is now sRGB and tone mapped, to suit a sky. See Display.")
+        (self.edit if name in (NO_MAP, *SKIES) else self.edit_slowly)(changes)
+
     def can_trace(self, scene: Scene) -> bool:
         """If not yet, it sets about getting ready."""
         if scene.triangle_count <= QUICK_TRIANGLES:
@@ -224,6 +235,8 @@ class Session:
                 "Use weighted normals", partial(self.edit_slowly, {f"objects.{number}.weighted_normals": True})
             )
             self.notices.add("info", "Small faces make this model's large ones look dented.", remedy)
+        if not self.document.lesson and (hint := room_hint(self.scene)):
+            self.notices.add("info", hint.text, Remedy(hint.remedy, partial(self.edit, hint.changes)))
 
     def _take_up(self, before: Document | None) -> None:
         """A step of a lesson brings out its own tools, and puts them away again."""

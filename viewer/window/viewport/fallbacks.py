@@ -22,13 +22,14 @@ def _in_every_material(**values: Any) -> Callable[[Scene], dict[str, Any]]:
 # The changes that take each out of a scene.
 _FEATURES: dict[str, Callable[[Scene], dict[str, Any]]] = {
     "ray tracing": lambda _: {"shading.method": "raster"},
+    "the sky": lambda _: {"world.environment": NO_MAP},
     "shadows": lambda _: {"terms.shadows": False},
     "overlays": lambda _: {"overlays": None},
     "the display settings": lambda _: {"display": None},
     "transparency": _in_every_material(transparency=0),
     "textures": _in_every_material(texture=NO_MAP, specular_texture=NO_MAP, bump=NO_MAP),
 }
-_TRIAL = {"output": {"size": (4, 4), "samples": 2}}
+_TRIAL = {"output": {"size": (4, 4), "samples": 2}, "shading.paths": 2}
 
 
 def without(features: Iterable[str], scene: Scene) -> Scene:

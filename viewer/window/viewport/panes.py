@@ -211,9 +211,14 @@ class Panes:
             plates = [(label, halves[side], (side, 1)) for side, label in enumerate(labels)]
             yield Stroke(np.array([[x, 0], [x, view.high[1]]]), "text", em(0.1), 0.8)
             yield box(Rect(x - em(0.3), view.height - em(4), em(0.6), em(2)), "text")
+        counts = [(k, pane) for k, pane in enumerate(self.all) if pane.picture.paths and k + 1 not in tools.hidden]
+        for k, pane in counts:
+            corner = (0 if tools.layout == "panes" else k, 0)
+            yield from plate(pane.picture.paths, pane.rect.inset(em(0.6)), corner, em(), typeset.width)
         if any(pane.picture.is_slow for pane in self.all):
             yield box(Rect(view.x, view.y, self.done * view.width, em(0.25)), "accent", opacity=0.99)
-            yield from plate(f"refining, {self.done:.0%}", view.inset(em(0.6)), (0, 0), em(), typeset.width)
+            if not counts:
+                yield from plate(f"refining, {self.done:.0%}", view.inset(em(0.6)), (0, 0), em(), typeset.width)
         for text, room, pivot in plates:
             yield from plate(text, room.inset(em(0.3)), pivot, min(em(1.25), room.height / 9), typeset.width)
 

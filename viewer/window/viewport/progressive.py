@@ -6,12 +6,15 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from viewer.render.frame.samples import sample_count
 from viewer.render.frame.view import Tile
 from viewer.render.gl.canvas import Canvas, Size
 from viewer.render.gl.driver import check_errors
 from viewer.render.pipeline import Pipeline
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera, Output, Settings, method_of
+from viewer.scene.shown import is_path_traced
+from viewer.support.text import counted
 from viewer.window.viewport.fallbacks import without
 
 _COARSE_SECONDS = 0.05  # what a coarse ray-traced picture should take
@@ -32,7 +35,8 @@ class ProgressivePicture:
         self._left_out: tuple[str, ...] = ()
         self._size = 0, 0
         self._shrink, self._started = 6, 0.0
-        self._is_newly_written = False
+        self._is_newly_written = self._has_paths = False
+        self._count = 0  # of the samples in what is shown, if that is of this scene and at its size
 
     def show(self, scene: Scene, size: Size) -> None:
         if scene is not self._asked_for or size != self._size:
@@ -43,12 +47,21 @@ class ProgressivePicture:
             self._started = time.monotonic()
             self._is_newly_written = _shaders_of(scene) is not _shaders_of(self._asked_for)
             self._asked_for, self.scene = scene, without(self._left_out, scene)
+            self._count, self._has_paths = 0, is_path_traced(self.scene.settings)
             self._size, self.done, self._steps = size, 0, self._work(self.scene, size)
 
     @property
     def is_slow(self) -> bool:
         """Still refining, and for long enough that the user should be told."""
         return self.done < 1 and time.monotonic() - self._started > _LONGEST_WAIT
+
+    @property
+    def paths(self) -> str:
+        """How many the picture on the screen is the mean of, if it is path traced."""
+        if not (self.scene and self._has_paths):
+            return ""
+        total = counted(count := sample_count(self.scene), "path")
+        return "a rough sketch" if not self._count else total if self._count == count else f"{self._count:,} of {total}"
 
     def leave_out(self, features: tuple[str, ...]) -> None:
         """Starts again without them."""
@@ -75,6 +88,7 @@ class ProgressivePicture:
             if latest.sample_count:
                 self._pipeline.resolve(self.scene, latest, Tile(latest.size, latest.size))
             self.shown, self.version = latest, self.version + 1
+            self._count = latest.sample_count if latest.size == self._size else 0
 
     def _work(self, scene: Scene, size: Size) -> Steps:
         if not method_of(scene.settings.shading).is_quick:
@@ -83,8 +97,10 @@ class ProgressivePicture:
         canvas.sample_count = 0
         if self._pipeline.draw_direct(scene, canvas):
             yield canvas, 0
+        resolved = 0
         for done in self._pipeline.accumulate(scene, canvas, Tile(size, size)):
-            yield canvas if canvas.sample_count else None, done
+            is_better, resolved = canvas.sample_count > resolved, canvas.sample_count
+            yield canvas if is_better else None, done
 
     def _coarse(self, scene: Scene, size: Size) -> Steps:
         small = max(size[0] // self._shrink, 1), max(size[1] // self._shrink, 1)

@@ -148,10 +148,10 @@ export class Gpu {
     this.gl.clearBufferfv(this.gl.DEPTH, 0, [depth]);
   }
 
-  blend(source, target, factor) {
+  blend(source, target, factor, weight = 1) {
     this.drawTo(target, this.gl.BLEND);
     this.gl.blendFunc(this.gl.ONE, factor);
-    this.coverScreen(this.page.programs.copy, { image: source.color });
+    this.coverScreen(this.page.programs.copy, { image: source.color, weight });
   }
 
   // RGBA floats that `draw` writes as their bits, bottom row first. Phones may have no float target to read.
@@ -184,6 +184,13 @@ export class Gpu {
     const texture = this.texture(size, isWhole ? gl.RGBA32I : gl.RGBA32F);
     const format = isWhole ? [gl.RGBA_INTEGER, gl.INT] : [gl.RGBA, gl.FLOAT];
     gl.texSubImage2D(texture.kind, 0, 0, 0, ...size, ...format, padded);
+    return texture;
+  }
+
+  // RGBA, for a shader to fetch.
+  floatTexture({ size, values }) {
+    const [gl, texture] = [this.gl, this.texture(size, this.gl.RGBA32F)];
+    gl.texSubImage2D(texture.kind, 0, 0, 0, ...size, gl.RGBA, gl.FLOAT, values);
     return texture;
   }
 

@@ -4,20 +4,42 @@ import { kindOf } from "../scene/light_moves.js";
 import { add, apply, cross, most, norm, radians, range, times, unit } from "../vectors.js";
 
 const { NO_CONE, HARD, BRIGHTEST } = SHARED.light_block;
+const { MOST_PATHS_AT_ONCE } = SHARED.samples;
 
 // Each takes one place in every pixel, and one cell of every area light.
 export function samplesOf(lights, offsets) {
-  const shining = lights.filter((light) => light.enabled);
-  const sources = shining.map((light) => (kindOf(light).has_area ? cellsOf(light) : [light]));
-  const count = offsets.length * Math.ceil(most([1, ...sources.map((cells) => cells.length)]) / offsets.length);
-  return range(count).map((number) => ({
-    offset: offsets[number % offsets.length],
-    lights: sources.map((cells) => {
-      const cell = number % cells.length;
-      const turns = Math.ceil((count - cell) / cells.length);
-      return { ...cells[cell], intensity: (cells[cell].intensity * count) / (cells.length * turns) };
-    }),
+  const sources = sourcesOf(lights);
+  const count = offsets.length * Math.ceil(turnsOf(sources) / offsets.length);
+  return range(count).map((k) => ({
+    offset: offsets[k % offsets.length],
+    lights: inTurn(sources, k, count),
+    paths: 1,
   }));
+}
+
+// The path tracer's samples. The first ones are short, so that a picture is seen soon.
+export function passesOf({ lights, shading }) {
+  const [sources, passes] = [sourcesOf(lights), []];
+  const count = Math.max(shading.paths, turnsOf(sources));
+  for (let firstPath = 0; firstPath < count; firstPath += passes.at(-1).paths) {
+    const paths = turnsOf(sources) > 1 ? 1 : Math.min(firstPath || 1, MOST_PATHS_AT_ONCE, count - firstPath);
+    passes.push({ offset: [0, 0], lights: inTurn(sources, firstPath, count), firstPath, paths });
+  }
+  return passes;
+}
+
+export const pathCount = ({ settings }) => Math.max(settings.shading.paths, turnsOf(sourcesOf(settings.lights)));
+
+const sourcesOf = (lights) =>
+  lights.filter((light) => light.enabled).map((light) => (kindOf(light).has_area ? cellsOf(light) : [light]));
+const turnsOf = (sources) => most([1, ...sources.map((cells) => cells.length)]);
+
+function inTurn(sources, number, count) {
+  return sources.map((cells) => {
+    const cell = number % cells.length;
+    const turns = Math.ceil((count - cell) / cells.length);
+    return { ...cells[cell], intensity: (cells[cell].intensity * count) / (cells.length * turns) };
+  });
 }
 
 function cellsOf(light) {

@@ -28,6 +28,12 @@ export class RenderLoop {
     return this.jobs[number]?.stages.findLast((each) => each.isDrawn);
   }
 
+  // How many it has so far. A first sketch counts for none.
+  samplesOf(number) {
+    const targets = this.jobs[number]?.stages.at(-1);
+    return targets?.isDrawn ? targets.weight : 0;
+  }
+
   // One pixel of a scene at its own size, and its coverage. It is drawn with the three that share its mipmap.
   async intensityAt(scene, x, y) {
     const picture = scene.settings.output.size;

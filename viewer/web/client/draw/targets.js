@@ -16,26 +16,27 @@ export class RenderTargets {
 
   // The first is drawn straight into the sums.
   forSample(number) {
-    if (!number) this.count = 1;
+    if (!number) this.count = this.weight = 1; // the second is of all the samples so far
     return this.target(number ? "sample" : "sums");
   }
 
   // Sums in 16 bits would drift. Without 32-bit blending a shader adds them up, and "sums" gets their mean.
-  addSample(number) {
+  addSample(number, weight) {
     const { gpu } = this;
+    this.weight += weight;
     if (gpu.blendsFloats) {
-      gpu.blend(this.target("sample"), this.target("sums"), gpu.gl.ONE);
-      this.count = number + 1;
+      gpu.blend(this.target("sample"), this.target("sums"), gpu.gl.ONE, weight);
+      this.count = this.weight;
       return;
     }
     const bits = (k) => this.target(k % 2 ? "odd bits" : "even bits");
     for (const k of number === 1 ? [0, 1] : [number]) {
       const uniforms = { image: this.target(k ? "sample" : "sums").color, sums: bits(k + 1).color, is_first: !k };
       gpu.drawTo(bits(k));
-      gpu.coverScreen("add.frag", uniforms);
+      gpu.coverScreen("add.frag", { ...uniforms, weight: k ? weight : 1 });
     }
     gpu.drawTo(this.target("sums"));
-    gpu.coverScreen("mean.frag", { sums: bits(number).color, sample_count: number + 1 });
+    gpu.coverScreen("mean.frag", { sums: bits(number).color, sample_count: this.weight });
   }
 
   // The intensity and coverage of some evenly spaced pixels, from one to another. Rows count from the top.

@@ -1,7 +1,8 @@
 // The pass that traces rays, a strip of the picture at a time, so that no draw is long.
 import { recent } from "../caches.js";
 import { SHARED } from "../constants.js";
-import { apply, cross, dot, inverse, minus, norm, times, unit } from "../vectors.js";
+import { apply, cross, dot, inverse, minus, norm, range, times, unit } from "../vectors.js";
+import { lampsOf } from "./paths.js";
 import { geometryTables, materialTable } from "./tables.js";
 
 // A browser does not cut a shader's loops short, so no pixel needs to leave a bookmark.
@@ -14,7 +15,7 @@ export class Tracer {
     this.bookmarks = gpu.texture([1, 1], gpu.gl.R32UI);
     const release = (uniforms) =>
       Object.values(uniforms).forEach((each) => each.handle && gpu.gl.deleteTexture(each.handle));
-    [this.geometry, this.materials] = [recent(MOST_KEPT, release), recent(MOST_KEPT, release)];
+    [this.geometry, this.materials, this.lamps] = range(3).map(() => recent(MOST_KEPT, release));
     this.contents = new WeakMap(); // of a scene's instances
   }
 
@@ -24,12 +25,18 @@ export class Tracer {
     if (!this.contents.has(scene.instances)) this.contents.set(scene.instances, contentsOf(scene));
     const { layers, materials, names } = this.contents.get(scene.instances);
     const table = (values) => this.gpu.table(values, SHARED.glsl_es.LARGEST_TEXTURE);
+    const geometry = this.geometry(names.geometry, () => {
+      const { tables, nodeCount } = geometryTables(drawing);
+      const textures = Object.entries(tables).map(([name, values]) => [name, table(values)]);
+      return { ...Object.fromEntries(textures), node_count: nodeCount, cornerValues: tables.corners };
+    });
+    const lamps = () => {
+      const found = lampsOf(scene, geometry.cornerValues);
+      return { lamps: table(found.table), lamp_count: found.count, lamp_power: found.power };
+    };
     return {
-      ...this.geometry(names.geometry, () => {
-        const { tables, nodeCount } = geometryTables(drawing);
-        const textures = Object.entries(tables).map(([name, values]) => [name, table(values)]);
-        return { ...Object.fromEntries(textures), node_count: nodeCount };
-      }),
+      ...geometry,
+      ...(scene.programs.paths && this.lamps(names.geometry + names.materials, lamps)),
       ...this.materials(names.materials, () => ({ materials: table(materials) })),
       ...{ color_maps: maps.array(layers[0], false), slope_maps: maps.array(layers[1], true) },
     };

@@ -36,8 +36,12 @@ export function viewUniforms(scene, viewport, offset, part) {
   return {
     ...scene.programs.uniforms,
     world_to_clip: product(toClipOf(scene, viewport), cropOf(scene, viewport, offset, part)),
-    ...{ eye: [...(w ? eye : backward), w], backward, bounces: shading.bounces, ambient_light: world.ambient },
-    background: world.background === "transparent" ? [0, 0, 0, 0] : [...world.background, 1],
+    ...{ eye: [...(w ? eye : backward), w], backward, bounces: shading.bounces },
+    ambient_light: scene.programs.sky ? [0, 0, 0] : world.ambient,
+    background: { transparent: [0, 0, 0, 0], environment: [...world.ambient, 1] }[world.background] ?? [
+      ...world.background,
+      1,
+    ],
     // For shaders/mistakes.
     ...{ world_origin: scene.toRenderSpace([0, 0, 0]), world_scale: scene.scale },
     ...{ eye_place: [...eye, w], world_to_view: transposed(viewport.frame) },

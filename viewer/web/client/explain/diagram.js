@@ -71,7 +71,8 @@ export function inPicture(focus, viewport, size) {
     marks.push(stroke([...corners, corners[0]].map(onScreen), "text", size / 10));
   }
   // Arrows among the rays would be a thicket.
-  if (rays.length > 1) return [...marks, circle(onScreen(point.P), 0.4 * size, "text", size / 8)];
+  for (const trail of point.integral?.trails ?? []) marks.push(...trailMarks(point.P, trail, viewport, size));
+  if (rays.length > 1 || point.integral) return [...marks, circle(onScreen(point.P), 0.4 * size, "text", size / 8)];
   const reach = Math.min((least(viewport.size) / 4) * viewport.pixelSize(depth), depth / 2);
   const around = (offset) => onScreen(add(point.P, times(offset, reach)));
   return [...marks, ...star(vectorsOf(focus, false), around, viewport.size, size, [])];
@@ -84,6 +85,20 @@ function rayMarks({ start, end, kind, weight }, viewport, size) {
     if (weight < 0.05) return [stroke([foot, tip], ink, size / 16)];
     return distance(foot, tip) > 1 ? arrow(foot, tip, ink, size) : [];
   });
+}
+
+// A path, thinner after each bounce. It has a dot on each surface, and an arrowhead towards the sky.
+function trailMarks(start, { places, escapes }, viewport, size) {
+  return places.flatMap((end, k) =>
+    clippedLine([k ? places[k - 1] : start, end], (point) => viewport.depth(point) - 0.01 * viewport.distance).flatMap(
+      (ends) => {
+        const [foot, tip] = ends.map((point) => viewport.toScreen(point));
+        if (escapes && k === places.length - 1 && distance(foot, tip) > 1)
+          return arrow(foot, tip, "specular", 0.6 * size);
+        return [stroke([foot, tip], "emission", size / (11 + 5 * k)), circle(tip, size / 6, "emission")];
+      },
+    ),
+  );
 }
 
 // With its line of sight. An eye that is out of view is drawn on that line, at the picture's edge.

@@ -1,5 +1,6 @@
 // Explaining a pixel of a scene's own picture, or the point that was clicked.
 import { SHARED } from "../constants.js";
+import { pathCount } from "../draw/lights.js";
 import { Viewport } from "../scene/viewport.js";
 import { distance, same, sumOf, times } from "../vectors.js";
 import { RayWalk } from "./ray_tree.js";
@@ -22,7 +23,12 @@ export async function explainPixel(loop, scene, x, y, programs) {
   const total = times(sumOf(rays.map((ray) => ray.adds)), 1 / (drawn[3] || 1));
   return {
     ...{ pixel: [x, y], color: drawn.slice(0, 3), coverage: drawn[3], total },
-    ...{ method: shading.method, specular_term: shading.specular, samples: output.samples, rays },
+    ...{
+      method: shading.method,
+      specular_term: shading.specular,
+      samples: scene.programs.paths ? pathCount(scene) : output.samples,
+      rays,
+    },
   };
 }
 

@@ -27,13 +27,24 @@ export class Probe {
   eyeRay(x, y) {
     const [place, origins] = [[x + 0.5, this.size[1] - y - 0.5, 1], this.eye.pixel_to_origin];
     const direction = unit(apply(place, this.eye.pixel_to_direction));
-    return { origin: apply(place, origins), direction, width: norm(origins[0]), from_eye: true };
+    return {
+      origin: apply(place, origins),
+      direction,
+      width: norm(origins[0]),
+      from_eye: true,
+      pixel: [x, y].map(Math.round),
+    };
   }
 
   // The pixel that a point of the world is at, which need not be whole.
   pixelOf(point) {
     const [x, y, , w] = apply([...this.scene.toRenderSpace(point), 1], this.view.world_to_clip);
     return [x, -y].map((each, k) => ((each / Math.max(w, 1e-9) + 1) / 2) * this.size[k] - 0.5);
+  }
+
+  // What a ray brings that hits nothing.
+  beyond({ direction }) {
+    return this.scene.showsSky ? this.pipeline.skies.along(this.scene, direction) : this.view.background.slice(0, 3);
   }
 
   // For each ray its answers, or null if it hits nothing. Many are asked at once, since each reading is a wait.

@@ -3,16 +3,19 @@ import { SHARED } from "../constants.js";
 import { scaledAttenuation } from "../draw/lights.js";
 import { kindOf } from "../scene/light_moves.js";
 import { add, apply, best, dot, least, minus, most, range, sumOf, times, tinted, unit } from "../vectors.js";
+import { PathProbe } from "./path_probe.js";
 import { Probe } from "./probe.js";
 
-const { FAINTEST, STEP_THROUGH, HEAD_START, POINT_KINDS } = SHARED.ray_tree;
+const { FAINTEST, STEP_THROUGH, HEAD_START, POINT_KINDS, TRAILS } = SHARED.ray_tree;
 const xyz = (numbers) => numbers.slice(0, 3);
 
 export class RayWalk {
   constructor(pipeline, scene, viewport) {
-    const { shading, lights } = scene.settings;
+    const probe = new (scene.programs.paths ? PathProbe : Probe)(pipeline, scene, viewport);
+    const { shading, lights } = probe.scene.settings;
     const first = shading.show in SHARED.shown.FACTORS ? shading.show_light : 0;
-    Object.assign(this, { scene, probe: new Probe(pipeline, scene, viewport) });
+    Object.assign(this, { scene: probe.scene, probe });
+    this.deepest = shading.bounces + Boolean(scene.programs.paths); // a path's last ray still brings a lamp or the sky
     this.fineness = Math.min(100 * scene.leastRadius, 1);
     this.kinds = POINT_KINDS[shading.interpolation];
     this.lights = lights.map((light, k) => ({ light, number: first + k })).filter(({ light }) => light.enabled);
@@ -81,17 +84,18 @@ export class RayWalk {
       const step = times(front, STEP_THROUGH * this.fineness * Math.sign(dot(front, ray.direction)));
       return [["behind", { ...ray, origin: add(xyz(at("point")), step), width }, through]];
     }
-    if (route.length >= this.scene.settings.shading.bounces) return [];
+    if (route.length >= this.deepest) return [];
     return Object.entries({ refracted: through, reflected: xyz(shares) }).map(([kind, share]) => {
       const origin = at(`${kind} origin`);
-      return [kind, { origin: xyz(origin), direction: xyz(at(kind)), width, from_eye: Boolean(origin[3]) }, share];
+      const onward = { origin: xyz(origin), direction: xyz(at(kind)), width, from_eye: Boolean(origin[3]) };
+      return [kind, { ...ray, ...onward, depth: route.length + 1 }, share];
     });
   }
 
   segment({ kind, route, weight, ray, tint, answers }) {
     const surface = answers && this.surface(answers);
     const end = answers ? xyz(answers.at("point")) : add(ray.origin, times(ray.direction, 0.5));
-    const brought = surface ? times(surface.intensity, surface.share) : xyz(this.probe.view.background);
+    const brought = surface ? times(surface.intensity, surface.share) : this.probe.beyond(ray);
     return {
       ...{ kind, depth: route.length, weight, start: this.scene.toWorld(ray.origin), end: this.scene.toWorld(end) },
       ...{ surface, adds: times(tinted(brought, tint), weight), tint },
@@ -115,14 +119,31 @@ export class RayWalk {
   }
 
   shadingPoint(where, k, answers) {
-    const [N, V, emission, ambient] = ["N", "V", "emission", "ambient"].map((name) => xyz(answers.at(name, k)));
+    const [N, V, emission, ambient, I_a, fromSky] = ["N", "V", "emission", "ambient", "I_a", "sky highlight"].map(
+      (name) => xyz(answers.at(name, k)),
+    );
     const lights = this.lights.map((_, row) => this.lightTerms(row, k, answers, N, V));
     const [P, intensity] = [answers.at("P", k), xyz(answers.mean("intensity", k))];
-    const parts = [emission, ambient, ...lights.flatMap((light) => [light.ambient, light.diffuse, light.specular])];
+    const parts = [
+      emission,
+      ambient,
+      fromSky,
+      ...lights.flatMap((light) => [light.ambient, light.diffuse, light.specular]),
+    ];
     return {
       ...{ where, weight: P[3], P: this.scene.toWorld(xyz(P)), N, V, emission, ambient, lights },
-      ...{ other: minus(intensity, sumOf(parts)), intensity },
+      ...{ other: minus(intensity, sumOf(parts)), intensity, I_a, sky_highlight: fromSky },
+      integral: answers.paths ? this.integral(answers) : null,
     };
+  }
+
+  integral({ at, paths }) {
+    const rows = paths.slice(0, TRAILS).map((row) => row.slice(2).filter((place) => place[3]));
+    const trails = rows
+      .filter((row) => row.length)
+      .map((row) => ({ places: row.map((place) => this.scene.toWorld(xyz(place))), escapes: row.at(-1)[3] === 2 }));
+    const [straight, both, standIn] = ["straight", "ambient", "stand-in"].map((name) => xyz(at(name)));
+    return { straight, bounced: minus(both, straight), stand_in: standIn, paths: paths.length, trails };
   }
 
   lightTerms(row, k, answers, N, V) {

@@ -26,6 +26,8 @@ const productOf = (cells) =>
   );
 const shareOf = (light) => add(light.diffuse, light.specular);
 
+const ambientProduct = ({ k_a }, { I_a }) => productOf([cell("k_a", k_a, "ambient"), cell("I_a", I_a, "ambient")]);
+
 function equation(name, right, result) {
   const answer = { ...cell(right.length === 1 ? right[0].symbol : "", result, "text", 3), swatch: result };
   const working = right.length > 1 ? [...right, { ...sign("="), symbol: "" }] : [];
@@ -42,6 +44,8 @@ export function equationsOf(focus) {
   }
   const [whole, { sites }] = [branches ? "I_surface" : "I", surface];
   const found = atPoint(focus, sites.length > 1 ? `I_${sites.indexOf(point) + 1}` : whole);
+  if (point.integral)
+    found.push(equation("not used: k_a I_a", ambientProduct(surface, point), point.integral.stand_in));
   if (sites.length > 1) {
     const blend = sites.map(({ weight, intensity }, k) =>
       productOf([cell(`w_${k + 1}`, weight), cell(`I_${k + 1}`, intensity, "text", 3)]),
@@ -54,11 +58,14 @@ export function equationsOf(focus) {
 function atPoint(focus, name) {
   const [{ scene, point, light }, { surface }] = [focus, focus.ray];
   const addends = isZero(point.emission) ? [] : [[cell("k_e", point.emission, "emission")]];
-  if (!isZero(point.ambient)) {
-    addends.push(
-      productOf([cell("k_a", surface.k_a, "ambient"), cell("I_a", scene.settings.world.ambient, "ambient")]),
-    );
+  if (point.integral) {
+    const { straight, bounced } = point.integral;
+    if (!isZero(straight)) addends.push([cell("lamps, sky", straight, "ambient", 3)]);
+    addends.push([cell("bounced", bounced, "ambient", 3)]);
+  } else if (!isZero(point.ambient)) {
+    addends.push(ambientProduct(surface, point));
   }
+  if (!isZero(point.sky_highlight)) addends.push([cell("sky's highlight", point.sky_highlight, "specular", 3)]);
   const ownAmbient = sumOf(point.lights.map((each) => each.ambient));
   if (!isZero(ownAmbient)) addends.push([cell("lights' ambient", ownAmbient, "ambient", 3)]);
   const cause = scene.programs.overrides.includes("clamp_vertices") ? "clamping" : "your own";
@@ -154,7 +161,14 @@ function ofRays({ rays, ray }) {
 }
 
 // Where the numbers are from.
-export function remarksOf({ ray: { surface }, light }) {
-  const place = surface ? `${surface.name}, ${WHERE[surface.sites[0].where]}` : "the background";
-  return light && kindOf(light).has_area ? `${place}; the mean of the light's cells` : place;
+export function remarksOf({ ray: { surface }, point, light }) {
+  const [place, integral] = [
+    surface ? `${surface.name}, ${WHERE[surface.sites[0].where]}` : "the background",
+    point?.integral,
+  ];
+  const paths = integral?.paths && `${integral.paths.toLocaleString("en")} path${integral.paths > 1 ? "s" : ""}`;
+  const ofPaths = paths && `the mean of ${paths}, with ${integral.trails.length} drawn`;
+  return [place, ofPaths, light && kindOf(light).has_area && "the mean of the light's cells"]
+    .filter(Boolean)
+    .join("; ");
 }

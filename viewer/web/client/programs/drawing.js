@@ -161,9 +161,8 @@ export class ProgramPass {
       for (const [number, material] of instance.materials.entries()) yield { instance, number, material };
   }
 
-  draw(linked, target, background) {
-    this.gpu.drawTo(target, this.gpu.gl.DEPTH_TEST);
-    this.gpu.clear(background, 1);
+  // Over what the target in use holds.
+  draw(linked) {
     for (const { instance, number, material } of this.parts()) {
       this.feed(linked, instance, material);
       this.meshes.draw(linked, instance.body.smooth, number);
@@ -178,7 +177,7 @@ function refuseEndless(gpu, { sites }, { color, size }) {
 }
 
 // Loops that may not end are tried on a few pixels first, since at every pixel they would hold up the whole browser.
-export function drawOwn(drawing, viewport, sample, place, target, background) {
+export function drawOwn(drawing, viewport, sample, place, target, clear) {
   const { gpu, scene } = drawing;
   const linked = linkedFor(gpu, scene, "draw");
   const mayNotEnd = linked.sites.some(({ kind }) => kind === "endless");
@@ -188,9 +187,12 @@ export function drawOwn(drawing, viewport, sample, place, target, background) {
       gpu.texture([TRIAL, TRIAL], gpu.floats),
       gpu.texture([TRIAL, TRIAL], gpu.gl.DEPTH_COMPONENT24),
     );
-    new ProgramPass(drawing, viewport, sample, place).draw(linked, store.trial, [0, 0, 0, 0]);
+    gpu.drawTo(store.trial, gpu.gl.DEPTH_TEST);
+    gpu.clear([0, 0, 0, 0], 1);
+    new ProgramPass(drawing, viewport, sample, place).draw(linked);
     refuseEndless(gpu, linked, store.trial);
   }
-  new ProgramPass(drawing, viewport, sample, place).draw(linked, target, background);
+  clear();
+  new ProgramPass(drawing, viewport, sample, place).draw(linked);
   if (mayNotEnd) refuseEndless(gpu, linked, target);
 }

@@ -4,7 +4,7 @@ import { instancesOf } from "./instances.js";
 import { splitKey, valueAt, withChanges } from "./keys.js";
 import { cameraAt } from "./light_moves.js";
 import { extentOf, groundUnder, placing } from "./placement.js";
-import { asShown } from "./shown.js";
+import { asShown, withoutPaths } from "./shown.js";
 
 const INPUTS = "program.inputs.";
 
@@ -39,19 +39,21 @@ export function sceneOf(state, pane) {
 
   const tables = [pane.settings, pane.bodies, pane.programs];
   const surfaces = nameOf(tables, /^(objects|terms|conventions|world\.ground|shading\.show)/);
-  const drawnBy = (programs, isTraced) => ({
+  const drawnBy = (programs, isTraced, shown = settings) => ({
     ...common,
-    ...state.kept(`instances ${isTraced} ${surfaces}`, () => {
+    ...state.kept(`instances ${shown.shading.method} ${isTraced} ${shown === settings} ${surfaces}`, () => {
       const objects = bodies.objects.map((body, k) => placing(settings.objects[k], body));
       const ground = settings.world.ground ? [groundUnder(extent, bodies.ground)] : [];
-      return instancesOf({ ...common, programs }, objects, ground);
+      return instancesOf({ ...common, programs, settings: shown }, objects, ground);
     }),
-    ...{ programs, isTraced },
+    ...{ programs, isTraced, settings: shown },
+    showsSky: Boolean(programs.sky) && shown.world.background === "environment",
   });
   const programs = state.entry(pane.programs);
   const shading = JSON.stringify([nameOf(tables, /^(?!camera|annotations)/), settings.lights]);
   return {
     ...drawnBy(programs, programs.tracer !== null),
+    withoutPaths: () => drawnBy(programs.paths.without, true, withoutPaths(settings)),
     traced: () => drawnBy(programs.traced ?? programs, true),
     names: { shading, picture: JSON.stringify([shading, given.camera, state.numberIn(pane.display)]) },
   };

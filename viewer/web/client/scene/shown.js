@@ -2,15 +2,22 @@
 import { SHARED } from "../constants.js";
 import { add, apply, axes, degrees, minus, times } from "../vectors.js";
 
-const { TERMS, FACTORS } = SHARED.shown;
+const { TERMS, PARTS, FACTORS } = SHARED.shown;
+
+const keeping = (terms, kept = TERMS) => ({
+  ...terms,
+  ...Object.fromEntries(TERMS.filter((term) => !kept.includes(term)).map((term) => [term, false])),
+});
 
 export function asShown(given) {
-  const settings = withWrongLights(given);
-  const { show, show_light: chosen } = settings.shading;
-  if (TERMS.includes(show)) {
-    const others = TERMS.filter((term) => term !== show).map((term) => [term, false]);
-    return { ...settings, terms: { ...settings.terms, ...Object.fromEntries(others) } };
+  let settings = withWrongLights(given);
+  const { method, show, show_light: chosen } = settings.shading;
+  if (SHARED.methods[method].follows_paths) {
+    settings = { ...settings, shading: { ...settings.shading, interpolation: "phong", energy_conserving: true } };
+    const terms = { ...keeping(settings.terms, show === "emission" ? [show] : TERMS), shadows: true, ambient: false };
+    if (!(show in FACTORS)) return { ...settings, terms };
   }
+  if (show in PARTS) return { ...settings, terms: keeping(settings.terms, PARTS[show]) };
   if (!(show in FACTORS)) return settings;
   const factors = { attenuation: show === "attenuation", spot: show === "spot", shadows: show === "visibility" };
   const white = { color: [1, 1, 1], ambient: [0, 0, 0], specular: null, intensity: 1, enabled: true };
@@ -19,6 +26,13 @@ export function asShown(given) {
     terms: { emission: false, ambient: true, diffuse: true, specular: true, fresnel: false, ...factors },
     lights: settings.lights.slice(chosen, chosen + 1).map((light) => ({ ...light, ...white })),
   };
+}
+
+// What the ray tracer needs, to work out all of a path-traced picture but the integral, and k_a I_a beside it.
+export function withoutPaths(shown) {
+  const terms = { ...keeping(shown.terms, PARTS[shown.shading.show]), ambient: true };
+  const lights = shown.lights.map((light) => ({ ...light, ambient: [0, 0, 0] }));
+  return { ...shown, terms, lights, shading: { ...shown.shading, method: "raytrace", show: "everything" } };
 }
 
 function withWrongLights(settings) {

@@ -18,17 +18,22 @@ export const ownerOf = (state) => ownersIn(state.step)[state.value("page.materia
 const placeOf = (state, key) => state.variable(key).values.findIndex((value) => same(value, state.value(key)));
 
 // What a control's k-th button or key changes.
-export function changesFor(state, { key, widget }, k) {
+export function changesFor(state, { key, widget, on }, k) {
   if (widget === "modes") return MODES[k];
   const { values } = state.variable(key);
-  return { [key]: values[(placeOf(state, key) + 1) % values.length] };
+  return { [key]: values[placeOf(state, key) === on ? 0 : on] };
 }
 
-// Where each picture has its own value, a control would do nothing.
-export function isIdle(state, { key, widget }) {
+// Why a control would do nothing, if it would.
+export function whyIdle(state, { key, widget }) {
   const keys = widget === "modes" ? Object.keys(MODES[0]) : [key];
   const isOwn = ({ pinned }, each) => pinned.includes(each) || pinned.includes(splitKey(each)[0]);
-  return state.panes.every((pane) => keys.every((each) => isOwn(pane, each)));
+  if (state.panes.every((pane) => keys.every((each) => isOwn(pane, each))))
+    return "Each picture has its own value for this.";
+  const ignored = SHARED.no_effect.IGNORED_BY_PATHS[key];
+  const hasPaths = (pane) => state.entry(pane.programs).paths;
+  if (key === "shading.paths" && !state.panes.some(hasPaths)) return "It is for path tracing.";
+  return ignored && state.panes.every(hasPaths) ? ignored : "";
 }
 
 // Gives one function for them all.
@@ -54,12 +59,12 @@ export function buildControls(app) {
 }
 
 function present(made, control, key, state) {
-  const disabled = isIdle(state, control);
+  const why = whyIdle(state, control);
   made.dataset.key = key;
-  made.title = disabled ? "Each picture has its own value for this." : control.help;
+  made.title = why || control.help;
   made.hidden = control.plots.length > 0 && !control.plots.includes(state.value("page.plot"));
   for (const input of made.matches("button") ? [made] : made.querySelectorAll("input, select"))
-    input.disabled = disabled;
+    input.disabled = Boolean(why);
 }
 
 function row({ label, part, isContinued }, ...inputs) {
@@ -92,7 +97,7 @@ function pressable(control, k, app, updates, isOn) {
   const style = control.key.startsWith("terms.") ? `--ink:var(--${control.key.slice(6)}, var(--accent))` : null;
   const onclick = () => app.edit(changesFor(app.state, control, k));
   const button = keyedButton(control.names[k] ?? control.label, control.shortcuts[k], { onclick, style });
-  updates.push(() => button.setAttribute("aria-pressed", !isIdle(app.state, control) && isOn(app.state)));
+  updates.push(() => button.setAttribute("aria-pressed", !whyIdle(app.state, control) && isOn(app.state)));
   return button;
 }
 
@@ -109,7 +114,7 @@ const WIDGETS = {
       pressable(control, k, app, updates, (state) => Object.keys(mode).every((key) => state.value(key) === mode[key])),
     ),
   button: (control, _, app, updates) =>
-    pressable(control, 0, app, updates, (state) => placeOf(state, control.key) === 1),
+    pressable(control, 0, app, updates, (state) => placeOf(state, control.key) === control.on),
   switch(control, _, app, updates) {
     const box = element("input", { type: "checkbox", onchange: () => app.edit(changesFor(app.state, control)) });
     updates.push(() => (box.checked = app.state.value(control.key)));

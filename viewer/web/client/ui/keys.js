@@ -1,7 +1,7 @@
 // The keys, and the help that lists them.
 import { orbited, zoomed } from "../scene/navigation.js";
 import { explainMiddle } from "./clicking.js";
-import { changesFor, controlsOf, isIdle } from "./controls.js";
+import { changesFor, controlsOf, whyIdle } from "./controls.js";
 import { byId, element, fill, keyedButton } from "./elements.js";
 
 const MOUSE = [
@@ -20,7 +20,7 @@ function bindingsOf(app) {
   const { state } = app;
   const toggle = (key) => () => app.edit({ [key]: !app.state.value(key) });
   const own = controlsOf(state.step).flatMap((control) =>
-    (isIdle(state, control) ? [] : control.shortcuts).map((shortcut, k) => [
+    (whyIdle(state, control) ? [] : control.shortcuts).map((shortcut, k) => [
       shortcut,
       control.names[k] ?? control.label,
       () => app.edit(changesFor(app.state, control, k)),

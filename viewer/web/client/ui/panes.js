@@ -1,6 +1,7 @@
 // The stage's pictures: where each is, and what lies over it.
 import { Projection, ring } from "../annotations/projection.js";
 import { SHARED } from "../constants.js";
+import { pathCount } from "../draw/lights.js";
 import { stroke } from "../drawing/marks.js";
 import { paint } from "../drawing/painting.js";
 import { heldEye, inPicture } from "../explain/diagram.js";
@@ -23,7 +24,8 @@ export class Panes {
     this.all = plans.map((plan) => {
       const [over, cover] = [graphic("svg", { role: "img" }), element("div", { class: "cover" }, "?")];
       const caption = plan.label[0] && element("div", { class: "label" }, typeset(...plan.label));
-      return { plan, over, cover, frame: element("div", { class: "pane" }, over, cover, caption) };
+      const count = element("div", { class: "path-count" });
+      return { plan, over, cover, count, frame: element("div", { class: "pane" }, over, count, cover, caption) };
     });
     fill(
       byId("panes"),
@@ -50,6 +52,22 @@ export class Panes {
       pane.cover.hidden = !this.app.hides(number + 1);
     });
     return this.size;
+  }
+
+  // How many paths each path-traced picture is the mean of so far.
+  countPaths(loop) {
+    this.all.forEach(({ scene, count }, number) => {
+      const [total, done] = [scene.programs.paths && pathCount(scene), loop.samplesOf(number)];
+      const whole = total && `${total.toLocaleString("en")} path${total > 1 ? "s" : ""}`;
+      const text = !whole
+        ? ""
+        : !done
+          ? "a rough sketch"
+          : done < total
+            ? `${done.toLocaleString("en")} of ${whole}`
+            : whole;
+      if (count.textContent !== text) count.textContent = text;
+    });
   }
 
   measure(isDithered, largest) {

@@ -10,7 +10,7 @@ from viewer.scene.lights import falloff, light_moves
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.materials.material import Material, material_of
 from viewer.scene.scene import Scene
-from viewer.scene.settings.schema import fades, kind_of, method_of
+from viewer.scene.settings.schema import Settings, fades, kind_of, method_of
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def _no_glow(scene: Scene, chosen: int) -> Reason | None:
 
 
 def _no_ambient(scene: Scene, chosen: int) -> Reason | None:
-    if not any(scene.settings.world.ambient):
+    if not any(scene.settings.world.ambient) and not scene.environment:
         return Reason(
             "There is no ambient light: I_a is 0.", "Add some", {"terms.ambient": True, "world.ambient": 0.25}
         )
@@ -99,7 +99,7 @@ def _no_spot(scene: Scene, _: int) -> Reason | None:
 
 
 def _nothing_to_trace(scene: Scene, _: int) -> Reason | None:
-    if not method_of(scene.settings.shading).follows_rays:
+    if not (method := method_of(scene.settings.shading)).follows_rays or method.follows_paths:
         return None
     if _any(scene, lambda material: material.mirroring[0] or (material.transparency and material.ior != 1)):
         return None
@@ -145,6 +145,21 @@ def _of_own_shaders(setting: str, roles: set[str]) -> Reason | None:
     return None
 
 
+_OF_THE_BRDF = ("terms.diffuse", "terms.specular", "terms.fresnel", "shading.specular", "shading.energy_conserving")
+IGNORED_BY_PATHS = {
+    "terms.ambient": "Path tracing has no ambient term: it follows the light that really arrives.",
+    "terms.shadows": "Path tracing always has shadows.",
+    "shading.interpolation": "Path tracing works out the equation at each hit.",
+    "shading.energy_conserving": "Under path tracing a highlight always conserves energy.",
+    "output.samples": "Under path tracing, the paths are spread over the pixel.",
+}
+
+
+def ignored_by_paths(setting: str, settings: Settings) -> str:
+    is_used = method_of(settings.shading).follows_paths and not settings.program.draws
+    return IGNORED_BY_PATHS.get(setting, "") if is_used else ""
+
+
 def why_no_effect(setting: str, scene: Scene, chosen: int = 0) -> Reason | None:
     """`chosen` is the object that a remedy is for."""
     if (
@@ -153,5 +168,10 @@ def why_no_effect(setting: str, scene: Scene, chosen: int = 0) -> Reason | None:
         and (reason := _of_own_shaders(setting, scene.program.feeds.roles))
     ):
         return reason
+    if why := ignored_by_paths(setting, scene.settings):
+        return Reason(why, "Rasterise it", {"shading.method": "raster"})
     causes = _CAUSES.get(setting, ()) if scene.meshes else ()
+    is_lit_by_the_sky = scene.environment and setting != "terms.diffuse"
+    if setting in _OF_THE_BRDF and (is_lit_by_the_sky or method_of(scene.settings.shading).follows_paths):
+        causes = causes[1:]  # it needs no light
     return next(filter(None, (cause(scene, chosen) for cause in causes)), None)

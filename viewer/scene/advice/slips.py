@@ -15,7 +15,7 @@ from viewer.scene.materials.material import habit_warnings, overrides_of
 from viewer.scene.mistakes.needs import lacking
 from viewer.scene.placement import Extent
 from viewer.scene.settings.declare import Table, settings_of
-from viewer.scene.settings.schema import Light, Settings, kind_of
+from viewer.scene.settings.schema import Light, Settings, kind_of, method_of
 
 # A source of light may well be a few times white. A share of the light that is reflected may not.
 _BRIGHTEST_SOURCE, _BRIGHTEST_SHARE = 10, 2
@@ -47,7 +47,7 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
         if lack := lacking(mistake, settings, default_rig(extent()) if settings.lights is None else settings.lights):
             yield f"the mistake {mistake} has no effect: it needs {lack}"
     for key, table in _tables_with_colors(settings):
-        yield from _byte_colors(key, table)
+        yield from _byte_colors(key, table, method_of(settings.shading).follows_paths)
     camera = settings.camera
     if meshes and camera.position and camera.projection == "perspective":
         distance, radius = math.dist(camera.position, extent().centre), extent().radius
@@ -84,8 +84,9 @@ def _colors_in(table: type[Table]) -> list[str]:
     return [name for name, setting in settings_of(table).items() if setting.kind in ("color", "backdrop")]
 
 
-def _byte_colors(key: str, table: Table) -> Iterator[str]:
-    for name in _colors_in(type(table)):
+def _byte_colors(key: str, table: Table, has_lamps: bool) -> Iterator[str]:
+    """A small lamp must be hundreds of times white, to light a room."""
+    for name in (name for name in _colors_in(type(table)) if not (has_lamps and name == "emission")):
         if isinstance(color := getattr(table, name), tuple) and max(color) > _BRIGHTEST_SHARE:
             brightest = (
                 _BRIGHTEST_SOURCE if name in ("color", "emission") or isinstance(table, Light) else _BRIGHTEST_SHARE

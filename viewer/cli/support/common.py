@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from viewer.cli.terminal.progress_bar import ProgressBar
+from viewer.cli.support.progress_bar import ProgressBar
 from viewer.formats.disk import reading, writing
 from viewer.formats.sources import read_source, scene_in
 from viewer.scene.lessons import Lesson

@@ -1,1 +1,0 @@
-"""Writing to a terminal, a pipe or a log."""

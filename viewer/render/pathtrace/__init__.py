@@ -1,0 +1,1 @@
+"""The path tracer's pass, and its list of lamps."""

@@ -1,0 +1,1 @@
+"""The sky around a scene."""
