@@ -4,10 +4,10 @@
 //     I = (1 - r) I_surface + r I_refracted + reflectivity I_reflected
 //
 // GLSL has no recursion, so rays wait on a stack, each with the weight it has in the pixel.
+#include "sky/background.glsl"
 #include "raytrace/bounce.glsl"
 #include "raytrace/eye.glsl"
 #include "raytrace/pending.glsl"
-#include "sky/background.glsl"
 
 layout(location = 0) out vec4 color;
 layout(location = 1) out uint bookmark;

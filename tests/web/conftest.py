@@ -29,10 +29,10 @@ def export(pipeline, write):
 
 @pytest.fixture
 def open_lesson(browser, export):
-    """Gives the lesson. Its pictures have one sample to a pixel, which is quicker."""
+    """Gives the lesson. Its pictures have one sample or two paths to a pixel, which is quicker."""
 
     def open_lesson(name, fragment="", **options):
-        lesson = changed_lesson(read_source(name), {"output.samples": 1})
+        lesson = changed_lesson(read_source(name), {"output.samples": 1, "shading.paths": 2})
         browser.open(export(lesson), fragment, **options)
         return lesson
 

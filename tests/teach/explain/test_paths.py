@@ -28,7 +28,7 @@ def test_the_light_that_arrives_stands_beside_the_ambient_term(pipeline):
 
 @pytest.mark.parametrize("show", slow_but(["everything", "direct", "bounced", "ambient", "diffuse"], "everything"))
 def test_the_working_gives_the_pixel_and_its_paths_end_on_the_walls(renderer, show):
-    glass = {"diffuse": 0.5, "transparency": 0.3, "reflectivity": 0.3}
+    glass = {"diffuse": 0.5, "specular": 0, "transparency": 0.3, "reflectivity": 0.3}
     changes = {"objects.1": {"mesh": "cube", "scale": 0.2, "position": [0, 0.4, 0.3], "material": glass}}
     changes |= {"lights": [{"kind": "area", "position": [0, 0.2, 0.9], "samples": 2}], "shading.paths": 1024}
     box = viewer.load("cornell-box").replace(changes | {"shading.show": show})

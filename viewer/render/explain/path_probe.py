@@ -23,17 +23,18 @@ class PathProbe(Probe):
     def ask(self, ray: Ray) -> Answers | None:
         if (answers := super().ask(replace(ray, width=0))) is None:
             return None
+        nothing = np.zeros_like(answers["ambient"])
         # Past the last bounce, a path brings only the glow that it meets.
         if is_spent := ray.depth > self.passes[0].settings.shading.bounces:
-            answers |= {name: 0 * answers[name] for name in ("diffuse", "specular", "factors")}
+            answers |= dict.fromkeys(("diffuse", "specular", "factors"), nothing)
         rows = np.zeros((0, 2 + PLACES, 4)) if is_spent else self._paths(ray)
         straight, bounced = rows[:, :2].sum(axis=0) / max(len(rows), 1)
         local = (
             answers["emission"] if is_spent else answers["intensity"] - answers["ambient"] - answers["sky highlight"]
         )
         return answers | {
-            **{"intensity": local + straight + bounced, "sky highlight": 0 * local, "stand-in": answers["ambient"]},
-            **{"ambient": 0 * local + straight + bounced, "straight": 0 * local + straight},
+            **{"intensity": local + straight + bounced, "sky highlight": nothing, "stand-in": answers["ambient"]},
+            **{"ambient": nothing + straight + bounced, "straight": nothing + straight},
             "paths": rows[None, None],
         }
 
