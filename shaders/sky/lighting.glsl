@@ -32,9 +32,16 @@ vec3 sky_highlight(Material material, vec3 N, vec3 V) {
         vec3 reflected = specular_term(material, N, L, V) / max(HALF_TURN * density_in_lobe(material, N, V, L), TINY);
         share += reflected / float(COUNT);
     }
-    float sharpness = sharpness_of_lobe(material);
     // A wide lobe is cut off by the surface, which moves its middle towards N.
-    return share * sky_in_lobe(unit(mix(reflect(-V, N), N, 1.0 / max(sharpness, 1.0))), sharpness);
+    float sharpness = max(sharpness_of_lobe(material), 1.0);
+    vec3 middle = unit(mix(reflect(-V, N), N, 1.0 / sharpness));
+    if (LOBE_OF_H == 0) return share * sky_in_lobe(middle, sharpness);
+
+    // Seen at a slant, a lobe of H is narrower across than along. Two round ones side by side stand for it.
+    float across = clamp(dot(N, V), min(0.65 + 1.5 / sharpness, 1.0), 1.0);
+    float narrow = sharpness / (across * across);
+    vec3 along = unit(cross(cross(N, V), middle)) * sqrt(max(1.0 - across * across, 0.0) / sharpness);
+    return share * (sky_in_lobe(unit(middle + along), narrow) + sky_in_lobe(unit(middle - along), narrow)) / 2.0;
 }
 
 Shade illuminate(Material material, vec3 P, vec3 N, vec3 V) {

@@ -76,11 +76,11 @@ def test_a_mistake_in_a_lesson_gives_its_line(write, line, message):
 @pytest.mark.parametrize("name", lesson_file.built_in())
 def test_a_black_side_would_stand_out_from_the_background(name):
     for step in read_source(name).steps:
-        background = step.scene.settings.world.background
+        background, display = step.scene.settings.world.background, step.scene.settings.display
         if background == "environment":
             background = np.median(step.scene.environment.radiance, axis=(0, 1))
-        color = np.array(BACKDROP if isinstance(background, str) else background)
-        assert 0.25 < LUMA @ (color ** (1 / 2.2) if step.scene.settings.display.encoding == "srgb" else color) < 0.6
+        color = np.array(BACKDROP if isinstance(background, str) else background) * 2**display.exposure
+        assert 0.25 < LUMA @ (color ** (1 / 2.2) if display.encoding == "srgb" else color) < 0.6
 
 
 def test_released_names_keep_their_steps():

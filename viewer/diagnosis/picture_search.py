@@ -12,6 +12,7 @@ from viewer.diagnosis.likeness import (
     largest_channel,
 )
 from viewer.diagnosis.pictures.cause_search import CauseSearch
+from viewer.diagnosis.pictures.noisy import of_noisy_picture
 from viewer.diagnosis.pictures.suspects import suspects_in
 from viewer.diagnosis.pictures.terms import layers_of, terms_as_drawn, terms_by_place
 from viewer.formats.images.submissions import Submission
@@ -19,6 +20,7 @@ from viewer.render.pipeline import Pipeline
 from viewer.scene.mistakes.catalogue import MISTAKES
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Output
+from viewer.scene.shown import is_path_traced
 from viewer.support import progress
 from viewer.support.errors import InputError
 from viewer.support.pixels import as_pixels
@@ -30,6 +32,8 @@ _TASK = "Trying each cause"
 
 def diagnose_picture(pipeline: Pipeline, submission: Submission, scene: Scene) -> Diagnosis:
     scene, notes = _sized_for(submission := _as_meant(submission, scene), scene)
+    if is_path_traced(scene.settings):
+        return of_noisy_picture(pipeline, submission, scene, (*notes, *submission.notes))
     search = CauseSearch(pipeline, submission, scene)
     pictures = as_pixels(search.theirs), as_pixels(search.drawn(frozenset()))
     found = Diagnosis(submission.name, "unexplained", (), *pictures, notes=(*notes, *submission.notes))

@@ -66,3 +66,10 @@ def test_an_explanation_has_the_pictures_own_acne(renderer):
     for x in range(60, 140, 7):
         answer = renderer.explain(scene, (x, 135))
         assert np.sum([ray["adds"] for ray in answer["rays"]], axis=0) == pytest.approx(answer["color"], abs=0.01)
+
+
+def test_another_path_tracers_noise_is_not_called_wrong(renderer):
+    scene = showroom(size=(40, 30)).replace({"shading.method": "pathtrace", "shading.paths": 4})
+    other = renderer.diagnose(renderer.render(scene.replace({"display.seed": 1})), scene)
+    assert other["correct"] is None and "the same noise" in other["notes"][0]
+    assert renderer.diagnose(renderer.render(scene), scene)["correct"] is True

@@ -39,7 +39,7 @@ def test_rows_and_columns_in_any_order(axes, stored):
 def test_the_oldest_kind_of_run():
     red, blue = bytes([128, 0, 0, 129]), bytes([0, 0, 128, 129])
     row = read(b"#?RADIANCE\n\n-Y 1 +X 300\n" + red + bytes([1, 1, 1, 42, 1, 1, 1, 1]) + blue)[0]
-    assert row.round(1).tolist() == [[1, 0, 0]] * 299 + [[0, 0, 1]]
+    assert row.astype(float).round(1).tolist() == [[1, 0, 0]] * 299 + [[0, 0, 1]]
 
 
 @pytest.mark.parametrize(

@@ -43,8 +43,9 @@ def decode_radiance(file: str, data: bytes) -> Floats:
     signs = {size[2]: size[1], size[5]: size[4]}
     pixels = pixels if size[2] == b"Y" else pixels.swapaxes(0, 1)
     pixels = pixels[:: 1 if signs[b"Y"] == b"-" else -1, :: 1 if signs[b"X"] == b"+" else -1]
+    # A byte was rounded down, so it stands for the middle of its step.
     scales = np.r_[0, np.minimum(2.0 ** np.arange(-135, 120), _BRIGHTEST / 255)].astype(np.float32)
-    colors = pixels[..., :3] * scales[pixels[..., 3:]]
+    colors = (pixels[..., :3] + np.float32(0.5)) * scales[pixels[..., 3:]]
     return (colors @ _FROM_XYZ).clip(0) if _XYZ in data[: size.start()] else colors
 
 

@@ -16,6 +16,7 @@ from viewer.formats.scenes.scene_file import read_scene
 from viewer.scene.assignments import Assignment, Test
 from viewer.scene.scene import Scene
 from viewer.scene.settings.loose_toml import tightened
+from viewer.scene.shown import is_path_traced
 from viewer.support import limits
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
@@ -77,6 +78,8 @@ def _assignment(written: _Written, scene: Scene, path: Path) -> Assignment:
             changed = solved.changed(dict(dotted(each.set)), path).replace({"output.samples": 1}).settled()
         except InputError as error:
             raise InputError(f"in the test {each.name!r}, {error}") from None
+        if is_path_traced(changed.settings):
+            raise InputError(f"the test {each.name!r} is path traced, and no two programs have the same noise")
         tests.append(Test(each.name, each.points, changed))
     programs = (
         solved.program if written.solution else None,

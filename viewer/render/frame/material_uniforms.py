@@ -45,6 +45,7 @@ def equation_macros(
         **{name.upper(): name in overrides for name in ("highlight_behind", "facet_fresnel", "light_colors")},
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
         **{"LOBE": f"lobes/{model.sampled_as}.glsl", "SKY_BLURS": SKY_BLURS, "SKY_LIGHTS": "sky" in used},
+        "LOBE_OF_H": model.vector == "H",
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
         "FRESNEL": terms.fresnel and terms.specular and not model.has_own_fresnel,
         "ENERGY_CONSERVING": shading.energy_conserving and model.is_power,

@@ -11,6 +11,7 @@ from viewer.scene.lights.rig import default_rig
 from viewer.scene.materials.material import Material, material_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Settings, fades, kind_of, method_of
+from viewer.scene.shown import is_path_traced
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,17 @@ def _nothing_to_trace(scene: Scene, _: int) -> Reason | None:
     return Reason("Nothing here reflects or refracts, so the rays find the same picture.", "Make it shiny", changes)
 
 
+def _makes_light(scene: Scene, _: int) -> Reason | None:
+    """Phong's equation gets away with this, since its light never bounces."""
+    changes = {}
+    for number, (placed, mesh) in enumerate(scene.placed_meshes() if is_path_traced(scene.settings) else ()):
+        own = [material_of(placed, each, scene.images) for each in mesh.model.materials]
+        if gaining := [m for m in own if max(np.add(m.diffuse, m.specular)) > 1.15 and not m.texture]:
+            changes[f"objects.{number}.material.specular"] = max(min(1 - max(m.diffuse) for m in gaining), 0.04)
+    text = "k_d + k_s is above 1 here, so each bounce makes more light than it gets."
+    return Reason(text, "Lower k_s", changes) if changes else None
+
+
 _CAUSES: dict[str, tuple[Callable[[Scene, int], Reason | None], ...]] = {
     "terms.emission": (_no_glow,),
     "terms.ambient": (_no_ambient,),
@@ -119,7 +131,7 @@ _CAUSES: dict[str, tuple[Callable[[Scene, int], Reason | None], ...]] = {
     "terms.attenuation": (_unlit, _no_falloff),
     "terms.spot": (_unlit, _no_spot),
     "terms.shadows": (_unlit,),
-    "shading.method": (_nothing_to_trace,),
+    "shading.method": (_nothing_to_trace, _makes_light),
 }
 
 
@@ -148,6 +160,7 @@ def _of_own_shaders(setting: str, roles: set[str]) -> Reason | None:
 _OF_THE_BRDF = ("terms.diffuse", "terms.specular", "terms.fresnel", "shading.specular", "shading.energy_conserving")
 IGNORED_BY_PATHS = {
     "terms.ambient": "Path tracing has no ambient term: it follows the light that really arrives.",
+    "material.ambient": "Under path tracing, k_a plays no part.",
     "terms.shadows": "Path tracing always has shadows.",
     "shading.interpolation": "Path tracing works out the equation at each hit.",
     "shading.energy_conserving": "Under path tracing a highlight always conserves energy.",
@@ -156,8 +169,7 @@ IGNORED_BY_PATHS = {
 
 
 def ignored_by_paths(setting: str, settings: Settings) -> str:
-    is_used = method_of(settings.shading).follows_paths and not settings.program.draws
-    return IGNORED_BY_PATHS.get(setting, "") if is_used else ""
+    return IGNORED_BY_PATHS.get(setting, "") if is_path_traced(settings) else ""
 
 
 def why_no_effect(setting: str, scene: Scene, chosen: int = 0) -> Reason | None:

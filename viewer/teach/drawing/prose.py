@@ -9,7 +9,7 @@ from viewer.support.text import printable
 from viewer.teach.drawing.marks import Label, Measure, Style
 from viewer.teach.drawing.palette import Ink
 
-_SYMBOL = re.compile(r"(\b(?:[kIN]_[a-z]|f_att|f_spot|AF_rad|AF_ang)\b)")
+_SYMBOL = re.compile(r"(\b(?:[kIN]_[a-z]|I_in|f_att|f_spot|AF_rad|AF_ang)\b)")
 _BREAK = re.compile(r"(?<!×) (?!×)")  # 2 × 2 stays on one line
 _LEADING, _BETWEEN = 1.14, 0.4  # in lines
 

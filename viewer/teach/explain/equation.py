@@ -75,19 +75,25 @@ def _highlight(settings: Settings) -> str:
     return f"{formula} (N·L) c_n" if settings.shading.energy_conserving and model.is_power else formula
 
 
+def _visibility(settings: Settings) -> Formula:
+    """The path tracer's cannot be switched off."""
+    return Formula("vis", "" if method_of(settings.shading).follows_paths else "shadows")
+
+
 def _with_one_color(settings: Settings) -> list[Formula]:
     reflected = [Formula("k_d (N·L)", "diffuse"), Formula("+"), Formula(_highlight(settings), "specular")]
-    shadows = [Formula("vis", "shadows")] if settings.terms.shadows else []
+    shadows = [_visibility(settings)] if settings.terms.shadows else []
     return [*shadows, Formula("["), *reflected, Formula("]")]
 
 
 def _with_three_colors(settings: Settings) -> list[Formula]:
     """A light's own ambient colour is never shadowed."""
-    ambient = [Formula("["), Formula("k_a I_{la}", "ambient"), Formula("+")]
+    own = [] if method_of(settings.shading).follows_paths else [Formula("k_a I_{la}", "ambient"), Formula("+")]
+    ambient = [Formula("["), *own]
     specular = Formula("I_{ls} " + _highlight(settings), "specular")
     reflected = [Formula("I_l k_d (N·L)", "diffuse"), Formula("+"), specular]
     if settings.terms.shadows:
-        return [*ambient, Formula("vis", "shadows"), Formula("("), *reflected, Formula(") ]")]
+        return [*ambient, _visibility(settings), Formula("("), *reflected, Formula(") ]")]
     return [*ambient, *reflected, Formula("]")]
 
 

@@ -65,12 +65,16 @@ def _mode(label: str, key: str, changes: dict[str, Any]) -> Action:
 
 
 def _switch(setting: str) -> Action:
+    def is_on(session: Session) -> bool:
+        is_fixed = ignored_by_paths(setting, session.scene.settings)
+        return setting != "terms.ambient" if is_fixed else session.value(setting)
+
     label, key = SHORTCUTS[setting]
     return Action(
         label,
         (key,),
         lambda s: s.edit({setting: not s.value(setting)}),
-        lambda s: s.value(setting),
+        is_on,
         lambda s: ignored_by_paths(setting, s.scene.settings),
         setting=setting,
     )

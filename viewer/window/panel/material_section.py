@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from viewer.geometry.model import FileMaterial
 from viewer.geometry.shapes.color_solids import SOLIDS
+from viewer.scene.advice.no_effect import ignored_by_paths
 from viewer.scene.materials.exporter_habits import mended
 from viewer.scene.materials.material import Material, material_of
 from viewer.scene.materials.presets import PRESET_SETTINGS, PRESETS
@@ -38,6 +39,7 @@ def draw(session: Session) -> None:
     _choose_preset(session)
     for name, term in _TERM_OF.items():
         off = "" if session.value(f"terms.{term}") else f"The {term} term is switched off."
+        off = ignored_by_paths(f"material.{name}", session.scene.settings) or off
         if not off and name == "shininess" and session.specular_model.is_anisotropic:
             off = f"{session.specular_model.title}'s term has a roughness instead, under Surface."
         material_control(session, name, off)

@@ -169,14 +169,18 @@ class Session:
         self.start("Working", lambda: self._prepared(outcome or before.replace(changes)), finish)
 
     def use_sky(self, name: str) -> None:
-        """The first sky is put in sight too. A photograph's light is too wide in range to be shown as it is."""
+        """The first sky is put in sight too."""
         changes: dict[str, Any] = {"world.environment": name}
         if name == NO_MAP and self.value("world.background") == "environment":
             changes["world.background"] = None
         elif name != NO_MAP and not self.scene.environment:
-            changes |= {"world.background": "environment", "display.encoding": "srgb", "display.tone_map": "filmic"}
-            self.notices.add("info", "The picture is now sRGB and tone mapped, to suit a sky. See Display.")
+            changes["world.background"] = "environment"
         (self.edit if name in (NO_MAP, *SKIES) else self.edit_slowly)(changes)
+
+    def _offer_sky_alone(self) -> None:
+        alone = {"lights": [], "display.encoding": "srgb", "display.tone_map": "filmic"}
+        remedy = Remedy("Use it alone, tone mapped", partial(self.edit, alone | {"shading.energy_conserving": True}))
+        self.notices.add("info", "The sky adds its light to that of the lights.", remedy)
 
     def can_trace(self, scene: Scene) -> bool:
         """If not yet, it sets about getting ready."""
@@ -195,6 +199,8 @@ class Session:
         return not self.in_action and not all(key.startswith("camera") for key in changes)
 
     def _record(self, scene: Scene, gesture: str | None, is_work: bool) -> None:
+        if scene.environment and not (self.scene.environment or self.document.lesson) and scene.lights:
+            self._offer_sky_alone()
         if scene != self.scene or scene.program != self.scene.program:
             self.history.record(
                 replace(self.document, scene=scene, has_work=self.document.has_work or is_work), gesture

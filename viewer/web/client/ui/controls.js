@@ -30,7 +30,7 @@ export function whyIdle(state, { key, widget }) {
   const isOwn = ({ pinned }, each) => pinned.includes(each) || pinned.includes(splitKey(each)[0]);
   if (state.panes.every((pane) => keys.every((each) => isOwn(pane, each))))
     return "Each picture has its own value for this.";
-  const ignored = SHARED.no_effect.IGNORED_BY_PATHS[key];
+  const ignored = SHARED.no_effect.IGNORED_BY_PATHS[key.replace(/^objects\.\d+\./, "")];
   const hasPaths = (pane) => state.entry(pane.programs).paths;
   if (key === "shading.paths" && !state.panes.some(hasPaths)) return "It is for path tracing.";
   return ignored && state.panes.every(hasPaths) ? ignored : "";
