@@ -11,7 +11,7 @@ from tests.helpers import ROOT, scene_of
 from viewer.scene.materials.material import material_of
 from viewer.scene.placement import linear_map, translation
 
-_OUTSIDE = [ROOT.parent / "shared" / "paths" / f"{name}.toml" for name in ("room-glowing-lamp", "sun-and-sky")]
+_OUTSIDE = {"room-glowing-lamp": "a room with a glowing lamp", "sun-and-sky": "a ball and a box, under sun and sky"}
 _PATHS, _SEEDS = (256,), 4
 
 
@@ -88,7 +88,8 @@ def paths(folder):
     import mitsuba as mi
 
     mi.set_variant("scalar_rgb")
-    scenes = {path.stem: viewer.load(path) for path in _OUTSIDE if path.exists()}
+    files = {title: ROOT.parent / "shared" / "paths" / f"{name}.toml" for name, title in _OUTSIDE.items()}
+    scenes = {title: viewer.load(path) for title, path in files.items() if path.exists()}
     scenes[f"a ring of {_ring().triangle_count:,} triangles"] = _ring()
     heading("scene", "paths", "shadeview", "its squared error", "Mitsuba", "its squared error", "ratio")
     for name, scene in scenes.items():

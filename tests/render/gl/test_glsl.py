@@ -17,11 +17,13 @@ from viewer.render.frame.samples import samples_of
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl import textures
 from viewer.render.gl.programs import Variant
+from viewer.render.pathtrace import path_pass
 from viewer.render.raster import depth_pass, overlay_pass, shading_pass
 from viewer.render.raytrace import scene_tables, tracer
+from viewer.render.sky import sky_textures
 from viewer.scene.settings.declare import settings_of
 from viewer.scene.settings.schema import PATTERNS, Display, Shading
-from viewer.scene.shown import FACTORS
+from viewer.scene.shown import FACTORS, as_shown
 from viewer.support.resources import SHADERS
 from viewer.teach.plots import brdf_sampler
 from viewer.window.viewport import panes
@@ -39,6 +41,22 @@ def shaded(scene, transparent):
         scene.settings, RenderScene(scene), None, None, samples_of(scene)[0], straight_to_pixels=not transparent
     )
     return shading_pass.surface_variant(subframe, batches_of(subframe.render_scene.instances, True)[0], transparent)
+
+
+def of_paths_and_skies(models):
+    yield from (gpu.WEIGHTED, sky_textures.BACKDROP)
+    yield resolve_pass.resolve_variant(Display(tone_map="filmic"), clipping=False)
+    lamp = {"exact": True, "material": {"emission": 1, "reflectivity": [1, 0, 0], "alpha_texture": "brick"}}
+    for model, sky in zip(models, itertools.cycle(["none", "day"])):
+        scene = floor_scene([{}]).replace({"shading.specular": model, "objects.1": lamp})
+        under_sky = scene.replace({"world": {"environment": "day", "background": "environment"}})
+        yield from (shaded(under_sky, False), tracer.trace_variant(under_sky.settings, RenderScene(under_sky)))
+        yield probe.probe_variant(under_sky.settings, RenderScene(under_sky))
+        scene = as_shown(
+            scene.replace({"shading.method": "pathtrace", "world.environment": sky, "shading.show": "direct"})
+        )
+        for make in (path_pass.path_variant, path_pass.record_variant):
+            yield make(scene.settings, RenderScene(scene), ShaderFolder())
 
 
 def every_variant():
@@ -82,7 +100,7 @@ def every_variant():
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))
-    variants.append(panes.DIFFERENCE)
+    variants += [panes.DIFFERENCE, *of_paths_and_skies(choices[1])]
     displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
     displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]
     variants += [scene_tables.RESAMPLE, *(resolve_pass.resolve_variant(choice, clipping=True) for choice in displays)]
