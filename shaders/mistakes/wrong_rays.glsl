@@ -11,7 +11,8 @@ Hit nearest_hit(vec3 origin, vec3 direction) {
     while ((triangle = next_candidate(node, origin, reciprocal(direction), MISS)) != NONE) {
         float t = distance_to(triangle, origin, frame_of(direction), material, weights);
         float place_in_list = of_material(material, MATERIAL_TEXELS - 1).x;
-        if (t < MISS && (place_in_list > latest || (place_in_list == latest && t < hit.distance))) {
+        if (t == MISS || !is_seen(triangle, material, weights)) continue;
+        if (place_in_list > latest || (place_in_list == latest && t < hit.distance)) {
             hit = Hit(triangle, t);
             latest = place_in_list;
         }

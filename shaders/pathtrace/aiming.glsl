@@ -20,10 +20,12 @@ bool is_hidden(vec3 origin, vec3 direction, float reach, int target) {
     int node = reach > 0.0 ? 0 : node_count, triangle, material;
     while ((triangle = next_candidate(node, origin, per_unit, reach)) != NONE) {
         float t = distance_to(triangle, origin, frame, material, weights);
-        hidden = t < reach && triangle != target && alpha_at(triangle, material, weights) > 0.0;
+        hidden = t < reach && triangle != target && is_seen(triangle, material, weights);
         if (hidden) node = node_count;
     }
-    return hidden;
+    if (ONE_SIDED == 0 || target == NONE || hidden) return hidden;
+    distance_to(target, origin, frame, material, weights);  // a one-sided lamp is dark from behind
+    return !is_seen(target, material, weights);
 }
 
 // What the surface sends to the eye of some light that was aimed at, along this ray and with this density.

@@ -45,13 +45,23 @@ int next_candidate(inout int node, vec3 origin, vec3 per_unit, float reach) {
     return triangle;
 }
 
-// Where glass stands on an opaque floor, both are at one distance. Counting glass as a little farther settles it.
-float handicap(int material) {
-#if TRANSPARENT
-    return of_material(material, 1).w > 0.0 ? 2.0 * clearance : 0.0;
-#else
-    return 0.0;
-#endif
+// Where glass stands on an opaque floor, or two polygons lie back to back, both are at one distance.
+// Counting glass, and a rear, as a little farther settles it.
+float handicap(int material, float t) {
+    float for_rear = met_rear ? clearance + 1e-6 * t : 0.0;
+    return TRANSPARENT != 0 && of_material(material, 1).w > 0.0 ? for_rear + 2.0 * clearance : for_rear;
+}
+
+// A ray that has been bent into glass must find its way out again, through a rear.
+bool is_one_sided(int material) {
+    if (ONE_SIDED == 0) return false;
+    bool bends = REFRACTS != 0 && of_material(material, 1).w > 0.0 && of_material(material, 5).x != 1.0;
+    return of_material(material, SIDES).x == 0.0 && !bends;
+}
+
+// A ray that passes through a cut-out, or a one-sided rear, has met nothing. So that costs it no bounce.
+bool is_seen(int triangle, int material, vec3 weights) {
+    return !(met_rear && is_one_sided(material)) && alpha_at(triangle, material, weights) > 0.0;
 }
 
 Hit nearest_hit(vec3 origin, vec3 direction) {
@@ -61,9 +71,8 @@ Hit nearest_hit(vec3 origin, vec3 direction) {
     int node = 0, triangle, material;
     while ((triangle = next_candidate(node, origin, per_unit, hit.distance)) != NONE) {
         float t = distance_to(triangle, origin, frame, material, weights);
-        t += handicap(material);
-        // A ray that passes through a cut-out has met nothing, so that costs it no bounce.
-        if (t < hit.distance && alpha_at(triangle, material, weights) > 0.0) hit = Hit(triangle, t);
+        t += handicap(material, t);
+        if (t < hit.distance && is_seen(triangle, material, weights)) hit = Hit(triangle, t);
     }
     return hit;
 }
@@ -72,6 +81,7 @@ float let_through(int triangle, vec3 origin, mat3 frame, float reach) {
     int material;
     vec3 weights;
     if (distance_to(triangle, origin, frame, material, weights) >= reach) return 1.0;
+    if (!met_rear && is_one_sided(material)) return 1.0;  // the light comes the other way, through the rear
     return mix(1.0, of_material(material, 4).w, alpha_at(triangle, material, weights));
 }
 

@@ -6,8 +6,8 @@ uniform sampler2DArray color_maps;
 uniform sampler2DArray slope_maps;
 
 // Where they are among a material's texels. Each map has four.
-const int SLOPE_TO_UV = 6, ALPHA_CHANNEL = 7, CUTOFF_AND_TINT = 8;
-const int COLOR = 9, GLOSS = 13, GLOW = 17, ALPHA = 21, SLOPE = 25;
+const int SLOPE_TO_UV = 6, ALPHA_CHANNEL = 7, CUTOFF_AND_TINT = 8, METAL_FACTORS = 9, SIDES = 11;
+const int COLOR = 12, GLOSS = 16, GLOW = 20, ALPHA = 24, SLOPE = 28, METAL = 32, OCCLUSION = 36;
 
 // A place on a texture, and the steps to where the neighbouring pixels' rays would land. Each has both pairs of UVs.
 struct Footprint {

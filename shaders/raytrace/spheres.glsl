@@ -3,7 +3,7 @@
 
 #replace blended
 // Its rows: from the sphere's own space into the scene, and back. Its centre is in their w.
-const int TO_SCENE = 29, TO_SPHERE = 32;
+const int TO_SCENE = 40, TO_SPHERE = 43;
 
 bool is_sphere(int triangle) { return corner(triangle, 1).w < 0.0; }
 
@@ -48,6 +48,7 @@ float distance_to_sphere(int triangle, vec3 origin, vec3 direction, float passed
     vec2 t = crossings(material, origin, direction, first, second);
     bool enters = t.x > passed && alpha_at(triangle, material, first) > 0.0;
     on_sphere = enters ? first : second;
+    met_rear = !enters;
     return enters ? t.x : t.y > passed ? t.y : MISS;
 }
 

@@ -5,6 +5,7 @@
 #include "raytrace/maps.glsl"
 #include "raytrace/ray.glsl"
 #include "shadows/warp.glsl"
+#include "texture/metal.glsl"
 #include "texture/tilt.glsl"
 
 struct Surface {
@@ -46,11 +47,30 @@ Footprint footprint_on(Surface surface, vec3 a, vec3 b, vec3 c) {
     return Footprint(uvs_at(v, surface.weights), steps);
 }
 
+vec3 paint_on(Surface surface) {
+#if TEXTURED
+    vec3 tint = blended(surface.vertices, 2, surface.weights).rgb;
+    return tint * look_up(color_maps, surface.material_number, COLOR, surface.footprint).rgb;
+#else
+    return vec3(1.0);
+#endif
+}
+
+Metal metal_numbered(int n) {
+    vec4 a = of_material(n, METAL_FACTORS), c = of_material(n, SIDES);
+    return Metal(a.rgb, a.w, of_material(n, METAL_FACTORS + 1), c.z, c.w);
+}
+
 // The material at this very point. What is only partly there lets more through, and mirrors less.
 Material material_at(Surface surface) {
     Material here = material_numbered(surface.material_number);
 #if GLOW_MAPPED
     here.emission *= look_up(color_maps, surface.material_number, GLOW, surface.footprint).rgb;
+#endif
+#if METAL_MAPPED && PER_PIXEL
+    vec3 metal = look_up(color_maps, surface.material_number, METAL, surface.footprint).rgb;
+    vec3 occlusion = look_up(color_maps, surface.material_number, OCCLUSION, surface.footprint).rgb;
+    here = with_metal(here, metal_numbered(surface.material_number), paint_on(surface), metal, occlusion);
 #endif
     here.transparency = mix(1.0, here.transparency, surface.alpha);
     here.reflectivity *= surface.alpha;
@@ -99,15 +119,6 @@ ShadingPoint shading_point(Surface surface, Ray ray, int k) {
     warp_at_hit = of_vertex(surface.vertices.x, 2).w;
 #endif
     return point;
-}
-
-vec3 paint_on(Surface surface) {
-#if TEXTURED
-    vec3 tint = blended(surface.vertices, 2, surface.weights).rgb;
-    return tint * look_up(color_maps, surface.material_number, COLOR, surface.footprint).rgb;
-#else
-    return vec3(1.0);
-#endif
 }
 
 vec3 gloss_on(Surface surface) {

@@ -5,6 +5,8 @@
 
 const float MISS = 1e30;
 
+bool met_rear;  // at the last crossing that was worked out
+
 mat3 frame_of(vec3 direction) {
     vec3 x = square_to(direction);
     return mat3(x, cross(direction, x), direction);
@@ -29,7 +31,8 @@ float distance_to(int triangle, vec3 origin, mat3 frame, out int material, out v
     vec3 a = (first.xyz - origin) * frame;
     vec3 b = (corner(triangle, 1).xyz - origin) * frame;
     vec3 c = (corner(triangle, 2).xyz - origin) * frame;
-    bool inside = passes_left(a, b) == passes_left(b, c) && passes_left(b, c) == passes_left(c, a);
+    met_rear = passes_left(a, b);
+    bool inside = met_rear == passes_left(b, c) && met_rear == passes_left(c, a);
     weights = weights_at_crossing(a, b, c);
     float t = dot(weights, vec3(a.z, b.z, c.z));
     return inside && t > 0.0 ? t : MISS;

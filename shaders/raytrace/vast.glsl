@@ -18,7 +18,8 @@ float distance_to(int triangle, vec3 origin, mat3 frame, out int material, out v
     vec3 normal = normal_of(triangle);
     float slope = dot(normal, frame[2]), t = dot(normal, corner(triangle, 0).xyz - origin) / slope;
     t = clamp(t, min(a.z, min(b.z, c.z)), max(a.z, max(b.z, c.z)));  // a sliver has no sure plane
-    bool inside = passes_left(a, b) == passes_left(b, c) && passes_left(b, c) == passes_left(c, a);
+    met_rear = passes_left(a, b);
+    bool inside = met_rear == passes_left(b, c) && met_rear == passes_left(c, a);
     return inside && slope != 0.0 && t > 0.0 ? t : MISS;
 }
 

@@ -32,7 +32,6 @@ vec3 decoded(Map map, vec4 texel) {
 }
 
 // How much of a surface is there. With a cutoff that is all or nothing; a negative cutoff is none.
-// Alpha is never mipmapped: leaves would thin out with distance, and disagree with their shadows.
 float coverage(float alpha, float cutoff) {
     return cutoff >= 0.0 ? step(cutoff, alpha) : alpha > 0.998 ? 1.0 : alpha < 0.002 ? 0.0 : alpha;
 }

@@ -60,6 +60,10 @@ class FileLoader:
         path = Path(placed.mesh)
         if not path.suffix and not path.is_dir() and not reading.is_file(path):
             raise InputError(f"there is no file or built-in mesh {path.name!r}; {suggestion(path.name, BUILT_IN)}")
+        if placed.drop_specks:
+            from viewer.formats.models.sanitize import without_specks
+
+            return without_specks(read_model(path))
         return read_model(path)
 
     def image(self, file: str) -> Image:

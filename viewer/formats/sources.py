@@ -78,14 +78,16 @@ def read_source(source: str | os.PathLike[str] | None) -> Scene | Lesson:
         return reader(Path(FileLoader().locate(name, None)))
     if name not in BUILT_IN and re.fullmatch(r"[\w-]+", name) and not os.path.lexists(name):
         raise InputError(f"there is no file, built-in mesh or lesson {name!r}; {suggestion(name, built_in_names())}")
-    return _as_painted(scene_from({"objects": [{"mesh": name}]}))
+    return _as_meant(scene_from({"objects": [{"mesh": name}]}))
 
 
-def _as_painted(scene: Scene) -> Scene:
-    """sRGB textures come out as they were painted only if the picture is encoded so. The background stays as it was."""
-    if not any(has_srgb_maps(mesh.model) for mesh in scene.meshes):
-        return scene
-    return scene.replace({"display.encoding": "srgb", **_AS_DARK_IN_SRGB})
+def _as_meant(scene: Scene) -> Scene:
+    """Upright, and in the encoding that its colours were chosen for. The background stays as it was."""
+    model = scene.meshes[0].model
+    changes: dict[str, object] = {"objects.0.up": "z"} if model.has_z_up else {}
+    if model.has_linear_colors or has_srgb_maps(model):
+        changes |= {"display.encoding": "srgb", **_AS_DARK_IN_SRGB}
+    return scene.replace(changes) if changes else scene
 
 
 def _opening_scene() -> Scene:

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from viewer.support.arrays import Floats, Pixels, length
+from viewer.support.colors import from_srgb
 
 _EDGE = 4  # texels
 
@@ -35,6 +36,15 @@ class Image:
     def _as_vectors(self) -> Floats:
         step = max(self.pixels.shape) // 64 + 1
         return self.pixels[::step, ::step, :3].reshape(-1, 3) / 127.5 - 1
+
+    @cached_property
+    def mean(self) -> Floats:
+        return (self._as_vectors.mean(axis=0) + 1) / 2
+
+    @cached_property
+    def mean_as_srgb(self) -> Floats:
+        """Of the light that its texels stand for."""
+        return from_srgb((self._as_vectors + 1) / 2).mean(axis=0)
 
     @property
     def is_grey(self) -> bool:

@@ -9,12 +9,14 @@ from viewer.geometry import polygons
 from viewer.geometry.model import CornerData, Model
 from viewer.geometry.normals import vertex_normals
 from viewer.geometry.solidity import is_solid
+from viewer.geometry.topology import back_to_back
 from viewer.geometry.uvs import complete_uvs, square_repeats
 from viewer.support import progress
 from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 
 _OUTLINE_POINTS = 20_000
 _VISIBLE_BEND, _DENTED_SHARE = 4, 0.2  # degrees, and a share of the area
+_TOO_FEW_TO_ASK = 2000  # triangles, which it costs nothing to draw twice
 _MOST_JUDGED = 300_000  # triangles, beyond which asking would slow the opening of a model
 
 
@@ -102,6 +104,26 @@ class Mesh:
     @cached_property
     def is_solid(self) -> bool:
         return is_solid(self.localize(self.model.positions), self.model.corners[self.triangles])
+
+    @cached_property
+    def may_lie_back_to_back(self) -> bool:
+        """With one another or with another mesh's, so that it would show if the polygon that faces away were drawn."""
+        model = self.model
+        if model.triangle_count <= _TOO_FEW_TO_ASK:
+            return True
+        may_differ = len(model.materials) > 1 or model.colors or (model.uvs and model.materials[0].maps)
+        return bool(may_differ and back_to_back(model, self.area_vectors).any())
+
+    @cached_property
+    def inside_out(self) -> Bools:
+        """For each material, whether its polygons make a closed shell that faces inwards."""
+        model, fronts = self.model, self.front_area_vectors()
+        rows = np.zeros(len(fronts), int) if model.material_rows is None else model.material_rows
+        *net, area, volume = (
+            np.bincount(rows, each, len(model.materials))
+            for each in (*fronts.T, length(fronts), dot(fronts, self.polygon_centres()))
+        )
+        return (volume < 0) & (length(np.transpose(net)) < 0.2 * area)
 
     @cached_property
     def uvs(self) -> CornerData:

@@ -15,6 +15,7 @@ Rgb = tuple[float, float, float]
 Wrap = Literal["repeat", "clamp", "mirror"]
 Channel = Literal["red", "green", "blue", "alpha", "luminance"]
 MAP_NAMES = ("texture", "specular_texture", "emission_texture", "alpha_texture", "bump")
+FILE_MAP_NAMES = ("metal_texture", "occlusion_texture")  # which only a model's file can give
 
 
 class Sampling(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -29,7 +30,7 @@ class Sampling(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     srgb: bool = False  # of a colour map
     channel: Channel | None = None  # of an alpha map. Unset, the image's alpha, or else its luminance
     holds_normals: bool = False  # of a bump map. If not known to, the image is judged by its looks
-    strength: float = 1  # of a bump map
+    strength: float = 1  # of a bump map or an occlusion map
 
 
 class ImageMap(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -37,6 +38,13 @@ class ImageMap(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
     image: Image
     sampling: Sampling = Sampling()
+
+
+class Metal(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """glTF's two factors."""
+
+    metallic: float
+    roughness: float
 
 
 class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -60,6 +68,10 @@ class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     paint_glows: bool = False  # its texture and vertex colours multiply its emission too
     paint_has_alpha: bool = False  # some of its vertex colours do
     is_literal: bool = False  # its values are meant as they stand, and are no habits of MTL's exporters
+    two_sided: bool | None = None
+    metal: Metal | None = None
+    metal_texture: ImageMap | None = None  # green multiplies its roughness, and blue how metallic it is
+    occlusion_texture: ImageMap | None = None  # red multiplies k_a
 
     @property
     def reflectivity(self) -> float | None:
@@ -69,7 +81,7 @@ class FileMaterial(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
     @property
     def maps(self) -> dict[str, ImageMap]:
-        return {name: found for name in MAP_NAMES if (found := getattr(self, name))}
+        return {name: found for name in (*MAP_NAMES, *FILE_MAP_NAMES) if (found := getattr(self, name))}
 
     def cut_by_its_texture(self) -> "FileMaterial":
         """For formats that do not say whether a texture's alpha counts."""
@@ -100,6 +112,10 @@ class Model:
     materials: tuple[FileMaterial, ...] = (FileMaterial(),)
     material_rows: Ints | None = None  # each polygon's row in `materials`
     second_uvs: CornerData | None = None
+    tangents: CornerData | None = None  # the way u grows; and ±1, which times N × T is the way v grows
+    has_linear_colors: bool = False  # its format says so, and they are meant to be shown as sRGB
+    has_z_up: bool = False  # its file says so
+    image_beside: Path | None = None  # that may be meant for it, if it has UVs and no material
     warnings: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()  # all that it was read from
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from viewer.geometry.model import CornerData, Model
-from viewer.geometry.topology import Adjacency, components
+from viewer.geometry.topology import Adjacency, back_to_back, components
 from viewer.support import parallel
 from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 
@@ -15,14 +15,14 @@ _COPLANAR = np.cos(np.radians(0.25))
 
 def vertex_normals(model: Model, area_vectors: Floats, crease: float, weighted: bool) -> tuple[CornerData, Bools]:
     """A normal for every corner, and the polygons to reverse so that their fronts agree with it."""
-    given = model.normals
-    if given is not None and model.triangle_count == len(model.sizes) and given.rows.min() >= 0:
-        return given, _disagreeing_triangles(given, area_vectors)  # the usual large file
+    given, may_turn = model.normals, _two_sided(model)
+    if given is not None and model.triangle_count == len(model.sizes) and given.rows.min() >= 0:  # the usual large file
+        return _sparing_twins(model, area_vectors, given, _disagreeing_triangles(given, area_vectors) & may_turn)
 
     polygon_normals, areas = unit(area_vectors), length(area_vectors) if weighted else None
     if given is None:
         adjacency = Adjacency(model)
-        reverse = adjacency.misfits()
+        reverse = adjacency.misfits() & may_turn
         return _computed(model, adjacency, polygon_normals, reverse, crease, areas), reverse
 
     missing = given.rows < 0
@@ -30,13 +30,27 @@ def vertex_normals(model: Model, area_vectors: Floats, crease: float, weighted: 
     at_corners[missing] = 0
     agreement = dot(model.corner_sums(at_corners), polygon_normals)
     if not missing.any():
-        return given, agreement < 0
+        return _sparing_twins(model, area_vectors, given, (agreement < 0) & may_turn)
 
     adjacency = Adjacency(model)
-    reverse = np.where(agreement == 0, adjacency.misfits(), agreement < 0)
+    reverse = np.where(agreement == 0, adjacency.misfits(), agreement < 0) & may_turn
     computed = _computed(model, adjacency, polygon_normals, reverse, crease, areas)
     rows = np.where(missing, computed.rows + len(given.values), given.rows)
     return CornerData(np.vstack([given.values, computed.values]), rows), reverse
+
+
+def _two_sided(model: Model) -> Bools:
+    """Of each polygon, or of all. A one-sided polygon is wound as it is meant to be, since that says where it shows."""
+    of_materials = np.array([material.two_sided is not False for material in model.materials])
+    return of_materials if model.material_rows is None else of_materials[model.material_rows]
+
+
+def _sparing_twins(model: Model, area_vectors: Floats, given: CornerData, reverse: Bools) -> tuple[CornerData, Bools]:
+    """Exporters give polygons that stand back to back the same normals. There it is the normals that must turn."""
+    if not reverse.any() or not (twins := reverse & back_to_back(model, area_vectors)).any():
+        return given, reverse
+    rows = np.where(model.per_corner(twins), given.rows + len(given.values), given.rows)
+    return CornerData(np.vstack([given.values, -given.values]), rows), reverse & ~twins
 
 
 def _disagreeing_triangles(given: CornerData, area_vectors: Floats) -> Bools:

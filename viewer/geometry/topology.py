@@ -3,7 +3,7 @@
 import numpy as np
 
 from viewer.geometry.model import Model
-from viewer.support.arrays import Bools, Floats, Ints
+from viewer.support.arrays import Bools, Floats, Ints, dot
 
 _MOST_POLYGONS_ON_AN_EDGE = 4  # two sheets back to back; more than that is not a smooth surface
 
@@ -13,13 +13,28 @@ def scrambled(bits: Ints) -> Ints:
     return mixed ^ mixed >> np.uint64(29)
 
 
+def _hashes(bits: Ints) -> Ints:
+    hashes = np.zeros(len(bits), np.uint64)
+    for column in bits.T:
+        hashes = scrambled(hashes ^ column)
+    return hashes
+
+
+def back_to_back(model: Model, area_vectors: Floats) -> Bools:
+    """The polygons that have a twin in the same place, facing the other way."""
+    places = model.corner_sums(scrambled(_hashes((model.positions + 0.0).view(np.uint64))).take(model.corners))
+    twins, ranked = np.zeros(len(places), bool), np.sort(places)
+    if len(ranks := np.flatnonzero(ranked[1:] == ranked[:-1])):
+        a, b = np.argsort(places)[[ranks, ranks + 1],]
+        opposed = dot(area_vectors[a], area_vectors[b]) < 0
+        twins[a[opposed]] = twins[b[opposed]] = True
+    return twins
+
+
 def weld(positions: Floats) -> Ints:
     """A number for each position, the same for equal ones. Exporters repeat positions along UV seams."""
     bits = (positions + 0.0).view(np.uint64)  # adding zero turns −0 into 0
-    hashes = np.zeros(len(positions), np.uint64)
-    for column in bits.T:
-        hashes = scrambled(hashes ^ column)
-    order = np.argsort(hashes)
+    order = np.argsort(_hashes(bits))
     ranked = bits.take(order, axis=0)
     differs = np.r_[True, (ranked[1:] != ranked[:-1]).any(axis=1)]
     # Numbered after a member, not after the hash, so that neighbours stay close in memory.

@@ -7,7 +7,7 @@ import numpy as np
 from viewer.geometry.mesh import Mesh
 from viewer.geometry.model import CornerData, Model
 from viewer.geometry.uvs import uv_gradients
-from viewer.support.arrays import Floats, Ints, dot, length, unit
+from viewer.support.arrays import Bools, Floats, Ints, dot, length, unit
 
 _MOST_NORMALS_SHOWN = 20_000  # more would hide the surface
 
@@ -23,7 +23,7 @@ def smooth_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) ->
     """For Gouraud and Phong shading: corners that agree in everything share a vertex."""
     model = mesh.model
     painting = [mesh.uvs, model.second_uvs, model.colors] if textured else []
-    numbers, corners = _distinct(model.corners, [mesh.normals, *painting])
+    numbers, corners = _distinct(model.corners, [mesh.normals, *painting, model.tangents if bumped else None])
     attributes = {
         "position": mesh.localize(model.positions).take(model.corners[corners], axis=0),
         "normal": mesh.normals.values.take(mesh.normals.rows[corners], axis=0),
@@ -34,6 +34,10 @@ def smooth_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) ->
         attributes |= _second_uvs(model, corners)
     if bumped:
         tangents = _tangents(attributes, triangles, triangles, len(corners))
+        if given := model.tangents:
+            tangents = _preferring(
+                given.values[given.rows[corners]], given.rows[corners] >= 0, attributes["normal"], tangents
+            )
         attributes |= {"tangent": tangents[0], "bitangent": tangents[1], "bump_uv": attributes["uv"]}
     return _by_material(mesh, attributes, triangles)
 
@@ -55,7 +59,11 @@ def flat_vertices(mesh: Mesh, textured: bool = False, bumped: bool = False) -> V
         attributes |= _second_uvs(model, slice(None))
     if bumped:
         polygons = model.per_corner(np.arange(len(centres)))[mesh.triangles]
-        shared["tangent"], shared["bitangent"] = _tangents(attributes, mesh.triangles, polygons, len(centres))
+        tangents = _tangents(attributes, mesh.triangles, polygons, len(centres))
+        if given := model.tangents:
+            are_given = np.minimum.reduceat(given.rows, model.starts) >= 0
+            tangents = _preferring(mesh.polygon_means(given.values[given.rows]), are_given, normals, tangents)
+        shared["tangent"], shared["bitangent"] = tangents
         shared["bump_uv"] = mesh.polygon_means(attributes["uv"])
     attributes |= {name: model.per_corner(values) for name, values in shared.items()}
     return _by_material(mesh, attributes, mesh.triangles)
@@ -68,6 +76,12 @@ def _tangents(attributes: dict[str, Floats], triangles: Ints, owners: Ints, coun
         unit(np.column_stack([np.bincount(owners.ravel(), axis.repeat(3), count) for axis in gradient.T]))
         for gradient in gradients
     ]
+
+
+def _preferring(given: Floats, are_given: Bools, normals: Floats, computed: list[Floats]) -> list[Floats]:
+    """A file's own tangents are those that its normal maps were made with."""
+    own = unit(given[:, :3]), unit(np.cross(normals, given[:, :3]) * given[:, 3:])
+    return [np.where(are_given[:, None], *pair) for pair in zip(own, computed, strict=True)]
 
 
 def edge_lines(mesh: Mesh, with_diagonals: bool) -> Vertices:

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
-from viewer.geometry.model import Model
+from viewer.geometry.model import FileMaterial, Model
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.advice.slips import warnings_about
@@ -19,7 +19,8 @@ from viewer.scene.camera.framing import framed
 from viewer.scene.in_effect import value_in_effect
 from viewer.scene.lights.rig import default_rig
 from viewer.scene.loader import Loader, is_from_memory
-from viewer.scene.materials.material import image_files
+from viewer.scene.materials.material import Material, image_files, material_of
+from viewer.scene.materials.metal import reading_of
 from viewer.scene.placement import Extent
 from viewer.scene.settings import keys
 from viewer.scene.settings.declare import SettingError
@@ -201,6 +202,9 @@ class Scene:
     def placed_meshes(self) -> Iterator[tuple[Object, Mesh]]:
         return zip(self.settings.objects, self.meshes, strict=True)
 
+    def material(self, placed: Object, own: FileMaterial) -> Material:
+        return material_of(placed, own, self.images, reading_of(self.settings))
+
     @property
     def extent(self) -> Extent:
         if self._extent is None:
@@ -214,7 +218,9 @@ class Scene:
 
     @cached_property
     def lights(self) -> tuple[Light, ...]:
-        return default_rig(self.extent) if self.settings.lights is None else self.settings.lights
+        if self.settings.lights is not None:
+            return self.settings.lights
+        return () if self.environment else default_rig(self.extent)
 
     def settled(self) -> "Scene":
         """The same picture, with the camera and lights written down instead of following the objects."""
@@ -266,7 +272,9 @@ def _gives_a_mesh(key: str, value: object) -> bool:
 def _model_key(placed: Object) -> tuple[Any, ...]:
     if placed.mesh in SOLIDS:
         return placed.mesh, placed.detail, placed.slice, placed.mark
-    return placed.mesh, placed.detail if placed.mesh in BUILT_IN else None
+    return placed.mesh, placed.detail if placed.mesh in BUILT_IN else placed.drop_specks and not is_from_memory(
+        placed.mesh
+    )
 
 
 def _load_meshes(

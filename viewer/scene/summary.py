@@ -1,15 +1,15 @@
 """What was read, as `shadeview info` reports it."""
 
-from collections.abc import Iterator
+import shlex
 from typing import Any
 
 import numpy as np
 
-from viewer.scene.advice.rooms import room_hint
-from viewer.scene.advice.slips import hints_about
-from viewer.scene.materials.material import material_of
+from viewer.scene.advice.hints import hints_for
+from viewer.scene.advice.no_effect import Reason
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
+from viewer.scene.settings.conventions import PRESET_KEY
 
 
 def summarize(scene: Scene) -> dict[str, Any]:
@@ -20,7 +20,7 @@ def summarize(scene: Scene) -> dict[str, Any]:
         extremes += [[axis.min() for axis in points], [axis.max() for axis in points]]
         for own in mesh.model.materials:
             if own.name is not None:
-                material = material_of(placed, own, scene.images)
+                material = scene.material(placed, own)
                 source = material.texture and material.texture.source
                 materials[own.name] = {"diffuse": list(material.diffuse), "texture": getattr(source, "file", source)}
     corners = np.array(extremes or [[0.0, 0.0, 0.0]])
@@ -31,10 +31,16 @@ def summarize(scene: Scene) -> dict[str, Any]:
         "bounds": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
         "materials": materials,
         "warnings": list(scene.warnings),
-        "hints": [*hints_about(scene.settings, scene.meshes), *_of_a_room(scene)],
+        "hints": [f"{hint.text} {_way_to(hint)}" for hint in hints_for(scene)],
     }
 
 
-def _of_a_room(scene: Scene) -> Iterator[str]:
-    if hint := room_hint(scene):
-        yield f"{hint.text} Open it in the window, and click “{hint.remedy}”."
+def _way_to(hint: Reason) -> str:
+    """What the window does for the camera and lights, a command does by itself."""
+    changes = {key: value for key, value in hint.changes.items() if isinstance(value, bool | str)}
+    if not 0 < len(changes) <= 2 or "shading.method" in changes:
+        return f"Open it in the window, and click “{hint.remedy}”."
+    if PRESET_KEY in changes:
+        return f"{hint.remedy}: --preset {changes[PRESET_KEY]}"
+    written = (f"{key}={'true' if value is True else value}" for key, value in changes.items())
+    return f"{hint.remedy}: {' '.join(f'--set {shlex.quote(each)}' for each in written)}"

@@ -52,6 +52,11 @@ MODELS = {
 MIXTURES = {"Tints": 1.0, "Shades": 0.0, "Tones": 0.5}
 
 
+def from_srgb(levels: Floats) -> Floats:
+    """The light that they stand for."""
+    return np.where(levels <= 0.04045, levels / 12.92, ((np.abs(levels) + 0.055) / 1.055) ** 2.4)
+
+
 def mixtures(rgb: Floats, grey: float, count: int) -> Floats:
     """From the colour itself towards the grey, stopping one step short of it."""
     return rgb + (grey - rgb) * np.arange(count)[:, None] / count

@@ -9,11 +9,11 @@ import numpy as np
 from viewer.glsl.inputs import roles, scene_roles
 from viewer.glsl.variants import drawing, printer, tracing
 from viewer.render.explain import path_probe, probe, ray_tree
-from viewer.render.frame import light_block, samples
+from viewer.render.frame import light_block, map_uniforms, samples
 from viewer.render.gl.programs import BLOCK_BINDINGS
 from viewer.render.pathtrace import path_pass
 from viewer.render.program import stepping
-from viewer.render.raster import overlay_pass
+from viewer.render.raster import overlay_pass, sides
 from viewer.render.raytrace import packing
 from viewer.render.shadows import frusta
 from viewer.render.shadows.shadow_maps import SHADOW_BLOCK
@@ -24,6 +24,7 @@ from viewer.scene.annotations import calculator
 from viewer.scene.annotations.expressions import parse
 from viewer.scene.annotations.maths import HELPERS
 from viewer.scene.camera import navigation
+from viewer.scene.materials import metal
 from viewer.scene.program import feeding
 from viewer.scene.settings.keys import as_data
 from viewer.scene.settings.light_kinds import LIGHT_KINDS
@@ -60,6 +61,8 @@ _NAMES: dict[ModuleType, str] = {
     light_block: "NO_CONE HARD BRIGHTEST",
     limits: "LIGHTS SHADER_TURNS",
     magnifying: "ACROSS",
+    map_uniforms: "MAP_SLOTS",
+    metal: "COEFFICIENTS",
     navigation: "NEAREST_TO_POLE CLOSEST FARTHEST",
     occlusion: "SIDE LIFT",
     overlay_pass: "EDGE_COLOR EDGE_COLOR_IN_THE_DARK DARK NORMAL_COLOR",
@@ -82,6 +85,7 @@ _NAMES: dict[ModuleType, str] = {
     scene_roles: "OF_LIGHTS",
     shader_answers: "MOST_KEPT MOST_IN_A_TREE",
     shown: "TERMS PARTS FACTORS",
+    sides: "REAR_OFFSETS",
     stepping: "CELLS",
     tracing: "RECORD SUMMARY SUMMARY_IF_KEPT",
     worked_example: "MOST_ADDENDS SLACK WHERE",

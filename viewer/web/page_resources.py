@@ -15,7 +15,7 @@ from viewer.geometry.mesh import Mesh
 from viewer.geometry.vertices import Vertices, smooth_vertices
 from viewer.render.gl.includes import ShaderLibrary
 from viewer.render.gl.programs import Variant
-from viewer.render.gl.textures import NORMALS, PATTERN_SIDE, SLOPES, Form, holds_normals, key_of, pattern_variant
+from viewer.render.gl.textures import COVER, NORMALS, PATTERN_SIDE, SLOPES, Form, holds_normals, key_of, pattern_variant
 from viewer.render.sky.prefiltering import blurred_copies
 from viewer.scene.materials.material import TextureMap
 from viewer.scene.sky.environment import Environment, no_wider_than
@@ -120,6 +120,22 @@ class PageMap:
         if self.form == "slopes" or is_worked_out:
             made |= {"slopes": PageProgram(SLOPES, self.library), "holds_normals": holds_normals(self.texture_map)}
         return made
+
+
+@dataclass(frozen=True)
+class PageCover:
+    """Where a surface with this alpha map is there."""
+
+    alphas: PageMap
+    alpha_channel: tuple[float, ...]
+    alpha_cutoff: float
+
+    def packed(self, pack: Pack) -> Json:
+        return {
+            **{"alphas": self.alphas, "cover": PageProgram(COVER, self.alphas.library)},
+            **{"alpha_channel": self.alpha_channel, "alpha_cutoff": self.alpha_cutoff},
+            "repeats": key_of(self.alphas.texture_map).repeats,
+        }
 
 
 @dataclass(frozen=True)

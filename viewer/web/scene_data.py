@@ -5,7 +5,7 @@ The script changes `settings` itself. Meshes and shaders it only looks up, so ea
 
 import dataclasses
 from collections.abc import Collection, Iterator
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 from msgspec.structs import asdict, replace
@@ -18,7 +18,7 @@ from viewer.render.explain.probe import probe_variant
 from viewer.render.explain.ray_tree import surface_name
 from viewer.render.frame.batches import Batch
 from viewer.render.frame.instances import Instance
-from viewer.render.frame.map_uniforms import maps_of
+from viewer.render.frame.map_uniforms import alpha_values, has_cover, maps_of
 from viewer.render.frame.mistake_uniforms import switches
 from viewer.render.frame.render_scene import RenderScene
 from viewer.render.frame.sample_patterns import sample_offsets
@@ -34,6 +34,7 @@ from viewer.render.sky.sky_textures import BACKDROP, has_long_tails
 from viewer.scene.annotations.script import script_of
 from viewer.scene.in_effect import detail_of
 from viewer.scene.materials.material import Material, layered_values
+from viewer.scene.materials.metal import Reading, varying_coefficients
 from viewer.scene.mistakes.catalogue import IN_SHADING
 from viewer.scene.placement import linear_map, translation
 from viewer.scene.program.surfaces import vertex_arrays
@@ -49,14 +50,14 @@ from viewer.teach.explain.coverage import why_not_explained
 from viewer.teach.explain.equation import coefficient_of
 from viewer.teach.plots.brdf_sampler import sampler_variant
 from viewer.web.pack import Json, Pack
-from viewer.web.page_resources import PageCorners, PageHierarchy, PageMap, PageProgram, PageSky, PageVertices
+from viewer.web.page_resources import PageCorners, PageCover, PageHierarchy, PageMap, PageProgram, PageSky, PageVertices
 from viewer.web.panel.variables import start_of
 from viewer.web.shading.program_data import program_data, surface_data, with_inputs_of
 from viewer.web.shading.widening import Widening
 
 SETTINGS_KEYS = r"conventions\.preset"
 BODY_KEYS = (
-    r"shading\.show|objects\.\d+\.(detail|crease|weighted_normals|slice|mark|up|mend_materials"
+    r"shading\.show|objects\.\d+\.(detail|crease|weighted_normals|slice|mark|up|mend_materials|drop_specks"
     rf"|material\.({'|'.join(MAP_NAMES)}))"
 )
 PROGRAM_KEYS = (
@@ -107,7 +108,15 @@ class SceneData:
 
     def _body(self, scene: Scene, instance: Instance, widened: Instance) -> Json:
         placed, mesh, settings, program = instance.placed, instance.mesh, scene.settings, self._own(scene)
-        name = placed.mesh, placed.detail, placed.crease, placed.weighted_normals, placed.slice, placed.mark
+        name = (
+            placed.mesh,
+            placed.detail,
+            placed.crease,
+            placed.weighted_normals,
+            placed.slice,
+            placed.mark,
+            placed.drop_specks,
+        )
         arguments = widened.textured, widened.bumped
         if program:
             arguments = tuple(map(max, arguments, vertex_arrays(program.feeds)))  # type: ignore[assignment]
@@ -126,6 +135,7 @@ class SceneData:
             "first": linear_map(replace(placed, scale=(1, 1, 1), rotation=(0, 0, 0))),
             "translation": translation(placed) if placed.matrix else None,
             **{"is_sphere": placed.mesh == "sphere", "normal_share": normal_share(mesh)},
+            "may_lie_back_to_back": mesh.may_lie_back_to_back,
             "color_model": SOLIDS[placed.mesh].model if placed.mesh in SOLIDS else None,
             "materials": [
                 self._material(instance, own, material)
@@ -148,21 +158,32 @@ class SceneData:
             yield from (("smooth normals", normal_lines, False), ("flat normals", normal_lines, True))
 
     def _material(self, instance: Instance, own: FileMaterial, material: Material) -> Json:
-        """Its `numbers` are those that it has where the settings give none."""
         placed = instance.placed
         fields = material_fields(instance, dataclasses.replace(material, texture_scale=1, bump_strength=1), Terms())
         parts = tuple(replace(part, material=_maps_in(part.material)) for part in placed.parts)
-        bare = layered_values(replace(placed, material=_maps_in(placed.material), parts=parts), own, fill_ambient=False)
-        maps = maps_of(material).items()
+        bare = replace(placed, material=_maps_in(placed.material), parts=parts)
+        maps = {
+            name: PageMap(found, "slopes" if name == "slope" else "colors", self._library)
+            for name, found in maps_of(material).items()
+            if found
+        }
         return {
-            "numbers": {name: value for name, value in bare.items() if name not in MAP_NAMES},
-            "parts": [k for k, part in enumerate(placed.parts) if part.name == own.name][::-1],
-            "uniforms": {name: value for name, value in fields.items() if not name.startswith("material.")},
-            "maps": {
-                name: PageMap(found, "slopes" if name == "slope" else "colors", self._library)
-                for name, found in maps
-                if found
+            "readings": {
+                each: _reading(bare, own, each) for each in get_args(Reading) if own.metal or each == "classic"
             },
+            "parts": [k for k, part in enumerate(placed.parts) if part.name == own.name][::-1],
+            "uniforms": {name: value for name, value in fields.items() if not name.startswith("material.")}
+            | (
+                {
+                    "metal.base": own.diffuse,
+                    "metal.metallic": own.metal.metallic,
+                    "metal.roughness": own.metal.roughness,
+                }
+                if own.metal
+                else {}
+            ),
+            "maps": maps,
+            "cover": PageCover(maps["alpha"], **alpha_values(material)) if has_cover(material) else None,
             "paint_glows": material.paint_glows,
             "has_soft_alpha": material.has_alpha and material.alpha_cutoff is None,
         }
@@ -238,6 +259,13 @@ class SceneData:
 
     def _program(self, variant: Variant) -> PageProgram:
         return PageProgram(variant, self._library)
+
+
+def _reading(bare: Object, own: FileMaterial, reading: Reading) -> Json:
+    """The numbers that a material has where the settings give none, and which of them its maps make vary."""
+    values = layered_values(bare, own, reading, fill_ambient=False)
+    numbers = {name: value for name, value in values.items() if name not in MAP_NAMES}
+    return {"numbers": numbers, "varying": varying_coefficients(own, reading)}
 
 
 def _object(placed: Object) -> Json:

@@ -9,7 +9,6 @@ import numpy as np
 
 from viewer.diagnosis.findings import Suspect
 from viewer.scene.camera.framing import eye_and_target
-from viewer.scene.materials.material import material_of
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import kind_of
 from viewer.support import progress
@@ -84,7 +83,7 @@ def _numbers_of(scene: Scene, objects: list[int]) -> Iterator[_Number]:
             )
     for k in objects[:_MOST_OBJECTS]:
         placed, key = scene.settings.objects[k], f"objects.{k}.material"
-        material, name = material_of(placed, scene.meshes[k].model.materials[0], scene.images), f"object {k}"
+        material, name = scene.material(placed, scene.meshes[k].model.materials[0]), f"object {k}"
         yield factor(
             f"{key}.shininess",
             f"a shininess of {{}} for {name}",

@@ -2,7 +2,9 @@
 
 import os
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from viewer.formats.disk import reading
@@ -12,7 +14,23 @@ from viewer.support import progress
 from viewer.support.text import decodings, folded, quoted
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
-_USUAL_FOLDERS = ("textures", "texture", "tex", "maps", "images", "materials")
+USUAL_FOLDERS = ("textures", "texture", "tex", "maps", "images", "materials")
+_confines: ContextVar[Path | None] = ContextVar("confines", default=None)
+
+
+@contextmanager
+def confined_to(folder: Path) -> Iterator[None]:
+    """Meanwhile this thread finds no file outside it."""
+    token = _confines.set(folder)
+    try:
+        yield
+    finally:
+        _confines.reset(token)
+
+
+def _is_there(path: Path) -> bool:
+    confines = _confines.get()
+    return (confines is None or Path(os.path.normpath(path)).is_relative_to(confines)) and reading.is_file(path)
 
 
 class Finder:
@@ -53,14 +71,14 @@ class Finder:
         # Merely asking about //host/share makes Windows connect to that host.
         name = re.sub(r"(?i)^file:///(?=\w:)|^file://(?=/)", "", name)
         remote = name.startswith(("//", "/??/")) or _URL.match(name)
-        if not remote and reading.is_file(folder / name):
+        if not remote and _is_there(folder / name):
             return folder / name
         parts = [part for part in name.split("/") if part not in ("", ".")]
         # The end of another machine's path often matches the folders that came in the zip file.
         tails = [parts[start:] for start in range(max(len(parts) - 16, 0), len(parts))]
-        usual = [[*up, usual, *parts[-1:]] for up in ([], [".."]) for usual in _USUAL_FOLDERS]
+        usual = [[*up, usual, *parts[-1:]] for up in ([], [".."]) for usual in USUAL_FOLDERS]
         for route in [*tails, *usual, [self._model.stem, *parts[-1:]]]:
-            if (found := self._follow(folder, route)) and reading.is_file(found):
+            if (found := self._follow(folder, route)) and _is_there(found):
                 return found
         return None
 

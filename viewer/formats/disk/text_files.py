@@ -17,7 +17,7 @@ _MARKS = {
 _IMPOSTORS = {
     rb"\s*version https://git-lfs": "a Git LFS pointer, not the file itself; fetch it with 'git lfs pull'",
     rb"(?i)\s*<(!doctype html|html|head|body|!--)": "a web page, not the file itself; download the raw file",
-    rb"PK\x03\x04": "a zip archive; unpack it first",
+    rb"PK\x03\x04": "a zip archive; unpack it first, or name it .zip",
     rb"\x1f\x8b": "a gzip archive; unpack it first",
     rb"\{\\rtf": "a rich text document; save it as plain text",
     rb"\x00\x05\x16\x07": "the metadata that macOS adds to a zip file; open the file without '._' in its name",

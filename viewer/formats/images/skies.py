@@ -11,6 +11,7 @@ from viewer.formats.images.decoding import UnusableImageError, decode, without_m
 from viewer.geometry.image import Image
 from viewer.scene.sky.environment import WIDEST, Environment, no_wider_than
 from viewer.support import limits
+from viewer.support.colors import from_srgb
 from viewer.support.errors import InputError
 
 _OPEN_EXR = b"v/1\x01"
@@ -33,7 +34,7 @@ def sky_from(file: str, data: bytes) -> Environment:
     if pixels[..., 0].size > limits.SKY_PIXELS:
         raise InputError.at(file, None, f"a sky may have at most {limits.SKY_PIXELS:,} pixels, which is 8K")
     levels = np.arange(256, dtype=np.float32) / 255
-    linear = np.where(levels <= 0.04045, levels / 12.92, ((levels + 0.055) / 1.055) ** 2.4)
+    linear = from_srgb(levels)
     return Environment(no_wider_than(linear[pixels], WIDEST), file, data)
 
 

@@ -28,6 +28,12 @@ def read_model_file(path: Path) -> bytes:
     return data
 
 
+def refuse_entities(path: Path, xml: bytes) -> None:
+    """No exporter writes them, and a few lines of them can swell to fill the memory."""
+    if any("<!ENTITY".encode(encoding) in xml for encoding in ("ascii", "utf-16-le", "utf-32-le")):
+        raise InputError.at(path, None, "it declares XML entities, which shadeview does not read")
+
+
 @contextmanager
 def refusing_damage(path: Path, kind: str) -> Iterator[None]:
     """For damage that no check foresaw. What Python says of it would mean nothing to a user."""

@@ -7,7 +7,9 @@ from typing import Any
 import msgspec
 import numpy as np
 
+from viewer.geometry.mesh import Mesh
 from viewer.geometry.model import CornerData, Model
+from viewer.geometry.specks import specks_of
 from viewer.support import limits
 from viewer.support.arrays import Bools, Floats, Ints, length
 from viewer.support.errors import InputError
@@ -63,6 +65,12 @@ def tidy(path: Path, model: Model) -> Model:
     return _without_unused_materials(_with_alpha_noted(_with_painted_material(model)))
 
 
+def without_specks(model: Model) -> Model:
+    """Its materials stay, since the scene may name them."""
+    kept = ~specks_of(Mesh(model, crease=0))
+    return _select(model, model.per_corner(kept), kept, model.sizes)
+
+
 def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model:
     def selected(data: CornerData | None) -> CornerData | None:
         return data and CornerData(data.values, data.rows[corners])
@@ -74,6 +82,7 @@ def _select(model: Model, corners: Bools, polygons: Bools, sizes: Ints) -> Model
         normals=selected(model.normals),
         uvs=selected(model.uvs),
         second_uvs=selected(model.second_uvs),
+        tangents=selected(model.tangents),
         colors=selected(model.colors),
         smoothing=None if model.smoothing is None else model.smoothing[polygons],
         material_rows=None if model.material_rows is None else model.material_rows[polygons],

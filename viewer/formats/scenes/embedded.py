@@ -47,6 +47,7 @@ class _Packed(msgspec.Struct, forbid_unknown_fields=True):
     material_rows: bytes | None
     second_uvs: tuple[bytes, bytes] | None = None
     color_channels: Literal[3, 4] = 3
+    tangents: tuple[bytes, bytes] | None = None
 
 
 def is_embedded(mesh: str) -> bool:
@@ -78,6 +79,7 @@ def pack(name: str, model: Model) -> bytes | None:
         None if model.material_rows is None else model.material_rows.astype("<i4").tobytes(),
         _pack_data(model.second_uvs),
         4 if model.colors and model.colors.values.shape[1] == 4 else 3,
+        _pack_data(model.tangents),
     )
     data = msgspec.msgpack.encode(packed)
     return name.encode() + b"\0" + zlib.compress(data, 1) if len(data) <= most_bytes else None
@@ -176,4 +178,5 @@ def _unpack(packed: _Packed) -> Model:
         materials,
         None if rows is None else integers(rows, len(sizes), 0, len(materials)),
         attached(packed.second_uvs, 2),
+        attached(packed.tangents, 4),
     )

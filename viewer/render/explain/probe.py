@@ -21,8 +21,8 @@ from viewer.support.arrays import Floats, length, unit
 
 # As shaders/teach/explain.frag fills them in: about the hit, then about a point, then about a light.
 COLUMNS = (
-    *("hit", "shares", "point", "front", "refracted origin", "refracted", "reflected origin", "reflected", "paint"),
-    *("P", "N", "V", "intensity", "emission", "ambient", "I_a", "sky highlight"),
+    *("hit", "shares", "point", "front", "refracted origin", "refracted", "reflected origin", "reflected"),
+    *("k_a", "k_d", "P", "N", "V", "intensity", "emission", "ambient", "I_a", "sky highlight"),
     *("L", "factors", "W", "diffuse", "specular", "own ambient"),
 )
 _MOST_POINTS = 3

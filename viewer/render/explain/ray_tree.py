@@ -14,7 +14,6 @@ from viewer.render.explain.breakdown import Integral, LightTerms, RaySegment, Sh
 from viewer.render.explain.probe import Answers, Probe, Ray, eye_ray
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import scaled_attenuation
-from viewer.render.frame.material_uniforms import material_values
 from viewer.scene.annotations.queries import RayHit
 from viewer.scene.camera.framing import as_vector
 from viewer.scene.scene import Scene
@@ -134,10 +133,7 @@ class RayWalk(ABC):
             for k in range(len(instance.materials))
         ]
         index, instance, part = owners[int(number)]
-        values, paint = (
-            material_values(instance, instance.materials[part], self._settings.terms),
-            answers["paint"][0, 0, 0, :3],
-        )
+        k_a, k_d = answers["k_a"][0, 0, 0], answers["k_d"][0, 0, 0]
         kinds = POINT_KINDS[self._settings.shading.interpolation]
         points = [
             self._shading_point(where, {name: v[:, k] for name, v in answers.items()}) for k, where in enumerate(kinds)
@@ -147,9 +143,9 @@ class RayWalk(ABC):
         return Surface(
             index if index < len(self._settings.objects) else None,
             surface_name(instance, part),
-            as_vector(paint * values["ambient"]),
-            as_vector(paint * values["diffuse"]),
-            values["shininess"],
+            as_vector(k_a[:3]),
+            as_vector(k_d[:3]),
+            float(k_d[3]) if instance.materials[part].metal else instance.materials[part].shininess,
             transparency,
             as_vector(mirrored) if np.ptp(mirrored) else float(mirrored[0]),
             points,

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from viewer.render.frame.instances import Instance
-from viewer.render.frame.map_uniforms import map_macros
+from viewer.render.frame.map_uniforms import has_cover, map_macros
 from viewer.render.frame.material_uniforms import material_uniforms
 from viewer.render.gl.buffers import InstanceAttributes
 from viewer.scene.materials.material import Material
@@ -62,7 +62,8 @@ class Batch:
     def needs(self) -> Hashable:
         """Equal for batches that take the same programs."""
         is_translucent = any(material.translucency for material in self.first.materials)
-        return *map_macros([self.first]).values(), is_translucent, len(self.members) > 1, self.has_own_colors
+        is_cut = any(map(has_cover, self.first.materials))
+        return *map_macros([self.first]).values(), is_translucent, is_cut, len(self.members) > 1, self.has_own_colors
 
     def materials(self, terms: Terms) -> list[dict[str, Any]]:
         if terms not in self._materials:

@@ -12,6 +12,8 @@ from viewer.scene.materials.material import Material
 from viewer.scene.settings.schema import Object, Shading
 from viewer.support.arrays import Floats
 
+_DARKEST_BODY = 0.5  # the sum of red, green and blue
+
 
 @dataclass(eq=False)
 class Instance:
@@ -39,8 +41,7 @@ class Instance:
 
     @cached_property
     def textured(self) -> bool:
-        mapped = any(m.texture or m.specular_texture or m.emission_texture or m.has_alpha for m in self.materials)
-        return mapped or self.bumped or self.mesh.model.colors is not None
+        return any(material.is_mapped for material in self.materials) or self.mesh.model.colors is not None
 
     @cached_property
     def shape(self) -> Hashable:
@@ -50,6 +51,12 @@ class Instance:
     def light_passed(self, material: Material) -> float:
         """The share of a shadow ray that gets through it."""
         return 1 if not self.placed.casts_shadow else 0 if self.stops_all_light else material.transparency
+
+    def is_outline(self, material: Material) -> bool:
+        """A cartoon's: a dark one-sided shell, turned inside out."""
+        if material.two_sided or material.texture or sum(material.diffuse) + sum(material.emission) > _DARKEST_BODY:
+            return False
+        return any(self.mesh.inside_out[k] for k, own in enumerate(self.materials) if own is material)
 
     def transform(self, localized: Floats) -> Floats:
         return localized @ self.matrix[:3, :3] + self.matrix[3, :3]

@@ -2,27 +2,32 @@
 
 import math
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any, get_args
 
 import numpy as np
 
 from viewer.geometry.image import Image
-from viewer.geometry.model import Sampling, Wrap
+from viewer.geometry.model import FILE_MAP_NAMES, MAP_NAMES, Metal, Sampling, Wrap
 from viewer.render.frame.instances import Instance
 from viewer.scene.materials.material import Material, TextureMap
+from viewer.scene.materials.metal import COEFFICIENTS, PixelMetal
+from viewer.scene.settings.schema import Terms
 from viewer.support.colors import LUMA
 
 _CHANNELS = {
     **dict(zip(("red", "green", "blue", "alpha"), map(tuple, np.eye(4).tolist()), strict=True)),
     "luminance": (*LUMA.tolist(), 0.0),
 }
-MAP_SLOTS = ("color", "gloss", "glow", "alpha", "slope")  # as the shaders name them, in the order of the tracer's table
+# As the shaders name them, in the order of the tracer's table.
+MAP_SLOTS = ("color", "gloss", "glow", "alpha", "slope", "metal", "occlusion")
+_maps_in = attrgetter(*MAP_NAMES, *FILE_MAP_NAMES)
 _PLAINLY, _WRAPS = Sampling(), get_args(Wrap)
+_NO_METAL = PixelMetal((0, 0, 0), Metal(0, 0), ())
 
 
 def maps_of(material: Material) -> dict[str, TextureMap | None]:
-    maps = material.texture, material.specular_texture, material.emission_texture, material.alpha_texture, material.bump
-    return dict(zip(MAP_SLOTS, maps, strict=True))
+    return dict(zip(MAP_SLOTS, _maps_in(material), strict=True))
 
 
 def map_macros(instances: Sequence[Instance]) -> dict[str, str | int]:
@@ -32,6 +37,7 @@ def map_macros(instances: Sequence[Instance]) -> dict[str, str | int]:
         "TEXTURED": bool(materials),
         "BUMPED": any(material.bump for material in materials),
         "GLOW_MAPPED": any(material.emission_texture for material in materials),
+        "METAL_MAPPED": any(material.metal or material.occlusion_texture for material in materials),
         "HAS_ALPHA": any(material.has_alpha for material in materials),
         "SECOND_UVS": any(instance.mesh.model.second_uvs for instance in instances),
         "PLAIN_MAPS": not any(s.wrap != _PLAINLY.wrap or s.nearest or s.second_uvs or s.srgb for s in samplings),
@@ -71,3 +77,21 @@ def alpha_values(material: Material) -> dict[str, Any]:
         channel = found.sampling.channel or ("alpha" if has_alpha else "luminance")
     cutoff = -1 if material.alpha_cutoff is None else material.alpha_cutoff
     return {"alpha_channel": _CHANNELS[channel], "alpha_cutoff": cutoff}
+
+
+def metal_values(material: Material, terms: Terms) -> dict[str, Any]:
+    """The members of Metal in shaders/texture/metal.glsl. A term that is switched off keeps its zero."""
+    metal, occlusion = material.metal or _NO_METAL, material.occlusion_texture
+    return {
+        **{"metal.base": metal.base, "metal.metallic": metal.factors.metallic},
+        "metal.gives": tuple(float(name in metal.gives and getattr(terms, name, True)) for name in COEFFICIENTS),
+        **{
+            "metal.roughness": metal.factors.roughness,
+            "metal.occlusion": occlusion.sampling.strength if occlusion else 0,
+        },
+    }
+
+
+def has_cover(material: Material) -> bool:
+    """Whether its alpha map alone says where it is, so that this can be averaged ahead of time."""
+    return bool(material.alpha_texture) and not material.paint_has_alpha

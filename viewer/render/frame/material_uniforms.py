@@ -5,7 +5,9 @@ from collections.abc import Container, Iterable
 from typing import Any
 
 from viewer.render.frame.instances import Instance
+from viewer.render.frame.map_uniforms import metal_values
 from viewer.scene.materials.material import Material
+from viewer.scene.materials.metal import reading_of
 from viewer.scene.placement import linear_map
 from viewer.scene.settings.declare import Vector
 from viewer.scene.settings.schema import Object, Settings, Terms, specular_model_of
@@ -45,7 +47,7 @@ def equation_macros(
         **{name.upper(): name in overrides for name in ("highlight_behind", "facet_fresnel", "light_colors")},
         "SPECULAR_TERM": f"specular/{shading.specular}.glsl",
         **{"LOBE": f"lobes/{model.sampled_as}.glsl", "SKY_BLURS": SKY_BLURS, "SKY_LIGHTS": "sky" in used},
-        "LOBE_OF_H": model.vector == "H",
+        **{"LOBE_OF_H": model.vector == "H", "PHYSICAL": reading_of(settings) != "classic"},
         "VISIBILITY": f"shadows/{shadows if terms.shadows else 'none'}.glsl",
         "FRESNEL": terms.fresnel and terms.specular and not model.has_own_fresnel,
         "ENERGY_CONSERVING": shading.energy_conserving and model.is_power,
@@ -90,4 +92,5 @@ def material_values(instance: Instance, material: Material, terms: Terms) -> dic
 
 
 def material_uniforms(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:
-    return {f"material.{name}": value for name, value in material_values(instance, material, terms).items()}
+    own = {f"material.{name}": value for name, value in material_values(instance, material, terms).items()}
+    return own | metal_values(material, terms)

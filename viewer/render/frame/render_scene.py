@@ -4,8 +4,8 @@ That changes no angle and, with the attenuation scaled to match, no intensity. I
 draw a molecule, a city, or a model in survey coordinates equally well.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import starmap
 from typing import Any
@@ -13,14 +13,15 @@ from typing import Any
 import numpy as np
 
 from viewer.geometry.box import BOX_CORNERS
-from viewer.geometry.image import Image
 from viewer.geometry.mesh import Mesh
+from viewer.geometry.model import FileMaterial
 from viewer.render.frame.batches import Batch, batches_of
 from viewer.render.frame.instances import Instance
 from viewer.render.gl.programs import Variant
 from viewer.render.gl.textures import MapKey
 from viewer.scene.ground import ground_under
-from viewer.scene.materials.material import Material, TextureMap, material_of
+from viewer.scene.materials.material import Material, TextureMap
+from viewer.scene.materials.metal import reading_of
 from viewer.scene.placement import linear_map, stretch, translation
 from viewer.scene.scene import Scene
 from viewer.scene.settings.conventions import Conventions
@@ -76,10 +77,10 @@ class RenderScene:
         mirrored = (np.linalg.slogdet(linear).sign < 0).tolist()
         transforms = matrices, for_normals, length(matrices[:, :3, :3]).max(axis=1).tolist(), mirrored
 
-        self._images: Mapping[str, Image] = scene.images
         self._paints: _Paints
-        known = earlier._paints if earlier and earlier._images == scene.images else {}
-        materials, self._paints = _materials_of(objects, meshes, scene.images, known)
+        self._painting: object = _painting_of(scene)
+        known = earlier._paints if earlier and earlier._painting == self._painting else {}
+        materials, self._paints = _materials_of(objects, meshes, scene, known)
         stops_all_light = [scene.settings.conventions.glass_shadows == "full"] * len(objects)
         columns = objects, meshes, materials, *transforms, boxes, exact, self.radii.tolist(), stops_all_light
         self.instances = list(starmap(Instance, zip(*columns, strict=True)))
@@ -130,7 +131,7 @@ class RenderScene:
 
 
 def _materials_of(
-    objects: Sequence[Object], meshes: Sequence[Mesh], images: Mapping[str, Image], known: _Paints
+    objects: Sequence[Object], meshes: Sequence[Mesh], scene: Scene, known: _Paints
 ) -> tuple[list[tuple[Material, ...]], _Paints]:
     """Each object's, and the distinct ones. Objects that are painted alike share one tuple."""
     paints: _Paints = {}
@@ -138,9 +139,19 @@ def _materials_of(
     for placed, mesh in zip(objects, meshes, strict=True):
         key = mesh.model, placed.material, placed.parts, placed.mend_materials
         if (own := paints.get(key)) is None:
-            own = paints[key] = known.get(key) or tuple(material_of(placed, each, images) for each in key[0].materials)
+            own = paints[key] = known.get(key) or tuple(_material(scene, placed, each) for each in key[0].materials)
         materials.append(own)
     return materials, paints
+
+
+def _material(scene: Scene, placed: Object, own: FileMaterial) -> Material:
+    material = scene.material(placed, own)
+    return replace(material, two_sided=False) if scene.settings.conventions.cull_back_faces else material
+
+
+def _painting_of(scene: Scene) -> object:
+    """What materials depend on, besides the objects."""
+    return scene.images, reading_of(scene.settings), scene.settings.conventions.cull_back_faces
 
 
 def _source_of(scene: Scene) -> object:
@@ -148,7 +159,7 @@ def _source_of(scene: Scene) -> object:
     meets_spheres = method_of(settings.shading).heeds("exact") and any(placed.exact for placed in settings.objects)
     return (
         scene.meshes,
-        scene.images,
+        _painting_of(scene),
         settings.objects,
         settings.world.ground,
         meets_spheres,

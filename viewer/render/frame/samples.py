@@ -23,6 +23,7 @@ class Sample:
     offset: Floats  # from each pixel's centre
     lights: tuple[Light, ...]  # point, directional and spot
     paths: range = range(1)  # the path tracer's, by their numbers. The sample counts for as many
+    number: int = 0  # of its place in the pixel
 
 
 def sample_count(scene: Scene) -> int:
@@ -42,7 +43,11 @@ def _samples(lights: tuple[Light, ...], in_a_pixel: int) -> tuple[Sample, ...]:
     offsets, sources = sample_offsets(in_a_pixel), [cells(light) for light in lights if light.enabled]
     count = in_a_pixel * math.ceil(max(map(len, sources), default=1) / in_a_pixel)
     return tuple(
-        Sample(offsets[number % len(offsets)], tuple(_in_turn(source, number, count) for source in sources))
+        Sample(
+            offsets[number % in_a_pixel],
+            tuple(_in_turn(source, number, count) for source in sources),
+            number=number % in_a_pixel,
+        )
         for number in range(count)
     )
 

@@ -60,7 +60,14 @@ class Subframe:
             "ambient_light": (0, 0, 0) if self.environment else self.settings.world.ambient,
             **(sky_uniforms(self.settings.world) if self.environment else {}),
             "perspective_correct": self.settings.shading.perspective_correct,
+            "cover_sample": self._cover_sample,
         }
+
+    @property
+    def _cover_sample(self) -> tuple[int, int, int]:
+        """For shaders/texture/distant_alpha.glsl, whose pattern must run on from tile to tile."""
+        (left, top), height = self.tile.corner, self.tile.size[1]
+        return self.sample.number, self.settings.output.samples, (49 * left - 101 * (top + height)) % 256
 
     @property
     def background(self) -> tuple[float, float, float, float]:

@@ -1,6 +1,7 @@
 """Images and patterns on the GPU. An image is kept for as long as any scene holds it."""
 
 import weakref
+from collections.abc import Hashable
 from typing import Literal, NamedTuple
 
 import moderngl
@@ -13,6 +14,7 @@ from viewer.support.arrays import Pixels
 
 SLOPES = Variant.on_screen("texture/slopes.frag")
 NORMALS = Variant.on_screen("texture/normals.frag")
+COVER = Variant.on_screen("texture/cover.frag", PLAIN_MAPS=True)
 PATTERN_SIDE = 1024
 _GL_SRGB8_ALPHA8 = 0x8C43
 
@@ -49,7 +51,7 @@ class Textures:
     def __init__(self, context: moderngl.Context, programs: Programs, largest_side: int) -> None:
         self._context, self._programs, self._largest_side = context, programs, largest_side
         self._white = self._upload(np.full((1, 1, 3), 255, np.uint8))
-        self._made: dict[tuple[MapKey, Form], moderngl.Texture] = {}
+        self._made: dict[tuple[MapKey, Hashable], moderngl.Texture] = {}
 
     def get(self, texture_map: TextureMap | None, slopes: bool) -> moderngl.Texture:
         """White for no map. The first call for a map may draw, so it must not come in the middle of a pass."""
@@ -61,6 +63,21 @@ class Textures:
             texture.repeat_x, texture.repeat_y = key.repeats
             texture.filter = moderngl.LINEAR_MIPMAP_LINEAR, moderngl.NEAREST if key.nearest else moderngl.LINEAR
         return self._made[key, form]
+
+    def cover(
+        self, alpha_map: TextureMap | None, alpha_channel: tuple[float, ...], alpha_cutoff: float
+    ) -> moderngl.Texture:
+        """Where a surface with this alpha map is there. The first call may draw, as that of `get` may."""
+        if alpha_map is None:
+            return self._white
+        if (name := (key := key_of(alpha_map), (alpha_channel, alpha_cutoff))) not in self._made:
+            alphas = self.in_form(alpha_map, "colors")
+            cover = self._made[name] = self._context.texture(alphas.size, 1)
+            alphas.use(0)
+            self._programs.fill(cover, COVER, {"alpha_channel": alpha_channel, "alpha_cutoff": alpha_cutoff})
+            cover.build_mipmaps()
+            cover.repeat_x, cover.repeat_y = key.repeats
+        return self._made[name]
 
     def _make(self, texture_map: TextureMap, key: MapKey, form: Form) -> moderngl.Texture:
         source = texture_map.source

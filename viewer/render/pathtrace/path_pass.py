@@ -53,6 +53,8 @@ def _macros(settings: Settings, render_scene: RenderScene, library: ShaderLibrar
     files = [str(macros["replacements"])]
     if any(each.is_exact and any(each.materials[0].emission) for each in render_scene.instances):
         files.append("pathtrace/round_lamps.glsl")
+    if macros["ONE_SIDED"] and any(each.is_outline(own) for each in render_scene.instances for own in each.materials):
+        files.append("pathtrace/outlines.glsl")
     if settings.shading.show in PICKED_OUT:
         files.append("pathtrace/parts.glsl")
     return macros | {

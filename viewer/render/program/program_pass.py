@@ -22,6 +22,7 @@ from viewer.render.gl.textures import Form
 from viewer.render.gpu import Gpu
 from viewer.render.program.compiling import Compiled, as_stored
 from viewer.render.program.texels import Texels
+from viewer.render.raster.sides import each_side, sides_of
 from viewer.scene.materials.material import Material
 from viewer.scene.program.feeding import Feeder, follows_camera, follows_material, follows_object, model_matrix
 from viewer.scene.program.surfaces import leading_map, map_for, paints_vertices, texel_for, vertex_arrays
@@ -90,10 +91,13 @@ class ProgramPass:
 
     def draw(self, compiled: Compiled, may_cull: bool = True) -> None:
         for number, material in self.parts(compiled):
-            instance = self.instances[number]
-            culling = moderngl.CULL_FACE if may_cull and self._hides_its_rear(instance) else moderngl.NOTHING
-            self.gpu.context.enable_only(moderngl.DEPTH_TEST | culling)
-            drawable = self.drawable(instance)
+            self.draw_part(compiled, number, material, may_cull)
+
+    def draw_part(self, compiled: Compiled, number: int, material: int, may_cull: bool) -> None:
+        """Once it has been fed. A one-sided material is always culled."""
+        drawable = self.drawable(instance := self.instances[number])
+        sides = sides_of(instance, instance.materials[material], may_cull and self._hides_its_rear(instance))
+        for _ in each_side(self.gpu.context, sides):
             drawable.draw(compiled, moderngl.TRIANGLES, *drawable.runs[material])
 
     def _hides_its_rear(self, instance: Instance) -> bool:

@@ -110,12 +110,10 @@ class Stepper:
         """The object and the material at the pixel, and the first index of the triangle."""
         parts = []
         self._start()
-        drawing.gpu.context.enable_only(moderngl.DEPTH_TEST)
         for part in drawing.parts(compiled):
-            drawable = drawing.drawable(drawing.instances[part[0]])
-            parts.append((part, drawable.runs[part[1]][0]))
+            parts.append((part, drawing.drawable(drawing.instances[part[0]]).runs[part[1]][0]))
             compiled.set({"sv_wanted": wanted, "sv_label": len(parts)})
-            drawable.draw(compiled, moderngl.TRIANGLES, *drawable.runs[part[1]])
+            drawing.draw_part(compiled, *part, may_cull=False)
         label, triangle, *_ = self._read(1)[0].tolist()
         return (parts[label - 1][0], parts[label - 1][1] + 3 * triangle) if label else None
 

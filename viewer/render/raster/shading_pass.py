@@ -8,13 +8,14 @@ from msgspec.structs import replace
 from viewer.render.frame.batches import Batch, instancing_macros
 from viewer.render.frame.instances import Instance
 from viewer.render.frame.light_block import light_macros
-from viewer.render.frame.map_uniforms import map_macros
+from viewer.render.frame.map_uniforms import has_cover, map_macros
 from viewer.render.frame.material_uniforms import equation_macros
 from viewer.render.frame.mistake_uniforms import placement_uniforms
 from viewer.render.frame.subframe import Subframe
 from viewer.render.gl.programs import Program, Variant
 from viewer.render.gpu import Gpu
 from viewer.render.raster.map_binding import bind_maps
+from viewer.render.raster.sides import each_side, sides_of
 from viewer.scene.materials.material import Material
 from viewer.scene.settings.schema import Camera, Settings, specular_model_of
 
@@ -41,6 +42,12 @@ def variant_for(settings: Settings, instance: Instance, transparent: bool, more:
     """Unless `more` says what the lights are, it serves for any."""
     mode, macros = settings.shading.interpolation, equation_macros(settings, instance.materials, shadows="maps")
     additions = map_macros([instance]) | {"TRANSPARENT": transparent, "STRAIGHT_TO_PIXELS": False}
+    files = [str(macros["replacements"])]
+    if additions["METAL_MAPPED"] and mode == "phong":
+        files.append("texture/metal_maps.glsl")
+    if settings.output.samples > 1 and any(map(has_cover, instance.materials)):
+        files.append("texture/distant_alpha.glsl")
+    additions["replacements"] = " ".join(files).strip()
     return Variant.of(f"{mode}.vert", f"{mode}.frag", **(macros | additions | more))
 
 
@@ -107,15 +114,15 @@ def draw_surfaces(gpu: Gpu, subframe: Subframe, transparent: bool = False) -> No
             _forget_depths(gpu)
         is_turned = instance.mirrored != (subframe.view.flips[0] != subframe.view.flips[1])
         gpu.context.front_face = "cw" if is_turned else "ccw"
-        culling = moderngl.CULL_FACE if _hides_its_rear(subframe, batch) else moderngl.NOTHING
-        gpu.context.enable_only(moderngl.DEPTH_TEST | culling)
+        hides_rear, is_new = _hides_its_rear(subframe, batch), instance.mesh in subframe.new_meshes
         for k in chosen:
             if painted.get(program) is not instance.materials[k] or has_grain:
                 program.set(batch.materials(settings.terms)[k])
                 painted[program] = instance.materials[k]
             if instance.textured:
                 bind_maps(gpu, program, instance, instance.materials[k])
-            for first, count in _pieces(*drawable.runs[k], is_new := instance.mesh in subframe.new_meshes):
-                drawable.draw(program, moderngl.TRIANGLES, first, count, batch.attributes(settings.terms))
-                if is_new:
-                    gpu.context.finish()
+            for _ in each_side(gpu.context, sides_of(instance, instance.materials[k], hides_rear), transparent):
+                for first, count in _pieces(*drawable.runs[k], is_new):
+                    drawable.draw(program, moderngl.TRIANGLES, first, count, batch.attributes(settings.terms))
+                    if is_new:
+                        gpu.context.finish()

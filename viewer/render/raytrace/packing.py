@@ -28,6 +28,7 @@ MATERIAL_ROW = (
     *("material.specular", "material.reflectivity", "material.grain", "light_passed"),
     *("material.ior", "material.roughness", "material.paint_glows"),
     *("slope_to_uv", "alpha_channel", "alpha_cutoff", "mirror_tint"),
+    *("metal.base", "metal.metallic", "metal.gives", "two_sided", "is_outline", "metal.roughness", "metal.occlusion"),
     *(field and f"{name}_layout.{field}" for name in MAP_SLOTS for field in _MAP_FIELDS),
 )
 # Where each attribute starts in a vertex's row, counted in floats. Of two with the same place, the later wins.
@@ -41,7 +42,7 @@ VERTEX_NUMBERS = {
 
 
 def material_texels(render_scene: RenderScene) -> int:
-    return 35 + PLACEMENT_TEXELS if render_scene.is_mistaken else 35
+    return 46 + PLACEMENT_TEXELS if render_scene.is_mistaken else 46
 
 
 def vertex_texels(render_scene: RenderScene) -> int:
@@ -153,6 +154,7 @@ def material_fields(instance: Instance, material: Material, terms: Terms) -> dic
     return fields | {
         **{"slope_to_uv": slope_to_uv(material), "mirror_tint": material.mirroring[1]},
         "light_passed": instance.light_passed(material),
+        **{"two_sided": material.two_sided, "is_outline": instance.is_outline(material)},
     }
 
 

@@ -14,7 +14,7 @@ from viewer.render.gl.programs import Programs, Variant
 from viewer.render.gl.textures import MapKey, Textures, key_of
 from viewer.render.raytrace.packing import Attributes, Geometry, material_table, material_texels, vertex_texels
 from viewer.scene.materials.material import TextureMap
-from viewer.scene.settings.schema import Settings, shows_sky
+from viewer.scene.settings.schema import Settings, method_of, shows_sky
 from viewer.support.errors import InputError
 
 RESAMPLE = Variant.on_screen("texture/resample.frag")
@@ -40,6 +40,8 @@ def tracing_macros(settings: Settings, render_scene: RenderScene, shadows: str =
         "PER_PIXEL": settings.shading.interpolation == "phong",
         **map_macros(render_scene.instances),
         "TRANSPARENT": any(material.transparency for material in render_scene.materials),
+        "ONE_SIDED": not all(material.two_sided for material in render_scene.materials),
+        "REFRACTS": method_of(settings.shading).follows_rays,
         **width_macros(_TABLE_WIDTH),
         **{"VERTEX_TEXELS": vertex_texels(render_scene), "MATERIAL_TEXELS": material_texels(render_scene)},
     }

@@ -136,7 +136,7 @@ class ShadowMaps:
 
 def _as_casters(batch: Batch) -> object:
     shapes = weakref.ref(batch.first.mesh), np.array([member.matrix for member in batch.members]).tobytes()
-    return shapes, [_as_a_caster(batch.first, material) for material in batch.first.materials]
+    return shapes, [(_as_a_caster(batch.first, each), each.two_sided) for each in batch.first.materials]
 
 
 def _as_a_caster(instance: Instance, material: Material) -> object:

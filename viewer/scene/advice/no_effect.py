@@ -8,7 +8,7 @@ import numpy as np
 
 from viewer.scene.lights import falloff, light_moves
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.materials.material import Material, material_of
+from viewer.scene.materials.material import Material
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Settings, fades, kind_of, method_of
 from viewer.scene.shown import is_path_traced
@@ -23,9 +23,7 @@ class Reason:
 
 def _any(scene: Scene, test: Callable[[Material], object]) -> bool:
     return any(
-        test(material_of(placed, own, scene.images))
-        for placed, mesh in scene.placed_meshes()
-        for own in mesh.model.materials
+        test(scene.material(placed, own)) for placed, mesh in scene.placed_meshes() for own in mesh.model.materials
     )
 
 
@@ -38,7 +36,7 @@ def _unlit(scene: Scene, _: int) -> Reason | None:
 def _no_glow(scene: Scene, chosen: int) -> Reason | None:
     if _any(scene, lambda material: any(material.emission)):
         return None
-    paint = material_of(scene.settings.objects[chosen], scene.meshes[chosen].model.materials[0], scene.images).diffuse
+    paint = scene.material(scene.settings.objects[chosen], scene.meshes[chosen].model.materials[0]).diffuse
     changes = {"terms.emission": True, f"objects.{chosen}.material.emission": 0.1 + 0.4 * np.array(paint)}
     return Reason("Nothing here glows: k_e is 0.", "Make it glow", changes)
 
@@ -113,7 +111,7 @@ def _makes_light(scene: Scene, _: int) -> Reason | None:
     """Phong's equation gets away with this, since its light never bounces."""
     changes = {}
     for number, (placed, mesh) in enumerate(scene.placed_meshes() if is_path_traced(scene.settings) else ()):
-        own = [material_of(placed, each, scene.images) for each in mesh.model.materials]
+        own = [scene.material(placed, each) for each in mesh.model.materials]
         if gaining := [m for m in own if max(np.add(m.diffuse, m.specular)) > 1.15 and not m.texture]:
             changes[f"objects.{number}.material.specular"] = max(min(1 - max(m.diffuse) for m in gaining), 0.04)
     text = "k_d + k_s is above 1 here, so each bounce makes more light than it gets."

@@ -9,7 +9,6 @@ import numpy as np
 from viewer.geometry.shapes.built_in import BUILT_IN
 from viewer.scene.advice.no_effect import Reason
 from viewer.scene.lights.rig import default_rig
-from viewer.scene.materials.material import material_of
 from viewer.scene.placement import linear_map, to_world
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import method_of
@@ -34,7 +33,7 @@ def room_hint(scene: Scene) -> Reason | None:
         return None
     low, high, is_closed = found
     changes = _camera_inside(low, high) if is_closed else {}
-    glows = np.array([material_of(placed, own, scene.images).emission for own in model.materials]).mean(axis=1)
+    glows = np.array([scene.material(placed, own).emission for own in model.materials]).mean(axis=1)
     if not (glows.any() and scene.settings.terms.emission):
         text = "This looks like a room, and the default lights are outside it."
         return Reason(text, "Hang a bulb in it", changes | {"lights": [_bulb(low, high)]})

@@ -27,11 +27,16 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
     models = {mesh.model for mesh in meshes}
     has_habits = {model: any(mended(material)[1] for material in model.materials) for model in models}
     is_dark = {model: settings.display.encoding == "linear" and has_srgb_maps(model) for model in models}
+    has_metal_maps = {model: any(m.metal_texture or m.occlusion_texture for m in model.materials) for model in models}
+    follows_paths = method_of(settings.shading).follows_paths
     for number, (placed, mesh) in enumerate(zip(settings.objects, meshes, strict=True)):
         if has_habits[mesh.model]:
             yield from habit_warnings(number, placed, mesh.model.materials)
         if is_dark[mesh.model]:
             yield f'{Path(placed.mesh).name}: its textures are sRGB, and look dark unless display.encoding is "srgb"'
+        if settings.shading.interpolation != "phong" and has_metal_maps[mesh.model] and not follows_paths:
+            how = "only Phong shading draws its maps of metal, roughness and occlusion at each pixel"
+            yield f"{Path(placed.mesh).name}: {how}; here it has the mean metal and roughness, and no occlusion"
         if placed.detail is not None and placed.mesh not in BUILT_IN:
             yield f"objects.{number}.detail has no effect: only built-in meshes can be divided"
         if (placed.mark or placed.slice != (1, 1, 1)) and placed.mesh not in SOLIDS:
@@ -47,7 +52,7 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
         if lack := lacking(mistake, settings, default_rig(extent()) if settings.lights is None else settings.lights):
             yield f"the mistake {mistake} has no effect: it needs {lack}"
     for key, table in _tables_with_colors(settings):
-        yield from _byte_colors(key, table, method_of(settings.shading).follows_paths)
+        yield from _byte_colors(key, table, follows_paths)
     camera = settings.camera
     if meshes and camera.position and camera.projection == "perspective":
         distance, radius = math.dist(camera.position, extent().centre), extent().radius
@@ -57,18 +62,6 @@ def warnings_about(settings: Settings, meshes: Sequence[Mesh], extent: Callable[
 
 def has_srgb_maps(model: Model) -> bool:
     return any(found.sampling.srgb for material in model.materials for found in material.maps.values())
-
-
-def dented_objects(settings: Settings, meshes: Sequence[Mesh]) -> list[int]:
-    """Those that weighted normals would help. It takes some working out, so a render does not ask."""
-    pairs = enumerate(zip(settings.objects, meshes, strict=True))
-    return [number for number, (placed, mesh) in pairs if placed.mesh not in BUILT_IN and mesh.looks_dented]
-
-
-def hints_about(settings: Settings, meshes: Sequence[Mesh]) -> Iterator[str]:
-    for number in dented_objects(settings, meshes):
-        name, way = Path(settings.objects[number].mesh).name, f"--set objects.{number}.weighted_normals=true"
-        yield f"{name}: small faces make its large ones look dented; weighted normals would keep them flat: {way}"
 
 
 def _tables_with_colors(settings: Settings) -> Iterator[tuple[str, Table]]:

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from viewer.geometry.image import Image
-from viewer.geometry.model import MAP_NAMES, FileMaterial, ImageMap, Sampling
+from viewer.geometry.model import FILE_MAP_NAMES, MAP_NAMES, FileMaterial, ImageMap, Sampling
 from viewer.scene.materials.exporter_habits import HABITS, mended
+from viewer.scene.materials.metal import PixelMetal, Reading, as_read, varying_coefficients
 from viewer.scene.settings.declare import Color, Vector
 from viewer.scene.settings.schema import NO_MAP, PATTERNS, MaterialOverride, Object
 
@@ -30,6 +31,7 @@ DEFAULT = MaterialOverride(
     grain=(0, 1, 0),
     texture_scale=1,
     bump_strength=1,
+    two_sided=True,
 )
 _UNDER_TEXTURE, _UNDER_GLOW = MaterialOverride(diffuse=grey(1)), MaterialOverride(emission=grey(1))
 _PLAINLY, _maps_in = Sampling(), attrgetter(*MAP_NAMES)
@@ -68,6 +70,10 @@ class Material:
     alpha_cutoff: float | None
     paint_glows: bool
     paint_has_alpha: bool
+    two_sided: bool
+    metal: PixelMetal | None  # with one, the coefficients that it gives are only their means
+    metal_texture: TextureMap | None
+    occlusion_texture: TextureMap | None
 
     @property
     def mirroring(self) -> tuple[float, Color]:
@@ -75,6 +81,10 @@ class Material:
         red, green, blue = self.reflectivity if isinstance(self.reflectivity, tuple) else grey(self.reflectivity)
         most = max(red, green, blue)
         return most, (red / most, green / most, blue / most) if most else grey(1)
+
+    @property
+    def is_mapped(self) -> bool:
+        return any(_maps_in(self)) or self.has_alpha or bool(self.metal_texture or self.occlusion_texture)
 
     @property
     def has_alpha(self) -> bool:
@@ -87,14 +97,31 @@ class Material:
         return self.transparency > 0 or (self.has_alpha and self.alpha_cutoff is None)
 
 
-def material_of(placed: Object, own: FileMaterial, images: Mapping[str, Image]) -> Material:
-    values = layered_values(placed, own)
+def material_of(
+    placed: Object, own: FileMaterial, images: Mapping[str, Image], reading: Reading = "classic"
+) -> Material:
+    values = layered_values(placed, own, reading)
     paint = images.get(values["texture"]) if isinstance(values["texture"], str) else None
     if paint and paint.has_alpha and not isinstance(values["alpha_texture"], str):
         values["alpha_texture"] = values["texture"]
     values.update({name: _map(values[name], images) for name in MAP_NAMES})
+    values.update(
+        {name: _map(getattr(own, name), images) for name in FILE_MAP_NAMES}, metal=_metal(placed, own, reading)
+    )
     cutoff = _cutoff(own, values["alpha_texture"])
     return Material(**values, alpha_cutoff=cutoff, paint_glows=own.paint_glows, paint_has_alpha=own.paint_has_alpha)
+
+
+def _overrides(placed: Object, own: FileMaterial) -> list[MaterialOverride]:
+    return [*(part.material for part in reversed(placed.parts) if part.name == own.name), placed.material]
+
+
+def _metal(placed: Object, own: FileMaterial, reading: Reading) -> PixelMetal | None:
+    if not (own.metal and own.diffuse and (varying := varying_coefficients(own, reading))):
+        return None
+    chosen = {name for name in varying for each in _overrides(placed, own) if getattr(each, name) is not None}
+    chosen |= {"ambient"} if "diffuse" in chosen else set()  # which follows it
+    return PixelMetal(own.diffuse, own.metal, tuple(name for name in varying if name not in chosen))
 
 
 def _cutoff(own: FileMaterial, alpha_map: TextureMap | None) -> float | None:
@@ -104,10 +131,9 @@ def _cutoff(own: FileMaterial, alpha_map: TextureMap | None) -> float | None:
     return 0.5 if isinstance(alpha_map.source, Image) and alpha_map.source.is_cut_out else None
 
 
-def layered_values(placed: Object, own: FileMaterial, fill_ambient: bool = True) -> dict[str, Any]:
+def layered_values(placed: Object, own: FileMaterial, reading: Reading, fill_ambient: bool = True) -> dict[str, Any]:
     """Each value from the first that gives it: the part, the object, the mesh's file, the default."""
-    parts = [part.material for part in placed.parts if part.name == own.name]
-    layers = [*reversed(parts), placed.material, mended(own)[0] if placed.mend_materials else own]
+    layers = [*_overrides(placed, own), as_read(mended(own)[0] if placed.mend_materials else own, reading)]
 
     def first(name: str) -> Any:
         return next((value for layer in layers if (value := getattr(layer, name, None)) is not None), None)

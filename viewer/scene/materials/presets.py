@@ -9,9 +9,9 @@ from viewer.scene.settings.schema import MaterialOverride
 
 
 def _preset(**values: Any) -> MaterialOverride:
-    """It hides all of a mesh's own material but for its maps."""
+    """It hides all of a mesh's own material but for its maps and its sides."""
     preset = replace(DEFAULT, **values)
-    return replace(preset, ambient=preset.diffuse, texture_scale=None, bump_strength=None)
+    return replace(preset, ambient=preset.diffuse, texture_scale=None, bump_strength=None, two_sided=None)
 
 
 PRESETS = {

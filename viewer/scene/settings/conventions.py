@@ -9,7 +9,7 @@ from msgspec.structs import asdict
 from viewer.scene.settings.declare import Table, about
 
 PRESET_KEY = "conventions.preset"
-Course = Literal["shadeview", "opengl", "learnopengl", "ray-tracer-challenge", "caltech", "toronto"]
+Course = Literal["shadeview", "opengl", "learnopengl", "ray-tracer-challenge", "caltech", "toronto", "gltf"]
 Offset = Annotated[float, Meta(ge=-1, le=1)]
 
 # fmt: off
@@ -33,6 +33,8 @@ class Conventions(Table, frozen=True):
         "How the ray tracer adds a transparent surface to its rays.")] = "blend"
     glass_shadows: Annotated[Literal["partial", "full"], about(
         "With full, a transparent surface casts the shadow of an opaque one.")] = "partial"
+    cull_back_faces: Annotated[bool, about(
+        "Every material is one-sided, so a polygon is not drawn from behind.")] = False
 
 # fmt: on
 
@@ -55,12 +57,18 @@ COURSES: dict[str, dict[str, Any]] = {
         **{"shading.method": "raster", "shading.specular": "blinn", "shading.perspective_correct": False},
         **{"terms.shadows": False, "conventions.clamp_vertices": True, "conventions.position_on_screen": True},
         **{"conventions.highlight_behind": True, "conventions.pixel_offset": (0.5, 0.5)},
+        "conventions.cull_back_faces": True,
     },
     "toronto": {**_TRACED, "shading.specular": "blinn", "shading.bounces": 9, "world.ambient": (0.1, 0.1, 0.1)},
+    "gltf": {
+        **{"shading.interpolation": "phong", "shading.specular": "ggx"},
+        **{"display.encoding": "srgb", "world.environment": "studio"},
+    },
 }
 COURSE_TITLES = {
     **{"shadeview": "shadeview", "opengl": "Fixed-function OpenGL", "learnopengl": "LearnOpenGL"},
     **{"ray-tracer-challenge": "The Ray Tracer Challenge", "caltech": "Caltech CS171", "toronto": "Toronto CSC317"},
+    "gltf": "glTF, as on the web",
 }
 _UNSET = {f"conventions.{name}": value for name, value in asdict(Conventions()).items()}
 

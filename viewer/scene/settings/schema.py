@@ -218,6 +218,8 @@ class MaterialOverride(Table, frozen=True):
         "How many times the textures and bumps repeat.", None, "Repeats", (0.1, 20), gt=0, le=1e4)] | None = None
     bump_strength: Annotated[float, about(
         "Multiplies the bumps' slopes.", None, "Bump depth", (0, 4), ge=-1e3, le=1e3)] | None = None
+    two_sided: Annotated[bool, about(
+        "Off, the eye, mirrors and lights pass through a polygon's rear.", label="Two-sided")] | None = None
 
 
 class Part(Table, frozen=True):
@@ -240,6 +242,8 @@ class Object(Table, frozen=True):
         "The mesh's own up axis. With z it is stood upright first.", label="Up axis")] = "y"
     mend_materials: Annotated[bool, about(
         "Correct exporters' habits, such as Ka 1 1 1. Off, use the file's values as they are.")] = True
+    drop_specks: Annotated[bool, about(
+        "Leave out a file's stray polygons that lie far from the rest.", label="Leave out far specks")] = False
     scale: Annotated[Vector, about(
         "Applied first. A negative number mirrors.", "scale")] = (1, 1, 1)
     rotation: Annotated[Vector, about(
@@ -275,7 +279,8 @@ class Settings(Table, frozen=True):
     program: Annotated[Program, about("Your own shaders, in place of the built-in ones.")] = Program()
     output: Annotated[Output, about("The saved picture.")] = Output()
     lights: Annotated[tuple[Light, ...], about(
-        "Unset, a rig fitted to the objects. `lights = []` is none.", max_length=limits.LIGHTS)] | None = None
+        "Unset, a rig fitted to the objects, unless there is a sky. `lights = []` is none.",
+        max_length=limits.LIGHTS)] | None = None
     objects: Annotated[tuple[Object, ...], about(
         "Unset, one sphere. `objects = []` is none.", max_length=limits.OBJECTS)] = (Object(),)
     annotations: Annotated[tuple[Annotation, ...], about(

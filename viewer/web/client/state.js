@@ -41,7 +41,7 @@ export class State {
   ofMaterial(steps) {
     const { materials } = this.entry(this.step.panes[0].bodies).objects[steps[1]];
     const own = materials.find(({ parts }) => steps[2] === "parts" && parts.includes(Number(steps[3])));
-    return numbersOf(this.settings.objects[steps[1]], own ?? materials[0])[steps.at(-1)];
+    return numbersOf(this.settings.objects[steps[1]], own ?? materials[0], this.settings)[steps.at(-1)];
   }
 
   // Throws a Refusal for a key that the page does not have, and for a bad value.

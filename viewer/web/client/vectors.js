@@ -37,6 +37,11 @@ export function dot(a, b) {
   return sum;
 }
 
+export function determinant([first, ...others]) {
+  const minor = (column) => others.map((row) => row.filter((_, k) => k !== column));
+  return others.length ? total(first.map((x, k) => (-1) ** k * x * determinant(minor(k)))) : first[0];
+}
+
 export function inverse(matrix) {
   const size = matrix.length;
   const rows = matrix.map((row, k) => [...row, ...identity(size)[k]]);

@@ -8,7 +8,9 @@ from typing import Any
 from viewer.geometry.model import MAP_NAMES
 from viewer.scene.dither import CELL_SIZES
 from viewer.scene.materials.material import layered_values
+from viewer.scene.materials.metal import reading_of
 from viewer.scene.scene import Scene
+from viewer.scene.settings.conventions import COURSES, PRESET_KEY
 from viewer.scene.settings.keys import as_data, setting_at, value_at
 from viewer.scene.settings.schema import NO_MAP, PATTERNS, SKIES
 from viewer.support import limits
@@ -19,6 +21,7 @@ _SIZES = dict.fromkeys(("color", "backdrop", "vector", "scale", "share"), 3)
 _OF_KINDS: dict[str, tuple[Any, ...]] = {"switch": (False, True), "map": (NO_MAP, *PATTERNS), "sky": (NO_MAP, *SKIES)}
 # Whole numbers that a shader or a sentence is made for.
 _FEW = {
+    PRESET_KEY: tuple(course for course in COURSES if course != "gltf"),  # whose sky would weigh on every page
     "display.cell": tuple(sorted({size for sizes in CELL_SIZES.values() for size in sizes})),
     "output.samples": tuple(range(1, limits.SAMPLES + 1)),
     "shading.bounces": tuple(range(limits.BOUNCES + 1)),
@@ -75,7 +78,7 @@ def start_of(scene: Scene, key: str) -> Any:
     number, name = key.split(".")[1], key.rpartition(".")[2]
     if ".material." in key:
         placed, mesh = scene.settings.objects[int(number)], scene.meshes[int(number)]
-        value = layered_values(placed, mesh.model.materials[0])[name]
+        value = layered_values(placed, mesh.model.materials[0], reading_of(scene.settings))[name]
         if name in MAP_NAMES:
             return (value or NO_MAP) if value in (None, NO_MAP, *PATTERNS) else None
         return as_data(value)

@@ -14,7 +14,7 @@ from viewer.scene.shown import as_shown
 from viewer.support import limits
 
 _OF_MATERIALS: dict[str, Any] = {"transparency": 0.5, "translucency": 0.5, "reflectivity": (0.5, 0.4, 0.4)}
-_OF_MATERIALS |= {"emission": (0.5, 0.5, 0.5)}
+_OF_MATERIALS |= {"emission": (0.5, 0.5, 0.5), "two_sided": False}
 _OF_MATERIALS |= dict.fromkeys(MAP_NAMES, "checker")
 _OF_LIGHTS: dict[str, dict[str, Any]] = {
     "ambient": {"ambient": (1, 1, 1), "enabled": True},

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from viewer.formats.scenes import lesson_file
+from viewer.scene.advice.hints import refitting
 from viewer.scene.advice.no_effect import ignored_by_paths, why_no_effect
 from viewer.scene.choices import FOUR_MODES, Choice
 from viewer.scene.lights import light_moves
-from viewer.scene.lights.rig import default_rig
-from viewer.scene.settings.schema import World, fades, kind_of
+from viewer.scene.settings.keys import course_of
+from viewer.scene.settings.schema import NO_MAP, World, fades, kind_of
 from viewer.scene.shown import FACTORS, TERMS
 from viewer.support import limits
 from viewer.support.text import printable
@@ -23,6 +24,8 @@ from viewer.window.state.tools import Tools
 _PARTS = ("everything", "diffuse", "specular", "ambient", "emission", "direct", "bounced", *FACTORS)
 _PROGRAM_SIDES = Choice("program.enabled", "false", "Built-in"), Choice("program.enabled", "true", "Yours")
 _PATH_SIDES = Choice("shading.method", "raster", "Rasterised"), Choice("shading.method", "pathtrace", "Path traced")
+_CLASSIC = Choice.of_several({"shading.specular": "phong", "world.environment": NO_MAP, "lights": None})
+_WEB_SIDES = replace(_CLASSIC, name="Classic"), Choice("shading.specular", "ggx", "As on the web")
 _LIGHT_BACKGROUND = 0.8, 0.84, 0.9
 
 
@@ -84,19 +87,18 @@ def switch_up_axis(session: Session) -> None:
     """Standing a lone model up moves it, so the camera, and the lights if they are the default ones, follow."""
     scene = session.scene
     changes: dict[str, Any] = {f"objects.{session.object}.up": "y" if is_z_up(session) else "z"}
-    if len(scene.meshes) == 1:
-        changes |= dict.fromkeys(("camera.position", "camera.target", "camera.height"))
-        changes |= {"lights": None} if scene.lights == default_rig(scene.extent) else {}
-    session.edit(changes)
+    session.edit(changes | refitting(scene) if len(scene.meshes) == 1 else changes)
     if len(scene.meshes) == 1:
         session.history.present = replace(session.document, home=session.scene.camera)
 
 
 def choose_sides(session: Session) -> None:
-    """A wipe or a difference is against the built-in rasteriser, unless the user has chosen its sides."""
-    tools, of_paths = session.tools, _PATH_SIDES if session.method.follows_paths else Tools.sides
-    if tools.sides in (Tools.sides, _PROGRAM_SIDES, _PATH_SIDES):
-        tools.sides = _PROGRAM_SIDES if session.scene.program else of_paths
+    """A wipe or a difference is against the classic picture, unless the user has chosen its sides."""
+    tools, scene = session.tools, session.scene
+    if tools.sides in (Tools.sides, _PROGRAM_SIDES, _PATH_SIDES, _WEB_SIDES):
+        is_as_on_the_web = course_of(scene.settings) == "gltf" and not scene.lights
+        built_in = _PATH_SIDES if session.method.follows_paths else _WEB_SIDES if is_as_on_the_web else Tools.sides
+        tools.sides = _PROGRAM_SIDES if scene.program else built_in
 
 
 def explain(session: Session) -> None:

@@ -6,7 +6,7 @@ from viewer.geometry.model import FileMaterial
 from viewer.geometry.shapes.color_solids import SOLIDS
 from viewer.scene.advice.no_effect import ignored_by_paths
 from viewer.scene.materials.exporter_habits import mended
-from viewer.scene.materials.material import Material, material_of
+from viewer.scene.materials.material import Material
 from viewer.scene.materials.presets import PRESET_SETTINGS, PRESETS
 from viewer.scene.settings.schema import MaterialOverride, Part
 from viewer.window import widgets
@@ -61,7 +61,7 @@ def _own_materials(session: Session) -> tuple[FileMaterial, ...]:
 def current_material(session: Session) -> Material:
     """That of the chosen part; with all parts chosen, that of the first."""
     own = next((own for own in _own_materials(session) if own.name == session.part), _own_materials(session)[0])
-    return material_of(session.value(f"objects.{session.object}"), own, session.scene.images)
+    return session.scene.material(session.value(f"objects.{session.object}"), own)
 
 
 def overriding(session: Session, values: dict[str, Any]) -> dict[str, Any]:

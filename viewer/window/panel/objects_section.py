@@ -105,3 +105,5 @@ def _draw_mesh(session: Session, key: str) -> None:
             session.edit({f"{key}.{name}": value}, name if name == "crease" else None)
         elif edited:
             session.edit_slowly({f"{key}.{name}": value})
+    if placed.drop_specks and controls.edited_value(session, f"{key}.drop_specks", True, "")[0]:
+        session.edit_slowly({f"{key}.drop_specks": False})

@@ -22,9 +22,11 @@ def draw(session: Session) -> None:
     for name in MAP_NAMES:
         choose_map(session, name)
     material = current_material(session)
-    unmapped = not any(getattr(material, name) for name in MAP_NAMES)
+    unmapped = not material.is_mapped
     material_control(session, "texture_scale", "There is no texture or bump." if unmapped else "")
     material_control(session, "bump_strength", "" if material.bump else "There is no bump.")
+    culls = session.scene.settings.conventions.cull_back_faces
+    material_control(session, "two_sided", "Back faces are culled, under Conventions." if culls else "")
     material_control(session, "transparency")
     material_control(session, "translucency")
     for name in _FOR_RAYS:

@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from viewer.formats.disk import reading
 from viewer.formats.sources import LOOSE_SUFFIXES, built_in_names, read_source, scene_in
+from viewer.scene.advice.hints import hints_for
+from viewer.scene.advice.no_effect import Reason
 from viewer.scene.lessons import Lesson, Step
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import Camera, Settings
@@ -51,6 +54,10 @@ class Document:
             return self
         scene = self.scene.with_program_of(before.scene)
         return replace(self, scene=scene, saved=scene.settings, has_work=bool(scene.settings.program.texts))
+
+    @cached_property
+    def hints(self) -> list[Reason]:
+        return [] if self.lesson else hints_for(self.scene)
 
     @property
     def current_step(self) -> Step | None:

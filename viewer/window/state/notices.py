@@ -16,9 +16,9 @@ from viewer.render.gl.driver import STRICT
 from viewer.support.errors import InputError, OpenGLError
 from viewer.support.text import printable
 
-Level = Literal["info", "warning", "error"]
+Level = Literal["info", "hint", "warning", "error"]
 
-_SECONDS = {"info": 5, "warning": 15, "error": math.inf}
+_SECONDS = {"info": 5, "hint": 10, "warning": 15, "error": math.inf}
 _MOST_SHOWN = 4
 
 
@@ -43,9 +43,9 @@ class Notices:
         self.shown: list[Notice] = []
 
     def add(self, level: Level, text: str, remedy: Remedy | None = None) -> None:
-        """Only warnings pile up; other news replaces the last of its level."""
+        """Only hints and warnings pile up; other news replaces the last of its level."""
         text = printable(text)
-        kept = [old for old in self.shown if old.text != text and (level == "warning" or old.level != level)]
+        kept = [old for old in self.shown if old.text != text and (level in ("hint", "warning") or old.level != level)]
         until = time.monotonic() + _SECONDS[level] * (3 if remedy else 1)
         self.shown = [*kept, Notice(level, text, until, remedy)][-_MOST_SHOWN:]
 

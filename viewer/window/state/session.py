@@ -14,8 +14,6 @@ from viewer.formats.preferences import TEXT_SCALES, ThemeName
 from viewer.formats.scenes.kept_scenes import KeptScene
 from viewer.formats.scenes.scene_file import write_scene
 from viewer.render.pipeline import Pipeline
-from viewer.scene.advice.rooms import room_hint
-from viewer.scene.advice.slips import dented_objects
 from viewer.scene.camera import navigation
 from viewer.scene.choices import coarsening
 from viewer.scene.lights.lamps import with_lamps
@@ -165,6 +163,8 @@ class Session:
             scene = self.scene.changed(changes, reusing=prepared).settled()
             self.notices.warn(warning for warning in scene.warnings if warning not in before.warnings)
             self._record(scene, None, is_work)
+            if changes.get("camera.position", ()) is None:  # it has framed the objects anew
+                self.history.present = replace(self.document, home=scene.camera)
 
         self.start("Working", lambda: self._prepared(outcome or before.replace(changes)), finish)
 
@@ -219,8 +219,8 @@ class Session:
 
     def load(self, title: str, make: Callable[[], Document], afresh: bool = True) -> None:
         def work() -> Document:
-            scene = self._prepared((document := make()).scene)
-            dented_objects(scene.settings, scene.meshes)  # so that it is known by the time it is shown
+            self._prepared((document := make()).scene)
+            _ = document.hints  # so that they are known by the time it is shown
             return document
 
         self.start(title, work, lambda document: self.show(document, afresh))
@@ -236,13 +236,8 @@ class Session:
 
     def _advise(self) -> None:
         self.notices.warn(() if self.document.lesson and self.scene.program else self.scene.warnings)
-        for number in dented_objects(self.scene.settings, self.scene.meshes):
-            remedy = Remedy(
-                "Use weighted normals", partial(self.edit_slowly, {f"objects.{number}.weighted_normals": True})
-            )
-            self.notices.add("info", "Small faces make this model's large ones look dented.", remedy)
-        if not self.document.lesson and (hint := room_hint(self.scene)):
-            self.notices.add("info", hint.text, Remedy(hint.remedy, partial(self.edit, hint.changes)))
+        for hint in self.document.hints:
+            self.notices.add("hint", hint.text, Remedy(hint.remedy, partial(self.edit_slowly, hint.changes)))
 
     def _take_up(self, before: Document | None) -> None:
         """A step of a lesson brings out its own tools, and puts them away again."""

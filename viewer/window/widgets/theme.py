@@ -82,7 +82,7 @@ def _take_colors(name: str) -> None:
     TERMS = {ink: (*color, 1) for ink, color in PALETTE.items()}
     PANEL, STRIP, CONTROL, warning, error = ((*color, 1.0) for color in GROUNDS[name])
     TEXT, QUIET, OFF, ACCENT = (TERMS[ink] for ink in ("text", "quiet", "off", "accent"))
-    LEVELS = {"info": ACCENT, "warning": warning, "error": error}
+    LEVELS = {"info": ACCENT, "hint": ACCENT, "warning": warning, "error": error}
 
 
 def apply(name: str, scale: float) -> None:

@@ -1,4 +1,4 @@
-"""Draco and meshopt, through libraries that are installed only with the `compressed` extra."""
+"""Draco, and meshopt, whose library is installed only with the `compressed` extra."""
 
 import importlib
 from typing import Any

@@ -1,6 +1,7 @@
 """A .gltf or .glb file as its JSON and its attached buffer, unless it is of a kind that cannot be read."""
 
 import json
+import re
 import struct
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ KNOWN_EXTENSIONS = {
     *("KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness"),
     *("KHR_materials_ior", "KHR_node_visibility", "KHR_xmp", "KHR_xmp_json_ld"),
 }
+# Those that are left out, with a warning, even if the file requires them. The shapes are whole without them.
+_DISPENSABLE = re.compile(r"[A-Z]+_(lights|materials|animation|texture|audio|physics|interactivity|node)(_\w+)?")
 _VERSION_1 = "it is glTF 1, and only glTF 2 is read; convert it, or export it again"
 
 
@@ -29,7 +32,8 @@ def unpacked(path: Path, data: bytes) -> tuple[Root, memoryview]:
         raise InputError.at(path, error.lineno, f"{cause}, at column {error.colno}") from None
     _check_version(tree)
     root = converted(tree, Root)
-    if lacking := [name for name in root.extensions_required if name not in KNOWN_EXTENSIONS]:
+    unknown = (name for name in root.extensions_required if name not in KNOWN_EXTENSIONS)
+    if lacking := [name for name in unknown if not _DISPENSABLE.fullmatch(name)]:
         names = printable(", ".join(lacking))[:300]
         raise FlawError(f"it requires {names}, which shadeview does not read; export it without that")
     return root, attached

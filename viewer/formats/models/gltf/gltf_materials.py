@@ -1,4 +1,4 @@
-"""glTF's physically based materials as Phong ones."""
+"""glTF's materials."""
 
 import math
 from typing import Any
@@ -17,7 +17,8 @@ from viewer.formats.models.gltf.gltf_schema import (
     TextureTransform,
     item,
 )
-from viewer.geometry.model import FileMaterial, ImageMap, Rgb, Sampling, Wrap
+from viewer.geometry.model import FileMaterial, ImageMap, Metal, Sampling, Wrap
+from viewer.scene.materials.metal import as_rgb, classic_highlight
 
 _WRAPS: dict[int, Wrap] = {33071: "clamp", 33648: "mirror"}
 _NEAREST, _BLACK = 9728, (0.0, 0.0, 0.0)
@@ -46,39 +47,37 @@ class Appearance:
         # The normal map comes first, since tangents follow the first UVs.
         bump = self._map(given.normal_texture if is_lit else None, holds_normals=True)
         texture = self._map(older.diffuse_texture if older else pbr.base_color_texture, srgb=True)
-        material = FileMaterial(texture=texture, bump=bump, is_literal=True)
+        material = FileMaterial(texture=texture, bump=bump, is_literal=True, two_sided=given.double_sided)
         if is_lit:
-            material = replace(material, diffuse=_rgb(color), **self._highlight(given, older), **self._glow(given))
+            material = replace(material, diffuse=as_rgb(color), **self._highlight(given, older), **self._glow(given))
         else:
-            material = replace(material, diffuse=_BLACK, specular=_BLACK, emission=_rgb(color), paint_glows=True)
+            material = replace(material, diffuse=_BLACK, specular=_BLACK, emission=as_rgb(color), paint_glows=True)
         if given.occlusion_texture and is_lit:
-            self._document.not_drawn.append("occlusion maps")
+            strength = min(max(given.occlusion_texture.strength, 0), 1)
+            material = replace(material, occlusion_texture=self._map(given.occlusion_texture, strength=strength))
         return _seen_through(material, given, min(max(alpha, 0), 1))
 
     def _highlight(self, given: GltfMaterial, older: SpecularGlossiness | None) -> dict[str, Any]:
+        if older:
+            gloss = min(max(older.glossiness_factor, 0), 1)
+            if older.specular_glossiness_texture:
+                self._document.not_drawn.append("maps of gloss")
+                gloss /= 2
+            return classic_highlight(np.array(older.specular_factor), 1 - gloss)
         pbr = given.pbr_metallic_roughness
-        metallic, roughness = np.clip(
-            [pbr.metallic_factor, 1 - older.glossiness_factor if older else pbr.roughness_factor], 0, 1
-        )
-        if older.specular_glossiness_texture if older else pbr.metallic_roughness_texture:
-            self._document.not_drawn.append("maps of gloss" if older else "maps of metal and roughness")
-            metallic, roughness = metallic / 2, (1 + roughness) / 2 if older else roughness / 2  # half of each factor
-        color = (
-            np.array(older.specular_factor)
-            if older
-            else metallic * np.array(pbr.base_color_factor[:3]) + (1 - metallic) / 2
-        )
-        shininess = float(np.clip(0.5 / max(roughness, 0.1) ** 4, 2, 1000))  # a lobe about as wide as GGX's
-        return {"specular": _rgb((1 - roughness) * color), "shininess": shininess}
+        metal = Metal(*np.clip([pbr.metallic_factor, pbr.roughness_factor], 0, 1).astype(float).tolist())
+        color = metal.metallic * np.array(pbr.base_color_factor[:3]) + (1 - metal.metallic) / 2
+        maps = {"metal": metal, "metal_texture": self._map(pbr.metallic_roughness_texture)}
+        return classic_highlight(color, metal.roughness) | maps
 
     def _glow(self, given: GltfMaterial) -> dict[str, Any]:
         strength = (given.extension("KHR_materials_emissive_strength", Factors) or Factors()).emissive_strength
-        emission = _rgb(strength * np.array(given.emissive_factor))
+        emission = as_rgb(strength * np.array(given.emissive_factor))
         glow = self._map(given.emissive_texture if any(emission) else None, srgb=True)
         # With its map lost it would glow all over.
         return {"emission": _BLACK if given.emissive_texture and not glow else emission, "emission_texture": glow}
 
-    def _map(self, info: TextureInfo | None, **meaning: bool) -> ImageMap | None:
+    def _map(self, info: TextureInfo | None, **meaning: float) -> ImageMap | None:
         if info is None:
             return None
         document, texture = self._document, item(self._document.root.textures, info.index, "texture")
@@ -126,8 +125,3 @@ def _seen_through(material: FileMaterial, given: GltfMaterial, alpha: float) -> 
                 material, ior=min(max((given.extension("KHR_materials_ior", Factors) or glass).ior, 1), 10)
             )
     return replace(material, transparency=1 - opacity) if opacity < 1 else material
-
-
-def _rgb(values: Any) -> Rgb:
-    red, green, blue = np.clip(values, 0, 1e6).tolist()
-    return red, green, blue

@@ -10,7 +10,7 @@ from viewer.formats.models.gltf.compression import DRACO, draco_decoded
 from viewer.formats.models.gltf.gltf_document import GltfDocument, as_meant
 from viewer.formats.models.gltf.gltf_materials import Appearance
 from viewer.formats.models.gltf.gltf_schema import AttributeTable, FlawError, Primitive
-from viewer.support.arrays import Floats, Ints, dot
+from viewer.support.arrays import Floats, Ints, dot, length
 
 LIST, STRIP, FAN = 4, 5, 6
 
@@ -34,6 +34,11 @@ class Triangles:
         for_normals, mirrored = _for_normals(linear)
         if "normals" in self.tables:
             tables["normals"] = (self.tables["normals"] @ for_normals.swapaxes(1, 2)).reshape(-1, 3)
+        if "tangents" in self.tables:
+            own = self.tables["tangents"]
+            tables["tangents"] = _tangents(
+                (own[:, :3] @ linear.swapaxes(1, 2)).reshape(-1, 3), tables["tangents"], mirrored.repeat(count)
+            )
         corners = np.where(mirrored[:, None, None], self.corners[:, ::-1], self.corners)
         return Triangles((corners + count * np.arange(len(matrices))[:, None, None]).reshape(-1, 3), tables)
 
@@ -43,6 +48,11 @@ def _for_normals(linear: Floats) -> tuple[Floats, Ints]:
     cofactors = np.cross(linear[:, [1, 2, 0]], linear[:, [2, 0, 1]])
     mirrored = dot(cofactors[:, 0], linear[:, 0]) < 0
     return np.where(mirrored[:, None, None], -cofactors, cofactors), mirrored
+
+
+def _tangents(moved: Floats, given: Floats, mirrored: Ints) -> Floats:
+    """A mirror changes their handedness."""
+    return np.column_stack([moved / length(moved)[:, None], np.where((given[:, 3] < 0) != mirrored, -1, 1)])
 
 
 class PrimitiveReader:
@@ -91,7 +101,8 @@ class PrimitiveReader:
         values = self._own_rows(values, name, widths)
         for target, weight in zip(self._primitive.targets, self._weights, strict=False):
             if weight and name in target:
-                offsets = self._own_rows(document.array(target[name], *widths), name, widths)
+                fitting = (3,) if name == "TANGENT" else widths  # a morph leaves its handedness alone
+                offsets = self._own_rows(document.array(target[name], *fitting), name, fitting)
                 values[:, : offsets.shape[1]] += weight * offsets[:, : values.shape[1]]
         return values
 
@@ -102,6 +113,8 @@ class PrimitiveReader:
 
     def read(self, appearance: Appearance, joints: Floats | None) -> Triangles:
         tables = {"positions": self._attribute("POSITION", 3), "normals": self._attribute("NORMAL", 3)}
+        if appearance.material.bump and tables["normals"] is not None:
+            tables["tangents"] = self._attribute("TANGENT", 4)
         for name, uv_set in zip(("uvs", "second_uvs"), appearance.uv_sets or [0], strict=False):
             if (uvs := self._attribute(f"TEXCOORD_{uv_set}", 2)) is not None:
                 tables[name] = uvs * (1, -1) + (0, 1)
@@ -135,5 +148,9 @@ class PrimitiveReader:
         for_normals, mirrored = _for_normals(blends[..., :3])
         if "normals" in tables:
             tables["normals"] = dot(for_normals, tables["normals"][:, None])
+        if "tangents" in tables:
+            tables["tangents"] = _tangents(
+                dot(blends[..., :3], tables["tangents"][:, None, :3]), tables["tangents"], mirrored
+            )
         corners = triangles.corners
         return replace(triangles, corners=np.where(mirrored[corners[:, :1]], corners[:, ::-1], corners), tables=tables)

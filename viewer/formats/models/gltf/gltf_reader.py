@@ -102,17 +102,22 @@ def _model(document: GltfDocument, pieces: list[tuple[Triangles, Appearance]]) -
         np.full(len(corners) // 3, 3),
         **{
             name: attached(name, width)
-            for name, width in (("normals", 3), ("uvs", 2), ("second_uvs", 2), ("colors", 4))
+            for name, width in (("normals", 3), ("uvs", 2), ("second_uvs", 2), ("colors", 4), ("tangents", 4))
         },
         materials=tuple(appearance.material for appearance in appearances),
         material_rows=np.repeat([rows[appearance] for _, appearance in pieces], [len(part.corners) for part in parts]),
+        has_linear_colors=True,
         warnings=(*document.warnings, *_not_drawn(document)),
     )
 
 
 def _not_drawn(document: GltfDocument) -> Iterator[str]:
     root = document.root
-    extensions = [*root.extensions_used, *(name for material in root.materials for name in material.extensions)]
+    extensions = [
+        *root.extensions_used,
+        *root.extensions_required,
+        *(name for material in root.materials for name in material.extensions),
+    ]
     unknown = [_PARTLY_DRAWN.get(name, name[:60]) for name in extensions if name not in KNOWN_EXTENSIONS]
     others = [name for name, given in (("its animation", root.animations), ("its cameras", root.cameras)) if given]
     if listed := list(dict.fromkeys([*document.not_drawn, *others, *unknown])):

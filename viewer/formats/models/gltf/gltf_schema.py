@@ -156,6 +156,7 @@ class TextureInfo(_Property):
     index: Index
     tex_coord: Index = 0
     scale: Number = 1  # of a normal map
+    strength: Number = 1  # of an occlusion map
 
 
 class MetallicRoughness(_Property):
@@ -190,6 +191,7 @@ class GltfMaterial(_Property):
     emissive_factor: Triple = (0, 0, 0)
     alpha_mode: Literal["OPAQUE", "MASK", "BLEND"] = "OPAQUE"
     alpha_cutoff: Number = 0.5
+    double_sided: bool = False
 
 
 class Root(_Property):

@@ -63,7 +63,7 @@ export class Gpu {
     const gl = this.gl;
     const calls = {
       ...{ [gl.FLOAT]: "1f", [gl.FLOAT_VEC2]: "2f", [gl.FLOAT_VEC3]: "3f", [gl.FLOAT_VEC4]: "4f" },
-      ...{ [gl.INT]: "1i", [gl.BOOL]: "1i", [gl.INT_VEC2]: "2i" },
+      ...{ [gl.INT]: "1i", [gl.BOOL]: "1i", [gl.INT_VEC2]: "2i", [gl.INT_VEC3]: "3i" },
       ...{ [gl.FLOAT_MAT2]: "Matrix2f", [gl.FLOAT_MAT3]: "Matrix3f", [gl.FLOAT_MAT4]: "Matrix4f" },
     };
     const setters = new Map();
@@ -104,7 +104,7 @@ export class Gpu {
 
   enableOnly(...wanted) {
     const gl = this.gl;
-    for (const each of [gl.DEPTH_TEST, gl.BLEND, gl.SCISSOR_TEST, gl.POLYGON_OFFSET_FILL]) {
+    for (const each of [gl.DEPTH_TEST, gl.BLEND, gl.SCISSOR_TEST, gl.POLYGON_OFFSET_FILL, gl.CULL_FACE]) {
       gl[wanted.includes(each) ? "enable" : "disable"](each);
     }
   }

@@ -1,5 +1,6 @@
 // Images and patterns as textures. Making one may draw, so it must not come in the middle of a pass.
 import { remembering } from "../caches.js";
+import { SHARED } from "../constants.js";
 import { most } from "../vectors.js";
 
 export async function decodeImages(page) {
@@ -16,15 +17,23 @@ export class Maps {
     this.white = gpu.texture([1, 1], gl.RGBA8);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4).fill(255));
     this.get = remembering((number) => this.make(gpu.page.pool[number]));
+    this.covers = remembering((number) => this.makeCover(gpu.page.pool[number]));
     this.arrays = remembering((key) => this.stack(...JSON.parse(key)));
   }
 
   // The samplers of a material.
-  of({ maps }) {
-    const samplers = ["color", "gloss", "glow", "alpha", "slope"].map((name) => {
+  of({ maps, cover }) {
+    const samplers = SHARED.map_uniforms.MAP_SLOTS.map((name) => {
       return [`${name}_map`, name in maps ? this.get(maps[name]) : name === "slope" ? this.level : this.white];
     });
-    return Object.fromEntries(samplers);
+    return { ...Object.fromEntries(samplers), cover_map: cover === null ? this.white : this.covers(cover) };
+  }
+
+  makeCover(cover) {
+    const map = this.get(cover.alphas);
+    const texture = this.gpu.texture(map.size, this.gpu.gl.R8, true);
+    this.fill(texture, cover.cover, { ...cover, map });
+    return this.finish(texture, cover);
   }
 
   array(numbers, slopes) {

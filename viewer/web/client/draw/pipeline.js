@@ -51,6 +51,7 @@ export class Pipeline {
     for (const [number, sample] of samples.entries()) {
       const target = targets.forSample(number);
       const uniforms = viewUniforms(scene, viewport, sample.offset, { size: targets.size, corner });
+      uniforms.cover_sample = coverSample(number, scene.display.offsets.length, targets.size, corner);
       const bind = () => ({ ...uniforms, ...this.useLights(drawing, sample.lights) });
       if (scene.programs.own) {
         const clear = () => clearTo(drawing, target, { ...uniforms, ...this.skies.uniformsOf(scene) });
@@ -86,6 +87,13 @@ export class Pipeline {
     targets.isDrawn = true;
   }
 }
+
+// For shaders/texture/distant_alpha.glsl, whose pattern must run on from tile to tile.
+const coverSample = (number, count, [, height], [left, top] = [0, 0]) => [
+  number % count,
+  count,
+  (49 * left - 101 * (top + height)) & 255,
+];
 
 // To the background. The target is left in use, with its depth test.
 function clearTo({ gpu, scene }, target, uniforms) {

@@ -1,26 +1,42 @@
 // The rasteriser's passes. A `drawing` has the scene, and what it is drawn with.
-import { range } from "../vectors.js";
+import { SHARED } from "../constants.js";
+import { determinant, range } from "../vectors.js";
 import { flipsOf } from "./view.js";
 
 const PEELED_AT_ONCE = 4; // WebGL answers a query only in a later frame
 const MOST_LAYERS = 64;
 
-function drawMaterials({ gpu, meshes }, instance, program, uniforms, isWanted) {
+// Calls `draw` for the sides that show. With a `kind`, a rear loses to a front in the same place.
+export function drawSides(gl, { body }, material, kind, draw) {
+  const isSplit = material.two_sided && kind && body.may_lie_back_to_back;
+  if (isSplit || !material.two_sided) gl.enable(gl.CULL_FACE);
+  draw();
+  if (isSplit) {
+    gl.cullFace(gl.FRONT);
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(...SHARED.sides.REAR_OFFSETS[kind]);
+    draw();
+    gl.disable(gl.POLYGON_OFFSET_FILL);
+    gl.cullFace(gl.BACK);
+  }
+  gl.disable(gl.CULL_FACE);
+}
+
+function drawMaterials({ gpu, meshes }, instance, kind, uniforms, isWanted) {
   instance.materials.forEach((material, number) => {
     if (!isWanted(material)) return;
-    meshes.draw(gpu.use(program, { ...uniforms, ...instance.uniforms, ...material }), instance.vertices, number);
+    const linked = gpu.use(instance.programs[kind], { ...uniforms, ...instance.uniforms, ...material });
+    drawSides(gpu.gl, instance, material, kind !== "depth" && kind, () =>
+      meshes.draw(linked, instance.vertices, number),
+    );
   });
 }
 
 export function drawDepths(drawing, instances, toClip, isWanted) {
+  const [{ gl }, isTurned] = [drawing.gpu, determinant(toClip) > 0];
   for (const instance of instances) {
-    drawMaterials(
-      drawing,
-      instance,
-      instance.programs.depth,
-      { world_to_clip: toClip, perspective_correct: true },
-      isWanted,
-    );
+    gl.frontFace(instance.isMirrored === isTurned ? gl.CCW : gl.CW);
+    drawMaterials(drawing, instance, "depth", { world_to_clip: toClip, perspective_correct: true }, isWanted);
   }
 }
 
@@ -33,7 +49,7 @@ export function drawSurfaces(drawing, uniforms, kind) {
     const [across, down] = flipsOf(scene.settings);
     if (covers) gpu.clear(null, 1);
     gpu.gl.frontFace(instance.isMirrored === (across === down) ? gpu.gl.CW : gpu.gl.CCW);
-    drawMaterials(drawing, instance, instance.programs[kind], uniforms, isWanted);
+    drawMaterials(drawing, instance, kind, uniforms, isWanted);
   }
 }
 

@@ -105,14 +105,14 @@ export class RayWalk {
   surface(answers) {
     const [[number, transparency, share], mirrored] = [answers.at("hit"), xyz(answers.at("shares"))];
     const owners = this.scene.instances.flatMap((each) => each.materials.map((own) => [each, own]));
-    const [[instance, material], paint] = [owners[number], xyz(answers.at("paint"))];
+    const [[instance, material], k_d] = [owners[number], answers.at("k_d")];
     const sites = instance.isExact
       ? [{ ...this.shadingPoint("pixel", 0, answers), weight: 1 }]
       : this.kinds.map((where, k) => this.shadingPoint(where, k, answers));
     return {
       ...{ object: instance.object, name: material.name },
-      ...{ k_a: tinted(paint, material["material.ambient"]), k_d: tinted(paint, material["material.diffuse"]) },
-      ...{ shininess: material.numbers.shininess, transparency },
+      ...{ k_a: xyz(answers.at("k_a")), k_d: xyz(k_d) },
+      ...{ shininess: material["metal.gives"][3] ? k_d[3] : material.numbers.shininess, transparency },
       reflectivity: most(mirrored) > least(mirrored) ? mirrored : mirrored[0],
       ...{ sites, intensity: sumOf(sites.map((site) => times(site.intensity, site.weight))), share },
     };

@@ -1,6 +1,7 @@
 // The pass that draws the objects with a user's program.
 import { recent } from "../caches.js";
 import { SHARED } from "../constants.js";
+import { drawSides } from "../draw/raster.js";
 import { cropOf, flipsOf } from "../draw/view.js";
 import { affine, identity, product, times } from "../vectors.js";
 import { Feeder } from "./feeding.js";
@@ -165,7 +166,9 @@ export class ProgramPass {
   draw(linked) {
     for (const { instance, number, material } of this.parts()) {
       this.feed(linked, instance, material);
-      this.meshes.draw(linked, instance.body.smooth, number);
+      drawSides(this.gpu.gl, instance, material, "opaque", () =>
+        this.meshes.draw(linked, instance.body.smooth, number),
+      );
     }
   }
 }

@@ -1,6 +1,7 @@
 // Running a user's program at one pixel for the record of what it did, as in viewer/render/program/stepping.py.
 import { SHARED } from "../constants.js";
 import { samplesOf } from "../draw/lights.js";
+import { drawSides } from "../draw/raster.js";
 import { add, apply, cross, inverse, product, range, times, total } from "../vectors.js";
 import { ProgramPass, ShaderError, linkedFor } from "./drawing.js";
 
@@ -94,7 +95,9 @@ class Stepper {
       runs.forEach(({ instance, material, first, count }, k) => {
         if (material !== runs[k - 1]?.material) pass.feed(linked, instance, material);
         pass.setOurs(linked, { sv_wanted: wanted, sv_label: k + 1 });
-        pass.meshes.drawIndices(linked, instance.body.smooth, this.gpu.gl.TRIANGLES, first, count);
+        drawSides(this.gpu.gl, instance, material, "opaque", () =>
+          pass.meshes.drawIndices(linked, instance.body.smooth, this.gpu.gl.TRIANGLES, first, count),
+        );
       });
       const run = runs[this.read(1)[0][0] - 1];
       if (!run || run.count === 3) return run;

@@ -19,7 +19,12 @@ export function instancesOf(scene, objects, ground) {
     leastRadius: instances.length ? least(instances.map((instance) => instance.radius)) : 1,
     // Equal for scenes whose triangles are in the same places, and cast the same shadows.
     shapes: JSON.stringify(
-      instances.map((each) => [each.vertices, each.isExact, each.box, each.materials.map(ofMaterial)]),
+      instances.map((each) => [
+        each.vertices,
+        each.isExact,
+        each.box,
+        each.materials.map((own) => [ofMaterial(own), own.two_sided]),
+      ]),
     ),
   };
 }

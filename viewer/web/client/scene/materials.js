@@ -2,13 +2,20 @@
 import { SHARED } from "../constants.js";
 import { apply, most, times, unit } from "../vectors.js";
 
+// How a glTF's metal is taken; see viewer/scene/materials/metal.py.
+function readingOf({ readings }, { shading, world }) {
+  if (!readings.physical || !SHARED.specular_models[shading.specular].has_own_fresnel) return readings.classic;
+  return readings[world.environment === "none" ? "physical" : "under a sky"];
+}
+
+const overridesOf = (placed, material) => [...material.parts.map((k) => placed.parts[k].material), placed.material];
+const givenIn = (layers, name) => layers.find((layer) => (layer[name] ?? null) !== null)?.[name];
+
 // Each from the first that gives it: a part, the object, the mesh. Where none gives k_a, it follows k_d.
-export function numbersOf(placed, material) {
-  const layers = [...material.parts.map((k) => placed.parts[k].material), placed.material, material.numbers];
-  const numbers = {};
-  for (const name of Object.keys(material.numbers)) {
-    numbers[name] = layers.find((layer) => (layer[name] ?? null) !== null)?.[name];
-  }
+export function numbersOf(placed, material, settings) {
+  const own = readingOf(material, settings).numbers;
+  const layers = [...overridesOf(placed, material), own];
+  const numbers = Object.fromEntries(Object.keys(own).map((name) => [name, givenIn(layers, name)]));
   return { ...numbers, ambient: numbers.ambient ?? numbers.diffuse };
 }
 
@@ -19,8 +26,18 @@ export function materialUniforms(numbers, terms) {
   return { ...uniforms, "material.reflectivity": most([numbers.reflectivity].flat()) };
 }
 
+// Which coefficients the shader works out at each pixel: those that are switched on, and that the user has not chosen.
+function givenByMetal(placed, material, settings) {
+  const isChosen = (name) => givenIn(overridesOf(placed, material), name) !== undefined;
+  const isKept = (name) =>
+    settings.terms[name] === false || isChosen(name) || (name === "ambient" && isChosen("diffuse"));
+  return SHARED.metal.COEFFICIENTS.map((name) =>
+    Number(readingOf(material, settings).varying.includes(name) && !isKept(name)),
+  );
+}
+
 export function materialOf(material, { placed, linear }, settings) {
-  const numbers = { ...numbersOf(placed, material), paint_glows: material.paint_glows };
+  const numbers = { ...numbersOf(placed, material, settings), paint_glows: material.paint_glows };
   const uniforms = { ...material.uniforms, ...materialUniforms(numbers, settings.terms) };
   for (const name of Object.keys(uniforms).filter((each) => each.endsWith(".scale_and_turn"))) {
     uniforms[name] = times(uniforms[name], numbers.texture_scale);
@@ -29,6 +46,9 @@ export function materialOf(material, { placed, linear }, settings) {
   const passed = settings.conventions.glass_shadows === "full" ? 0 : transparency;
   return Object.assign(uniforms, {
     ...{ numbers, maps: material.maps, name: material.name, own: material.own },
+    ...{ cover: material.cover, has_cover: material.cover !== null },
+    "metal.gives": givenByMetal(placed, material, settings),
+    two_sided: numbers.two_sided && !settings.conventions.cull_back_faces,
     "material.grain": unit(apply(numbers.grain, linear)),
     mirror_tint: mirrored && numbers.reflectivity.length ? times(numbers.reflectivity, 1 / mirrored) : [1, 1, 1],
     slope_to_uv: times(uniforms.slope_to_uv, numbers.bump_strength),

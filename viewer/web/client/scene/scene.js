@@ -38,7 +38,7 @@ export function sceneOf(state, pane) {
   };
 
   const tables = [pane.settings, pane.bodies, pane.programs];
-  const surfaces = nameOf(tables, /^(objects|terms|conventions|world\.ground|shading\.show)/);
+  const surfaces = nameOf(tables, /^(objects|terms|conventions|world\.(ground|environment$)|shading\.(show|specular))/);
   const drawnBy = (programs, isTraced, shown = settings) => ({
     ...common,
     ...state.kept(`instances ${shown.shading.method} ${isTraced} ${shown === settings} ${surfaces}`, () => {

@@ -33,6 +33,7 @@ def draw(session: Session) -> None:
         "pixel_offset": "",
         "glass": "" if method.heeds("glass") else "It is for ray tracing.",
         "glass_shadows": "" if shadows else "Shadows are switched off.",
+        "cull_back_faces": "",
     }
     choose_course(session)
     for name, obstacle in obstacles.items():
