@@ -1,12 +1,18 @@
 // Far away a pixel spans many texels, and looking at one of them would make leaves and fences sparkle.
 // So where a share of the pixel is covered, that share of its samples keep the surface (alpha to coverage).
 
-#replace pass_on_coordinates in vert
-flat out int head_start;  // leaves that kept the same samples would not add up
+#replace main in vert
+flat out int head_start;
 
-void pass_on_coordinates() {
-    head_start = (gl_VertexID * 40503 >> 7) & 63;
-    usual_pass_on_coordinates();
+// Leaves that kept the same samples would not add up, so each plane starts at a threshold of its own.
+void main() {
+#if FLAT_SHADING
+    vec3 N = world_normal(polygon_normal);
+#else
+    vec3 N = world_normal(normal);
+#endif
+    head_start = int(floor(dot(N, vec3(37.0, 59.0, 83.0) + 997.0 * world_point(position)) + 0.37)) & 63;
+    usual_main();
 }
 
 #replace alpha in frag

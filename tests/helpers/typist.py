@@ -26,9 +26,8 @@ class Typist:
             self._rest()
 
     def take_remedy(self):
-        (remedy,) = [notice.remedy for notice in self.session.notices.shown if notice.remedy]
-        self.session.notices.drop_news()
-        remedy.run()
+        (notice,) = [notice for notice in self.session.notices.shown if notice.remedy]
+        self.session.notices.take_remedy(notice)
         self._rest()
 
     def _rest(self):

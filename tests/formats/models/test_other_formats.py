@@ -28,7 +28,7 @@ def test_shape_and_colour(renderer, write, name):
     found = summary_of(path := write(name, contents))
     assert (found["triangles"], found["area"], found["bounds"]) == (2, 6, [[0, 0, 0], [2, 3, 0]])
     if color:
-        assert (quadrants_of(renderer, viewer.load(path)) == color).all()
+        assert (quadrants_of(renderer, viewer.load(path).replace({"display.encoding": "linear"})) == color).all()
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -3,10 +3,13 @@
 import itertools
 import shutil
 import subprocess
+import tempfile
+from pathlib import Path
 
 import pytest
 
 from tests.helpers import floor_scene, unavailable
+from tests.helpers.downloads import cartoon, half_metal
 from tests.helpers.pace import slow
 from viewer.formats.shader_folder import ShaderFolder
 from viewer.render import gpu, resolve_pass
@@ -59,6 +62,17 @@ def of_paths_and_skies(models):
             yield make(scene.settings, RenderScene(scene), ShaderFolder())
 
 
+def of_downloads():
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "a.gltf")).write_bytes(half_metal())
+        scene = floor_scene([{}]).replace(cartoon() | {"objects.0": {"mesh": path}, "output.samples": 4})
+    for model in ("phong", "ggx"):
+        scene = scene.replace({"shading.specular": model, "objects.0.material.alpha_texture": "brick"})
+        yield from (textures.COVER, shaded(scene, False), shaded(scene, True))
+        traced = as_shown(scene.replace({"shading.method": "pathtrace"}))
+        yield path_pass.path_variant(traced.settings, RenderScene(traced), ShaderFolder())
+
+
 def every_variant():
     """Each addition on and off, in each kind of shading."""
     extras = {"terms.shadows": True, "terms.fresnel": True, "shading.energy_conserving": True}
@@ -100,7 +114,7 @@ def every_variant():
     for show in FACTORS:
         scene = floor_scene().replace({"shading.show": show})
         variants.append(shaded(scene, False))
-    variants += [panes.DIFFERENCE, *of_paths_and_skies(choices[1])]
+    variants += [panes.DIFFERENCE, *of_paths_and_skies(choices[1]), *of_downloads()]
     displays = [Display(), *(Display(channel=name) for name in settings_of(Display)["channel"].choices)]
     displays += [Display(dither=name) for name in settings_of(Display)["dither"].choices]
     variants += [scene_tables.RESAMPLE, *(resolve_pass.resolve_variant(choice, clipping=True) for choice in displays)]

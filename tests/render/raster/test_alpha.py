@@ -6,7 +6,8 @@ from pytest import approx
 
 import viewer
 from tests.helpers import floor_scene
-from tests.helpers.models import MAPPED, image_bytes, quadrants_of
+from tests.helpers.downloads import fence
+from tests.helpers.models import MAPPED, face_on, image_bytes, quadrants_of
 from tests.helpers.pace import slow, slow_but
 from viewer.render.frame.render_scene import RenderScene
 from viewer.teach.explain.pixel import explain
@@ -117,3 +118,16 @@ def test_a_bump_image_that_leans_is_still_known_for_normals(renderer, write, tex
     scene = floor_scene(bump=str(write("b.png", image_bytes(np.array([[texel]], np.uint8)))))
     normal = 2 * renderer.intensities(scene.replace({"shading.show": "normals"}))[16, 16, :3] - 1
     assert normal == approx([0.8, 0.6, 0] if tilts else [0, 1, 0], abs=0.01)
+
+
+@pytest.mark.parametrize(("wire", "solid", "hole"), [(1, 255, 0), (4, 255, 0), (2, 140, 110)])
+@pytest.mark.parametrize("size", [(14, 21), (22, 33)])
+def test_a_distant_fence_neither_thins_out_nor_sparkles(renderer, write, wire, solid, hole, size):
+    scene = face_on(viewer.load(fence(write, wire, solid, hole)), size)
+    scene = scene.replace({"output.samples": 4, "world.background": 0, "display.encoding": "linear"})
+    here, aside = (
+        renderer.render(scene.replace({"conventions.pixel_offset": [shift, 0]}))[2:-2, 2:-2, 0] / 255
+        for shift in (0, 0.2)
+    )
+    assert here.mean() == pytest.approx(1 - (1 - wire / 16) ** 2, abs=0.02)
+    assert np.ptp(here) < 0.26 and np.abs(here - aside).mean() < 0.01

@@ -3,6 +3,7 @@
 import numpy as np
 
 from tests.helpers import ROOT
+from tests.helpers.downloads import half_metal
 from tests.helpers.pace import slow
 from tests.helpers.skies import hdr_of
 from viewer.render.tiling import render_pixels
@@ -55,3 +56,13 @@ def test_it_answers_while_it_refines_and_takes_a_dropped_sky(launch, write):
     window.until(lambda state: state["resting"] and state["scene"]["world"]["background"] == "environment")
     window.press("Escape")
     assert window.screen()[150, 3, :3].tolist() == [0, 128, 0] and window["objects.0.mesh"] == "sphere"
+
+
+def test_a_metal_model_gets_its_sky_with_one_click_and_can_be_wiped_against_the_classic_picture(keys, write):
+    user = keys(str(write("a.gltf", half_metal())))
+    classic = user.session.scene
+    user.take_remedy()
+    assert (user["shading.specular"], user["world.environment"], user["lights"]) == ("ggx", "studio", [])
+    user.press("Shift+K")
+    left, right = (user.session.scene.replace(side.changes).settled() for side in user.session.tools.choices)
+    assert (left, right) == (classic, user.session.scene)

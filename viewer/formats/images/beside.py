@@ -16,7 +16,7 @@ _MOST_ASKED = 8
 
 
 def image_beside(model: Path) -> Path | None:
-    """One that is named after the model, or else the only one that is likely."""
+    """One that is named after the model, or else the only likely one, where there is no other such model."""
     here, stem = reading.listing(model.parent), model.stem.lower()
     folders = [
         model.parent,
@@ -29,6 +29,8 @@ def image_beside(model: Path) -> Path | None:
         if file.suffix.lower() in IMAGE_SUFFIXES and not _OF_OTHER_THINGS.search(file.stem.lower().removeprefix(stem))
     ]
     named = [file for file in images if file.stem.lower().startswith(stem)]
+    if not named and sum(name.lower().endswith(model.suffix.lower()) for name, _ in here) > 1:
+        return None
     of_colors = [file for file in named or images if _OF_COLORS.search(file.stem)]
     if len(likeliest := of_colors or named or images) > _MOST_ASKED:
         return None

@@ -1,6 +1,7 @@
 """COLLADA, through pycollada. trimesh uses that too, but drops its skinned meshes, polygons and Phong materials."""
 
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +24,8 @@ from viewer.support.errors import InputError
 from viewer.support.text import printable
 
 _X_TO_Y = np.array([[0, -1, 0, 0], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+_DECIMAL_COMMAS = re.compile(rb">[-+\d\seE]*+,\d[-+\d\s,eE]*+<")
+_A_BINDING = re.compile(rb'<instance_material\s[^>]*?\btarget="#([^"]*)"[^>]*/>')
 _WIDTHS = {"normals": 3, "uvs": 2, "colors": 3}
 
 
@@ -41,7 +44,7 @@ def read_collada(path: Path) -> Model:
         refuse_impostor(path, data)
     refuse_entities(path, data)
     with refusing_damage(path, "a COLLADA"):
-        document = collada.Collada(io.BytesIO(data), ignore=[collada.DaeError], aux_file_loader=lambda _: None)
+        document = collada.Collada(io.BytesIO(_mended(data)), ignore=[collada.DaeError], aux_file_loader=lambda _: None)
         if document.xmlnode is None:
             raise ValueError("it is not XML")
         faults = [str(error.msg)[:120] for error in document.errors]
@@ -57,6 +60,13 @@ def read_collada(path: Path) -> Model:
         return _model(path, pieces, document.assetInfo.upaxis == "Z_UP", warnings)
 
 
+def _mended(xml: bytes) -> bytes:
+    """Some exporters write decimal commas. And pycollada would drop a whole mesh for a material that is missing."""
+    xml = _DECIMAL_COMMAS.sub(lambda found: found[0].replace(b",", b"."), xml)
+    defined = set(re.findall(rb'<material\s[^>]*?\bid="([^"]*)"', xml))
+    return _A_BINDING.sub(lambda found: found[0] if found[1] in defined else b"", xml)
+
+
 def _pieces(document: Any, not_drawn: list[str]) -> Iterator[_Piece]:
     """A skinned mesh is in the pose that it was modelled in."""
     if (scene := document.scene or next(iter(document.scenes), None)) is None:
@@ -68,7 +78,8 @@ def _pieces(document: Any, not_drawn: list[str]) -> Iterator[_Piece]:
             if isinstance(primitive, collada.lineset.LineSet):
                 not_drawn.append("lines")
             elif len(primitive):
-                node = bound.materialnodebysymbol.get(primitive.material)
+                bindings = bound.materialnodebysymbol  # some exporters do not name the only one
+                node = bindings.get(primitive.material or next(iter(bindings), None))
                 yield _piece(primitive, upright @ np.array(bound.matrix, float), node and node.target)
 
 

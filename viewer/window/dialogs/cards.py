@@ -42,7 +42,9 @@ def draw_notices(session: Session, room: Rect) -> None:
     widest = min(em(42), room.width - em(3))
     with _card("notices", (room.centre[0], room.y + em(0.6)), (0.5, 0), room):
         for notice in session.notices.shown:
+            imgui.push_id(notice.text)  # several may have a button
             _draw_notice(session, notice, widest)
+            imgui.pop_id()
         if session.offer:
             _draw_offer(session, session.offer.source, widest)
         if job:
@@ -69,8 +71,7 @@ def _draw_notice(session: Session, notice: Notice, width: float) -> None:
     if used + button < width:
         imgui.same_line(0, em(0.7))
     if widgets.toggle("remedy", notice.remedy.label, True, button):
-        session.notices.drop_news()
-        notice.remedy.run()
+        session.notices.take_remedy(notice)
 
 
 def _draw_offer(session: Session, source: str | None, width: float) -> None:

@@ -52,6 +52,12 @@ class Notices:
     def drop_news(self) -> None:
         self.shown = [notice for notice in self.shown if notice.level != "info"]
 
+    def take_remedy(self, notice: Notice) -> None:
+        self.drop_news()
+        self.shown = [other for other in self.shown if other is not notice]
+        if notice.remedy:
+            notice.remedy.run()
+
     def warn(self, warnings: Iterable[str]) -> None:
         for warning in warnings:
             self.add("warning", warning)

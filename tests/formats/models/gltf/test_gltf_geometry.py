@@ -151,11 +151,10 @@ def with_meshopt():
     return gltf
 
 
-@pytest.mark.parametrize(("make", "library"), [(with_draco, "DracoPy"), (with_meshopt, "meshopt")])
-def test_compression_is_read_or_else_names_the_extra(shape, monkeypatch, make, library):
-    gltf = make()
-    assert shape(gltf) == RECTANGLE
-    monkeypatch.setitem(sys.modules, library, None)
+def test_compression_is_read_and_meshopt_names_its_extra(shape, monkeypatch):
+    gltf = with_meshopt()
+    assert shape(gltf) == shape(with_draco()) == RECTANGLE
+    monkeypatch.setitem(sys.modules, "meshopt", None)
     with pytest.raises(viewer.InputError, match=r"compressed with \w+_compression; install .*\[compressed\]"):
         shape(gltf)
 
@@ -163,7 +162,7 @@ def test_compression_is_read_or_else_names_the_extra(shape, monkeypatch, make, l
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"extensionsRequired": ["KHR_texture_basisu"]}, "it requires KHR_texture_basisu"),
+        ({"extensionsRequired": ["ACME_packed_shapes"]}, "it requires ACME_packed_shapes"),
         ({"asset": {"version": "1.0"}}, "it is glTF 1"),
         ({"asset": {}, "meshes": {"box": {}}}, "it is glTF 1"),
         ({"asset": {"version": "2.1", "minVersion": "2.1"}}, "needs a reader of glTF 2.1"),

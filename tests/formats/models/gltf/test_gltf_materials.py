@@ -104,7 +104,7 @@ def test_alpha_modes(drawn, material, factor, levels):
 def test_vertex_alpha(drawn, mode, level):
     gltf = Gltf(alphaMode=mode)
     gltf.attributes["COLOR_0"] = gltf.accessor([[255, 0, 0, 102]] * 4, "uint8", normalized=True)
-    assert middle(drawn(gltf)).tolist() == [level, 0, 0]
+    assert middle(drawn(gltf, {"display.encoding": "linear"})).tolist() == [level, 0, 0]
 
 
 def test_unlit_needs_no_light(drawn):
@@ -116,7 +116,8 @@ def test_unlit_needs_no_light(drawn):
 def test_a_normal_map_that_all_leans_one_way_tilts_and_turns_with_its_uvs(drawn, turn, towards):
     gltf, leaning = Gltf(), image_bytes(np.array([[[230, 128, 204]]], np.uint8))
     gltf.material["normalTexture"] = gltf.texture(leaning, extensions={"KHR_texture_transform": {"rotation": turn}})
-    assert middle(drawn(gltf, {"shading.show": "normals"})) / 127.5 - 1 == approx(towards, abs=0.02)
+    picture = drawn(gltf, {"shading.show": "normals", "display.encoding": "linear"})
+    assert middle(picture) / 127.5 - 1 == approx(towards, abs=0.02)
 
 
 def test_mtls_repairs_leave_it_alone(drawn):
@@ -125,12 +126,9 @@ def test_mtls_repairs_leave_it_alone(drawn):
 
 def test_one_warning_names_all_that_is_not_drawn(write):
     gltf = Gltf(extensions={"KHR_materials_sheen": {}})
-    gltf.material |= {
-        "occlusionTexture": gltf.texture(),
-        "pbrMetallicRoughness": {"metallicRoughnessTexture": gltf.texture()},
-    }
-    gltf.tree |= {"animations": [{}], "extensionsUsed": ["KHR_lights_punctual", "KHR_texture_transform"]}
+    gltf.tree |= {"animations": [{}], "extensionsUsed": ["KHR_texture_transform"]}
+    gltf.tree["extensionsRequired"] = ["KHR_lights_punctual"]  # as Blender writes it
     gltf.tree["meshes"][0]["primitives"] += [gltf.primitive | {"mode": 0}] * 2
     (warning,) = viewer.load(write("m.gltf", bytes(gltf))).warnings
-    named = ["maps of metal and roughness", "occlusion maps", "points", "its animation", "KHR_lights_punctual"]
+    named = ["points", "its animation", "KHR_lights_punctual"]
     assert warning == f"m.gltf: drawn without {'; '.join(named)}; KHR_materials_sheen"

@@ -6,14 +6,14 @@ import struct
 from pathlib import Path
 from typing import Any
 
-from viewer.formats.models.gltf.compression import DECODERS
+from viewer.formats.models.gltf.compression import DRACO, MESHOPT
 from viewer.formats.models.gltf.gltf_schema import FlawError, Root, converted
 from viewer.support.errors import InputError
 from viewer.support.text import printable
 
 # Those that are drawn, and then those that do not change the look.
 KNOWN_EXTENSIONS = {
-    *DECODERS,
+    *(DRACO, *MESHOPT),
     *("KHR_texture_transform", "KHR_mesh_quantization", "EXT_mesh_gpu_instancing", "EXT_texture_webp"),
     *("KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness"),
     *("KHR_materials_ior", "KHR_node_visibility", "KHR_xmp", "KHR_xmp_json_ld"),
