@@ -30,7 +30,7 @@ def test_they_are_drawn_and_explained_as_python_does_it(browser, export, rendere
         assert share_changed(browser.picture(), renderer.render(scene.replace(changes))) < 0.015, changes
     browser.open(path, "#picture", SMALL)
     pixel = next(
-        (x, 30)
+        (x + 4, 30)
         for x in range(96)
         if (hit := renderer.explain(scene, (x, 30))["rays"][0]["surface"]) and hit["object"] == 3
     )
