@@ -194,6 +194,8 @@ def test_a_lesson_may_have_a_control_for_any_setting(browser, export, renderer, 
     browser.open(page, "#picture")
     for number, key in enumerate(keys, 1):
         changes = {key: np.asarray(random_value(rng, key, start_of(scene, key))).tolist()}
+        if key == "shading.method":  # only a step that is path traced carries the path tracer
+            changes[key] = "raytrace"
         browser.run("location.hash = arguments[0]", fragment(changes, f"picture&step={number}"))
         browser.settle()
         assert browser.text("#notice") == "", changes

@@ -36,7 +36,8 @@ for (const row of [...rows].filter((each) => !each.hidden && !each.matches(":dis
     if (list) put(list, list.options[Math.floor(share * list.length)].value, "change");
     if (!bar && !list && share < sharePressed) (row.querySelector("input") ?? row).click();
     if (!bar) continue;
-    put(bar, Math.round(share * bar.max), "input");
+    const reach = /paths|samples/.test(row.dataset.key) ? 0.3 : 1; // more would only take longer
+    put(bar, Math.round(reach * share * bar.max), "input");
     await new Promise(requestAnimationFrame);
     put(box, box.value * (1 - nudge / 100), "change");
     slid += bar.max > 100 && !row.dataset.key.startsWith("page.");

@@ -19,7 +19,9 @@ def pages_in(pdf):
 
 @slow
 def test_the_course_has_a_page_for_every_step(run):
-    pdf = run("figure", "course.pdf", "--course", "--size", "48x36", "--set", "output.samples=1")
+    pdf = run(
+        "figure", "course.pdf", "--course", "--size", "48x36", "--set", "output.samples=1", "--set", "shading.paths=1"
+    )
     assert pages_in(pdf) == sum(len(lesson.steps) for lesson in built_in_lessons())
 
 

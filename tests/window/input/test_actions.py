@@ -35,7 +35,7 @@ def test_a_switch_changes_its_own_setting_and_back(keys, setting):
 
 @pytest.mark.parametrize("key", [action.keys[0] for action in ACTIONS.values() if action.setting] + [*"12345R"])
 def test_at_the_start_a_key_changes_the_picture_or_says_why_not(keys, pipeline, key):
-    user = keys(changes=SMALL)
+    user = keys(changes=SMALL | {"shading.paths": 2})
     before = render_pixels(pipeline, user.session.scene)
     user.press(key)
     assert share_changed(render_pixels(pipeline, user.session.scene), before) > 0.001 or user.notices

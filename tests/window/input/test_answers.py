@@ -11,7 +11,7 @@ BELOW_NOTICES = np.s_[70:]
 
 @slow
 def test_at_the_start_each_key_changes_the_picture_or_says_why_not(launch):
-    window = launch("--set", "output.samples=1")
+    window = launch("--set", "output.samples=1", "--set", "shading.paths=1")
     before = window.screen("picture")[BELOW_NOTICES]
     switches = [
         action for action in ACTIONS.values() if action.setting or action.keys[0] in ("1", "2", "3", "4", "5", "R")

@@ -22,7 +22,8 @@ export class Maps {
   }
 
   // The samplers of a material.
-  of({ maps, cover }) {
+  of({ maps, cover, own }) {
+    for (const number of Object.values(own?.maps ?? {})) this.get(number); // a user's program binds these itself
     const samplers = SHARED.map_uniforms.MAP_SLOTS.map((name) => {
       return [`${name}_map`, name in maps ? this.get(maps[name]) : name === "slope" ? this.level : this.white];
     });
