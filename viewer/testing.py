@@ -13,7 +13,7 @@ import numpy as np
 from viewer.api.renderer import Renderer
 from viewer.formats.disk import reading
 from viewer.formats.images.pixel_files import read_pixels, write_png
-from viewer.formats.scenes.scene_png import carries_scene
+from viewer.formats.scenes.embedded import carries_scene
 from viewer.support.pixels import as_pixels
 from viewer.teach.differences import TOLERANCE, Comparison
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from viewer.formats.disk import reading
 from viewer.formats.disk.references import USUAL_FOLDERS
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
-from viewer.formats.scenes.scene_png import carries_scene
+from viewer.formats.scenes.embedded import carries_scene
 
 _OF_COLORS = re.compile(r"(?i)diff|albedo|colou?r|tex")
 _OF_OTHER_THINGS = re.compile(

@@ -1,6 +1,6 @@
 """PNG at the level of chunks.
 
-Pillow offers the chunks after the pixels only once it has image_from those, and importing it and letting
+Pillow offers the chunks after the pixels only once it has decoded those, and importing it and letting
 it choose a filter for each row would be a sixth of the time of a small `shadeview render`.
 """
 

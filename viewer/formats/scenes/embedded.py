@@ -22,6 +22,7 @@ from viewer.support.errors import InputError
 
 MODEL_CHUNK, IMAGE_CHUNK = b"svMd", b"svIm"
 MARK = "#"
+KEYWORD = "shadeview"  # of the text chunk that holds the scene
 MOST_TRIANGLES = 250_000
 MOST_BYTES = 64 * 2**20  # unpacked, images included
 _MOST_BYTES_WITH_NO_FILE = 2**30  # a mesh from memory cannot be left out, and found again
@@ -48,6 +49,21 @@ class _Packed(msgspec.Struct, forbid_unknown_fields=True):
     second_uvs: tuple[bytes, bytes] | None = None
     color_channels: Literal[3, 4] = 3
     tangents: tuple[bytes, bytes] | None = None
+
+
+def scene_chunk(path: Path) -> bytes | None:
+    for kind, data in png.chunks(path, reading.read_bytes(path, limits.IMAGE_BYTES)):
+        keyword, _, rest = data.partition(b"\0")
+        if kind == b"iTXt" and keyword == KEYWORD.encode():
+            return rest
+    return None
+
+
+def carries_scene(path: Path) -> bool:
+    try:
+        return scene_chunk(path) is not None
+    except InputError:
+        return False
 
 
 def is_embedded(mesh: str) -> bool:

@@ -3,7 +3,7 @@
 import zlib
 from pathlib import Path
 
-from viewer.formats.disk import reading, writing
+from viewer.formats.disk import writing
 from viewer.formats.images import png
 from viewer.formats.scenes import embedded
 from viewer.formats.scenes.scene_file import parse_scene, relative_path, scene_text
@@ -18,8 +18,6 @@ from viewer.support import limits
 from viewer.support.arrays import Pixels
 from viewer.support.errors import InputError
 
-_KEYWORD = "shadeview"
-
 
 def write_scene_png(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
     """Returns warnings."""
@@ -28,7 +26,7 @@ def write_scene_png(path: Path, pixels: Pixels, scene: Scene) -> list[str]:
         from viewer.formats.programs.packing import self_contained
 
         program = self_contained(scene.settings.program, scene.program.text)
-    text = _KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate, program).encode(errors="replace")
+    text = embedded.KEYWORD.encode() + bytes(5) + scene_text(scene, cargo.locate, program).encode(errors="replace")
     writing.write_whole(path, png.encode(pixels, [(b"iTXt", text)], cargo.chunks))
     return cargo.warnings
 
@@ -82,23 +80,8 @@ def _discreet_path(file: str, folder: Path) -> str:
     return route.as_posix()
 
 
-def _scene_chunk(path: Path) -> bytes | None:
-    for kind, data in png.chunks(path, reading.read_bytes(path, limits.IMAGE_BYTES)):
-        keyword, _, rest = data.partition(b"\0")
-        if kind == b"iTXt" and keyword == _KEYWORD.encode():
-            return rest
-    return None
-
-
-def carries_scene(path: Path) -> bool:
-    try:
-        return _scene_chunk(path) is not None
-    except InputError:
-        return False
-
-
 def read_scene_png(path: Path) -> Scene | Lesson:
-    if (chunk := _scene_chunk(path)) is None:
+    if (chunk := embedded.scene_chunk(path)) is None:
         cause = "it carries no scene: shadeview did not save it, or an image editor has rewritten it"
         raise InputError.at(path, None, cause)
     return parse_scene(_text_of(path, chunk), path)

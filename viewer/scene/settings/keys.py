@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 
 from viewer.scene.settings.conventions import COURSES, keys_of, with_preset_changes
 from viewer.scene.settings.declare import Setting, SettingError, Table, settings_of
@@ -131,5 +132,7 @@ def _index(holder: Any, step: str, key: str, spare: int) -> int:
 
 def course_of(settings: Settings) -> str | None:
     """The preset whose keys all have its values, if any."""
+    if settings.conventions.position_on_screen:  # Caltech's scenes were first saved without its culling
+        settings = replace(settings, conventions=replace(settings.conventions, cull_back_faces=True))
     ranked = sorted(COURSES, key=lambda course: -len(COURSES[course]))
     return next((c for c in ranked if all(value_at(settings, key) == value for key, value in keys_of(c).items())), None)

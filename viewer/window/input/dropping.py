@@ -4,7 +4,7 @@ from pathlib import Path
 
 from viewer.formats.images.decoding import IMAGE_SUFFIXES
 from viewer.formats.programs.program_files import is_shader
-from viewer.formats.scenes.scene_png import carries_scene
+from viewer.formats.scenes.embedded import carries_scene
 from viewer.formats.sources import LOOSE_SUFFIXES, SKY_SUFFIXES, SUFFIXES
 from viewer.window.input import own_shaders
 from viewer.window.state.session import Session
