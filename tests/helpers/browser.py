@@ -17,6 +17,7 @@ from selenium.webdriver.support.ui import WebDriverWait
 from tests.helpers import unavailable
 
 DESKTOP, PHONE = (1280, 720, 1, False), (390, 780, 2, True)
+COARSE = 800, 450, 0.25, False  # laid out as SMALL is, for tests that do not look at the picture
 SMALL, SIDEWAYS = (800, 450, 1, False), (780, 360, 2, True)
 PATIENCE = float(os.environ.get("BROWSER_PATIENCE", 90))  # seconds
 _FLAGS = "--headless=new --no-sandbox --disable-dev-shm-usage --use-angle=swiftshader --enable-unsafe-swiftshader"

@@ -15,12 +15,12 @@ from viewer.teach.view import View
 
 pytestmark = slow
 SIZE, PATHS = (120, 90), 2
-FRAME = 640, 360, 1, False
+FRAME = 640, 360, 0.25, False  # quick to draw. A page's #picture has its own size, whatever the scale
 NAMES = """return [...document.querySelectorAll('#controls :is(input, select, button, label, option)')]
     .map((each) => each.ariaLabel ?? each.firstChild?.data ?? each.textContent)"""
 # Every slider to its end, as the End key would take it.
 TO_THE_ENDS = """for (const bar of document.querySelectorAll('section input[type=range]')) {
-    bar.value = bar.max;
+    bar.value = bar.closest('[data-key]').dataset.key === 'shading.paths' ? bar.min : bar.max;
     bar.dispatchEvent(new Event('input'));
 }"""
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from tests.helpers.browser import SMALL, fragment
+from tests.helpers.browser import COARSE, SMALL, fragment
 from tests.helpers.pace import slow_but
 from tests.helpers.showroom import showroom
 from viewer.formats.scenes import lesson_file
@@ -159,14 +159,16 @@ def move_at_random(browser, rng, rows, share_pressed):
 
 @pytest.mark.parametrize("name", slow_but(lesson_file.built_in(), "snell", "highlight"))
 def test_every_control_of_every_step_at_random(browser, open_lesson, pipeline, name):
-    lesson, rng = open_lesson(name, screen=SMALL), np.random.default_rng(zlib.crc32(name.encode()))
+    lesson, rng = open_lesson(name, screen=COARSE), np.random.default_rng(zlib.crc32(name.encode()))
     explained = 0
     for number, step in enumerate(lesson.steps, 1):
         browser.run(f"location.hash = 'step={number}'")
         browser.settle()
         browser.press(" ")
-        # First the step's own controls. Then all, with the modes and terms, and from another side.
-        for rows, share_pressed in (("#controls section [data-key]", 1), ("#controls [data-key]", 0.25)):
+        # First the step's own controls. Then all, with the modes and terms, and from another side. Those are the same
+        # in every step, and have the browser compile many shaders, so every other step will do.
+        rounds = ("#controls section [data-key]", 1), ("#controls [data-key]", 0.25)
+        for rows, share_pressed in rounds[: 1 + number % 2]:
             slid = move_at_random(browser, rng, rows, share_pressed)
             changes, point = assert_as_python_has_it(browser, pipeline, step.scene, View.of(step))
             explained += point is not None

@@ -86,7 +86,7 @@ def test_four_modes_wipe_and_difference(window):
         errors.append(window.screen("picture")[:500].mean())
     assert errors[1] < errors[0] / 4  # Gouraud converges on Phong
 
-    window.choose("side 1", 20)
+    window.choose("side 1", 19)
     window.type("objects.0.material.shininess=7")
     assert window.state["panes"][1]["label"] == "n = 7"
 

@@ -11,7 +11,7 @@ from viewer.scene.materials.material import Material
 Sides = Literal["fronts", "both", "fronts first"]
 # Polygon offsets that make a rear lose to a front in the same place. Peeling keeps the farthest, and counts depths
 # as one if they are as close as this; see shaders/through/transparency.glsl.
-REAR_OFFSETS = {"opaque": (1 / 64, 4), "blended": (-1 / 64, -2)}
+REAR_OFFSETS = {"opaque": (1 / 64, 4), "blended": (-1 / 64, -1)}
 
 
 def sides_of(instance: Instance, material: Material, hides_its_rear: bool) -> Sides:

@@ -11,11 +11,11 @@ from viewer.window.state.session import Session
 from viewer.window.widgets.controls import control
 
 _AS_IT_IS, _TYPED = "as it is", "any setting…"
-_USUAL = [
+_USUAL = [  # few enough for the list to need no scrolling
     *FOUR_MODES,
     *choices("shading.specular=ward,ggx"),
     *choices("shading.method=raster,raytrace,pathtrace"),
-    *(Choice(f"terms.{name}", "false") for name in ("ambient", "diffuse", "specular", "attenuation")),
+    *(Choice(f"terms.{name}", "false") for name in ("ambient", "diffuse", "specular")),
     *(Choice(key, "true") for key in ("terms.shadows", "terms.fresnel", "shading.energy_conserving")),
     Choice("shading.perspective_correct", "false"),
     Choice("display.encoding", "srgb"),
