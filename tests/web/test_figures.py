@@ -12,8 +12,10 @@ from tests.helpers.pace import slow_but
 from tests.helpers.showroom import showroom
 from viewer.formats.scenes import lesson_file
 from viewer.render.explain.breakdown import Explanation
+from viewer.render.frame.view import View as CameraView
 from viewer.render.tiling import render_intensities
 from viewer.scene.camera.viewport import window_camera
+from viewer.scene.shown import is_path_traced
 from viewer.support.rect import Rect
 from viewer.teach.annotations.construction import diagram_of
 from viewer.teach.annotations.shader_answers import ShaderAnswers
@@ -105,6 +107,15 @@ def as_seen(scene, size):
     return scene.with_tables(camera=window_camera(scene, Rect(0, 0, *size)), output=output)
 
 
+def has_other_noise(pipeline, scene, size, point):
+    """Paths take the random numbers of their pixel. Rounding a pane's size can put the point in the next one."""
+    render_scene = pipeline.render_scene(scene)
+    to_clip = CameraView(scene.camera, render_scene, size[0] / size[1]).world_to_clip
+    x, y, _, w = np.append(render_scene.to_render_space(np.array(point)), 1) @ to_clip
+    share = (np.array([x, -y]) / w + 1) / 2
+    return is_path_traced(scene.settings) and (np.floor(share * size) != np.floor(share * np.round(size))).any()
+
+
 def assert_sums(browser, pipeline, scene, point, light):
     rays, shading = pipeline.explainer(scene).through(np.array(point), 40), scene.settings.shading
     total = tuple(np.sum([ray.adds for ray in rays], axis=0).tolist())
@@ -141,7 +152,7 @@ def assert_as_python_has_it(browser, pipeline, start, view):
         assert_plot(got["plot"], curves.compared(name, pipeline, sides, subject), browser)
     if (point := address.get("page.point")) and scenes[0].settings.program.draws:
         assert browser.seen(".cell .symbol") == []  # the built-in equation is not what draws
-    elif point:
+    elif point and not has_other_noise(pipeline, as_seen(scenes[0], got["size"]), got["size"], point):
         assert_sums(browser, pipeline, as_seen(scenes[0], got["size"]), point, address.get("page.light"))
     return changes, point
 
