@@ -34,7 +34,7 @@ float alpha() {
 // Before anything is discarded, since mipmaps are chosen by comparing neighbouring pixels.
 void main() {
     vec2 uv = placed(alpha_layout, surface_uvs()), texel = uv * vec2(textureSize(cover_map, 0));
-    cover = texture(cover_map, uv, -0.5).r;
-    blur = float(has_cover) * clamp(max(length(dFdx(texel)), length(dFdy(texel))) / 2.0 - 1.0, 0.0, 1.0);
+    cover = texture(cover_map, uv).r;
+    blur = float(has_cover) * clamp(max(length(dFdx(texel)), length(dFdy(texel))) / 3.0 - 1.0, 0.0, 1.0);
     usual_main();
 }

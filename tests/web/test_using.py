@@ -97,6 +97,7 @@ def test_answers_wait_and_steps_turn(lesson):
     assert "Step 2 of 2" in lesson.text("#place")
 
 
+@slow
 def test_space_and_page_down_show_the_answer_wherever_the_focus_is(lesson):
     for selector, key in (("#next", Keys.SPACE), ("[type=number]", Keys.SPACE), ("[type=range]", Keys.PAGE_DOWN)):
         lesson.driver.refresh()

@@ -50,6 +50,7 @@ def test_a_click_explains_the_pixel_and_the_explanation_follows(window):
     assert window.state["tools"]["dock"] is None
 
 
+@slow
 def test_ray_tracing_refines_to_the_rasterised_picture_and_shows_its_tree(launch):
     window = launch("--set", "objects.0.material.reflectivity=0.001", "--set", "output.samples=1")
     before = window.screen("picture")

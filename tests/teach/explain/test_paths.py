@@ -5,7 +5,7 @@ import pytest
 
 import viewer
 from tests.helpers import scene_of
-from tests.helpers.pace import slow_but
+from tests.helpers.pace import slow, slow_but
 from viewer.teach.explain.focus import Choosing, Focus
 from viewer.teach.explain.pixel import explain
 from viewer.teach.explain.plain_text import as_plain_text
@@ -26,7 +26,8 @@ def test_the_light_that_arrives_stands_beside_the_ambient_term(pipeline):
     assert equations(Focus.of(scene, said, Choosing()))[-1][-1].numbers == ("0.360",)
 
 
-@pytest.mark.parametrize("show", slow_but(["everything", "direct", "bounced", "ambient", "diffuse"], "everything"))
+@slow
+@pytest.mark.parametrize("show", ["everything", "direct", "bounced", "ambient", "diffuse"])
 def test_the_working_gives_the_pixel_and_its_paths_end_on_the_walls(renderer, show):
     glass = {"diffuse": 0.5, "specular": 0, "transparency": 0.3, "reflectivity": 0.3}
     changes = {"objects.1": {"mesh": "cube", "scale": 0.2, "position": [0, 0.4, 0.3], "material": glass}}

@@ -20,6 +20,7 @@ def pixel(window, place=ON_THE_TEAPOT):
     return window.screen()[place[1], place[0]].tolist()
 
 
+@slow
 def test_a_shader_is_typed_stepped_through_and_saved(window, tmp_path):
     window.click("new shader")
     shader = "out vec4 c; uniform float tone = 0.25; void main() { float twice = 2 * tone; c = vec4(0, twice, 1, 1); }"

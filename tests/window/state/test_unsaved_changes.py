@@ -39,6 +39,7 @@ def test_trying_keys_on_a_built_in_scene_leaves_nothing(window, state_folder):
     assert (kept(state_folder), window.output) == ([], "")
 
 
+@slow
 def test_work_in_the_panel_survives_a_crash(launch, state_folder):
     window = launch("--set", "output.samples=1")
     window.enter("objects.0.material.shininess", "7")
