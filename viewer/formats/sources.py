@@ -4,6 +4,8 @@ import os
 import re
 from pathlib import Path
 
+import numpy as np
+
 from viewer.formats.disk import reading
 from viewer.formats.file_loader import FileLoader, scene_from
 from viewer.formats.models.readers import READERS
@@ -17,6 +19,7 @@ from viewer.scene.lights.rig import default_rig
 from viewer.scene.placement import Extent
 from viewer.scene.scene import Scene
 from viewer.scene.settings.schema import World
+from viewer.support.colors import from_srgb
 from viewer.support.errors import InputError, suggestion
 from viewer.support.resources import ASSETS
 
@@ -45,9 +48,7 @@ _SCENE_READERS = {
 }
 SUFFIXES = (*READERS, *_SCENE_READERS)
 LOOSE_SUFFIXES = (".json", ".txt")  # which shaders, and the notes beside a model, may have too
-_AS_DARK_IN_SRGB = {
-    "world.background": [round(((c + 0.055) / 1.055) ** 2.4, 5) for c in map(float, World().background)]
-}
+_AS_DARK_IN_SRGB = {"world.background": from_srgb(np.array(World().background)).round(5).tolist()}
 
 
 def scene_in(opened: Scene | Lesson, step: int) -> Scene:

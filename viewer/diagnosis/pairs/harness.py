@@ -26,6 +26,7 @@ from viewer.render.tiling import render_intensities
 from viewer.scene.program.program_text import ProgramText
 from viewer.scene.scene import Scene
 from viewer.support.arrays import Floats, Ints
+from viewer.support.colors import from_srgb
 
 _MAY_ENCODE = re.compile(r"(?i)gamma|srgb|\b2\.[24]|\.45")
 _PLACED = (*PLACES, "position", "normal")
@@ -47,7 +48,7 @@ def decoded(colors: Floats, encoding: str) -> Floats:
     """Our pow() drops the sign of a negative I, so zero and below are taken as they are."""
     size = np.abs(colors).clip(0, 1e9)
     if encoding == "srgb":
-        return np.where(colors <= 0.04045, colors / 12.92, ((size + 0.055) / 1.055) ** 2.4)
+        return from_srgb(np.minimum(colors, 1e9))
     return colors if encoding == "linear" else np.sign(colors) * size ** (2.2 if encoding == "gamma" else 2.2**2)
 
 

@@ -6,13 +6,14 @@ import numpy as np
 
 from viewer.support import limits, progress
 from viewer.support.arrays import Floats, Pixels
+from viewer.support.colors import XYZ_TO_RGB
 from viewer.support.errors import InputError
 
 SIGNATURE = b"#?"
 _SIZE = re.compile(rb"\n\r?\n *([-+])([XY]) +(\d{1,12}) +([-+])([XY]) +(\d{1,12}) *\r?\n")
 _LONGEST_HEADER = 2**16
 _XYZ = b"FORMAT=32-bit_rle_xyze"
-_FROM_XYZ = np.array([[3.2406, -0.9689, 0.0557], [-1.5372, 1.8758, -0.204], [-0.4986, 0.0415, 1.057]], np.float32)
+_FROM_XYZ = XYZ_TO_RGB.T.astype(np.float32)
 _BRIGHTEST = 1e12  # leaves room in float32 for a material and the sky's intensity
 
 

@@ -73,7 +73,7 @@ def _world_grain(grain: Vector, placed: Object) -> Vector:
     return x / size, y / size, z / size
 
 
-def material_values(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:
+def _material_values(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:
     """The members of Material in shaders/material.glsl."""
     return {
         "emission": material.emission if terms.emission else _OFF,
@@ -92,5 +92,5 @@ def material_values(instance: Instance, material: Material, terms: Terms) -> dic
 
 
 def material_uniforms(instance: Instance, material: Material, terms: Terms) -> dict[str, Any]:
-    own = {f"material.{name}": value for name, value in material_values(instance, material, terms).items()}
+    own = {f"material.{name}": value for name, value in _material_values(instance, material, terms).items()}
     return own | metal_values(material, terms)

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from msgspec.structs import replace
 
 from viewer.formats.disk.references import Finder
@@ -17,6 +16,7 @@ from viewer.formats.models.obj.map_options import parse_map
 from viewer.formats.models.obj.numbers import read_number
 from viewer.geometry.model import FileMaterial, ImageMap, Rgb
 from viewer.support import limits
+from viewer.support.colors import XYZ_TO_RGB
 from viewer.support.errors import InputError
 from viewer.support.text import quoted
 
@@ -26,7 +26,6 @@ _MAPS = {
     **dict.fromkeys((b"bump", b"map_bump", b"norm", b"map_kn"), "bump"),
 }
 _NOT_DRAWN = (b"map_", b"refl", b"disp", b"decal")  # how they start, if they are not among those above
-_XYZ_TO_RGB = np.array([[3.2406, -1.5372, -0.4986], [-0.9689, 1.8758, 0.0415], [0.0557, -0.204, 1.057]])
 _LARGEST = 1e6
 
 
@@ -123,5 +122,5 @@ def _color(rest: bytes, line: int) -> Rgb:
     """One number is a grey; a fourth is an alpha that some exporters add."""
     in_xyz = rest.lower().startswith(b"xyz")
     numbers = (_numbers(rest[3 * in_xyz :], line, 1, 3, 4) * 3)[:3]
-    red, green, blue = (_XYZ_TO_RGB @ numbers).clip(0).tolist() if in_xyz else numbers
+    red, green, blue = (XYZ_TO_RGB @ numbers).clip(0).tolist() if in_xyz else numbers
     return red, green, blue
